@@ -6,10 +6,12 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-if(NOT CMAKE_BUILD_TYPE)
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+
+# Inside another project, the build type, the install rules and CPack are that project's.
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
-set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 
 option(TREEWEIGH_TESTS "Build the tests" OFF)
 option(TREEWEIGH_BENCH "Build the benchmarks" OFF)
@@ -51,7 +53,9 @@ pkg_check_modules(GMP REQUIRED IMPORTED_TARGET gmpxx)
 pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc)
 
 add_subdirectory(src)
-include(src/setup/install.cmake)
+if(PROJECT_IS_TOP_LEVEL)
+  include(src/setup/install.cmake)
+endif()
 
 if(TREEWEIGH_TESTS)
   enable_testing()

@@ -1,6 +1,7 @@
 // The exact bound, put to the test: a derivation's weight against a real run of the λIAM.
 #pragma once
 
+#include "core/status.hpp"
 #include "kernel/kernel.hpp"
 #include "machines/code.hpp"
 #include "machines/iam.hpp"
@@ -11,10 +12,8 @@
 
 namespace treeweigh {
 
-enum class Agreement : std::uint8_t { verified, mismatch, undecided };
-
 struct Confirmation {
-    Agreement agreement = Agreement::undecided;
+    Status status = Status::undecided; ///< or `verified`, or `mismatch`
     std::optional<IamRun> run;         ///< unless it is undecided
     std::optional<LimitReached> limit; ///< if it is undecided
     Count needed_transitions;          ///< the derivation's states, less one

@@ -18,6 +18,7 @@ TypeId DeepestTrees::deeper(TypeId first, TypeId second) const {
 void DeepestTrees::measure_next_type() {
     const auto type = id_at<TypeId>(shapes_.size());
     switch (types_.kind(type)) {
+    case TypeKind::blank:
     case TypeKind::star:
     case TypeKind::atom: shapes_.push_back({Tallies::one, 0, Types::empty}); break;
     case TypeKind::empty: shapes_.push_back({Tallies::zero, 0, Types::empty}); break;

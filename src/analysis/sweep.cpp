@@ -5,9 +5,7 @@
 
 #include <algorithm>
 #include <atomic>
-#include <future>
 #include <stdexcept>
-#include <thread>
 #include <utility>
 
 namespace treeweigh {
@@ -136,7 +134,7 @@ private:
             fail({term, SweepFailure::What::prediction, predicted, derived, outcome.run});
         } else if (outcome.limit) {
             leave_unconfirmed(term, *outcome.limit);
-        } else if (outcome.agreement == Agreement::verified) {
+        } else if (outcome.status == Status::verified) {
             ++row_.verified;
         } else {
             fail({term, SweepFailure::What::run, predicted, derived, outcome.run});
@@ -180,16 +178,17 @@ SizeRow sweep_size(const SweepOptions& options, std::uint32_t size, const SweepP
         return examiner.row();
     };
 
-    const unsigned wanted = options.jobs > 0 ? options.jobs : std::thread::hardware_concurrency();
-    const std::uint64_t jobs = std::min({std::uint64_t{wanted}, max_jobs, total / block_size + 1});
-    std::vector<std::future<SizeRow>> others;
-    while (others.size() + 1 < jobs) {
-        // Where the system has no thread to spare, the job is deferred and finds nothing left.
-        others.push_back(std::async(std::launch::async | std::launch::deferred, work, false));
+    std::vector<SizeRow> shares(
+        std::min({std::uint64_t{std::max(options.jobs, 1U)}, max_jobs, total / block_size + 1}));
+    const auto job = [&](unsigned number) { shares[number] = work(number == 0); };
+    if (options.run_jobs) {
+        options.run_jobs(static_cast<unsigned>(shares.size()), job);
+    } else {
+        job(0);
     }
-    SizeRow row = work(true);
-    for (std::future<SizeRow>& other : others) {
-        merge(row, other.get());
+    SizeRow row;
+    for (const SizeRow& share : shares) {
+        merge(row, share);
     }
     row.size = size;
     if (progress) {

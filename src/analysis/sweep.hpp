@@ -15,10 +15,14 @@
 
 namespace treeweigh {
 
+/// Calls `job` with each number below `count`, all at once and with 0 on the caller's thread.
+using RunJobs = std::function<void(unsigned count, const std::function<void(unsigned)>& job)>;
+
 struct SweepOptions {
     std::uint32_t max_size = 0; ///< at most `max_ranked_size`
-    unsigned jobs = 0;          ///< 0 for one on each core
-    std::uint32_t shard = 0;    ///< takes the ranks that leave this remainder by `shards`
+    unsigned jobs = 1;
+    RunJobs run_jobs;        ///< without it there is one job
+    std::uint32_t shard = 0; ///< takes the ranks that leave this remainder by `shards`
     std::uint32_t shards = 1;
 
     // For each term.

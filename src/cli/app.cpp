@@ -1,7 +1,8 @@
 #include "cli/app.hpp"
 
 #include "cli/command_line.hpp"
-#include "report/latex/tex.hpp"
+#include "problems/command.hpp"
+#include "render/latex/tex.hpp"
 
 #include <cerrno>
 #include <ios>
@@ -20,21 +21,21 @@ int exit_code(Verdict verdict) {
     return 3;
 }
 
-void run_to_the_end(const std::function<void(Context&)>& command, Context& context) {
+void run_to_the_end(const std::vector<std::string>& arguments, Context& context) {
     try {
-        command(context);
+        obey(arguments, context);
     } catch (const LimitReached& limit) {
-        context.report({limit, {}});
+        context.report(limit_problem(limit));
     } catch (const latex::TooLarge& limit) {
-        context.report({Fault::limit_output, {}, {std::string(limit.what())}});
+        context.report(Problem(fault::limit_output, {}, {std::string(limit.what())}));
     } catch (const std::bad_alloc&) {
-        context.report({Fault::out_of_memory, {}});
+        context.report(Problem(fault::out_of_memory, {}));
     } catch (const std::ios_base::failure&) {
         throw;
     } catch (const std::exception& error) {
-        context.report({Fault::internal, {}, {std::string(error.what())}});
+        context.report(Problem(fault::internal, {}, {std::string(error.what())}));
     }
-    if (context.options.json) {
+    if (context.wants_json) {
         context.json.write(context.console.out, context.verdict());
     }
     context.console.out.flush();
@@ -43,19 +44,17 @@ void run_to_the_end(const std::function<void(Context&)>& command, Context& conte
 } // namespace
 
 int run_app(const std::vector<std::string>& arguments, Console& console) {
-    Options options;
-    const auto command = read_command_line(arguments, options);
-    Context context(options, console);
+    Context context(console);
     // A failed write ends the work at once: no one will read the rest.
     console.out.exceptions(std::ios::badbit);
     try {
-        run_to_the_end(command, context);
+        run_to_the_end(arguments, context);
     } catch (const std::ios_base::failure&) {
         const std::error_code cause(errno, std::generic_category());
         console.out.exceptions({});
         context.lower(Verdict::unusable);
         if (cause != std::errc::broken_pipe) { // as with `| head`, where the reader chose to stop
-            context.report({Fault::unwritable, {}, {"standard output", cause.message()}});
+            context.report(Problem(fault::unwritable, {}, {"standard output", cause.message()}));
         }
     }
     console.out.exceptions({});

@@ -1,4 +1,4 @@
-// The flags of each command, and `--help`.
+// Reads the command line, and writes `--help`.
 #pragma once
 
 #include "cli/context.hpp"
@@ -9,8 +9,7 @@
 
 namespace treeweigh {
 
-/// Fills `options`, and returns what to do with them, be it to print help or a usage error.
-std::function<void(Context&)> read_command_line(const std::vector<std::string>& arguments,
-                                                Options& options);
+/// Does what the arguments ask for, be it to print help or a usage error.
+void obey(const std::vector<std::string>& arguments, Context& context);
 
 } // namespace treeweigh

@@ -1,11 +1,34 @@
 #include "cli/context.hpp"
 
-#include "cli/safe_write.hpp"
+#include "host/safe_write.hpp"
+#include "host/threads.hpp"
+#include "problems/command.hpp"
 
 namespace treeweigh {
 
-void Context::report(const Problem& problem, Workspace* workspace) {
-    const Diagnostic diagnostic = word(problem, workspace);
+Context::Context(Console& streams) : console(streams) {
+    host.deep_stack = on_deep_stack;
+    host.run_jobs = run_jobs;
+    if (console.progress) {
+        host.progress = [this](const std::string& activity) { show_progress(activity); };
+    }
+    if (console.adjust) {
+        console.adjust(host);
+    }
+}
+
+void Context::show_progress(const std::string& activity) {
+    if (activity.empty()) {
+        progress_.reset();
+    } else if (progress_) {
+        progress_->update(activity);
+    } else {
+        console.out.flush();
+        progress_.emplace(console.err, activity);
+    }
+}
+
+void Context::report(const Diagnostic& diagnostic) {
     lower(diagnostic.verdict);
     const std::string text = terminal_text(diagnostic, console.colour_err);
     if (!said_.insert(text).second) {
@@ -13,30 +36,37 @@ void Context::report(const Problem& problem, Workspace* workspace) {
     }
     console.out.flush(); // so that the two streams stay in order in a log
     console.err << text;
-    if (options.json) {
+    if (wants_json) {
         json.add(diagnostic);
     }
 }
 
-void Context::report(Workspace& workspace) {
-    for (const Problem& problem : workspace.take_problems()) {
-        report(problem, &workspace);
+void Context::report(const Findings& findings) {
+    lower(findings.verdict);
+    for (const Problem& problem : findings.problems) {
+        report(word(problem, findings.corpus.get()));
     }
 }
 
-void Context::deliver(const std::string& document) {
-    if (options.output && *options.output != "-") {
-        write_file(*options.output, document);
-    } else if (options.json) {
-        json.set_text("output", document);
+void Context::usage_error(std::string message) {
+    report(Problem(fault::usage, {}, {std::move(message)}));
+}
+
+void Context::deliver(const std::optional<std::string>& document) {
+    if (!document) {
+        report(Problem(fault::limit_output, {}, {"256 MiB for a file"}));
+    } else if (output && *output != "-") {
+        write_file(*output, *document);
+    } else if (wants_json) {
+        json.set_text("output", *document);
     } else {
-        console.out << document;
+        console.out << *document;
     }
 }
 
 void Context::write_file(const std::string& path, const std::string& contents) {
     if (const std::error_code failure = safe_write(path, contents)) {
-        report({Fault::unwritable, {}, {Quote{path}, failure.message()}});
+        report(Problem(fault::unwritable, {}, {Quote{path}, failure.message()}));
     }
 }
 

@@ -1,150 +1,95 @@
-#include "report/growth.hpp"
-#include "cli/commands.hpp"
-#include "cli/input.hpp"
+#include "api/growth.hpp"
+#include "cli/command.hpp"
 #include "cli/number_pair.hpp"
-#include "cli/progress.hpp"
-
-#include <fmt/format.h>
-
-#include <algorithm>
+#include "render/text/growth.hpp"
 
 namespace treeweigh {
 namespace {
 
-constexpr std::uint64_t max_rows = 10'000;
-constexpr std::uint64_t max_digits = 100'000'000;
+class GrowthCommand final : public Command {
+public:
+    [[nodiscard]] About about() const override {
+        return {
+            "growth", "Tabulate and plot the cost of a family of terms",
+            "Krivine steps for each row (default: 10^7)",
+            "  treeweigh growth derivations/prelude.deriv -e 't<n>' --range 0..16\n"
+            "  treeweigh growth derivations/prelude.deriv -e 't<2n+1> I' --range 0..5 --csv\n"
+            "  treeweigh growth derivations/counter.deriv -e 'count<n>' --range 1..8 --svg c.svg"};
+    }
 
-/// How many undecided rows in succession end the table. Each spends the whole budget, and a
-/// family that has outgrown it seldom comes back.
-std::uint64_t patience(std::uint64_t budget) {
-    constexpr std::uint64_t wasted_steps = 10 * default_krivine_steps;
-    return std::clamp<std::uint64_t>(wasted_steps / std::max<std::uint64_t>(budget, 1), 3, 100);
-}
+    void declare(Flags& flags, Context& /*context*/) override {
+        flags.text("FILE", request_.path, "", "A .deriv file whose definitions -e uses").required();
+        flags.text("-e,--expression", request_.expression, "TEXT", "The term, with the parameter n")
+            .required();
+        flags.text("--range", range_, "A..B", "The values of n, at most 10000 of them").required();
+        flags.flag("--csv", csv_, "Write CSV, with every number in full");
+        flags.text("--svg", svg_, "FILE",
+                   "Also plot space and time (- prints the plot in place of the table)");
+    }
 
-/// At least the decimal digits of the two numbers in a row that have no bound.
-std::uint64_t digits_of(const GrowthRow& row) {
-    const std::uint64_t transitions = row.prediction ? row.prediction->transitions.bits() : 0;
-    return (row.scale.term_size.bits() + transitions) / 3 + 2;
-}
+    void run(Context& context) override {
+        context.json.declare_list("rows");
+        if (!complete_request(context)) {
+            return;
+        }
+        const GrowthFindings found = api::growth(request_, context.host);
+        if (!found.rows.empty()) {
+            write_rows(context, found.rows);
+        }
+        context.report(found);
+        // A mistake in the term must not cost the user the last good plot.
+        if (!svg_ || found.rows.empty() || context.verdict() > Verdict::undecided) {
+            return;
+        }
+        const std::string plot = growth_plot(request_.expression, found.rows);
+        if (*svg_ == "-") {
+            context.console.out << plot;
+        } else {
+            context.write_file(*svg_, plot);
+        }
+    }
 
-struct Growth {
-    std::vector<GrowthRow> rows;
-    std::optional<std::string> limit; ///< that ended the table early
+private:
+    /// False, after a report, if the flags ask for what cannot be done.
+    bool complete_request(Context& context) {
+        const auto range = number_pair(range_, "..");
+        if (csv_ && context.wants_json) {
+            context.usage_error("give --csv or --json, not both");
+        } else if (svg_ == "-" && (csv_ || context.wants_json)) {
+            context.usage_error(
+                "with --csv or --json, --svg needs a file: standard output is taken");
+        } else if (!range || range->first > range->second || range->second > max_number) {
+            context.usage_error("--range needs A..B with A ≤ B ≤ 10^18, such as 0..20, found `" +
+                                range_ + "`");
+        } else {
+            std::tie(request_.first, request_.last) = *range;
+            request_.budgets = context.budgets;
+            return true;
+        }
+        return false;
+    }
+
+    void write_rows(Context& context, std::span<const GrowthRow> rows) const {
+        if (context.wants_json) {
+            for (const GrowthRow& row : rows) {
+                context.json.add_growth_row(row.n, row.scale,
+                                            row.prediction ? &*row.prediction : nullptr);
+            }
+        } else if (csv_) {
+            write_growth_csv(context.console.out, rows);
+        } else if (svg_ != "-") {
+            write_growth_table(context.console.out, rows);
+        }
+    }
+
+    GrowthRequest request_;
+    std::string range_;
+    bool csv_ = false;
+    std::optional<std::string> svg_;
 };
-
-/// Stops at the first n at which the term is wrong, and leaves the reason in the workspace.
-Growth tabulate(Context& context, Input& input, Interval range) {
-    Workspace& workspace = input.workspace;
-    const Symbol parameter = workspace.store.symbols.intern("n");
-    Progress progress(context.console, "predicting");
-    Growth growth;
-    std::uint64_t undecided = 0;
-    std::uint64_t digits = 0;
-    for (std::uint64_t n = range.first; n <= range.last; ++n) {
-        if (undecided == patience(context.krivine_budget())) {
-            growth.limit = fmt::format("{} undecided rows in succession", undecided);
-            break;
-        }
-        if (digits > max_digits) {
-            growth.limit = fmt::format("{} digits", max_digits);
-            break;
-        }
-        progress.update(fmt::format("predicting: n = {} of {}..{}", n, range.first, range.last));
-        const auto term = input.elaborator().term(input.text().value(), Binding{parameter, n});
-        if (!term) {
-            break;
-        }
-        const Terms& terms = workspace.store.terms;
-        const TermId meaning = workspace.spelling.meaning(*term);
-        growth.rows.push_back({n, Scale::of(terms, meaning, context.options.pointer_size),
-                               predict(terms, meaning, context.krivine_budget())});
-        undecided = growth.rows.back().prediction ? 0 : undecided + 1;
-        digits += digits_of(growth.rows.back());
-    }
-    return growth;
-}
-
-/// Nothing, after a report, if the options ask for what cannot be done.
-std::optional<Interval> read_options(Context& context) {
-    const Options& options = context.options;
-    const auto range = number_pair(options.range, "..");
-    if (options.csv && options.json) {
-        context.usage_error("give --csv or --json, not both");
-    } else if (options.svg == "-" && (options.csv || options.json)) {
-        context.usage_error("with --csv or --json, --svg needs a file: standard output is taken");
-    } else if (!range || range->first > range->second || range->second > max_number) {
-        context.usage_error("--range needs A..B with A ≤ B ≤ 10^18, such as 0..20, found `" +
-                            options.range + "`");
-    } else if (range->second - range->first >= max_rows) {
-        context.report(
-            {Fault::limit_output, {}, {fmt::format("{} rows; give a shorter --range", max_rows)}});
-    } else {
-        return Interval{range->first, range->second};
-    }
-    return std::nullopt;
-}
-
-void write_rows(Context& context, std::span<const GrowthRow> rows) {
-    if (context.options.json) {
-        for (const GrowthRow& row : rows) {
-            context.json.add_growth_row(row.n, row.scale,
-                                        row.prediction ? &*row.prediction : nullptr);
-        }
-    } else if (context.options.csv) {
-        write_growth_csv(context.console.out, rows);
-    } else if (context.options.svg != "-") {
-        write_growth_table(context.console.out, rows);
-    }
-}
-
-void report_limits(Context& context, const Growth& growth, const std::string& term) {
-    const auto first = std::find_if(growth.rows.begin(), growth.rows.end(),
-                                    [](const GrowthRow& row) { return !row.prediction; });
-    if (first != growth.rows.end()) {
-        const std::string which = fmt::format("`{}`, first at n = {}", harmless(term), first->n);
-        context.report(Problem(LimitReached(Limit::krivine_steps, context.krivine_budget()), {})
-                           .hint(Hint::for_term, {which}));
-    }
-    if (growth.limit) {
-        context.report(
-            {Fault::limit_output,
-             {},
-             {fmt::format("{}, so it ends at n = {}", *growth.limit, growth.rows.back().n)}});
-    }
-}
 
 } // namespace
 
-void growth_command(Context& context) {
-    const Options& options = context.options;
-    context.json.declare_list("rows");
-    const auto range = read_options(context);
-    if (!range) {
-        return;
-    }
-    Input input(context);
-    const bool opened = input.open(options.paths.front());
-    context.report(input.workspace);
-    if (!opened || context.verdict() != Verdict::holds) {
-        return;
-    }
-    const std::string& term = options.expression.value();
-    const Growth growth = tabulate(context, input, *range);
-    if (!growth.rows.empty()) {
-        write_rows(context, growth.rows);
-        report_limits(context, growth, term);
-    }
-    context.report(input.workspace);
-    // A mistake in the term must not cost the user the last good plot.
-    if (!options.svg || growth.rows.empty() || context.verdict() > Verdict::undecided) {
-        return;
-    }
-    const std::string plot = growth_plot(term, growth.rows);
-    if (*options.svg == "-") {
-        context.console.out << plot;
-    } else {
-        context.write_file(*options.svg, plot);
-    }
-}
+std::unique_ptr<Command> growth_command() { return std::make_unique<GrowthCommand>(); }
 
 } // namespace treeweigh

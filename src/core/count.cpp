@@ -10,6 +10,13 @@ namespace treeweigh {
 
 static_assert(sizeof(unsigned long) == sizeof(std::uint64_t), "GMP's words must hold 64 bits");
 
+namespace {
+
+/// gmpxx has no overloads for `unsigned long long`, which is what `uint64_t` is on macOS.
+unsigned long gmp_word(std::uint64_t value) { return value; }
+
+} // namespace
+
 struct Count::Large {
     mpz_class value;
 };
@@ -18,7 +25,7 @@ void Count::Release::operator()(Large* large) const { std::default_delete<Large>
 
 void Count::widen() {
     if (!large_) {
-        large_.reset(new Large{small_});
+        large_.reset(new Large{gmp_word(small_)});
     }
 }
 
@@ -42,7 +49,7 @@ void Count::add_large(const Count& other) {
     if (other.large_) {
         large_->value += other.large_->value;
     } else {
-        large_->value += other.small_;
+        large_->value += gmp_word(other.small_);
     }
 }
 
@@ -57,7 +64,7 @@ Count& Count::operator-=(const Count& other) {
     if (other.large_) {
         large_->value -= other.large_->value;
     } else {
-        large_->value -= other.small_;
+        large_->value -= gmp_word(other.small_);
     }
     narrow();
     return *this;
@@ -73,7 +80,7 @@ Count& Count::operator*=(const Count& other) {
     if (other.large_) {
         large_->value *= other.large_->value;
     } else {
-        large_->value *= other.small_;
+        large_->value *= gmp_word(other.small_);
     }
     narrow();
     return *this;

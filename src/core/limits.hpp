@@ -1,6 +1,7 @@
 // The limits of the program. Reaching one is an outcome of its own, never a verdict on the input.
 #pragma once
 
+#include <atomic>
 #include <cstdint>
 #include <exception>
 
@@ -14,6 +15,7 @@ enum class Limit : std::uint8_t {
     number, ///< a parameter, or a coefficient of a claim
     iam_steps,
     krivine_steps,
+    loop, ///< evaluation came back to a term that it was evaluating, so no budget is enough
 };
 
 inline constexpr std::uint64_t max_file_size = std::uint64_t{256} << 20U;
@@ -41,6 +43,9 @@ private:
     std::uint64_t bound_;
 };
 
+/// Thrown out of any long work once its caller has lost interest.
+struct Cancelled : std::exception {};
+
 /// Meters the nodes that the stores make. A store is unchanged when the budget refuses a node.
 class NodeBudget {
 public:
@@ -57,8 +62,19 @@ public:
 
     [[nodiscard]] std::uint64_t limit() const { return limit_; }
 
+    /// Another thread may set this flag, to end the work at the next `poll`.
+    void watch(const std::atomic<bool>* cancelled) { cancelled_ = cancelled; }
+
+    /// Making a node does this. A long loop that makes none calls it now and then.
+    void poll() const {
+        if (cancelled_ != nullptr && cancelled_->load(std::memory_order_relaxed)) {
+            throw Cancelled();
+        }
+    }
+
 private:
     void take(std::uint64_t quarters) {
+        poll();
         if (quarters_ < quarters) {
             throw LimitReached(Limit::nodes, limit_);
         }
@@ -67,6 +83,7 @@ private:
 
     std::uint64_t limit_;
     std::uint64_t quarters_;
+    const std::atomic<bool>* cancelled_ = nullptr;
 };
 
 } // namespace treeweigh

@@ -7,19 +7,22 @@
 namespace treeweigh {
 
 Terms::Node Terms::make(TermKind kind, std::uint32_t first, std::uint32_t second) {
-    Node made{first, second, 0, kind, kind == TermKind::free, Tallies::one};
+    const bool blank = kind == TermKind::blank;
+    Node made{first, second, 0, kind, blank || kind == TermKind::free, blank, Tallies::one};
     if (kind == TermKind::bound) {
         made.reach = first + 1;
     } else if (kind == TermKind::lam) {
         const Node& body = nodes_[first];
         made.reach = std::max(body.reach, 1U) - 1;
         made.has_free = body.has_free;
+        made.has_blank = body.has_blank;
         made.size = tallies_.add(body.size, Tallies::one);
     } else if (kind == TermKind::app) {
         const Node& function = nodes_[first];
         const Node& argument = nodes_[second];
         made.reach = std::max(function.reach, argument.reach);
         made.has_free = function.has_free || argument.has_free;
+        made.has_blank = function.has_blank || argument.has_blank;
         made.size = tallies_.add(tallies_.add(function.size, argument.size), Tallies::one);
     }
     return made;
@@ -32,6 +35,18 @@ TermId Terms::intern(TermKind kind, std::uint32_t first, std::uint32_t second) {
         budget_.spend();
         return make(kind, first, second);
     })};
+}
+
+std::optional<Symbol> Terms::some_free_variable(TermId term) const {
+    constexpr int deepest = 1000;
+    for (int depth = 0; depth < deepest && has_free(term) && !has_blank(term); ++depth) {
+        if (is_variable(term)) {
+            return Symbol{variable(term).number};
+        }
+        const bool in_argument = kind(term) == TermKind::app && has_free(argument(term));
+        term = in_argument ? argument(term) : TermId{node(term).first};
+    }
+    return std::nullopt;
 }
 
 Count Terms::size(TermId term) const {

@@ -7,11 +7,12 @@
 #include "core/tally.hpp"
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 namespace treeweigh {
 
-enum class TermKind : std::uint8_t { bound, free, lam, app };
+enum class TermKind : std::uint8_t { bound, free, lam, app, blank };
 
 /// A bound variable is a de Bruijn index. In the premise of T-Lam it dangles: its binder is in
 /// a judgment further down. A free variable is a name that nothing binds.
@@ -33,6 +34,8 @@ public:
         return intern(variable.bound ? TermKind::bound : TermKind::free, variable.number, 0);
     }
     TermId bound(std::uint32_t index) { return var(Variable::with_index(index)); }
+    /// What a writer left out. It may hide a free variable. No derivation of the kernel holds one.
+    TermId blank() { return intern(TermKind::blank, 0, 0); }
     TermId lam(TermId body) { return intern(TermKind::lam, raw(body), 0); }
     TermId app(TermId function, TermId argument) {
         return intern(TermKind::app, raw(function), raw(argument));
@@ -52,7 +55,11 @@ public:
     /// How many enclosing binders the dangling indices need.
     [[nodiscard]] std::uint32_t reach(TermId term) const { return node(term).reach; }
     [[nodiscard]] bool has_free(TermId term) const { return node(term).has_free; }
+    [[nodiscard]] bool has_blank(TermId term) const { return node(term).has_blank; }
     [[nodiscard]] bool is_closed(TermId term) const { return reach(term) == 0 && !has_free(term); }
+
+    /// One of its free variables, if it has one within easy reach.
+    [[nodiscard]] std::optional<Symbol> some_free_variable(TermId term) const;
 
     /// |t|: its variables, abstractions and applications, with nothing shared.
     [[nodiscard]] Count size(TermId term) const;
@@ -64,6 +71,7 @@ private:
         std::uint32_t reach;
         TermKind kind;
         bool has_free;
+        bool has_blank;
         Tally size;
     };
 

@@ -10,12 +10,17 @@ namespace treeweigh {
 
 Types::Types(NodeBudget& budget, Tallies& tallies, Weights& weights)
     : budget_(budget), tallies_(tallies),
-      weights_(weights), nodes_{{0, 0, Weights::zero, TypeKind::star, false, Tallies::one},
-                                {0, 0, Weights::zero, TypeKind::empty, false, Tallies::zero}} {}
+      weights_(weights), nodes_{{0, 0, Weights::zero, TypeKind::star, false, false, Tallies::one},
+                                {0, 0, Weights::zero, TypeKind::empty, false, false, Tallies::zero},
+                                {0, 0, Weights::zero, TypeKind::blank, false, true, Tallies::one},
+                                {1, 0, Weights::zero, TypeKind::blank, false, true, Tallies::one}} {
+    budget.allow(1);
+    bracket(TypeId{3}); // `blank_tree`
+}
 
 Types::Node Types::make(TypeKind kind, std::uint32_t first, std::uint32_t second) {
     if (kind == TypeKind::atom) {
-        return {first, second, Weights::zero, kind, true, Tallies::one};
+        return {first, second, Weights::zero, kind, true, false, Tallies::one};
     }
     const Node& left = nodes_[first];
     const Node& right = nodes_[second];
@@ -27,6 +32,7 @@ Types::Node Types::make(TypeKind kind, std::uint32_t first, std::uint32_t second
             weights_.intern(weight),
             kind,
             left.has_atoms || right.has_atoms,
+            left.has_blank || right.has_blank,
             tallies_.add(left.stars, right.stars)};
 }
 

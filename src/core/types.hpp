@@ -15,12 +15,16 @@ namespace treeweigh {
 
 /// A non-empty tree is its last item and the tree of the items before it, so that adding an
 /// item costs one node however wide the tree is.
-enum class TypeKind : std::uint8_t { star, atom, arrow, empty, tree };
+enum class TypeKind : std::uint8_t { star, atom, arrow, empty, tree, blank };
 
 class Types {
 public:
     static constexpr TypeId star{0};
     static constexpr TypeId empty{1};
+
+    // What a writer left out. No derivation of the kernel holds a blank.
+    static constexpr TypeId blank{2};
+    static constexpr TypeId blank_tree{4}; ///< its one item stands for any number of them
 
     Types(NodeBudget& budget, Tallies& tallies, Weights& weights);
 
@@ -60,6 +64,9 @@ public:
     [[nodiscard]] const Weight& weight(TypeId type) const { return weights_[node(type).weight]; }
     [[nodiscard]] bool has_atoms(TypeId type) const { return node(type).has_atoms; }
 
+    [[nodiscard]] bool has_blank(TypeId type) const { return node(type).has_blank; }
+    static constexpr bool is_blank(TypeId type) { return type == blank || type == blank_tree; }
+
     /// The occurrences of ⋆ and of atoms.
     [[nodiscard]] Tally star_tally(TypeId type) const { return node(type).stars; }
     [[nodiscard]] Count stars(TypeId type) const;
@@ -75,6 +82,7 @@ private:
         WeightId weight;
         TypeKind kind;
         bool has_atoms;
+        bool has_blank;
         Tally stars;
     };
 

@@ -38,10 +38,10 @@ SpeltTerm fill(Spelling& spelling, SpeltTerm written, SpeltTerm other) {
 }
 
 SpeltType fill(Spelling& spelling, SpeltType written, TypeId other) {
-    if (!spelling.has_blank(spelling.meaning(written))) {
+    if (!spelling.store().types.has_blank(spelling.meaning(written))) {
         return written;
     }
-    if (spelling.meaning(written) == spelling.blank_type()) {
+    if (spelling.meaning(written) == Types::blank) {
         return spelling.plain(other);
     }
     const Types& types = spelling.store().types;
@@ -52,8 +52,8 @@ SpeltType fill(Spelling& spelling, SpeltType written, TypeId other) {
         [&](Key key, std::vector<Key>& out) {
             const TypeId own = spelling.meaning(key.first);
             const TypeId given = key.second;
-            if (!spelling.has_blank(own) || spelling.is_blank(own) || spelling.is_blank(given) ||
-                types.kind(own) != types.kind(given)) {
+            if (!spelling.store().types.has_blank(own) || Types::is_blank(own) ||
+                Types::is_blank(given) || types.kind(own) != types.kind(given)) {
                 return;
             }
             if (types.kind(own) == TypeKind::arrow) {
@@ -66,8 +66,7 @@ SpeltType fill(Spelling& spelling, SpeltType written, TypeId other) {
         },
         [&](Key key, std::span<const SpeltType> filled) {
             const TypeId own = spelling.meaning(key.first);
-            if (own == spelling.blank_type() ||
-                (own == spelling.blank_tree() && types.is_tree(key.second))) {
+            if (own == Types::blank || (own == Types::blank_tree && types.is_tree(key.second))) {
                 return spelling.plain(key.second);
             }
             if (filled.empty()) {

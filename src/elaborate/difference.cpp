@@ -46,28 +46,6 @@ Likeness compare_leaves(const Types& types, TypeId needed, TypeId found) {
                : Likeness::none;
 }
 
-std::uint32_t operand_count(std::span<const Op> ops, std::uint32_t at) {
-    switch (ops[at].kind()) {
-    case OpKind::tree:
-    case OpKind::count: return ops[at].payload();
-    case OpKind::type_call: return 1;
-    case OpKind::arrow:
-    case OpKind::plus:
-    case OpKind::times:
-    case OpKind::max: return 2;
-    default: return 0;
-    }
-}
-
-/// The last op of operand `number` of the op at `root`.
-std::uint32_t operand(std::span<const Op> ops, std::uint32_t root, std::uint32_t number) {
-    std::uint32_t at = root - 1;
-    for (std::uint32_t to_skip = operand_count(ops, root) - 1 - number; to_skip > 0; --at) {
-        to_skip = to_skip - 1 + operand_count(ops, at);
-    }
-    return at;
-}
-
 } // namespace
 
 Difference first_difference(Spelling& spelling, SpeltType needed, SpeltType found) {
@@ -76,8 +54,8 @@ Difference first_difference(Spelling& spelling, SpeltType needed, SpeltType foun
     while (difference.path.size() < effort) {
         const TypeId left = spelling.meaning(difference.needed);
         const TypeId right = spelling.meaning(difference.found);
-        if (types.kind(left) != types.kind(right) || spelling.is_blank(left) ||
-            spelling.is_blank(right)) {
+        if (types.kind(left) != types.kind(right) || Types::is_blank(left) ||
+            Types::is_blank(right)) {
             break;
         }
         const bool in_tree = types.is_tree(left);
@@ -101,18 +79,14 @@ Difference first_difference(Spelling& spelling, SpeltType needed, SpeltType foun
     return difference;
 }
 
-std::uint32_t locate(std::span<const Op> ops, Range type, std::span<const Descent> path) {
-    std::uint32_t at = type.end - 1;
+Span locate(const SurfaceTree& tree, Range type, std::span<const Descent> path) {
     for (const Descent move : path) {
-        if (ops[at].kind() != (move.in_tree ? OpKind::tree : OpKind::arrow)) {
+        if (tree.root(type).kind != (move.in_tree ? NodeKind::tree : NodeKind::arrow)) {
             break;
         }
-        at = operand(ops, at, move.part);
+        type = tree.children(type).at(move.part);
     }
-    while (ops[at].kind() == OpKind::arrow) {
-        at = operand(ops, at, 0);
-    }
-    return ops[at].offset();
+    return tree.span(type);
 }
 
 } // namespace treeweigh

@@ -1,8 +1,8 @@
 // Where two types differ, and in what way.
 #pragma once
 
-#include "syntax/problem.hpp"
-#include "syntax/syntax.hpp"
+#include "problems/problem.hpp"
+#include "syntax/surface_tree.hpp"
 
 #include <cstdint>
 #include <span>
@@ -31,7 +31,7 @@ struct Difference {
 
 Difference first_difference(Spelling& spelling, SpeltType needed, SpeltType found);
 
-/// The offset of that part of a written type, or of the abbreviation that hides it.
-std::uint32_t locate(std::span<const Op> ops, Range type, std::span<const Descent> path);
+/// That part of a written type, or the abbreviation that hides it.
+Span locate(const SurfaceTree& tree, Range type, std::span<const Descent> path);
 
 } // namespace treeweigh

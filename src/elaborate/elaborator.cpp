@@ -1,24 +1,26 @@
 #include "elaborate/elaborator.hpp"
 
-#include "elaborate/judge.hpp"
-#include "elaborate/solver.hpp"
+#include "elaborate/check_tree.hpp"
+#include "elaborate/infer_types.hpp"
+#include "problems/reading.hpp"
 
 #include <algorithm>
 #include <unordered_set>
 
 namespace treeweigh {
 
-Elaborator::Elaborator(Workspace& workspace, ElaborationOptions options)
-    : workspace_(workspace), families_(workspace), unknown_(workspace, families_),
-      evaluator_(workspace, families_, unknown_), closing_(workspace),
-      drafter_(workspace, families_, evaluator_, closing_),
-      oracle_(workspace, options.max_krivine_steps, options.fill_holes) {
+Elaborator::Elaborator(Project& project, ElaborationOptions options)
+    : project_(project), families_(project), unknown_(project, families_),
+      evaluator_(project, families_, unknown_), abstraction_(project),
+      lowering_(project, families_, evaluator_, abstraction_),
+      auto_fill_(project, options.max_krivine_steps, options.fill_holes) {
     families_.declare_all();
+    proof_.records_steps = options.record_steps;
 }
 
 /// False if a limit stopped the work.
 template <class Work>
-bool Elaborator::within_limits(Location where, Work work) {
+bool Elaborator::within_limits(Span where, Work work) {
     try {
         evaluator_.stopped_in.reset();
         work();
@@ -26,15 +28,17 @@ bool Elaborator::within_limits(Location where, Work work) {
     } catch (const LimitReached& limit) {
         const bool nodes = limit.limit() == Limit::nodes;
         if (!nodes || !std::exchange(out_of_nodes_, true)) {
-            Problem problem(limit, where);
+            Problem problem = limit_problem(limit, where);
             auto inside = evaluator_.stopped_in;
-            inside = inside || frames_.empty() ? inside : frames_.back().instance;
-            if (const auto label = families_.family_label(inside)) {
-                problem.hint(Hint::family_may_not_end, {Printable(*label)});
+            if (!inside && !frames_.empty()) {
+                inside = frames_.back().instance;
             }
-            workspace_.report(std::move(problem));
+            if (const auto label = families_.family_label(inside)) {
+                problem.hint(hint::family_may_not_end, {Printable(*label)});
+            }
+            project_.report(std::move(problem));
             if (nodes) { // so that small derivations after this one are still checked
-                workspace_.store.budget.allow(workspace_.store.budget.limit() / 10);
+                project_.store.budget.allow(project_.store.budget.limit() / 10);
             }
         }
     } catch (const Stopped&) {
@@ -47,7 +51,8 @@ bool Elaborator::within_limits(Location where, Work work) {
 void Elaborator::check_definitions(FileId file) {
     for (std::size_t id = 0; id < families_.all().size(); ++id) {
         const Family& family = families_.all()[id];
-        if (family.file != file || family.sort == Sort::derivation || family.cut != Cut::nothing) {
+        if (family.file != file || family.sort == Sort::derivation ||
+            family.status != Status::valid) {
             continue;
         }
         if (family.arity == 0) {
@@ -68,37 +73,38 @@ void Elaborator::check_definitions(FileId file) {
 
 // A clause is evaluated only at its instances, but a name that nothing defines is wrong at all.
 void Elaborator::check_names(const Family& family, const Clause& clause) {
-    const Syntax& syntax = workspace_.file(family.file).syntax;
+    const SurfaceTree& syntax = project_.tree(family.file);
     const auto patterns = std::span(syntax.patterns).subspan(clause.patterns.begin, family.arity);
     std::vector<Symbol> binders;
-    for (const Op op : std::span(syntax.ops).subspan(clause.body.begin, clause.body.size())) {
-        const OpKind kind = op.kind();
+    for (std::uint32_t index = clause.body.begin; index < clause.body.end; ++index) {
+        const SurfaceNode op = syntax.node(index);
+        const NodeKind kind = op.kind;
         const auto lacks = [&](Sort sort) {
             return !families_.find(sort, op.symbol(), family.file);
         };
         const auto is_this = [&](const Pattern& pattern) { return pattern.name == op.symbol(); };
-        const Location where{family.file, op.offset()};
-        if (kind == OpKind::bind) {
+        const Span where = syntax.span(index);
+        if (kind == NodeKind::bind) {
             binders.push_back(op.symbol());
-        } else if (kind == OpKind::lam || kind == OpKind::let) {
+        } else if (kind == NodeKind::lam || kind == NodeKind::let) {
             binders.pop_back();
-        } else if ((kind == OpKind::name || kind == OpKind::own_name) && lacks(Sort::term)) {
-            workspace_.report(unknown_.unbound(op, family.file, binders));
-        } else if (kind == OpKind::term_call && lacks(Sort::term)) {
-            workspace_.report(unknown_.unknown(Sort::term, op.symbol(), where));
-        } else if ((kind == OpKind::type_call || kind == OpKind::word) && lacks(Sort::type) &&
+        } else if ((kind == NodeKind::name || kind == NodeKind::own_name) && lacks(Sort::term)) {
+            project_.report(unknown_.unbound(op, family.file, binders));
+        } else if (kind == NodeKind::term_call && lacks(Sort::term)) {
+            project_.report(unknown_.unknown(Sort::term, op.symbol(), where));
+        } else if ((kind == NodeKind::type_call || kind == NodeKind::word) && lacks(Sort::type) &&
                    std::none_of(patterns.begin(), patterns.end(), is_this)) {
-            workspace_.report(unknown_.unknown(Sort::type, op.symbol(), where));
+            project_.report(unknown_.unknown(Sort::type, op.symbol(), where));
         }
     }
 }
 
 void Elaborator::expand(Range request, FileId file, std::vector<InstanceId>& out) {
-    const Op name = workspace_.file(file).syntax.ops[request.end - 1];
-    const Location where{file, name.offset()};
+    const SurfaceNode name = project_.tree(file).root(request);
+    const Span where = project_.tree(file).span(name.index);
     const auto family = families_.find(Sort::derivation, name.symbol(), file);
     if (!family) {
-        workspace_.report(unknown_.unknown(Sort::derivation, name.symbol(), where));
+        project_.report(unknown_.unknown(Sort::derivation, name.symbol(), where));
         return;
     }
     families_.mark_used(*family);
@@ -117,7 +123,7 @@ void Elaborator::expand(Range request, FileId file, std::vector<InstanceId>& out
                 return;
             }
         }
-        if (const std::uint64_t limit = workspace_.store.budget.limit(); instances > limit) {
+        if (const std::uint64_t limit = project_.store.budget.limit(); instances > limit) {
             throw LimitReached(Limit::nodes, limit);
         }
         // Counts through the ranges like an odometer, the last one fastest.
@@ -139,11 +145,11 @@ void Elaborator::expand(Range request, FileId file, std::vector<InstanceId>& out
 }
 
 std::vector<InstanceId> Elaborator::listed(FileId file) {
-    const Syntax& syntax = workspace_.file(file).syntax;
+    const SurfaceTree& syntax = project_.tree(file);
     std::vector<InstanceId> found;
     auto check = syntax.checks.begin();
     const auto expand_before = [&](std::uint32_t offset) {
-        for (; check != syntax.checks.end() && syntax.ops[check->end - 1].offset() < offset;
+        for (; check != syntax.checks.end() && syntax.span(check->end - 1).offset < offset;
              ++check) {
             expand(*check, file, found);
         }
@@ -154,9 +160,9 @@ std::vector<InstanceId> Elaborator::listed(FileId file) {
             families_[*family].clauses.front() != &clause) {
             continue;
         }
-        expand_before(clause.offset);
-        within_limits({file, clause.offset}, [&] {
-            found.push_back(families_.instantiate(*family, {}, {file, clause.offset}).value());
+        expand_before(clause.where.offset);
+        within_limits(clause.where, [&] {
+            found.push_back(families_.instantiate(*family, {}, clause.where).value());
         });
     }
     expand_before(UINT32_MAX);
@@ -168,13 +174,13 @@ std::vector<InstanceId> Elaborator::listed(FileId file) {
 }
 
 std::vector<InstanceId> Elaborator::requested(FileId text, FileId main) {
-    const Syntax& syntax = workspace_.file(text).syntax;
+    const SurfaceTree& syntax = project_.tree(text);
     std::vector<InstanceId> found;
     if (!syntax.whole) {
         return found;
     }
-    const auto family = families_.find(Sort::derivation, syntax.ops.back().symbol(), main);
-    if (family && families_[*family].arity > 0 && syntax.ops.size() == 2) {
+    const auto family = families_.find(Sort::derivation, syntax.root(*syntax.whole).symbol(), main);
+    if (family && families_[*family].arity > 0 && syntax.size() == 2) {
         found = listed(main);
         std::erase_if(found, [&](InstanceId id) { return families_[id].family != *family; });
     }
@@ -185,24 +191,25 @@ std::vector<InstanceId> Elaborator::requested(FileId text, FileId main) {
 }
 
 bool Elaborator::defines(FileId text) const {
-    const Syntax& syntax = workspace_.file(text).syntax;
-    return syntax.whole && families_.find(Sort::derivation, syntax.ops.back().symbol(), text);
+    const SurfaceTree& syntax = project_.tree(text);
+    return syntax.whole &&
+           families_.find(Sort::derivation, syntax.root(*syntax.whole).symbol(), text);
 }
 
 void Elaborator::warn_of_unused(FileId file) {
     for (const Family& family : families_.all()) {
         if (family.file == file && family.sort == Sort::derivation && family.arity > 0 &&
-            !family.used && family.cut == Cut::nothing) {
-            workspace_.report(
-                Problem(Fault::unused_family, family.location(), {workspace_.quote(family.name)})
-                    .hint(Hint::name_instances, {std::string(workspace_.quote(family.name).text)}));
+            !family.used && family.status == Status::valid) {
+            project_.report(
+                Problem(fault::unused_family, family.location(), {project_.quote(family.name)})
+                    .hint(hint::name_instances, {std::string(project_.quote(family.name).text)}));
         }
     }
 }
 
 std::optional<SpeltTerm> Elaborator::term(FileId text, std::optional<Binding> parameter) {
     std::optional<SpeltTerm> found;
-    if (const auto code = workspace_.file(text).syntax.whole) {
+    if (const auto code = project_.tree(text).whole) {
         evaluator_.outer_parameter = parameter;
         within_limits({text, 0}, [&] { found = evaluator_.term(*code, {text}); });
         evaluator_.outer_parameter.reset();
@@ -213,8 +220,7 @@ std::optional<SpeltTerm> Elaborator::term(FileId text, std::optional<Binding> pa
 Elaborated Elaborator::elaborate(InstanceId id) {
     const Family& family = families_[families_[id].family];
     const Clause* clause = families_[id].clause;
-    const Location where =
-        clause != nullptr ? Location{family.file, clause->offset} : family.location();
+    const Span where = clause != nullptr ? clause->where : family.location();
     if (families_[id].stage == Stage::fresh) {
         start(id);
         const bool finished = within_limits(where, [&] {
@@ -223,19 +229,17 @@ Elaborated Elaborator::elaborate(InstanceId id) {
             }
         });
         for (; !finished && !frames_.empty(); frames_.pop_back()) {
-            families_[frames_.back().instance].stage = Stage::stopped;
+            families_[frames_.back().instance].finish(Status::undecided);
         }
         citations_.clear();
     }
     const Instance& instance = families_[id];
-    Elaborated result{instance.label, where, Status::invalid, {}, {}, clause};
-    if (instance.stage == Stage::stopped) {
-        result.status = Status::undecided;
-    } else if (instance.stage == Stage::done) {
-        const Outcome& outcome = outcomes_[instance.value];
-        result.status = outcome.status;
+    Elaborated result{instance.label, where, instance.status, {}, {}, clause};
+    if (instance.value != 0) {
+        const Outcome& outcome = outcomes_[instance.value - 1];
         result.derivation = outcome.status == Status::valid ? outcome.root.checked : std::nullopt;
         result.conclusion = outcome.conclusion;
+        result.steps = outcome.steps;
     }
     return result;
 }
@@ -247,8 +251,8 @@ void Elaborator::start(InstanceId id) {
 }
 
 std::optional<InstanceId> Elaborator::cited_by(const WrittenStep& step, const Site& site) {
-    const Op name = workspace_.file(site.file).syntax.ops[step.end - 1];
-    const Location where{site.file, name.offset()};
+    const SurfaceNode name = project_.tree(site.file).root(step.citation());
+    const Span where = project_.tree(site.file).span(name.index);
     const auto values = evaluator_.run(step.citation(), site);
     std::vector<Argument> arguments;
     for (const Value& value : values) {
@@ -258,9 +262,9 @@ std::optional<InstanceId> Elaborator::cited_by(const WrittenStep& step, const Si
     }
     const auto family = families_.find(Sort::derivation, name.symbol(), site.file);
     if (!family) {
-        workspace_.report(unknown_.unknown_justification(name.symbol(), where));
-    } else if (&workspace_.file(site.file).syntax.steps[step.after - 1] != &step) {
-        workspace_.report({Fault::premises_after_citation, where});
+        project_.report(unknown_.unknown_justification(name.symbol(), where));
+    } else if (&project_.tree(site.file).steps[step.after - 1] != &step) {
+        project_.report({fault::premises_after_citation, where});
     } else if (arguments.size() == values.size()) {
         return families_.instantiate(*family, arguments, where);
     }
@@ -273,14 +277,13 @@ void Elaborator::advance() {
     const Site site{families_[families_[frame.instance].family].file, frame.instance};
     const Range body = families_[frame.instance].clause->body;
     while (frame.next_step < body.end) {
-        const WrittenStep& step = workspace_.file(site.file).syntax.steps[frame.next_step++];
+        const WrittenStep& step = project_.tree(site.file).steps[frame.next_step++];
         if (step.by != Justification::citation) {
             continue;
         }
-        const Location where{site.file, step.by_offset};
+        const Span where = project_.tree(site.file).justification(step);
         const auto cited = cited_by(step, site);
-        const Stage stage = cited ? families_[*cited].stage : Stage::failed;
-        const bool pending = stage == Stage::fresh || stage == Stage::running;
+        const bool pending = cited && families_[*cited].stage != Stage::done;
         const bool possible = !pending || families_.may_start(frame.instance, *cited, where);
         citations_.push_back({possible ? cited : std::nullopt, where});
         if (pending && possible) {
@@ -293,47 +296,46 @@ void Elaborator::advance() {
     frames_.pop_back();
 }
 
-void Elaborator::note_dependency(Fault fault, Label on, Location where) {
-    workspace_.report(
-        {fault, where, {Printable(families_[frames_.back().instance].label), Printable(on)}});
+void Elaborator::note_dependency(Status status, Label on, Span where) {
+    const Fault& unfinished =
+        status == Status::incomplete ? fault::cites_incomplete : fault::cites_undecided;
+    project_.report({status == Status::invalid ? fault::cites_invalid : unfinished,
+                     where,
+                     {Printable(families_[frames_.back().instance].label), Printable(on)}});
 }
 
 void Elaborator::finish(const Frame& frame) {
-    draft_.status = Status::valid;
+    proof_.status = Status::valid;
     std::vector<const Outcome*> cited;
     const Citation* worst = nullptr;
     Status inherited = Status::valid;
     for (const Citation& citation : std::span(citations_).subspan(frame.first_citation)) {
-        const Stage stage = citation.instance ? families_[*citation.instance].stage : Stage::failed;
-        cited.push_back(stage == Stage::done ? &outcomes_[families_[*citation.instance].value]
-                                             : nullptr);
-        const Status status = cited.back() != nullptr  ? cited.back()->status
-                              : stage == Stage::failed ? Status::invalid
-                                                       : Status::undecided;
-        draft_.lower(status);
+        const std::uint32_t outcome = citation.instance ? families_[*citation.instance].value : 0;
+        cited.push_back(outcome != 0 ? &outcomes_[outcome - 1] : nullptr);
+        const Status status =
+            citation.instance ? families_[*citation.instance].status : Status::invalid;
+        proof_.lower(status);
         if (citation.instance && status > inherited) {
             inherited = status;
             worst = &citation;
         }
     }
     evaluator_.broken_definition.reset();
-    drafter_.read_draft(draft_, frame.instance, cited);
+    lowering_.lower(proof_, frame.instance, cited);
     if (worst != nullptr) {
-        note_dependency(inherited == Status::invalid      ? Fault::cites_invalid
-                        : inherited == Status::incomplete ? Fault::cites_incomplete
-                                                          : Fault::cites_undecided,
-                        families_[worst->instance.value()].label, worst->where);
+        note_dependency(inherited, families_[worst->instance.value()].label, worst->where);
     } else if (const auto broken = evaluator_.broken_definition) {
-        note_dependency(Fault::cites_invalid, broken->first, broken->second);
+        note_dependency(Status::invalid, broken->first, broken->second);
     }
-    oracle_.fill(draft_);
-    solve(workspace_, closing_, draft_);
-    if (oracle_.fill(draft_)) { // solving showed some step to be a closed `⊢ t : ⋆`
-        solve(workspace_, closing_, draft_);
+    auto_fill_.fill(proof_);
+    solve(project_, abstraction_, proof_);
+    if (auto_fill_.fill(proof_)) { // solving showed some step to be a closed `⊢ t : ⋆`
+        solve(project_, abstraction_, proof_);
     }
-    outcomes_.push_back(judge(workspace_, oracle_, draft_, families_.family_label(frame.instance)));
-    families_[frame.instance].value = static_cast<std::uint32_t>(outcomes_.size() - 1);
-    families_[frame.instance].stage = Stage::done;
+    outcomes_.push_back(
+        check_tree(project_, auto_fill_, proof_, families_.family_label(frame.instance)));
+    families_[frame.instance].value = static_cast<std::uint32_t>(outcomes_.size());
+    families_[frame.instance].finish(outcomes_.back().status);
 }
 
 } // namespace treeweigh

@@ -1,8 +1,8 @@
-// From the loaded files of a workspace to checked derivations and closed terms.
+// From the loaded files of a project to checked derivations and closed terms.
 #pragma once
 
-#include "elaborate/drafting.hpp"
-#include "elaborate/oracle.hpp"
+#include "elaborate/auto_fill.hpp"
+#include "elaborate/lower.hpp"
 
 #include <deque>
 #include <optional>
@@ -14,23 +14,25 @@ namespace treeweigh {
 struct ElaborationOptions {
     std::uint64_t max_krivine_steps = default_krivine_steps; ///< for `by auto`
     bool fill_holes = false;                                 ///< treat `by ?` as `by auto`
+    bool record_steps = false;
 };
 
 /// A derivation that someone asked for.
 struct Elaborated {
     Label name{};
-    Location where;
+    Span where;
     Status status = Status::invalid;
     std::optional<DerivationId> derivation; ///< set exactly when it is valid
     std::optional<SpeltJudgment> conclusion;
     const Clause* clause = nullptr;
+    std::vector<StepRecord> steps; ///< with `record_steps`
 };
 
-/// Problems go to the workspace. No function here throws for a limit: it reports it.
+/// Problems go to the project. No function here throws for a limit: it reports it.
 class Elaborator {
 public:
-    /// Declares the definitions of all the files that the workspace holds.
-    Elaborator(Workspace& workspace, ElaborationOptions options);
+    /// Declares the definitions of all the files that the project holds.
+    Elaborator(Project& project, ElaborationOptions options);
 
     /// Evaluates the file's own terms and types, for their errors, and then the imported types,
     /// so that what is printed can use their names.
@@ -64,11 +66,11 @@ private:
     };
     struct Citation {
         std::optional<InstanceId> instance;
-        Location where;
+        Span where;
     };
 
     template <class Work>
-    bool within_limits(Location where, Work work);
+    bool within_limits(Span where, Work work);
 
     void expand(Range request, FileId file, std::vector<InstanceId>& out);
     void check_names(const Family& family, const Clause& clause);
@@ -76,16 +78,16 @@ private:
     void start(InstanceId id);
     void advance();
     void finish(const Frame& frame);
-    void note_dependency(Fault fault, Label on, Location where);
+    void note_dependency(Status status, Label on, Span where);
 
-    Workspace& workspace_;
+    Project& project_;
     Families families_;
     UnknownNames unknown_;
     Evaluator evaluator_;
-    Closing closing_;
-    Drafter drafter_;
-    Oracle oracle_;
-    Draft draft_;
+    Abstraction abstraction_;
+    Lowering lowering_;
+    AutoFill auto_fill_;
+    ProofTree proof_;
     std::deque<Outcome> outcomes_;
     std::vector<Frame> frames_;
     std::vector<Citation> citations_;

@@ -30,8 +30,8 @@ Sketch Unifier::tree(std::vector<Sketch> items) {
 }
 
 Sketch Unifier::of(TypeId type, std::uint32_t most_parts) {
-    if (!spelling_.has_blank(type) || type == spelling_.blank_type()) {
-        return type == spelling_.blank_type() ? unknown() : ground(type);
+    if (!spelling_.store().types.has_blank(type) || type == Types::blank) {
+        return type == Types::blank ? unknown() : ground(type);
     }
     // A blank that occurs twice is two unknowns, so parts are keyed by a serial number. Only a
     // derivation that is wrong anyway has shared blanks enough to reach the bound.
@@ -42,7 +42,8 @@ Sketch Unifier::of(TypeId type, std::uint32_t most_parts) {
         memo, {serial, type},
         [&](Key key, std::vector<Key>& out) {
             const TypeId part = key.second;
-            if (!spelling_.has_blank(part) || spelling_.is_blank(part) || serial > most_parts) {
+            if (!spelling_.store().types.has_blank(part) || Types::is_blank(part) ||
+                serial > most_parts) {
                 return;
             }
             for (const TypeId next : types_.kind(part) == TypeKind::arrow
@@ -56,7 +57,7 @@ Sketch Unifier::of(TypeId type, std::uint32_t most_parts) {
             if (!parts.empty()) {
                 return is_tree ? tree({parts.begin(), parts.end()}) : arrow(parts[0], parts[1]);
             }
-            if (!spelling_.has_blank(key.second)) {
+            if (!spelling_.store().types.has_blank(key.second)) {
                 return ground(key.second);
             }
             return is_tree ? tree({gap()}) : unknown();
@@ -242,16 +243,16 @@ TypeId Unifier::build(Sketch sketch, std::span<const Sketch> parts) {
     if (held.kind == Kind::arrow) {
         const TypeId source = value(held.first);
         const TypeId target = value(held.second);
-        return types_.arrow(types_.is_tree(source) ? source : spelling_.blank_tree(),
-                            types_.is_linear(target) ? target : spelling_.blank_type());
+        return types_.arrow(types_.is_tree(source) ? source : Types::blank_tree,
+                            types_.is_linear(target) ? target : Types::blank);
     }
     if (held.kind != Kind::tree) {
-        return held.kind == Kind::ground ? held.ground : spelling_.blank_type();
+        return held.kind == Kind::ground ? held.ground : Types::blank;
     }
     TypeId made = Types::empty;
     for (const Sketch item : parts) {
         if (is_gap(item)) {
-            return spelling_.blank_tree();
+            return Types::blank_tree;
         }
         made = types_.append(made, value(item));
     }
@@ -271,7 +272,7 @@ TypeId Unifier::result(Sketch sketch) {
             results_[raw(task.sketch)] = build(task.sketch, *task.parts);
         } else if (!results_[raw(task.sketch)]) {
             // Until it is built it is a blank, which is what a type that contains itself finds.
-            results_[raw(task.sketch)] = spelling_.blank_type();
+            results_[raw(task.sketch)] = Types::blank;
             const Node held = node(task.sketch);
             std::vector<Sketch> parts;
             if (held.kind == Kind::arrow) {

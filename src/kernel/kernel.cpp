@@ -21,6 +21,10 @@ std::variant<DerivationId, Refusal> Kernel::derive(RuleUse use,
         return *refusal;
     }
     const auto& judgment = std::get<Judgment>(outcome);
+    if (given_.empty() &&
+        (store_.terms.has_blank(judgment.term) || store_.types.has_blank(judgment.type))) {
+        throw std::logic_error("an axiom has a blank");
+    }
     const std::uint32_t anchor =
         given_.empty() ? 2 * std::max(raw(judgment.term), raw(judgment.type)) : 2 * newest + 1;
     return DerivationId{index_.intern(

@@ -121,7 +121,7 @@ private:
 
     void expand(SpeltType type) {
         const TypeId meaning = spelling_.meaning(type);
-        if (spelling_.is_blank(meaning)) {
+        if (Types::is_blank(meaning)) {
             return expand(Piece{Glyph::blank});
         }
         if (spelling_.form(type) == TypeForm::named) {
@@ -133,6 +133,7 @@ private:
         }
         switch (types_.kind(meaning)) {
         case TypeKind::star: return expand(Piece{Glyph::star});
+        case TypeKind::blank:
         case TypeKind::atom: return expand(Piece{Glyph::blank});
         case TypeKind::empty: return then({Piece{Glyph::open_tree}, Piece{Glyph::close_tree}});
         case TypeKind::tree:

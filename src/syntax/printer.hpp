@@ -2,7 +2,7 @@
 #pragma once
 
 #include "kernel/rules.hpp"
-#include "syntax/source.hpp"
+#include "source/source.hpp"
 #include "syntax/spelling.hpp"
 
 #include <cstdint>

@@ -1,7 +1,7 @@
 #include "syntax/rewrite.hpp"
 
 #include "core/fold.hpp"
-#include "syntax/parser.hpp"
+#include "syntax/keywords.hpp"
 
 #include <map>
 #include <unordered_map>

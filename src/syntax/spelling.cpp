@@ -12,14 +12,14 @@ namespace {
 /// Finds or adds a node. `mean` gives its meaning, and runs only for a new one.
 template <class Node, class Form, class Mean>
 std::uint32_t intern(HashIndex& index, std::vector<Node>& nodes, Form form, std::uint32_t first,
-                     std::uint32_t second, bool has_blank, Mean mean) {
+                     std::uint32_t second, Mean mean) {
     return index.intern(
         std::max(first, second), mix(mix(0, raw(form)), pair_key(first, second)),
         [&](std::uint32_t id) {
             return nodes[id].form == form && nodes[id].first == first && nodes[id].second == second;
         },
         [&] {
-            nodes.push_back({first, second, mean(), form, has_blank});
+            nodes.push_back({first, second, mean(), form});
             return static_cast<std::uint32_t>(nodes.size() - 1);
         });
 }
@@ -27,11 +27,10 @@ std::uint32_t intern(HashIndex& index, std::vector<Node>& nodes, Form form, std:
 } // namespace
 
 Spelling::Spelling(Store& store) : store_(store) {
-    store.budget.allow(4);
-    const TermId blank = store.terms.var(Variable::with_name(store.symbols.intern("_")));
-    terms_ = {{0, 0, blank, TermForm::blank, true}, {0, 0, blank, TermForm::focus, false}};
-    blank_type_ = store.types.atom(0);
-    blank_tree_ = store.types.bracket(store.types.atom(1));
+    store.budget.allow(1);
+    store.symbols.intern("_"); // the name of a blank
+    const TermId blank = store.terms.blank();
+    terms_ = {{0, 0, blank, TermForm::blank}, {0, 0, blank, TermForm::focus}};
 }
 
 Label Spelling::label(Symbol name, std::span<const Argument> arguments) {
@@ -42,33 +41,32 @@ Label Spelling::label(Symbol name, std::span<const Argument> arguments) {
 }
 
 SpeltTerm Spelling::bound(std::uint32_t index, Symbol name) {
-    return SpeltTerm{intern(term_index_, terms_, TermForm::bound, raw(name), index, false,
+    return SpeltTerm{intern(term_index_, terms_, TermForm::bound, raw(name), index,
                             [&] { return store_.terms.bound(index); })};
 }
 
 SpeltTerm Spelling::free(Symbol name) {
-    return SpeltTerm{intern(term_index_, terms_, TermForm::free, raw(name), 0, false,
+    return SpeltTerm{intern(term_index_, terms_, TermForm::free, raw(name), 0,
                             [&] { return store_.terms.var(Variable::with_name(name)); })};
 }
 
 SpeltTerm Spelling::lam(Symbol name, SpeltTerm body) {
     return SpeltTerm{intern(term_index_, terms_, TermForm::lam, raw(name), raw(body),
-                            has_blank(body), [&] { return store_.terms.lam(meaning(body)); })};
+                            [&] { return store_.terms.lam(meaning(body)); })};
 }
 
 SpeltTerm Spelling::app(SpeltTerm function, SpeltTerm argument, TermForm form) {
     if (this->form(function) != TermForm::lam) {
         form = TermForm::app;
     }
-    return SpeltTerm{intern(term_index_, terms_, form, raw(function), raw(argument),
-                            has_blank(function) || has_blank(argument), [&] {
-                                return store_.terms.app(meaning(function), meaning(argument));
-                            })};
+    return SpeltTerm{intern(term_index_, terms_, form, raw(function), raw(argument), [&] {
+        return store_.terms.app(meaning(function), meaning(argument));
+    })};
 }
 
 SpeltTerm Spelling::named(Label label, SpeltTerm term) {
     return SpeltTerm{intern(term_index_, terms_, TermForm::named, raw(label), raw(unfold(term)),
-                            false, [&] { return meaning(term); })};
+                            [&] { return meaning(term); })};
 }
 
 SpeltTerm Spelling::spell(TermId closed) {
@@ -123,25 +121,6 @@ SpeltTerm Spelling::with_parts(SpeltTerm term, std::span<const SpeltTerm> parts)
     }
 }
 
-bool Spelling::has_blank(TypeId type) {
-    const Types& types = store_.types;
-    if (!types.has_atoms(type)) {
-        return false;
-    }
-    while (type_has_blank_.size() <= raw(type)) {
-        const auto next = id_at<TypeId>(type_has_blank_.size());
-        const auto either = [&](TypeId left, TypeId right) {
-            return type_has_blank_[raw(left)] || type_has_blank_[raw(right)];
-        };
-        const TypeKind kind = types.kind(next);
-        type_has_blank_.push_back(
-            (kind == TypeKind::atom && types.atom_number(next) < 2) ||
-            (kind == TypeKind::arrow && either(types.source(next), types.target(next))) ||
-            (kind == TypeKind::tree && either(types.front(next), types.last(next))));
-    }
-    return type_has_blank_[raw(type)];
-}
-
 TypeId Spelling::atom(Label label) {
     const TypeId made = store_.types.atom(atoms_++);
     christen(made, label);
@@ -150,22 +129,22 @@ TypeId Spelling::atom(Label label) {
 
 SpeltType Spelling::plain(TypeId type) {
     return SpeltType{
-        intern(type_index_, types_, TypeForm::plain, raw(type), 0, false, [&] { return type; })};
+        intern(type_index_, types_, TypeForm::plain, raw(type), 0, [&] { return type; })};
 }
 
 SpeltType Spelling::arrow(SpeltType source, SpeltType target) {
-    return SpeltType{intern(type_index_, types_, TypeForm::arrow, raw(source), raw(target), false,
+    return SpeltType{intern(type_index_, types_, TypeForm::arrow, raw(source), raw(target),
                             [&] { return store_.types.arrow(meaning(source), meaning(target)); })};
 }
 
 SpeltType Spelling::append(SpeltType tree, SpeltType item) {
-    return SpeltType{intern(type_index_, types_, TypeForm::tree, raw(tree), raw(item), false,
+    return SpeltType{intern(type_index_, types_, TypeForm::tree, raw(tree), raw(item),
                             [&] { return store_.types.append(meaning(tree), meaning(item)); })};
 }
 
 SpeltType Spelling::named(Label label, SpeltType type) {
     const std::uint32_t inner = form(type) == TypeForm::named ? node(type).second : raw(type);
-    return SpeltType{intern(type_index_, types_, TypeForm::named, raw(label), inner, false,
+    return SpeltType{intern(type_index_, types_, TypeForm::named, raw(label), inner,
                             [&] { return meaning(type); })};
 }
 

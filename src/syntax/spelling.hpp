@@ -4,6 +4,7 @@
 
 #include "core/hash_index.hpp"
 #include "core/store.hpp"
+#include "kernel/rules.hpp"
 
 #include <cstdint>
 #include <optional>
@@ -68,7 +69,7 @@ public:
         return std::span(arguments_).subspan(labels_[raw(label)].first, labels_[raw(label)].count);
     }
 
-    // Terms. A blank means the free variable `_`, which no text can name.
+    // Terms
 
     static constexpr SpeltTerm blank_term{0};
     static constexpr SpeltTerm focus{1};
@@ -84,7 +85,9 @@ public:
 
     [[nodiscard]] TermForm form(SpeltTerm term) const { return node(term).form; }
     [[nodiscard]] TermId meaning(SpeltTerm term) const { return node(term).meaning; }
-    [[nodiscard]] bool has_blank(SpeltTerm term) const { return node(term).has_blank; }
+    [[nodiscard]] bool has_blank(SpeltTerm term) const {
+        return store_.terms.has_blank(meaning(term));
+    }
 
     /// Of a variable, or of the binder of an abstraction.
     [[nodiscard]] Symbol name(SpeltTerm term) const { return Symbol{node(term).first}; }
@@ -106,14 +109,7 @@ public:
     /// The same form with other parts.
     SpeltTerm with_parts(SpeltTerm term, std::span<const SpeltTerm> parts);
 
-    // Types. A blank means an atom that no text can name, and a blank tree is a tree of another.
-
-    [[nodiscard]] TypeId blank_type() const { return blank_type_; }
-    [[nodiscard]] TypeId blank_tree() const { return blank_tree_; }
-    [[nodiscard]] bool is_blank(TypeId type) const {
-        return type == blank_type_ || type == blank_tree_;
-    }
-    bool has_blank(TypeId type);
+    // Types
 
     /// A new atom, which prints as `label`.
     TypeId atom(Label label);
@@ -145,7 +141,6 @@ private:
         std::uint32_t second;
         Meaning meaning;
         Form form;
-        bool has_blank;
     };
     using TermNode = Node<TermForm, TermId>;
     using TypeNode = Node<TypeForm, TypeId>;
@@ -167,10 +162,21 @@ private:
     std::vector<LabelNode> labels_;
     std::vector<Argument> arguments_;
     std::vector<std::optional<Label>> type_names_;
-    std::vector<bool> type_has_blank_;
-    TypeId blank_type_;
-    TypeId blank_tree_;
-    std::uint32_t atoms_ = 2;
+    std::uint32_t atoms_ = 0;
 };
+
+/// The term that premise `number` of a rule must be about, or a blank if the term does not say.
+inline SpeltTerm premise_term(const Spelling& spelling, Rule rule, SpeltTerm conclusion,
+                              std::uint32_t number) {
+    const SpeltTerm term = spelling.unfold(conclusion);
+    const TermKind kind = spelling.store().terms.kind(spelling.meaning(term));
+    if (rule == Rule::lam && kind == TermKind::lam) {
+        return spelling.body(term);
+    }
+    if (rule == Rule::app && kind == TermKind::app && number < 2) {
+        return number == 0 ? spelling.function(term) : spelling.argument(term);
+    }
+    return rule == Rule::many ? conclusion : Spelling::blank_term;
+}
 
 } // namespace treeweigh

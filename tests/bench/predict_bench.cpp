@@ -1,9 +1,9 @@
 // `predict` against a Krivine machine that records and measures nothing.
+#include "api/terms.hpp"
 #include "bench/heap.hpp"
 #include "bench/ratios.hpp"
 #include "core/store.hpp"
-#include "elaborate/elaborator.hpp"
-#include "elaborate/loader.hpp"
+#include "host/disk.hpp"
 #include "machines/predict.hpp"
 #include "support/terms.hpp"
 
@@ -69,23 +69,23 @@ void add_term(const std::string& name, const std::shared_ptr<const Store>& store
     });
 }
 
-TermId read_lam_file(Workspace& workspace, const std::string& path) {
-    const auto file = load_file(workspace, path, TextKind::term);
-    const auto term = file ? Elaborator(workspace, {}).term(*file) : std::nullopt;
-    if (!term || !workspace.take_problems().empty()) {
+void add_lam_file(const std::string& name, const std::string& path) {
+    Disk disk;
+    const PredictFindings found = api::predict({path}, {disk});
+    if (!found.term) {
         throw std::runtime_error(path + " must hold one closed term");
     }
-    return workspace.spelling.meaning(*term);
+    add_term(name, {found.corpus, &found.corpus->store},
+             found.corpus->spelling.meaning(*found.term));
 }
 
 } // namespace
 
 void add_predict_benchmarks(Suite& suite) {
-    const auto workspace = std::make_shared<Workspace>();
-    const std::shared_ptr<Store> store(workspace, &workspace->store);
+    const auto store = std::make_shared<Store>();
     add_term("church_tower", store, support::church_tower(store->terms, 4));
     if (suite.lennart_path) {
-        add_term("lennart", store, read_lam_file(*workspace, *suite.lennart_path));
+        add_lam_file("lennart", *suite.lennart_path);
     }
     for (const std::string name : {"church_tower", "lennart"}) {
         suite.ratios.push_back({"predict time over a bare Krivine run's, " + name,

@@ -1,6 +1,6 @@
 // Nearly every change to single bytes is a syntax error. Putting one word or bracketed group of
 // a text in the place of another keeps it readable, and so reaches the elaborator and the kernel.
-#include "syntax/scan.hpp"
+#include "read/deriv/scan.hpp"
 
 #include <random>
 #include <string>

@@ -1,14 +1,16 @@
 // The libFuzzer target: reads its input as a `.deriv` file and as a term, and holds the results
 // against each other. An exception that escapes is a finding, like a crash.
-#include "elaborate/elaborator.hpp"
+#include "api/check.hpp"
+#include "api/show.hpp"
+#include "api/terms.hpp"
 #include "machines/predict.hpp"
-#include "report/deriv_text.hpp"
-#include "report/details.hpp"
-#include "report/diagnostic.hpp"
+#include "render/text/deriv_text.hpp"
+#include "render/text/diagnostic.hpp"
 
 #include <algorithm>
 #include <filesystem>
-#include <map>
+#include <fstream>
+#include <iterator>
 #include <stdexcept>
 
 namespace treeweigh {
@@ -27,60 +29,28 @@ void require(bool holds, const std::string& property) {
     }
 }
 
-/// The project's examples by name, read once: no input ever chooses a path to open.
-const std::map<std::string, std::string>& examples() {
-    static const auto texts = [] {
-        std::map<std::string, std::string> found;
+/// A text beside the project's examples: no input ever chooses a path to open.
+MemoryTexts beside_examples(const std::string& name, const std::string& text) {
+    static const auto examples = [] {
+        MemoryTexts found;
         for (const auto& entry : std::filesystem::directory_iterator(TREEWEIGH_EXAMPLES)) {
+            std::ifstream file(entry.path());
             if (entry.is_regular_file()) {
-                found[entry.path().filename()] = std::get<std::string>(read_file(entry.path()));
+                found.files[entry.path().filename()].assign(std::istreambuf_iterator(file), {});
             }
         }
         return found;
     }();
+    MemoryTexts texts = examples;
+    texts.files[name] = text;
     return texts;
 }
 
-// NOLINTNEXTLINE(misc-no-recursion): only the examples import further, and with no cycle
-FileId add_with_imports(Workspace& workspace, const std::string& text,
-                        std::map<std::string, FileId>& loaded) {
-    const FileId file = workspace.add("fuzz.deriv", text, TextKind::definitions);
-    for (const Import& import : workspace.file(file).syntax.imports) {
-        if (const auto example = examples().find(import.path); example != examples().end()) {
-            if (!loaded.contains(import.path)) {
-                loaded.emplace(import.path, add_with_imports(workspace, example->second, loaded));
-            }
-            workspace.link(file, loaded.at(import.path));
-        }
-    }
-    return file;
-}
-
-/// A text taken as far as `check --no-run` takes it.
-struct Checked {
-    Checked(const std::string& text, std::uint64_t nodes) : workspace(nodes) {
-        std::map<std::string, FileId> loaded;
-        file = add_with_imports(workspace, text, loaded);
-        Elaborator elaborator(workspace, {max_krivine_steps, false});
-        elaborator.check_definitions(file);
-        for (const InstanceId instance : elaborator.listed(file)) {
-            if (derivations.size() < max_derivations) {
-                derivations.push_back(elaborator.elaborate(instance));
-            }
-        }
-        elaborator.warn_of_unused(file);
-    }
-
-    Workspace workspace;
-    FileId file{};
-    std::vector<Elaborated> derivations;
-};
-
 /// Words every problem, and returns the messages that would change the exit code.
-std::string complaints(Workspace& workspace) {
+std::string complaints(const Findings& findings) {
     std::string all;
-    for (const Problem& problem : workspace.take_problems()) {
-        const Diagnostic diagnostic = word(problem, &workspace);
+    for (const Problem& problem : findings.problems) {
+        const Diagnostic diagnostic = word(problem, findings.corpus.get());
         require(!diagnostic.message.empty(), "a diagnostic has a message");
         const std::string shown = terminal_text(diagnostic, false);
         require(shown.find('\x1b') == std::string::npos, "a message cannot steer a terminal");
@@ -99,53 +69,59 @@ void agrees_with_predict(const Kernel& kernel, DerivationId root) {
     require(!prediction || prediction->transitions == transitions, "each state is visited once");
 }
 
-void checks_again(Checked& first, const Elaborated& valid, DerivationId root) {
-    Workspace& workspace = first.workspace;
-    const auto text = deriv_text(
-        {workspace.spelling, workspace.kernel, valid.name, root, valid.conclusion.value()},
-        {workspace.file(first.file).syntax.notation, true});
-    Checked second(text.value(), default_max_nodes);
-    const std::string errors = complaints(second.workspace);
-    require(errors.empty() && !second.derivations.empty(), "this checks:\n" + *text + errors);
-    const Kernel& again = second.workspace.kernel;
-    const DerivationId copy = second.derivations.back().derivation.value();
-    require(again.weight(copy) == workspace.kernel.weight(root) &&
-                again.states(copy) == workspace.kernel.states(root),
-            "this keeps its weight and its states:\n" + *text);
+void checks_again(const ShowFindings& shown, const Subject& subject) {
+    shown.corpus->store.budget.allow(default_max_nodes);
+    const std::string text = deriv_text(subject, {shown.notation, true}).value();
+    MemoryTexts texts;
+    texts.files["again"] = text;
+    const auto again = api::check({.files = {"again"}, .no_run = true, .judgments = true}, {texts});
+    const std::string errors = complaints(again.front());
+    require(errors.empty(), "this checks:\n" + text + errors);
+    const Weighing& copy = again.back().row.value().weighing.value();
+    require(copy.weight == subject.kernel.weight(subject.root) &&
+                copy.states == subject.kernel.states(subject.root),
+            "this keeps its weight and its states:\n" + text);
 }
 
-void read_as_derivations(const std::string& text) {
-    Checked checked(text, max_nodes);
-    const bool explained = !complaints(checked.workspace).empty();
-    const Kernel& kernel = checked.workspace.kernel;
-    checked.workspace.store.budget.allow(default_max_nodes);
-    Details details(checked.workspace, Notation::ascii());
-    std::optional<Elaborated> small;
-    for (const Elaborated& one : checked.derivations) {
-        require(one.derivation.has_value() == (one.status == Status::valid),
-                "a derivation is valid exactly when the kernel made it");
-        require(one.derivation || explained, "a derivation that is not valid has a diagnostic");
-        if (one.derivation && kernel.is_runnable(*one.derivation)) {
-            agrees_with_predict(kernel, *one.derivation);
+void read_as_derivations(const std::string& name, const std::string& text) {
+    MemoryTexts texts = beside_examples(name, text);
+    const Budgets budgets{max_krivine_steps, max_nodes};
+    const auto all =
+        api::check({.files = {name}, .budgets = budgets, .no_run = true, .steps = true}, {texts});
+    bool explained = false;
+    std::size_t examined = 0;
+    for (const CheckFindings& found : all) {
+        explained = !complaints(found).empty() || explained;
+        if (!found.row || ++examined > max_derivations) {
+            continue;
         }
-        if (one.derivation && kernel.states(*one.derivation) <= max_reprinted_states) {
-            small = one;
+        const DerivationRow& row = *found.row;
+        require(explained || verdict_of(row.status) == Verdict::holds,
+                "a derivation that does not hold has a diagnostic");
+        if (row.status == Status::valid && !row.steps.empty()) {
+            const auto root = row.steps.front().derivation;
+            require(root.has_value(), "the kernel made a valid derivation");
+            if (found.corpus->kernel.is_runnable(root.value())) {
+                agrees_with_predict(found.corpus->kernel, root.value());
+            }
         }
     }
-    if (small) {
-        details.witness(*small, 2);
-        details.deepest(*small);
-        require(!details.judgments(*small).empty(), "a derivation has a judgment");
-        checks_again(checked, *small, small->derivation.value());
+    if (examined > 0 && !explained) {
+        const ShowFindings shown = api::show({.path = name, .budgets = budgets}, {texts});
+        if (shown.subject &&
+            shown.subject->kernel.states(shown.subject->root) <= max_reprinted_states) {
+            checks_again(shown, *shown.subject);
+        }
     }
 }
 
 void read_as_term(const std::string& text) {
-    Workspace workspace(max_nodes);
-    const FileId file = workspace.add("fuzz.lam", text, TextKind::term);
-    const auto term = Elaborator(workspace, {}).term(file);
-    if (complaints(workspace).empty()) {
-        require(term && workspace.store.terms.is_closed(workspace.spelling.meaning(*term)),
+    MemoryTexts none;
+    const PredictFindings found =
+        api::predict({.expression = text, .budgets = {max_krivine_steps, max_nodes}}, {none});
+    if (complaints(found).empty() || found.term) {
+        require(found.term && found.corpus->store.terms.is_closed(
+                                  found.corpus->spelling.meaning(*found.term)),
                 "a term with no diagnostic is closed");
     }
 }
@@ -156,7 +132,7 @@ void read_as_term(const std::string& text) {
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
     const std::string text(data, size);
-    treeweigh::read_as_derivations(text);
+    treeweigh::read_as_derivations("fuzz.deriv", text);
     treeweigh::read_as_term(text);
     return 0;
 }

@@ -1,8 +1,9 @@
 // Properties of the text of derivations, on the derivations of random terms.
 #include "analysis/infer.hpp"
-#include "elaborate/elaborator.hpp"
-#include "report/deriv_text.hpp"
-#include "report/wording.hpp"
+#include "api/check.hpp"
+#include "api/show.hpp"
+#include "api/terms.hpp"
+#include "render/text/deriv_text.hpp"
 #include "support/random_terms.hpp"
 
 #include <gtest/gtest.h>
@@ -14,22 +15,22 @@ namespace {
 struct Checked {
     Status status = Status::invalid;
     std::string weight;
-    std::vector<std::pair<std::uint32_t, Fault>> errors; ///< with their lines
+    std::vector<std::pair<std::uint32_t, std::string_view>> errors; ///< with their lines
 };
 
 /// The last derivation of a text.
 Checked check(const std::string& text) {
-    Workspace workspace;
-    const FileId file = workspace.add("text", text, TextKind::definitions);
-    Elaborator elaborator(workspace, {});
-    const Elaborated last = elaborator.elaborate(elaborator.listed(file).back());
-    Checked checked{last.status,
-                    last.derivation ? workspace.kernel.weight(*last.derivation).text() : ""};
-    for (const Problem& problem : workspace.take_problems()) {
-        if (wording(problem.what.phrase).severity == Severity::error) {
+    MemoryTexts texts;
+    texts.files["text"] = text;
+    const auto found = api::check({.files = {"text"}, .no_run = true}, {texts});
+    const DerivationRow& last = found.back().row.value();
+    Checked checked{last.status, last.weighing ? last.weighing->weight.text() : ""};
+    for (const Problem& problem : found.front().problems) {
+        if (problem.fault->severity == Severity::error) {
+            const Span where = problem.where.value();
             checked.errors.emplace_back(
-                workspace.file(file).source.line(problem.where.value().offset),
-                problem.what.phrase);
+                found.front().corpus->file(where.file).source.line(where.offset),
+                problem.fault->code);
         }
     }
     return checked;
@@ -50,12 +51,12 @@ struct Step {
 class Inferred {
 public:
     explicit Inferred(const RandomTerm& random)
-        : term_(random(workspace_.store.terms)),
-          subject{workspace_.spelling,
-                  workspace_.kernel,
-                  workspace_.spelling.label(workspace_.store.symbols.intern("d")),
-                  infer(workspace_.kernel, term_, random_krivine_steps).value(),
-                  {{}, workspace_.spelling.spell(term_), workspace_.spelling.plain(Types::star)}} {}
+        : term_(random(corpus_.store.terms)),
+          subject{corpus_.spelling,
+                  corpus_.kernel,
+                  corpus_.spelling.label(corpus_.store.symbols.intern("d")),
+                  infer(corpus_.kernel, term_, random_krivine_steps).value(),
+                  {{}, corpus_.spelling.spell(term_), corpus_.spelling.plain(Types::star)}} {}
 
     [[nodiscard]] std::string weight() const { return subject.kernel.weight(subject.root).text(); }
 
@@ -83,12 +84,10 @@ public:
         return all;
     }
 
-    std::string text(const Printable& value) {
-        return print(workspace_.spelling, value, {}, uncut);
-    }
+    std::string text(const Printable& value) { return print(corpus_.spelling, value, {}, uncut); }
 
 private:
-    Workspace workspace_;
+    Corpus corpus_;
     TermId term_;
 
 public:
@@ -153,12 +152,16 @@ std::vector<Step> single_changes(const Step& step) {
 
 TEST(Text, ParsingUndoesPrintingOfTerms) {
     for_random_terms(200, [](const RandomTerm& random) {
-        Workspace workspace;
-        const SpeltTerm term = workspace.spelling.spell(random(workspace.store.terms));
+        Corpus corpus;
+        const SpeltTerm term = corpus.spelling.spell(random(corpus.store.terms));
         for (const Notation notation : {Notation::ascii(), Notation::paper()}) {
-            const FileId file = workspace.add(
-                "text", print(workspace.spelling, term, notation, uncut), TextKind::term);
-            RC_ASSERT(Elaborator(workspace, {}).term(file) == term);
+            MemoryTexts none;
+            const auto read =
+                api::predict({.expression = print(corpus.spelling, term, notation, uncut)}, {none});
+            RC_ASSERT(print(read.corpus->spelling, read.term.value(), {}, uncut) ==
+                      print(corpus.spelling, term, {}, uncut));
+            RC_ASSERT(read.corpus->spelling.meaning(read.term.value()) ==
+                      random(read.corpus->store.terms));
         }
     });
 }
@@ -166,15 +169,13 @@ TEST(Text, ParsingUndoesPrintingOfTerms) {
 TEST(Text, ParsingUndoesPrintingOfDerivations) {
     for_random_terms(150, [](const RandomTerm& random) {
         const Inferred inferred(random);
-        Workspace workspace;
-        const FileId file =
-            workspace.add("text", deriv_text(inferred.subject, {Notation::paper(), true}).value(),
-                          TextKind::definitions);
-        Elaborator elaborator(workspace, {});
-        const Elaborated read = elaborator.elaborate(elaborator.listed(file).back());
-        RC_ASSERT(workspace.take_problems().empty());
-        RC_ASSERT(read.derivation ==
-                  infer(workspace.kernel, random(workspace.store.terms), random_krivine_steps));
+        MemoryTexts texts;
+        texts.files["text"] = deriv_text(inferred.subject, {Notation::paper(), true}).value();
+        const ShowFindings read = api::show({"text"}, {texts});
+        RC_ASSERT(read.problems.empty());
+        RC_ASSERT(read.subject.value().root == infer(read.corpus->kernel,
+                                                     random(read.corpus->store.terms),
+                                                     random_krivine_steps));
     });
 }
 

@@ -72,8 +72,7 @@ TEST(Theorems, InferPredictAndRunAgree) {
         RC_ASSERT(kernel.weight(root).text() == run.space.text());
         RC_ASSERT(kernel.states(root) == run.transitions + 1);
         RC_ASSERT(derivation_size(kernel, root) == Count(run.krivine_steps + 1));
-        RC_ASSERT(confirm(kernel, root, support::random_iam_steps).agreement ==
-                  Agreement::verified);
+        RC_ASSERT(confirm(kernel, root, support::random_iam_steps).status == Status::verified);
     });
 }
 

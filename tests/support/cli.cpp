@@ -20,13 +20,11 @@ std::vector<std::string> Reply::codes() const {
     return found;
 }
 
-Reply cli(const std::vector<std::string>& arguments, const std::function<void(Console&)>& adjust) {
+Reply cli(const std::vector<std::string>& arguments, const std::function<void(Host&)>& adjust) {
     std::ostringstream out;
     std::ostringstream err;
     Console console{out, err};
-    if (adjust) {
-        adjust(console);
-    }
+    console.adjust = adjust;
     const int exit = run_app(arguments, console);
     return {exit, out.str(), err.str()};
 }

@@ -19,9 +19,8 @@ struct Reply {
     [[nodiscard]] std::vector<std::string> codes() const;
 };
 
-/// `adjust` may replace the console's machines.
-Reply cli(const std::vector<std::string>& arguments,
-          const std::function<void(Console&)>& adjust = {});
+/// `adjust` may replace the host's machines.
+Reply cli(const std::vector<std::string>& arguments, const std::function<void(Host&)>& adjust = {});
 
 /// Runs a command on a file that holds `text`. The file's path goes after the command's name.
 Reply cli_on(const std::string& text, std::vector<std::string> arguments = {"check"});

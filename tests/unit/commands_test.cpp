@@ -106,7 +106,7 @@ TEST(Check, ANestedEmptyTreeHasAWeightAndNoWitness) {
 
 TEST(Check, ARunPastTheBudgetIsUndecidedWithoutRunning) {
     const Reply reply = cli({"check", example("example"), "--max-steps", "15", "--json"},
-                            [](Console& console) { console.iam = nullptr; });
+                            [](Host& host) { host.iam = nullptr; });
     const Json found = Json::parse(reply.out);
     EXPECT_EQ(reply.exit, 3);
     EXPECT_EQ(found["status"], "undecided");
@@ -121,8 +121,8 @@ TEST(Check, ADisagreementIsAMismatch) {
         }, // also 12 at X = 4
         [](IamRun& run) { --run.transitions; }, [](IamRun& run) { run.finished = false; }};
     for (const auto& fault : faults) {
-        const Reply reply = cli({"check", example("example"), "--json"}, [&](Console& console) {
-            console.iam = [&](const Code& code, std::uint64_t steps, const IamProgress&) {
+        const Reply reply = cli({"check", example("example"), "--json"}, [&](Host& host) {
+            host.iam = [&](const Code& code, std::uint64_t steps, const IamProgress&) {
                 IamRun run = run_iam(code, steps);
                 fault(run);
                 return run;

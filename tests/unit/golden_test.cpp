@@ -6,7 +6,6 @@
 //   # machine: NAME a faulty machine, for what a sound one never shows
 // Those come from reading the file, not from the program. The `.expected` file beside it pins
 // the wording, and TREEWEIGH_UPDATE_GOLDEN=1 rewrites it.
-#include "report/wording.hpp"
 #include "support/cli.hpp"
 #include "support/text.hpp"
 
@@ -14,6 +13,7 @@
 
 #include <cstdlib>
 #include <fstream>
+#include <regex>
 #include <set>
 #include <sstream>
 
@@ -75,8 +75,8 @@ std::vector<std::string> golden_files() {
     return {names.begin(), names.end()};
 }
 
-void install(const std::string& machine, Console& console) {
-    console.iam = [machine](const Code& code, std::uint64_t steps, const IamProgress&) {
+void install(const std::string& machine, Host& host) {
+    host.iam = [machine](const Code& code, std::uint64_t steps, const IamProgress&) {
         if (machine == "greedy") {
             throw std::bad_alloc();
         }
@@ -87,7 +87,7 @@ void install(const std::string& machine, Console& console) {
         run.space += machine == "wasteful" ? one_bullet : Line{};
         return run;
     };
-    console.lockstep = [](const Kernel& kernel, DerivationId root, const IamProgress&) {
+    host.lockstep = [](const Kernel& kernel, DerivationId root, const IamProgress&) {
         const Code code(kernel.store().terms, kernel.conclusion(root).term);
         Iam ahead(code);
         ahead.step();
@@ -122,9 +122,9 @@ TEST_P(GoldenFile, GivesItsDiagnostics) {
         argument = argument == "{deep}" ? std::string(max_nesting + 1, '(')
                                         : replace_all(argument, "{}", file.string());
     }
-    const Reply reply = cli(golden.command, [&](Console& console) {
+    const Reply reply = cli(golden.command, [&](Host& host) {
         if (!golden.machine.empty()) {
-            install(golden.machine, console);
+            install(golden.machine, host);
         }
     });
     const std::string shown =
@@ -151,11 +151,21 @@ TEST(DiagnosticCodes, EachHasAGoldenTestAndAnEntryInTheDocs) {
             tested.insert(code);
         }
     }
-    const std::string docs = read_text(project_path("docs/diagnostics.md"));
-    for (const std::string_view code : all_codes()) {
-        EXPECT_TRUE(tested.contains(std::string(code))) << code;
-        EXPECT_TRUE(contains(docs, "| `" + std::string(code) + "` |")) << code;
+    std::string docs;
+    for (const auto& page : fs::directory_iterator(project_path("docs"))) {
+        docs += page.path().extension() == ".md" ? read_text(page.path()) : "";
     }
+    const std::regex entry(R"re((?:error|warning|limit|unusable|note)\(\s*"([a-z-]+)",)re");
+    std::set<std::string> catalogue;
+    for (const auto& header : fs::directory_iterator(project_path("src/problems"))) {
+        const std::string text = read_text(header.path());
+        for (std::sregex_iterator found(text.begin(), text.end(), entry), end; found != end;
+             ++found) {
+            catalogue.insert(found->str(1));
+            EXPECT_TRUE(contains(docs, "| `" + found->str(1) + "` |")) << found->str(1);
+        }
+    }
+    EXPECT_EQ(tested, catalogue);
 }
 
 } // namespace

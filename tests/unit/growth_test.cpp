@@ -1,6 +1,6 @@
 // The growth command: its tables, its limits and its plots.
-#include "report/svg_axis.hpp"
-#include "report/svg_plot.hpp"
+#include "render/svg/axis.hpp"
+#include "render/svg/plot.hpp"
 #include "support/growth.hpp"
 
 #include <gtest/gtest.h>

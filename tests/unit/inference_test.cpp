@@ -3,6 +3,7 @@
 #include "analysis/infer.hpp"
 #include "analysis/reduction.hpp"
 #include "analysis/sweep.hpp"
+#include "host/threads.hpp"
 #include "support/derivations.hpp"
 
 #include <gtest/gtest.h>
@@ -76,8 +77,8 @@ TEST_F(Infer, StopsAtEitherBudget) {
 
 class Confirm : public ::testing::Test, protected support::Workbench {
 protected:
-    Agreement against(const IamRun& run) {
-        return confirm(kernel, paper_figure(), 100, [&](auto&&...) { return run; }).agreement;
+    Status against(const IamRun& run) {
+        return confirm(kernel, paper_figure(), 100, [&](auto&&...) { return run; }).status;
     }
 
     static IamRun never_called(const Code& /*code*/, std::uint64_t /*max_steps*/) {
@@ -90,7 +91,7 @@ protected:
 
 TEST_F(Confirm, VerifiesThePapersExampleOnAnExactBudget) {
     const Confirmation outcome = confirm(kernel, paper_figure(), 16);
-    EXPECT_EQ(outcome.agreement, Agreement::verified);
+    EXPECT_EQ(outcome.status, Status::verified);
     EXPECT_EQ(outcome.needed_transitions, 16U);
     EXPECT_EQ(outcome.run.value().transitions, 16U);
     EXPECT_EQ(outcome.run.value().space, three_x);
@@ -98,13 +99,13 @@ TEST_F(Confirm, VerifiesThePapersExampleOnAnExactBudget) {
 }
 
 TEST_F(Confirm, AnyDifferenceIsAMismatch) {
-    EXPECT_EQ(against({true, 16, three_x}), Agreement::verified);
-    EXPECT_EQ(against({false, 16, three_x}), Agreement::mismatch);
-    EXPECT_EQ(against({true, 15, three_x}), Agreement::mismatch);
-    EXPECT_EQ(against({true, 16, Weight(Line{2, 0})}), Agreement::mismatch);
+    EXPECT_EQ(against({true, 16, three_x}), Status::verified);
+    EXPECT_EQ(against({false, 16, three_x}), Status::mismatch);
+    EXPECT_EQ(against({true, 15, three_x}), Status::mismatch);
+    EXPECT_EQ(against({true, 16, Weight(Line{2, 0})}), Status::mismatch);
     // The same number at this term's X = 4, and another function of X.
     EXPECT_EQ(against({true, 16, Weight::max_of(std::array{Line{3, 0}, Line{0, 4}})}),
-              Agreement::mismatch);
+              Status::mismatch);
 }
 
 TEST_F(Confirm, GivesTheMachineOnlyTheStepsThatAreForetold) {
@@ -112,18 +113,18 @@ TEST_F(Confirm, GivesTheMachineOnlyTheStepsThatAreForetold) {
     const Confirmation outcome = confirm(kernel, paper_figure(), 1000, [&](auto&&, auto steps) {
         return run_iam(Code(terms, endless), steps);
     });
-    EXPECT_EQ(outcome.agreement, Agreement::mismatch);
+    EXPECT_EQ(outcome.status, Status::mismatch);
     EXPECT_EQ(outcome.run.value().transitions, 16U);
 }
 
 TEST_F(Confirm, ALimitIsUndecidedWithoutARun) {
     const Confirmation slow = confirm(kernel, paper_figure(), 15, never_called);
-    EXPECT_EQ(slow.agreement, Agreement::undecided);
+    EXPECT_EQ(slow.status, Status::undecided);
     EXPECT_EQ(slow.limit.value().limit(), Limit::iam_steps);
     EXPECT_EQ(slow.needed_transitions, 16U);
 
     const DerivationId endless = infer(kernel, support::identities(terms, 100), 1000).value();
-    EXPECT_EQ(confirm(kernel, endless, UINT64_MAX, never_called).agreement, Agreement::undecided);
+    EXPECT_EQ(confirm(kernel, endless, UINT64_MAX, never_called).status, Status::undecided);
 
     const DerivationId huge = lam_star(terms.lam(support::doubled(terms, 80)));
     EXPECT_EQ(confirm(kernel, huge, 100, never_called).limit.value().limit(), Limit::term_size);
@@ -173,7 +174,7 @@ TEST(Sweep, MatchesTheKnownTable) {
                                          "7558 0 2282 34 4",
                                          "31092 4 8414 60 4",
                                          "132170 39 33662 246 8"};
-    const std::vector<SizeRow> rows = sweep({.max_size = 12, .jobs = 2});
+    const std::vector<SizeRow> rows = sweep({.max_size = 12, .jobs = 2, .run_jobs = run_jobs});
     std::vector<std::string> found;
     for (const SizeRow& row : rows) {
         found.push_back(summary(row));
@@ -201,7 +202,7 @@ TEST(Sweep, ShardsPartitionTheTerms) {
 }
 
 TEST(Sweep, ReportsTheSameFailuresAndExtremesForAnyNumberOfJobs) {
-    SweepOptions options{.max_size = 10, .jobs = 4};
+    SweepOptions options{.max_size = 10, .jobs = 4, .run_jobs = run_jobs};
     options.runner = [](const Code& code, std::uint64_t max_steps) {
         IamRun run = run_iam(code, max_steps);
         run.space += one_bullet;
@@ -247,7 +248,8 @@ TEST(Sweep, ReportsProgressAndStopsWhenThatThrows) {
         }
         furthest = std::max(furthest, done);
     };
-    EXPECT_THROW(sweep({.max_size = max_ranked_size, .jobs = 3}, progress), std::runtime_error);
+    EXPECT_THROW(sweep({.max_size = max_ranked_size, .jobs = 3, .run_jobs = run_jobs}, progress),
+                 std::runtime_error);
     EXPECT_EQ(furthest, 7558U);
 }
 

@@ -1,4 +1,4 @@
-#include "report/latex/names.hpp"
+#include "render/latex/names.hpp"
 #include "support/cli.hpp"
 #include "support/text.hpp"
 

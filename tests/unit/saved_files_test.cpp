@@ -1,7 +1,7 @@
 // Files as editors and PDF viewers leave them give the same report as clean ones.
+#include "source/decode.hpp"
 #include "support/cli.hpp"
 #include "support/text.hpp"
-#include "syntax/decode.hpp"
 
 #include <gtest/gtest.h>
 

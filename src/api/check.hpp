@@ -1,0 +1,41 @@
+// `check`: from texts to a verdict on each derivation.
+#pragma once
+
+#include "api/host.hpp"
+#include "findings/findings.hpp"
+#include "findings/results.hpp"
+
+namespace treeweigh {
+
+struct CheckRequest {
+    std::vector<std::string> files;
+    std::optional<std::string> derivation; ///< as after `-d`
+    Budgets budgets;
+
+    bool no_run = false;
+    bool lockstep = false;
+    bool for_programs = false; ///< every conclusion and witness, and all in ASCII
+    bool judgments = false;    ///< list the judgments of each valid derivation
+    bool steps = false;        ///< keep a record of each written step
+};
+
+/// A file gives one of these with its problems, and then one for each derivation.
+struct CheckFindings : Findings {
+    std::optional<DerivationRow> row; ///< the problems are then those of its run
+};
+
+namespace api {
+
+/// Hands over each part of the findings as soon as it is known.
+void check(const CheckRequest& request, const Host& host,
+           const std::function<void(CheckFindings)>& each);
+
+inline std::vector<CheckFindings> check(const CheckRequest& request, const Host& host) {
+    std::vector<CheckFindings> all;
+    check(request, host, [&](CheckFindings found) { all.push_back(std::move(found)); });
+    return all;
+}
+
+} // namespace api
+
+} // namespace treeweigh

@@ -1,0 +1,33 @@
+// The entry of a report for one checked derivation: its weight, and the run that confirms it.
+#pragma once
+
+#include "api/check.hpp"
+#include "api/details.hpp"
+
+namespace treeweigh {
+
+/// One for each file, as the limit on what is listed is.
+class Rows {
+public:
+    Rows(const CheckRequest& request, const Host& host, Project& project, FileId file)
+        : request_(request), host_(host), project_(project),
+          notation_(request.for_programs ? Notation::ascii() : project.tree(file).notation),
+          details_(project, notation_) {}
+
+    /// Problems go to the project.
+    DerivationRow row(Elaborated checked);
+
+private:
+    void weigh(const Elaborated& checked, DerivationId root, Weighing& weighing);
+    Status run(DerivationId root, Span where, Weighing& weighing);
+
+    const CheckRequest& request_;
+    const Host& host_;
+    Project& project_;
+    Notation notation_;
+    Details details_;
+    std::uint64_t listed_ = 0;
+    bool listing_refused_ = false;
+};
+
+} // namespace treeweigh

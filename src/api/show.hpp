@@ -1,0 +1,30 @@
+// `show`: one checked derivation, ready for a renderer.
+#pragma once
+
+#include "api/host.hpp"
+#include "findings/findings.hpp"
+#include "findings/subject.hpp"
+
+namespace treeweigh {
+
+struct ShowRequest {
+    std::string path;
+    std::optional<std::string> derivation; ///< by default the file's last, which the others lead to
+    Budgets budgets;
+    bool flatten = false;
+    std::uint64_t reduce = 0; ///< weak head steps to take first
+};
+
+struct ShowFindings : Findings {
+    std::optional<Subject> subject;
+    Notation notation;
+    std::uint64_t reduced = 0; ///< fewer steps than were asked for, if a normal form came first
+};
+
+namespace api {
+
+ShowFindings show(const ShowRequest& request, const Host& host);
+
+} // namespace api
+
+} // namespace treeweigh

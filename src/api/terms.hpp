@@ -1,0 +1,53 @@
+// `run`, `predict` and `infer`: the commands that take one closed term.
+#pragma once
+
+#include "api/host.hpp"
+#include "findings/findings.hpp"
+#include "findings/results.hpp"
+#include "findings/subject.hpp"
+
+namespace treeweigh {
+
+/// A file of one term, a text, or a text that uses the definitions of a `.deriv` file.
+struct TermRequest {
+    std::optional<std::string> path;
+    std::optional<std::string> expression;
+    Budgets budgets;
+};
+
+struct TermFindings : Findings {
+    std::optional<SpeltTerm> term; ///< nothing if it could not be read
+    Scale scale;
+    Notation notation; ///< the symbols that the input uses
+};
+
+/// Hears of the term once it is read, and then of its first `most` states.
+struct Tracing {
+    std::uint64_t most = UINT64_MAX;
+    std::function<void(const TermFindings&)> begin;
+    std::function<void(const TraceRow&)> state;
+    std::function<void(bool cut_short)> end;
+};
+
+struct RunFindings : TermFindings {
+    std::optional<IamRun> run;
+};
+
+struct PredictFindings : TermFindings {
+    std::optional<Prediction> prediction;
+};
+
+struct InferFindings : TermFindings {
+    std::optional<Subject> derivation;
+};
+
+namespace api {
+
+RunFindings run(const TermRequest& request, const Host& host,
+                const std::optional<Tracing>& tracing = {});
+PredictFindings predict(const TermRequest& request, const Host& host);
+InferFindings infer(const TermRequest& request, const Host& host);
+
+} // namespace api
+
+} // namespace treeweigh

@@ -1,0 +1,30 @@
+// The formats in which `show` writes a derivation, and the flags that choose among them.
+#pragma once
+
+#include "cli/command.hpp"
+#include "findings/subject.hpp"
+#include "render/html/page.hpp"
+#include "render/latex/styles.hpp"
+#include "render/text/deriv_text.hpp"
+
+namespace treeweigh {
+
+class Formats {
+public:
+    /// States `--to`, `-o` and the flags of each format.
+    void declare(Flags& flags, Context& context);
+
+    /// Writes the derivation where the flags say, or reports why it cannot.
+    void deliver(Context& context, const Subject& subject, TextOptions text,
+                 const PageOptions& page) const;
+
+private:
+    [[nodiscard]] std::optional<std::string> misuse(const Subject& subject) const;
+
+    bool html_ = false;
+    std::optional<latex::Style> style_;
+    bool standalone_ = false;
+    bool number_stars_ = false;
+};
+
+} // namespace treeweigh

@@ -1,0 +1,44 @@
+// A closed `⊢ t : ⋆` has one derivation, which inference finds. Laid over the written steps, it
+// fills `by auto`, and says what a hole needs and which type would have worked.
+#pragma once
+
+#include "elaborate/proof_tree.hpp"
+
+#include <map>
+#include <optional>
+
+namespace treeweigh {
+
+class AutoFill {
+public:
+    /// With `fills_holes`, a `by ?` counts as `by auto`.
+    AutoFill(Project& project, std::uint64_t max_krivine_steps, bool fills_holes)
+        : project_(project), max_steps_(max_krivine_steps), fills_holes_(fills_holes) {}
+
+    /// Gives a derivation to each `by auto` that it can, as if the step cited it. True if it
+    /// filled any.
+    bool fill(ProofTree& proof);
+
+    /// Sets `oracle` on the steps that follow the one derivation of the root, if the root is a
+    /// closed `⊢ t : ⋆` whose derivation is cheap to find.
+    void advise(ProofTree& proof);
+
+    /// Why a `by auto` is still unfilled, or nothing if a budget was the cause.
+    [[nodiscard]] std::optional<Problem> obstacle(const ProofTree& proof,
+                                                  std::uint32_t index) const;
+
+private:
+    [[nodiscard]] bool is_closed_star(const ProofStep& step) const;
+    [[nodiscard]] bool is_wanted(const ProofStep& step) const;
+    std::optional<DerivationId> infer_if_cheap(TermId term);
+    void pass_up(ProofTree& proof, std::uint32_t index) const;
+
+    Project& project_;
+    std::uint64_t max_steps_;
+    bool fills_holes_;
+    std::map<TermId, std::optional<DerivationId>> inferred_;
+    std::map<TermId, std::optional<DerivationId>> advised_;
+    std::uint64_t advice_left_ = 4'000'000; ///< nodes that advice may make, beyond the budget
+};
+
+} // namespace treeweigh

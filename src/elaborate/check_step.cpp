@@ -1,0 +1,191 @@
+#include "elaborate/check_step.hpp"
+
+#include "elaborate/blanks.hpp"
+
+#include <set>
+
+namespace treeweigh {
+
+bool StepChecker::fits_rule(const ProofStep& step) const {
+    const TermId term = spelling_.meaning(step.term);
+    switch (step.term == Spelling::blank_term ? Rule::none : step.written->rule) {
+    case Rule::var: return store_.terms.is_variable(term);
+    case Rule::lam:
+    case Rule::lam_star: return store_.terms.kind(term) == TermKind::lam;
+    case Rule::app: return store_.terms.kind(term) == TermKind::app;
+    case Rule::many:
+    case Rule::none: break;
+    }
+    return true;
+}
+
+TypeId StepChecker::axiom_type(const ProofStep& step) {
+    return spelling_.meaning(fill(spelling_, step.type, step.solved));
+}
+
+// The rules compare ids, and know nothing of blanks.
+void StepChecker::assume_blanks_fit(Rule rule) {
+    Types& types = store_.types;
+    if (rule == Rule::many) {
+        for (Judgment& premise : judgments_) {
+            premise.term = judgments_.front().term;
+        }
+    } else if (rule == Rule::app) {
+        TypeId& function = judgments_[0].type;
+        if (function == Types::blank) {
+            function = types.arrow(Types::blank_tree, function);
+        }
+        if (types.kind(function) == TypeKind::arrow &&
+            compatible(spelling_, types.source(function), judgments_[1].type)) {
+            judgments_[1].type = types.source(function);
+        }
+    }
+}
+
+SpeltTerm StepChecker::compose(const ProofStep& step, std::span<const Reading> premises) {
+    switch (step.written->rule) {
+    case Rule::lam: {
+        const SpeltTerm own = spelling_.unfold(step.term);
+        return spelling_.lam(spelling_.name(own), premises[0].term);
+    }
+    case Rule::app: return spelling_.app(premises[0].term, premises[1].term);
+    case Rule::many: return premises[0].term;
+    default: return step.term;
+    }
+}
+
+StepCheck StepChecker::by_rule(const ProofStep& step, std::span<const Reading> premises,
+                               std::optional<std::span<const DerivationId>> checked) {
+    const Rule rule = step.written->rule;
+    if (!fits_rule(step)) {
+        return {Flaw::term_shape};
+    }
+    if (!takes_premises(rule, premises.size())) {
+        return {Flaw::refused, Breach::premise_count};
+    }
+    StepCheck check;
+    bool env_known = rule != Rule::var || step.term != Spelling::blank_term;
+    judgments_.clear();
+    for (std::uint32_t i = 0; i < premises.size(); ++i) {
+        if (check.flaw == Flaw::none &&
+            !compatible(spelling_, premise_term(spelling_, rule, step.term, i), premises[i].term)) {
+            check = {Flaw::premise_term, {}, i};
+        }
+        env_known = env_known && premises[i].env;
+        judgments_.push_back({premises[i].env.value_or(Env{}), spelling_.meaning(premises[i].term),
+                              premises[i].type});
+    }
+    RuleUse use{rule, spelling_.meaning(step.term),
+                rule == Rule::var ? axiom_type(step) : Types::star};
+    std::variant<Judgment, Refusal> outcome;
+    if (checked && check.flaw == Flaw::none && !spelling_.has_blank(step.term) &&
+        !spelling_.store().types.has_blank(use.type)) {
+        const auto made = kernel_.derive(use, *checked);
+        if (const auto* id = std::get_if<DerivationId>(&made)) {
+            check.checked = *id;
+            outcome = kernel_.conclusion(*id);
+        } else {
+            outcome = std::get<Refusal>(made);
+        }
+    } else if (rule == Rule::var && step.term == Spelling::blank_term &&
+               store_.types.is_linear(use.type)) {
+        outcome = Judgment{Env{}, use.term, use.type};
+    } else if (rule == Rule::lam_star) {
+        outcome = Judgment{Env{}, use.term, Types::star};
+    } else {
+        assume_blanks_fit(rule);
+        outcome = conclude(store_, use, judgments_);
+    }
+    if (const auto* refusal = std::get_if<Refusal>(&outcome)) {
+        return check.flaw != Flaw::none
+                   ? check
+                   : StepCheck{Flaw::refused, refusal->breach, refusal->premise};
+    }
+    Judgment judgment = std::get<Judgment>(outcome);
+    if (rule == Rule::lam && !env_known) {
+        const bool solved = store_.types.kind(step.solved) == TypeKind::arrow;
+        judgment.type = store_.types.arrow(
+            solved ? store_.types.source(step.solved) : Types::blank_tree, premises[0].type);
+    }
+    const SpeltTerm term =
+        judgment.term == spelling_.meaning(step.term) ? step.term : compose(step, premises);
+    check.derived = {env_known || store_.terms.is_closed(judgment.term)
+                         ? std::optional(judgment.env)
+                         : std::nullopt,
+                     term, judgment.type};
+    if (check.flaw == Flaw::none) {
+        compare(step, *check.derived, check);
+    }
+    return check;
+}
+
+StepCheck StepChecker::by_reading(const ProofStep& step, const Reading& given) {
+    StepCheck check;
+    check.derived = given;
+    compare(step, given, check);
+    return check;
+}
+
+void StepChecker::compare(const ProofStep& step, const Reading& derived, StepCheck& check) {
+    if (!compatible(spelling_, step.term, derived.term)) {
+        check.flaw = Flaw::term;
+        return;
+    }
+    const TypeId type = spelling_.meaning(step.type);
+    if (type != Types::blank && !compatible(spelling_, type, derived.type)) {
+        check.flaw = Flaw::type;
+        return;
+    }
+    if (!step.entries || !derived.env) {
+        return;
+    }
+    std::size_t matched = 0;
+    for (const ProofEntry& entry : proof_.env(step)) {
+        const TypeId tree = store_.envs.lookup(*derived.env, entry.variable);
+        if (!compatible(spelling_, spelling_.meaning(entry.spelt.tree), tree)) {
+            check.flaw = Flaw::env;
+            check.variable = entry.variable;
+            return;
+        }
+        matched += tree == Types::empty ? 0 : 1;
+    }
+    if (matched == store_.envs.size(*derived.env)) {
+        return;
+    }
+    std::set<std::pair<bool, std::uint32_t>> listed;
+    for (const ProofEntry& entry : proof_.env(step)) {
+        listed.emplace(entry.variable.bound, entry.variable.number);
+    }
+    check.flaw = Flaw::env;
+    for (const auto& [variable, tree] : store_.envs.entries(*derived.env)) {
+        if (!listed.contains({variable.bound, variable.number})) {
+            check.variable = variable;
+            return;
+        }
+    }
+}
+
+Reading StepChecker::stated(const ProofStep& step, const std::optional<Reading>& derived) {
+    const Reading known = derived.value_or(Reading{std::nullopt, step.term, step.solved});
+    Reading claim{known.env, fill(spelling_, step.term, known.term),
+                  spelling_.meaning(fill(spelling_, step.type, known.type))};
+    if (!step.entries) {
+        return claim;
+    }
+    Env env;
+    for (const ProofEntry& entry : proof_.env(step)) {
+        const TypeId tree =
+            spelling_.meaning(known.env ? fill(spelling_, entry.spelt.tree,
+                                               store_.envs.lookup(*known.env, entry.variable))
+                                        : entry.spelt.tree);
+        if (tree == Types::blank_tree) {
+            claim.env.reset();
+            return claim;
+        }
+        env = store_.envs.join(env, store_.envs.single(entry.variable, tree));
+    }
+    claim.env = env;
+    return claim;
+}
+
+} // namespace treeweigh

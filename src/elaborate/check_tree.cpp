@@ -1,0 +1,332 @@
+#include "elaborate/check_tree.hpp"
+
+#include "elaborate/blanks.hpp"
+#include "elaborate/check_step.hpp"
+#include "elaborate/explain.hpp"
+#include "elaborate/infer_types.hpp"
+
+#include <stdexcept>
+
+namespace treeweigh {
+namespace {
+
+constexpr std::size_t most_readings = 4;
+
+class TreeChecker {
+public:
+    TreeChecker(Project& project, AutoFill& auto_fill, ProofTree& proof,
+                std::optional<Label> instance)
+        : project_(project), store_(project.store), spelling_(project.spelling),
+          auto_fill_(auto_fill), proof_(proof), instance_(instance), checker_(project, proof),
+          explainer_(project, proof) {}
+
+    Outcome run() {
+        for (auto index = static_cast<std::uint32_t>(proof_.steps.size()); index-- > 0;) {
+            const std::size_t count = proof_.premise_count(index);
+            std::reverse(stack_.end() - static_cast<std::ptrdiff_t>(count), stack_.end());
+            Premise made = step(index, std::span(stack_).last(count));
+            stack_.resize(stack_.size() - count);
+            if (proof_.records_steps) {
+                record(index, made);
+            }
+            stack_.push_back(std::move(made));
+        }
+        explain_gaps();
+        Outcome outcome{
+            proof_.status, std::move(stack_.back()), {}, {records_.rbegin(), records_.rend()}};
+        outcome.conclusion = explainer_.spell(proof_.steps.front(), outcome.root.readings.front());
+        if (outcome.status == Status::valid) {
+            vouch_for(outcome);
+        }
+        return outcome;
+    }
+
+private:
+    // What is printed as the conclusion must be what the kernel derived.
+    void vouch_for(const Outcome& outcome) const {
+        const auto& checked = outcome.root.checked;
+        if (!checked || project_.kernel.conclusion(*checked) !=
+                            Judgment{outcome.root.readings.front().env.value_or(Env{}),
+                                     spelling_.meaning(outcome.conclusion.term),
+                                     spelling_.meaning(outcome.conclusion.type)}) {
+            throw std::logic_error("a derivation passed that the kernel did not make");
+        }
+    }
+
+    void report(Problem problem, Status status) {
+        problem.instance = instance_;
+        project_.report(std::move(problem));
+        proof_.lower(status);
+    }
+
+    void record(std::uint32_t index, const Premise& made) {
+        const ProofStep& step = proof_.steps[index];
+        const Reading& reading = made.readings.front();
+        records_.push_back(
+            {proof_.syntax->span(*step.written),
+             static_cast<std::uint32_t>(step.written - proof_.syntax->steps.data()),
+             is_unfilled(step) ? need_of(index, reading) : explainer_.spell(step, reading),
+             made.weight, made.checked});
+    }
+
+    void advise() {
+        if (!std::exchange(advised_, true)) {
+            auto_fill_.advise(proof_);
+        }
+    }
+
+    static void add(Premise& premise, const Reading& reading) {
+        auto& all = premise.readings;
+        if (all.size() < most_readings && std::find(all.begin(), all.end(), reading) == all.end()) {
+            all.push_back(reading);
+        }
+    }
+
+    /// The number of ways to read the step's premises. Two premises are read in every
+    /// combination, and more than two in step with each other.
+    [[nodiscard]] std::size_t ways(const ProofStep& step, std::span<const Premise> premises) const {
+        if (step.written->by != Justification::rule) {
+            return step.cited ? proof_.cited[*step.cited].readings.size() : 1;
+        }
+        std::size_t count = 1;
+        for (const Premise& premise : premises) {
+            count = premises.size() == 2 ? count * premise.readings.size()
+                                         : std::max(count, premise.readings.size());
+        }
+        return count;
+    }
+
+    StepCheck attempt(std::uint32_t index, std::span<const Premise> premises, std::size_t way) {
+        const ProofStep& step = proof_.steps[index];
+        readings_.clear();
+        checked_.clear();
+        for (const Premise& premise : premises) {
+            const std::size_t count = premise.readings.size();
+            readings_.push_back(
+                premise.readings[premises.size() == 2 ? way % count : std::min(way, count - 1)]);
+            way = premises.size() == 2 ? way / count : way;
+            if (premise.checked) {
+                checked_.push_back(*premise.checked);
+            }
+        }
+        if (step.cited) {
+            const Premise& cited = proof_.cited[*step.cited];
+            StepCheck check =
+                checker_.by_reading(step, cited.readings[way % cited.readings.size()]);
+            check.checked = cited.checked;
+            return check;
+        }
+        if (is_unfilled(step)) {
+            return checker_.by_reading(step, needed(index));
+        }
+        const bool all_checked = checked_.size() == premises.size();
+        return checker_.by_rule(step, readings_,
+                                all_checked ? std::optional(std::span<const DerivationId>(checked_))
+                                            : std::nullopt);
+    }
+
+    /// The judgment of an unfilled step, as far as the steps around it fix it.
+    Reading needed(std::uint32_t index) {
+        const ProofStep& step = proof_.steps[index];
+        Reading reading{Env{}, step.term, step.solved};
+        for (const auto& [variable, tree] : proof_.needs[index]) {
+            reading.env = tree == Types::blank_tree || !reading.env
+                              ? std::nullopt
+                              : std::optional(store_.envs.join(*reading.env,
+                                                               store_.envs.single(variable, tree)));
+        }
+        if (spelling_.has_blank(step.term)) {
+            reading.env.reset();
+        }
+        return reading;
+    }
+
+    Premise step(std::uint32_t index, std::span<const Premise> premises) {
+        const ProofStep& step = proof_.steps[index];
+        Premise made;
+        bool as_claimed = false;
+        for (std::size_t way = 0, count = ways(step, premises); way < count; ++way) {
+            const StepCheck check = attempt(index, premises, way);
+            if (check.flaw != Flaw::none) {
+                continue;
+            }
+            as_claimed = as_claimed || way == 0;
+            made.checked = check.checked;
+            Reading reading = check.derived.value();
+            reading.term = fill(spelling_, step.term, reading.term);
+            add(made, check.checked ? reading : checker_.stated(step, check.derived));
+        }
+        if (made.readings.empty()) {
+            made = blame(index, premises);
+        }
+        if (!made.checked) {
+            note_gap(index, made.readings.front());
+        }
+        weigh(step, premises, as_claimed, made);
+        return made;
+    }
+
+    Premise blame(std::uint32_t index, std::span<const Premise> premises) {
+        const ProofStep& step = proof_.steps[index];
+        const StepCheck check = attempt(index, premises, 0);
+        const Reading claim = checker_.stated(step, check.derived);
+        Problem problem = explainer_.explain(index, check, readings_, checker_.axiom_type(step));
+        if (check.flaw == Flaw::type || check.flaw == Flaw::env ||
+            (check.flaw == Flaw::refused && check.breach != Breach::premise_count)) {
+            advise();
+            explainer_.add_advice(problem, index, claim.type, readings_);
+        }
+        report(std::move(problem), Status::invalid);
+
+        Premise made{{claim}};
+        if (check.derived) {
+            add(made, *check.derived);
+        }
+        if (step.expected != Spelling::blank_term &&
+            !compatible(spelling_, step.expected, claim.term)) {
+            add(made, {std::nullopt, step.expected, claim.type});
+        }
+        if (step.written->uses(Rule::var) && proof_.env(step).size() == 1 && claim.env) {
+            // The environment may be right, and the type or the variable wrong.
+            const TypeId tree = spelling_.meaning(proof_.env(step).front().spelt.tree);
+            if (store_.types.kind(tree) == TypeKind::tree &&
+                !spelling_.store().types.has_blank(tree)) {
+                add(made, {claim.env, claim.term, store_.types.last(tree)});
+            }
+        }
+        if (!check.derived || !step.written->has_judgment()) {
+            // Nothing says which of its parts the writer meant.
+            add(made, {std::nullopt, claim.term, Types::blank});
+        }
+        return made;
+    }
+
+    void weigh(const ProofStep& step, std::span<const Premise> premises, bool sound,
+               Premise& made) {
+        const auto over = [&](std::optional<WeightId> Premise::*which) -> std::optional<WeightId> {
+            const TypeId type = made.readings.front().type;
+            if (step.cited && sound) {
+                return proof_.cited[*step.cited].*which;
+            }
+            if (!sound || is_unfilled(step) || spelling_.store().types.has_blank(type)) {
+                return std::nullopt;
+            }
+            Weight heaviest;
+            for (const Premise& premise : premises) {
+                if (!(premise.*which)) {
+                    return std::nullopt;
+                }
+                heaviest.raise(store_.weights[*(premise.*which)]);
+            }
+            return store_.weights.intern(
+                treeweigh::weigh(store_.types, step.written->rule, type, heaviest));
+        };
+        made.weight =
+            made.checked ? project_.kernel.weight_id(*made.checked) : over(&Premise::weight);
+        const bool claims_hold =
+            !step.cited &&
+            std::all_of(premises.begin(), premises.end(), [](const Premise& premise) {
+                return premise.weight == premise.claimed_weight;
+            });
+        made.claimed_weight = claims_hold ? made.weight : over(&Premise::claimed_weight);
+        if (step.claim) {
+            check_claim(step, *step.claim, made);
+        }
+    }
+
+    // A claim that follows from the premises' claims is not blamed: one of theirs is wrong.
+    void check_claim(const ProofStep& step, WeightId claim, Premise& made) {
+        const bool bound = step.written->claim_is_bound;
+        const auto meets = [&](std::optional<WeightId> weight) {
+            return weight && (bound ? store_.weights[*weight].covers(store_.weights[claim])
+                                    : *weight == claim);
+        };
+        const auto weight = made.weight ? made.weight : made.claimed_weight;
+        if (weight && !meets(made.weight) && !meets(made.claimed_weight)) {
+
+            const Operand reason = step.written->by == Justification::rule
+                                       ? Operand(step.written->rule)
+                                       : Operand(std::string("the derivation"));
+            report({bound ? fault::weight_below_bound : fault::weight_differs,
+                    proof_.syntax->span(step.written->claim()),
+                    {reason, store_.weights[*weight], store_.weights[claim]}},
+                   Status::invalid);
+        }
+        if (!bound) {
+            made.claimed_weight = claim;
+        }
+    }
+
+    void note_gap(std::uint32_t index, const Reading& reading) {
+        const ProofStep& step = proof_.steps[index];
+        const Justification by = step.written->by;
+        if (by == Justification::hole && !step.cited) {
+            report({fault::hole, proof_.reason(step), {Printable(need_of(index, reading))}},
+                   Status::incomplete);
+        } else if (by == Justification::automatic && !step.cited) {
+            unfilled_auto_ = index;
+        } else if (by == Justification::rule && is_axiom(step.written->rule) &&
+                   (spelling_.has_blank(step.term) ||
+                    spelling_.store().types.has_blank(reading.type))) {
+            undetermined_ = index;
+        }
+    }
+
+    SpeltJudgment need_of(std::uint32_t index, const Reading& reading) {
+        const ProofStep& step = proof_.steps[index];
+        advise();
+        SpeltJudgment need = explainer_.spell(step, reading);
+        if (step.inferred) {
+            const Judgment only = project_.kernel.conclusion(*step.inferred);
+            need.env = explainer_.spell(step, store_.envs.entries(only.env));
+            need.type =
+                spelling_.meaning(need.type) == only.type ? need.type : spelling_.plain(only.type);
+        } else if (!need.env.known && !spelling_.has_blank(step.term)) {
+            need.env = explainer_.spell(step, proof_.needs[index]);
+        }
+        return need;
+    }
+
+    // An error elsewhere leaves parts unknown too, so these are reported only on their own.
+    void explain_gaps() {
+        if (unfilled_auto_ && proof_.status != Status::invalid) {
+            if (auto obstacle = auto_fill_.obstacle(proof_, *unfilled_auto_)) {
+                const bool wrong = obstacle->is(fault::auto_blocked);
+                report(std::move(*obstacle), wrong ? Status::invalid : Status::incomplete);
+            }
+        }
+        if (undetermined_ && proof_.status == Status::valid) {
+            const ProofStep& step = proof_.steps[*undetermined_];
+            report({spelling_.has_blank(step.term) ? fault::cannot_infer_term
+                                                   : fault::cannot_infer_type,
+                    proof_.head(step),
+                    {step.written->rule}},
+                   Status::incomplete);
+        }
+    }
+
+    Project& project_;
+    Store& store_;
+    Spelling& spelling_;
+    AutoFill& auto_fill_;
+    ProofTree& proof_;
+    std::optional<Label> instance_;
+    StepChecker checker_;
+    Explainer explainer_;
+    std::vector<Premise> stack_;
+    std::vector<StepRecord> records_;
+    std::vector<Reading> readings_;
+    std::vector<DerivationId> checked_;
+    std::optional<std::uint32_t> unfilled_auto_;
+    std::optional<std::uint32_t> undetermined_;
+    bool advised_ = false;
+};
+
+} // namespace
+
+Outcome check_tree(Project& project, AutoFill& auto_fill, ProofTree& proof,
+                   std::optional<Label> instance) {
+    return TreeChecker(project, auto_fill, proof, instance).run();
+}
+
+} // namespace treeweigh

@@ -1,0 +1,13 @@
+// Checks the steps of a proof from the axioms down, and decides whom to blame.
+#pragma once
+
+#include "elaborate/auto_fill.hpp"
+#include "elaborate/proof_tree.hpp"
+
+namespace treeweigh {
+
+/// Reports every independent error. The outcome is valid only if the kernel made its root.
+Outcome check_tree(Project& project, AutoFill& auto_fill, ProofTree& proof,
+                   std::optional<Label> instance);
+
+} // namespace treeweigh

@@ -1,0 +1,300 @@
+#include "elaborate/explain.hpp"
+
+#include "elaborate/blanks.hpp"
+
+namespace treeweigh {
+namespace {
+
+std::string path_words(std::span<const Descent> path) {
+    constexpr std::size_t shown = 4;
+    std::string words;
+    for (std::size_t i = path.size(); i-- > 0 && path.size() - i <= shown;) {
+        words += words.empty() ? "" : " of ";
+        words += path[i].in_tree     ? "item " + std::to_string(path[i].part + 1)
+                 : path[i].part == 0 ? "the argument"
+                                     : "the result";
+    }
+    return path.size() > shown ? words + " of an inner part" : words;
+}
+
+} // namespace
+
+Span Explainer::rule_at(const ProofStep& step) const { return proof_.reason(step); }
+
+Symbol Explainer::name_of(const ProofStep& step, Variable variable) {
+    return proof_.name_of(step, variable, project_.store.symbols.intern("_"));
+}
+
+Operand Explainer::reason(const ProofStep& step) {
+    switch (step.written->by) {
+    case Justification::rule: return step.written->rule;
+    case Justification::citation: return std::string("the cited derivation");
+    case Justification::automatic: return std::string("the only derivation of the root");
+    default: return std::string("any derivation of this term");
+    }
+}
+
+SpeltType Explainer::type_of(const ProofStep& step, TypeId type) {
+    const SpeltType written = fill(spelling_, step.type, type);
+    return spelling_.meaning(written) == type ? written : spelling_.plain(type);
+}
+
+SpeltEnv Explainer::spell(const ProofStep& step, std::span<const EnvEntry> entries) {
+    SpeltEnv env;
+    for (const auto& [variable, tree] : entries) {
+        if (tree != Types::empty) {
+            env.entries.push_back({name_of(step, variable), spelling_.plain(tree)});
+        }
+    }
+    return env;
+}
+
+SpeltJudgment Explainer::spell(const ProofStep& step, const Reading& reading) {
+    SpeltJudgment judgment{
+        {{}, step.entries || reading.env}, reading.term, type_of(step, reading.type)};
+    for (const ProofEntry& entry : proof_.env(step)) {
+        const TypeId tree = reading.env ? project_.store.envs.lookup(*reading.env, entry.variable)
+                                        : Types::blank_tree;
+        judgment.env.entries.push_back({entry.spelt.name, fill(spelling_, entry.spelt.tree, tree)});
+    }
+    if (!step.entries && reading.env) {
+        // No one reads more than this of it, and a chain of lemmas would pay for each in full.
+        constexpr std::size_t most_entries = 1000;
+        const Envs& envs = project_.store.envs;
+        judgment.env = envs.size(*reading.env) > most_entries
+                           ? SpeltEnv{{}, false}
+                           : spell(step, envs.entries(*reading.env));
+    }
+    return judgment;
+}
+
+Problem Explainer::explain(std::uint32_t index, const StepCheck& check,
+                           std::span<const Reading> premises, TypeId type) {
+    const ProofStep& step = proof_.steps[index];
+    switch (check.flaw) {
+    case Flaw::term_shape: return wrong_shape(step);
+    case Flaw::premise_term: {
+        const SpeltTerm needed =
+            premise_term(spelling_, step.written->rule, step.term, check.premise);
+        const ProofStep& premise = proof_.steps[proof_.premise(index, check.premise)];
+        return wrong_term(Problem(fault::premise_term_differs, rule_at(step),
+                                  {step.written->rule, Count(check.premise + 1)}),
+                          needed, premises[check.premise].term)
+            .hint(hint::premise_at, {proof_.head(premise)});
+    }
+    case Flaw::term:
+        return wrong_term({fault::cited_term_differs, rule_at(step)}, step.term,
+                          check.derived.value().term);
+    case Flaw::type: return wrong_type(step, check.derived.value().type);
+    case Flaw::env:
+        return wrong_env(
+            step, check.variable,
+            project_.store.envs.lookup(check.derived.value().env.value(), check.variable));
+    default: return refused(index, check, premises, type);
+    }
+}
+
+Problem Explainer::wrong_term(Problem problem, SpeltTerm needed, SpeltTerm found) {
+    problem.operands.insert(problem.operands.end(), {Printable(needed), Printable(found)});
+    constexpr std::size_t compared = 100;
+    const std::string text = print(spelling_, needed, {}, compared);
+    if (text == print(spelling_, found, {}, compared) && text.size() < compared) {
+        problem.hint(hint::look_alike);
+    }
+    return problem;
+}
+
+Problem Explainer::wrong_shape(const ProofStep& step) {
+    const Terms& terms = project_.store.terms;
+    const Rule rule = step.written->rule;
+    const auto kind_words = [](Rule of) {
+        return std::string(of == Rule::var   ? "a variable"
+                           : of == Rule::app ? "an application"
+                                             : "an abstraction");
+    };
+    const TermId term = spelling_.meaning(step.term);
+    const TypeId type = spelling_.meaning(step.type);
+    const Rule by_term = terms.is_variable(term)             ? Rule::var
+                         : terms.kind(term) == TermKind::app ? Rule::app
+                         : type == Types::star               ? Rule::lam_star
+                                                             : Rule::lam;
+    const Rule fitting = type == Types::empty   ? Rule::none
+                         : types_.is_tree(type) ? Rule::many
+                                                : by_term;
+    Problem problem(fault::wrong_term_for_rule, rule_at(step),
+                    {rule, kind_words(rule), Printable(step.term), kind_words(by_term)});
+    if (const auto suspect = proof_.suspects.find(term); suspect != proof_.suspects.end()) {
+        problem.hints = suspect->second;
+        return problem;
+    }
+    return problem.hint(hint::rule_for_term, {fitting});
+}
+
+Problem Explainer::wrong_count(const ProofStep& step, std::span<const Reading> premises) {
+    const Rule rule = step.written->rule;
+    const std::string needed = rule == Rule::app    ? "2 premises"
+                               : rule == Rule::lam  ? "1 premise"
+                               : rule == Rule::many ? "at least 1 premise"
+                                                    : "no premise";
+    Problem problem(fault::premise_count, rule_at(step), {rule, needed, Count(premises.size())});
+    if (rule == Rule::many) {
+        problem.hint(hint::use_t_none);
+    } else if (rule == Rule::lam && spelling_.meaning(step.type) == Types::star) {
+        problem.hint(hint::lam_star_has_no_premise);
+    } else if (rule == Rule::app && premises.size() == 1) {
+        const TypeId function = premises[0].type;
+        if (types_.kind(function) != TypeKind::arrow || types_.source(function) == Types::empty ||
+            Types::is_blank(types_.source(function))) {
+            const SpeltJudgment missing{
+                {}, premise_term(spelling_, rule, step.term, 1), spelling_.plain(Types::empty)};
+            problem.hint(hint::missing_t_none, {Printable(missing)});
+        }
+    } else if (rule == Rule::app && premises.size() > 2) {
+        problem.hint(hint::wrap_in_t_many);
+    }
+    return problem;
+}
+
+Problem Explainer::refused(std::uint32_t index, const StepCheck& check,
+                           std::span<const Reading> premises, TypeId type) {
+    const ProofStep& step = proof_.steps[index];
+    const auto premise_type = [&](std::uint32_t number) {
+        return type_of(proof_.steps[proof_.premise(index, number)], premises[number].type);
+    };
+    if (check.breach == Breach::premise_count) {
+        return wrong_count(step, premises);
+    }
+    if (step.written->rule == Rule::var) {
+        return Problem(fault::var_not_linear, rule_at(step), {Printable(type_of(step, type))})
+            .hint(type == Types::empty ? hint::use_t_none : hint::wrap_in_t_many);
+    }
+    const Span premise = proof_.head(proof_.steps[proof_.premise(index, check.premise)]);
+    if (check.breach != Breach::argument_differs) {
+        const Fault& kind =
+            step.written->rule == Rule::lam ? fault::body_not_linear : fault::not_an_arrow;
+        return Problem(kind, rule_at(step), {Printable(premise_type(0))})
+            .hint(hint::premise_at, {premise});
+    }
+    const SpeltType needed = spelling_.halves(premise_type(0)).first;
+    const SpeltType found = premise_type(1);
+    Problem problem(fault::argument_differs, rule_at(step), {Printable(needed), Printable(found)});
+    if (spelling_.meaning(needed) == Types::empty) {
+        const SpeltJudgment unused{{}, premises[1].term, needed};
+        problem.hint(hint::missing_t_none, {Printable(unused)});
+    } else if (types_.is_linear(premises[1].type)) {
+        problem.hint(hint::wrap_in_t_many);
+    } else {
+        point_out(problem, first_difference(spelling_, needed, found));
+    }
+    return problem.hint(hint::premise_at, {premise});
+}
+
+void Explainer::point_out(Problem& problem, const Difference& difference) {
+    const TypeId needed = spelling_.meaning(difference.needed);
+    const TypeId found = spelling_.meaning(difference.found);
+    if (!difference.path.empty()) {
+        problem.hint(hint::first_difference,
+                     {path_words(difference.path), Printable(difference.needed),
+                      Printable(difference.found)});
+    }
+    if (difference.likeness == Likeness::reordered_leaves) {
+        problem.hint(hint::leaves_out_of_order, {Printable(difference.needed)});
+    } else if (difference.likeness == Likeness::same_leaves) {
+        problem.hint(hint::extra_brackets_forgotten, {Printable(difference.needed)});
+    } else if (types_.is_tree(needed) && types_.is_tree(found)) {
+        const std::size_t ours = types_.items(needed).size();
+        if (const std::size_t theirs = types_.items(found).size(); ours != theirs && ours > 0) {
+            problem.hint(hint::width_differs, {Count(ours), Count(theirs)});
+        }
+    } else if (types_.kind(needed) == TypeKind::tree &&
+               types_.items(needed) == std::vector{found}) {
+        problem.hint(hint::bracket_the_type, {Printable(difference.needed)});
+    }
+}
+
+Problem Explainer::wrong_type(const ProofStep& step, TypeId needed) {
+    const SpeltType spelt = spelling_.plain(needed);
+    const Difference difference = first_difference(spelling_, spelt, step.type);
+
+    Problem problem(fault::type_differs,
+                    locate(*proof_.syntax, step.written->type(), difference.path),
+                    {reason(step), Printable(spelt), Printable(step.type)});
+    if (step.written->uses(Rule::lam) && spelling_.meaning(step.type) == Types::star) {
+        return problem.hint(hint::lam_star_has_no_premise);
+    }
+    if (step.written->uses(Rule::lam_star) && types_.is_linear(spelling_.meaning(step.type))) {
+        return problem.hint(hint::rule_for_term, {Rule::lam});
+    }
+    if (types_.is_linear(needed) && types_.is_tree(spelling_.meaning(step.type))) {
+        const bool none = spelling_.meaning(step.type) == Types::empty;
+        return problem.hint(none ? hint::use_t_none : hint::wrap_in_t_many);
+    }
+    point_out(problem, difference);
+    if (step.written->uses(Rule::lam) && spelling_.meaning(difference.needed) == Types::empty &&
+        difference.path.size() == 1 && difference.path[0].part == 0) {
+        const SpeltTerm term = spelling_.unfold(step.term);
+        problem.hint(hint::no_weakening, {project_.quote(spelling_.name(term))});
+    }
+    return problem;
+}
+
+Problem Explainer::wrong_env(const ProofStep& step, Variable variable, TypeId needed) {
+    const auto entries = proof_.env(step);
+    const auto entry = std::find_if(entries.begin(), entries.end(),
+                                    [&](const ProofEntry& e) { return e.variable == variable; });
+    const bool listed = entry != entries.end();
+    const Symbol name = listed ? entry->spelt.name : name_of(step, variable);
+    const SpeltEnv wanted{{{name, spelling_.plain(needed)}}};
+    const auto described = [&](bool present, const SpeltEnv& env) {
+        return present ? Operand(Printable(env))
+                       : "no entry for `" + project_.quote(name).text + "`";
+    };
+    Problem problem(fault::env_differs,
+                    listed ? proof_.syntax->span(entry->code.end - 1) : proof_.head(step),
+                    {reason(step), described(needed != Types::empty, wanted),
+                     described(listed, listed ? SpeltEnv{{entry->spelt}} : wanted)});
+    if (!listed) {
+        return problem.hint(hint::variable_left_out);
+    }
+    if (needed == Types::empty) {
+        return problem.hint(hint::no_weakening, {project_.quote(name)});
+    }
+    const Difference difference =
+        first_difference(spelling_, spelling_.plain(needed), entry->spelt.tree);
+    problem.where =
+        locate(*proof_.syntax, {entry->code.begin, entry->code.end - 1}, difference.path);
+    const TypeId found = spelling_.meaning(entry->spelt.tree);
+    const std::vector<TypeId> items = types_.items(found);
+    if (step.written->uses(Rule::many) && difference.likeness == Likeness::same_leaves &&
+        items.size() > 1 && found != types_.last(needed) &&
+        std::all_of(items.begin(), items.end(),
+                    [&](TypeId item) { return types_.is_tree(item); })) {
+        return problem.hint(hint::brackets_round_each_premise, {Printable(wanted)});
+    }
+    point_out(problem, difference);
+    return problem;
+}
+
+void Explainer::add_advice(Problem& problem, std::uint32_t index, TypeId claimed,
+                           std::span<const Reading> premises) {
+    const auto advise = [&](const ProofStep& step, TypeId type, const std::string& whose) {
+        if (!step.inferred || project_.kernel.conclusion(*step.inferred).type == type) {
+            return false;
+        }
+        const SpeltType works = spelling_.plain(project_.kernel.conclusion(*step.inferred).type);
+        problem.hint(hint::type_that_works, {whose, Printable(works)});
+        return true;
+    };
+    bool given = false;
+    std::uint32_t number = 0;
+    proof_.each_premise(index, [&](std::uint32_t premise) {
+        given = given || advise(proof_.steps[premise], premises[number].type,
+                                "premise " + std::to_string(number + 1));
+        ++number;
+    });
+    if (!given) {
+        advise(proof_.steps[index], claimed, "this step");
+    }
+}
+
+} // namespace treeweigh

@@ -1,0 +1,49 @@
+// Turns a failed check into a problem, and recognises the slips that this type system invites.
+#pragma once
+
+#include "elaborate/check_step.hpp"
+#include "elaborate/difference.hpp"
+
+#include <span>
+
+namespace treeweigh {
+
+class Explainer {
+public:
+    Explainer(Project& project, const ProofTree& proof)
+        : project_(project), spelling_(project.spelling), types_(project.store.types),
+          proof_(proof) {}
+
+    /// `type` is the one that a T-Var was tried with.
+    Problem explain(std::uint32_t index, const StepCheck& check, std::span<const Reading> premises,
+                    TypeId type);
+
+    /// Adds the type that the only derivation of the root has here, where the writer's differs.
+    void add_advice(Problem& problem, std::uint32_t index, TypeId claimed,
+                    std::span<const Reading> premises);
+
+    /// In the writer's names, and with the writer's spelling where the step has it.
+    SpeltJudgment spell(const ProofStep& step, const Reading& reading);
+    SpeltEnv spell(const ProofStep& step, std::span<const EnvEntry> entries);
+
+private:
+    Problem wrong_term(Problem problem, SpeltTerm needed, SpeltTerm found);
+    Problem wrong_shape(const ProofStep& step);
+    Problem wrong_count(const ProofStep& step, std::span<const Reading> premises);
+    Problem refused(std::uint32_t index, const StepCheck& check, std::span<const Reading> premises,
+                    TypeId type);
+    Problem wrong_type(const ProofStep& step, TypeId needed);
+    Problem wrong_env(const ProofStep& step, Variable variable, TypeId needed);
+    void point_out(Problem& problem, const Difference& difference);
+    static Operand reason(const ProofStep& step);
+    SpeltType type_of(const ProofStep& step, TypeId type);
+    [[nodiscard]] Span rule_at(const ProofStep& step) const;
+    Symbol name_of(const ProofStep& step, Variable variable);
+
+    Project& project_;
+    Spelling& spelling_;
+    Types& types_;
+    const ProofTree& proof_;
+};
+
+} // namespace treeweigh

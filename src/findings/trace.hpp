@@ -1,0 +1,38 @@
+// The states of the λIAM in the paper's notation.
+#pragma once
+
+#include "findings/results.hpp"
+#include "machines/iam.hpp"
+#include "syntax/spelling.hpp"
+
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+namespace treeweigh {
+
+/// Each cell of a row is cut short, so a row takes bounded time however large the state is.
+class Tracer {
+public:
+    /// `code` is the meaning of `term`.
+    Tracer(Spelling& spelling, const Code& code, SpeltTerm term);
+
+    TraceRow row(const Iam& machine, std::optional<Transition> transition);
+
+    /// The subterm at a position, as it was written.
+    [[nodiscard]] SpeltTerm spelt(Position at) const { return spelt_[raw(at)]; }
+
+private:
+    std::string context(Position hole, Position top);
+    void append(std::string& text, LoggedPosition position, std::size_t& room);
+    template <class Entry>
+    // NOLINTNEXTLINE(misc-no-recursion): see the definition
+    void append_all(std::string& text, const std::vector<Entry>& entries, std::size_t& room);
+
+    Spelling& spelling_;
+    const Code& code_;
+    std::vector<SpeltTerm> spelt_;
+    std::unordered_map<std::uint64_t, std::string> contexts_;
+};
+
+} // namespace treeweigh

@@ -1,0 +1,37 @@
+// Problems in the text of a file.
+#pragma once
+
+#include "problems/problem.hpp"
+
+namespace treeweigh {
+
+namespace fault {
+
+inline constexpr Fault undecodable =
+    error("encoding", "this byte is not UTF-8, and which code page it is from is "
+                      "unclear; save the file as UTF-8");
+inline constexpr Fault expected = error("syntax", "expected {0}, found {1}");
+inline constexpr Fault missing_semicolon =
+    error("missing-semicolon", "a `;` is missing at the end of the binding of {1}, before {0}");
+inline constexpr Fault unknown_rule = error("unknown-rule", "there is no rule {0}");
+inline constexpr Fault misplaced_blank =
+    error("syntax", "`_` can stand only for a part of a judgment, and not in a "
+                    "definition or an argument");
+inline constexpr Fault premises_after_citation =
+    error("syntax", "only a rule has premises; a citation, `?` or `auto` has none");
+inline constexpr Fault import_cycle = error("import-cycle", "these imports form a cycle: {0}");
+
+} // namespace fault
+
+namespace hint {
+
+inline constexpr Hint reserved_word{"{0} is a keyword, and cannot be a name"};
+inline constexpr Hint comment_marks{"a comment starts with `#` or `--`, and an arrow is `->`"};
+inline constexpr Hint no_subtraction{
+    "there is no subtraction: match the parameter as `n+1`, and then use `n`"};
+inline constexpr Hint opened_at{"the {0} at {1} is still open"};
+inline constexpr Hint list_of_rules{"the rules are T-Var, T-Lam, T-Lam*, T-App, T-Many and T-None"};
+
+} // namespace hint
+
+} // namespace treeweigh

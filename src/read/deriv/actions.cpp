@@ -1,0 +1,214 @@
+#include "read/deriv/actions.hpp"
+
+#include "problems/command.hpp"
+#include "problems/reading.hpp"
+#include "read/deriv/scan.hpp"
+#include "source/suggest.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+
+namespace treeweigh {
+namespace {
+
+constexpr std::array all_rules{Rule::var, Rule::lam,  Rule::lam_star,
+                               Rule::app, Rule::many, Rule::none};
+
+/// The rule named by what follows `T-`.
+std::optional<Rule> rule_named(std::string_view suffix) {
+    static constexpr std::array<std::pair<std::string_view, Rule>, 14> names{{
+        {"var", Rule::var},
+        {"app", Rule::app},
+        {"many", Rule::many},
+        {"lam", Rule::lam},
+        {"lam*", Rule::lam_star},
+        {"none", Rule::none},
+        {"@", Rule::app},
+        {"m", Rule::many},
+        {"λ", Rule::lam},
+        {"λ⋆", Rule::lam_star},
+        {"λ*", Rule::lam_star},
+        {"λ★", Rule::lam_star},
+        {"lam⋆", Rule::lam_star},
+        {"lam★", Rule::lam_star},
+    }};
+    const std::string lower = lower_case(suffix);
+    for (const auto& [name, rule] : names) {
+        if (name == lower) {
+            return rule;
+        }
+    }
+    return std::nullopt;
+}
+
+} // namespace
+
+Actions::Actions(const Source& source, FileId file, TextKind kind, Symbols& symbols,
+                 std::uint32_t max_depth)
+    : out(file, source.text().size()), token(source.text().data(), 0), text_(source.text().data()),
+      kind_(kind), symbols_(symbols), max_depth_(max_depth) {}
+
+bool Actions::is_reserved(std::string_view word) const {
+    return kind_ == TextKind::term ? word == "let" || word == "in" : is_keyword(word);
+}
+
+std::optional<Span> Actions::open_bracket() const {
+    return brackets_.empty()
+               ? std::nullopt
+               : std::optional(Span{out.tree.file, brackets_.back(), brackets_.back() + 1});
+}
+
+void Actions::abandon(Status cause) {
+    brackets_.clear();
+    lists_.clear();
+    names_.clear();
+    bindings_.clear();
+    out.abandon(cause, here().end);
+}
+
+Symbol Actions::intern_token() {
+    return std::all_of(token.begin(), token.end(), scan::is_ascii)
+               ? symbols_.intern(token)
+               : symbols_.intern(normal_name(token));
+}
+
+std::uint64_t Actions::token_value() const {
+    std::uint64_t value = 0;
+    const auto result = std::from_chars(token.data(), token.data() + token.size(), value);
+    if (result.ec != std::errc{} || value > max_number) {
+        throw LimitReached(Limit::number, max_number);
+    }
+    return value;
+}
+
+void Actions::deepen() {
+    if (brackets_.size() + out.open_binders() + bindings_.size() > max_depth_) {
+        throw LimitReached(Limit::nesting, max_depth_);
+    }
+}
+
+void Actions::open() {
+    brackets_.push_back(here().offset);
+    deepen();
+}
+
+void Actions::close_parentheses() {
+    out.enclose(since(brackets_.back()));
+    close();
+}
+
+Actions::List Actions::pop_list() {
+    const List list = lists_.back();
+    lists_.pop_back();
+    return list;
+}
+
+void Actions::name() { names_.push_back({intern_token(), here()}); }
+
+Actions::Name Actions::pop_name() {
+    const Name name = names_.back();
+    names_.pop_back();
+    return name;
+}
+
+void Actions::term_name() {
+    const Name name = pop_name();
+    const bool own = std::any_of(bindings_.begin(), bindings_.end(),
+                                 [&](const Name& bound) { return bound.symbol == name.symbol; });
+    out.variable(name.symbol, name.where, own ? NodeKind::own_name : NodeKind::name);
+}
+
+void Actions::type_name() {
+    const Name name = pop_name();
+    out.add(NodeKind::word, raw(name.symbol), name.where);
+}
+
+void Actions::call(NodeKind kind) {
+    const Name name = pop_name();
+    out.call(kind, name.symbol, pop_list().items, name.where, since(name.where.offset));
+}
+
+void Actions::bind(Symbol symbol, Span where) {
+    out.bind(symbol, where);
+    item();
+    deepen();
+}
+
+void Actions::binder() { bind(intern_token(), here()); }
+
+void Actions::end_binders(NodeKind kind) {
+    for (List list = pop_list(); list.items > 0; --list.items) {
+        out.unbind(kind, list.items == 1 ? since(list.offset) : here());
+    }
+}
+
+void Actions::begin_binding() {
+    bindings_.push_back({intern_token(), here()});
+    deepen();
+}
+
+void Actions::end_binding() {
+    binding_end_ = since(here().end);
+    const Name name = bindings_.back();
+    bindings_.pop_back();
+    bind(name.symbol, name.where);
+}
+
+void Actions::missing_semicolon() {
+    problems.push_back(
+        {fault::missing_semicolon,
+         binding_end_,
+         {Quote{std::string(token)}, Quote{std::string(symbols_.text(out.innermost_binder()))}}});
+}
+
+void Actions::end_tree() {
+    out.add(NodeKind::tree, pop_list().items, since(brackets_.back()));
+    close();
+}
+
+void Actions::end_arrows() {
+    for (std::uint32_t left = pop_list().items; left > 0; --left) {
+        op<NodeKind::arrow>();
+    }
+}
+
+void Actions::number() { out.number(token_value(), here()); }
+
+void Actions::entry() {
+    const Name name = pop_name();
+    out.add(NodeKind::entry, raw(name.symbol), name.where);
+}
+
+void Actions::rule() {
+    justify<Justification::rule>();
+    if (const auto named = rule_named(token.substr(2))) {
+        out.step().rule = *named;
+        return;
+    }
+    out.step().by = Justification::misspelt;
+    Problem problem(fault::unknown_rule, here(), {Quote{std::string(token)}});
+    std::vector<std::string_view> names(all_rules.size());
+    std::transform(all_rules.begin(), all_rules.end(), names.begin(), rule_name);
+    const std::string suffix = lower_case(token.substr(2));
+    const bool is_abstraction = suffix == "abs" || suffix == "lambda"; // as other texts call it
+    if (const auto meant = is_abstraction ? rule_name(Rule::lam) : nearest(token, names)) {
+        problem.hint(hint::did_you_mean, {Quote{std::string(*meant)}});
+    }
+    problems.push_back(problem.hint(hint::list_of_rules));
+}
+
+void Actions::begin_premise() {
+    // A citation with premises is more likely a rule without its `T-`, which the citation's own
+    // error will say.
+    if (out.step().by == Justification::hole || out.step().by == Justification::automatic) {
+        problems.emplace_back(fault::premises_after_citation, out.tree.justification(out.step()));
+        out.step().by = Justification::misspelt;
+    }
+}
+
+void Actions::import() {
+    out.tree.imports.push_back({std::string(token.substr(1, token.size() - 2)), here()});
+}
+
+} // namespace treeweigh

@@ -1,0 +1,146 @@
+// The semantic actions of the grammar. Spirit does not undo an action when it backtracks, so
+// the grammar never backtracks over one.
+#pragma once
+
+#include "core/symbols.hpp"
+#include "read/deriv/parser.hpp"
+#include "syntax/tree_builder.hpp"
+
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+namespace treeweigh {
+
+class Actions {
+public:
+    Actions(const Source& source, FileId file, TextKind kind, Symbols& symbols,
+            std::uint32_t max_depth);
+
+    TreeBuilder out;
+    std::vector<Problem> problems;
+
+    /// The token that the grammar matched last, which is what an action acts on.
+    std::string_view token;
+
+    [[nodiscard]] bool is_reserved(std::string_view word) const;
+    [[nodiscard]] Span place(std::string_view text) const {
+        const auto offset = static_cast<std::uint32_t>(text.data() - text_);
+        return {out.tree.file, offset, offset + static_cast<std::uint32_t>(text.size())};
+    }
+    /// Of the last token.
+    [[nodiscard]] Span here() const { return place(token); }
+
+    /// The innermost bracket that is still open.
+    [[nodiscard]] std::optional<Span> open_bracket() const;
+
+    /// Drops the half-read definition, but remembers its name.
+    void abandon(Status cause);
+
+    // Brackets, and lists whose length an op needs.
+    void open();
+    void close() { brackets_.pop_back(); }
+    void close_parentheses();
+    void begin_list() { lists_.push_back({here().offset}); }
+    void item() { ++lists_.back().items; }
+
+    // Names, which wait on a stack while their arguments are read.
+    void name();
+    void term_name();
+    void term_call() { call(NodeKind::term_call); }
+    void type_name();
+    void type_call() { call(NodeKind::type_call); }
+    void citation() { call(NodeKind::cite); }
+
+    // Terms
+    void binder();
+    void end_abstraction() { end_binders(NodeKind::lam); }
+    void begin_binding();
+    void end_binding();
+    void end_let() { end_binders(NodeKind::let); }
+    void missing_semicolon();
+
+    // Types and numbers
+    void end_tree();
+    void end_arrows();
+    void number();
+    void factor() { out.add(NodeKind::factor, raw(intern_token()), here()); }
+    void entry();
+
+    template <NodeKind Kind>
+    void op() {
+        out.add(Kind, 0, here());
+    }
+
+    // Steps
+    void begin_step() { out.begin_step(here().offset); }
+    void turnstile() { out.turnstile(here()); }
+    void claim_is_bound() { out.step().claim_is_bound = true; }
+    void begin_term() { out.begin_term(); }
+    void begin_type() { out.begin_type(); }
+    void by() { out.begin_justification(); }
+    void rule();
+    void begin_premise();
+    void end_step() { out.end_step(here().end); }
+
+    template <Justification By>
+    void justify() {
+        out.step().by = By;
+        mark();
+    }
+    void end_justification() { out.end_justification(since(mark_)); }
+
+    // Definitions
+    template <Sort Defined>
+    void begin_clause() {
+        out.begin_clause(Defined, intern_token(), here(), mark_);
+    }
+    void mark() { mark_ = here().offset; }
+    void pattern_name() { out.tree.patterns.push_back({intern_token(), 0, here()}); }
+    void pattern_number() { out.tree.patterns.push_back({std::nullopt, token_value(), here()}); }
+    void pattern_offset() { out.tree.patterns.back().number = token_value(); }
+    void end_clause() { out.end_clause(here().end); }
+    void import();
+    void begin_request() { request_at_ = out.tree.size(); }
+    void end_check() { out.tree.checks.push_back({request_at_, out.tree.size()}); }
+    void end_whole() { out.tree.whole = Range{0, out.tree.size()}; }
+
+private:
+    struct Name {
+        Symbol symbol;
+        Span where;
+    };
+    struct List {
+        std::uint32_t offset;
+        std::uint32_t items = 0;
+    };
+
+    /// From there to the end of the last token.
+    [[nodiscard]] Span since(std::uint32_t offset) const {
+        return {out.tree.file, offset, here().end};
+    }
+
+    Symbol intern_token();
+    [[nodiscard]] std::uint64_t token_value() const;
+    Name pop_name();
+    List pop_list();
+    void call(NodeKind kind);
+    void deepen();
+    void bind(Symbol symbol, Span where);
+    void end_binders(NodeKind kind);
+
+    const char* text_;
+    TextKind kind_;
+    Symbols& symbols_;
+    std::uint32_t max_depth_;
+
+    std::vector<std::uint32_t> brackets_;
+    std::vector<List> lists_;
+    std::vector<Name> names_;
+    std::vector<Name> bindings_; ///< the `let` bindings that are being read
+    std::uint32_t mark_ = 0;     ///< where the definition or the justification began
+    std::uint32_t request_at_ = 0;
+    Span binding_end_;
+};
+
+} // namespace treeweigh

@@ -1,0 +1,204 @@
+#include "read/deriv/grammar.hpp"
+
+#include "read/deriv/tokens.hpp"
+
+namespace treeweigh {
+namespace grammar {
+
+using namespace tokens;
+using B = Actions;
+using x3::eps;
+
+// `a > b` commits: once `a` has matched, a failure of `b` is an error that names `b`.
+
+constexpr auto lambda = symbol("`\\`", "\\", "λ", &Notation::lambda);
+constexpr auto turnstile = symbol("`|-`", "|-", "⊢", &Notation::turnstile);
+constexpr auto arrow = symbol("`->`", "->", "→", &Notation::arrow);
+constexpr auto thin_star = symbol("`*`", "*", "⋆", &Notation::star);
+constexpr auto black_star = symbol("`*`", "*", "★", &Notation::star);
+constexpr auto at_least = symbol("`>=`", ">=", "≥");
+constexpr auto times = symbol("`*`", "*", "·");
+constexpr auto no_items = symbol("`·`", ".", "·");
+constexpr auto no_entries = symbol("`∅`", "∅", "∅");
+constexpr auto upto = symbol("`..`", "..", "…");
+constexpr auto blank = keyword("`_`", "_");
+constexpr auto in = keyword("`;` or `in`", "in");
+constexpr auto by = keyword("`by`", "by");
+constexpr auto comma = mark<','>("`,`");
+constexpr auto colon = mark<':'>("`:`");
+constexpr auto semicolon = mark<';'>("`;`");
+constexpr auto equals = mark<'='>("`=`");
+constexpr auto plus = mark<'+'>("`+`");
+constexpr auto open_round = mark<'('>("`(`");
+constexpr auto close_round = mark<')'>("`)`");
+constexpr auto open_angle = mark<'<'>("`<`");
+constexpr auto close_angle = mark<'>'>("`,` or `>`");
+constexpr auto open_curly = mark<'{'>("`{`");
+
+constexpr x3::rule<class Term> term = "a term";
+constexpr x3::rule<class Binding> binding = "a binding such as `a = t`";
+constexpr x3::rule<class Binder> binder = "the name of a variable";
+constexpr x3::rule<class BinderTerm> binder_term = "a term";
+constexpr x3::rule<class TermAtom> term_atom = "a term";
+constexpr x3::rule<class Type> type = "a type";
+constexpr x3::rule<class TypeAtom> type_atom = "a type";
+constexpr x3::rule<class Sum> sum = "a number or a weight";
+constexpr x3::rule<class Product> product = "a number or a weight";
+constexpr x3::rule<class Factor> factor = "a number or a weight";
+constexpr x3::rule<class Arg> argument = "a number or a type";
+constexpr x3::rule<class Arguments> arguments = "arguments";
+constexpr x3::rule<class Entry> entry = "a variable and its type";
+constexpr x3::rule<class Reason> justification = "a rule, the name of a derivation, `?` or `auto`";
+constexpr x3::rule<class Step> step = "a judgment or `by`";
+constexpr x3::rule<class Parameter> parameter = "a parameter such as `0`, `n` or `n+1`";
+constexpr x3::rule<class Parameters> parameters = "parameters";
+constexpr x3::rule<class Atom> atom = "the name of an atom";
+constexpr x3::rule<class Ranged> ranged = "a number, a range or a type";
+constexpr x3::rule<class Request> request = "the name of a derivation";
+constexpr x3::rule<class Definition> definition =
+    "`term`, `type`, `atom`, `derivation`, `import` or `check`";
+
+// X3 names a parser with an action by its C++ type, so an action follows an expected part as
+// a step of its own.
+template <void (Actions::*Member)()>
+constexpr auto then = eps[act<Member>];
+
+// Terms
+
+const auto binder_def = (name("a name") | blank)[act<&B::binder>];
+
+const auto binding_def =
+    name("a name")[act<&B::begin_binding>] > equals > term > then<&B::end_binding>;
+
+const auto binder_term_def = (lambda[act<&B::begin_list>] > binder > *(binder | (lambda > binder)) >
+                              mark<'.'>("`.`") > term > then<&B::end_abstraction>) |
+                             (keyword("`let`", "let")[act<&B::begin_list>] > binding >
+                              *(((semicolon >> !in) > binding) |
+                                (&name("a name") >> then<&B::missing_semicolon> >> binding)) >
+                              -semicolon > in > term > then<&B::end_let>);
+
+const auto term_atom_def =
+    (used_name[act<&B::name>] >> (arguments[act<&B::term_call>] | then<&B::term_name>)) |
+    (open_round[act<&B::open>] > term > close_round > then<&B::close_parentheses>) |
+    blank[act<&B::op<NodeKind::blank_term>>];
+
+const auto term_def = binder_term | (term_atom >> *term_atom[act<&B::op<NodeKind::app>>] >>
+                                     -binder_term[act<&B::op<NodeKind::app>>]);
+
+// Types
+
+const auto type_atom_def =
+    (thin_star | black_star)[act<&B::op<NodeKind::star>>] |
+    (mark<'['>("`[`")[act<&B::open>] > then<&B::begin_list> >
+     -(no_items | (type[act<&B::item>] >> *(comma > type > then<&B::item>))) >
+     mark<']'>("`,` or `]`") > then<&B::end_tree>) |
+    (used_name[act<&B::name>] >> (arguments[act<&B::type_call>] | then<&B::type_name>)) |
+    (open_round[act<&B::open>] > type > close_round > then<&B::close_parentheses>) |
+    blank[act<&B::op<NodeKind::blank_type>>];
+
+const auto type_def = type_atom >> -(arrow[act<&B::begin_list>] > type_atom > then<&B::item> >
+                                     *(arrow > type_atom > then<&B::item>) > then<&B::end_arrows>);
+
+// Numbers and weights
+
+const auto factor_def =
+    number[act<&B::number>] |
+    ((&(keyword("`max`", "max") >> open_round) >> keyword("`max`", "max")[act<&B::open>]) >
+     open_round > sum > *(comma > sum > then<&B::op<NodeKind::max>>) > close_round >
+     then<&B::close_parentheses>) |
+    name("a name")[act<&B::factor>] |
+    (open_round[act<&B::open>] > sum > close_round > then<&B::close_parentheses>);
+
+const auto product_def = factor >> *((times > factor) | factor)[act<&B::op<NodeKind::times>>];
+
+const auto sum_def = product >> *(plus > product > then<&B::op<NodeKind::plus>>);
+
+const auto argument_def = ((arithmetic_ahead >> sum) | type)[act<&B::item>];
+
+const auto arguments_def = open_angle[act<&B::open>] > then<&B::begin_list> > argument >
+                           *(comma > argument) > close_angle > then<&B::close>;
+
+// Derivations
+
+const auto entry_def = name("a name")[act<&B::name>] > colon > type > then<&B::entry>;
+
+const auto env = blank[act<&B::op<NodeKind::blank_env>>] | no_entries | (entry >> *(comma > entry));
+
+const auto claim = open_curly[act<&B::open>] > -at_least[act<&B::claim_is_bound>] > sum >
+                   mark<'}'>("`}`") > then<&B::close>;
+
+const auto judgment = -env > turnstile > then<&B::turnstile> > -claim > then<&B::begin_term> >
+                      term > colon > then<&B::begin_type> > type;
+
+const auto justification_def =
+    rule_like[act<&B::rule>] | mark<'?'>("`?`")[act<&B::justify<Justification::hole>>] |
+    keyword("`auto`", "auto")[act<&B::justify<Justification::automatic>>] |
+    (name("a name")[act<&B::name>] >> then<&B::justify<Justification::citation>> >>
+     (arguments | then<&B::begin_list>) >> then<&B::citation>);
+
+const auto premises = open_curly[act<&B::open>] >
+                      *(&step_ahead >> then<&B::begin_premise> >> step >>
+                        -semicolon) > mark<'}'>("a premise or `}`") > then<&B::close>;
+
+const auto step_def = step_ahead[act<&B::begin_step>] >
+                      (by | (judgment > by)) > then<&B::by> > justification
+                      > then<&B::end_justification> > -premises > then<&B::end_step>;
+
+// Definitions
+
+const auto parameter_def =
+    number[act<&B::pattern_number>] |
+    (name("a name")[act<&B::pattern_name>] >> -(plus > number > then<&B::pattern_offset>));
+
+const auto parameters_def = -(open_angle > parameter > *(comma > parameter) > close_angle);
+
+template <Sort Defined, class Body>
+constexpr auto defines(std::string_view word, Body body) {
+    return keyword("a keyword", word) > then<&B::mark> > name("a name") >
+           then<&B::begin_clause<Defined>> > parameters > equals > body > then<&B::end_clause>;
+}
+
+const auto atom_def = name("a name")[act<&B::mark>] > then<&B::begin_clause<Sort::atom>> >
+                      parameters > then<&B::end_clause>;
+
+const auto ranged_def = argument >> -(upto > sum > then<&B::op<NodeKind::upto>>);
+
+const auto request_def = name("a name")[act<&B::name>] > then<&B::begin_request> >
+                         then<&B::begin_list> > -(open_angle > ranged > *(comma > ranged) >
+                                                  close_angle) > then<&B::citation>;
+
+const auto definition_def =
+    (defines<Sort::derivation>("derivation", step) | defines<Sort::term>("term", term) |
+     defines<Sort::type>("type", type) | (keyword("`atom`", "atom") > atom > *(comma > atom)) |
+     (keyword("`import`", "import") > path > then<&B::import>) |
+     (keyword("`check`", "check") > request > then<&B::end_check> >
+      *(comma > request > then<&B::end_check>))) >>
+    -semicolon;
+
+BOOST_SPIRIT_DEFINE(term, binding, binder, binder_term, term_atom, type, type_atom, sum, product,
+                    factor, argument, arguments, entry, justification, step, parameter, parameters,
+                    atom, ranged, request, definition)
+
+} // namespace grammar
+
+std::optional<Expected> read_next(const char*& at, const char* end, TextKind kind,
+                                  Actions& actions) {
+    using namespace grammar;
+    const auto read = [&](const auto& what) {
+        x3::parse(at, end, x3::with<ActionsTag>(actions)[eps > what]);
+    };
+    try {
+        if (kind == TextKind::definitions) {
+            read(definition);
+        } else if (kind == TextKind::term) {
+            read(eps > term > end_of_text("the end of the term") > then<&B::end_whole>);
+        } else {
+            read(eps > request > end_of_text("nothing more") > then<&B::end_whole>);
+        }
+    } catch (const x3::expectation_failure<const char*>& failure) {
+        return Expected{failure.where(), failure.which()};
+    }
+    return std::nullopt;
+}
+
+} // namespace treeweigh

@@ -1,0 +1,146 @@
+#include "read/deriv/parser.hpp"
+
+#include "problems/command.hpp"
+#include "problems/reading.hpp"
+#include "read/deriv/grammar.hpp"
+#include "read/deriv/scan.hpp"
+#include "source/suggest.hpp"
+
+#include <algorithm>
+#include <array>
+#include <exception>
+#include <functional>
+#include <new>
+
+namespace treeweigh {
+namespace {
+
+/// The grammar recurses. Text nested this deep fits on any stack, and deeper text is read again
+/// on a thread whose stack holds `max_nesting` levels.
+constexpr std::uint32_t shallow_nesting = 200;
+
+Operand describe(std::string_view token) {
+    if (token.empty()) {
+        return std::string("the end of the text");
+    }
+    if (const auto code = static_cast<unsigned char>(token[0]); code < 0x20 || code == 0x7F) {
+        return "the control character " + std::to_string(code);
+    }
+    return Quote{std::string(token)};
+}
+
+std::optional<std::string_view> keyword_near(std::string_view word) {
+    constexpr std::array<std::string_view, 6> keywords{"term",   "type",  "atom",
+                                                       "import", "check", "derivation"};
+    return nearest(word, keywords);
+}
+
+Problem syntax_error(const Expected& expected, const char* begin, const char* end,
+                     const Actions& actions) {
+    const std::string_view found = scan::token_at(expected.at, end);
+    if (found == undecodable) {
+        return {fault::undecodable, actions.place(found)};
+    }
+    // At the end of the text, point just past what was read and not at a blank line.
+    const char* at = found.empty() && actions.token.data() != begin
+                         ? actions.token.data() + actions.token.size()
+                         : expected.at;
+    const std::string_view two = std::string_view(expected.at, end).substr(0, 2);
+    const bool is_symbol = two == "->" || two == "|-" || two == ">=";
+    const std::string_view rule = scan::rule_at(expected.at, end);
+    Problem problem(fault::expected,
+                    actions.place({at, std::max(rule.size(), is_symbol ? 2 : found.size())}),
+                    {expected.what, describe(is_symbol ? two : found)});
+    const auto bracket = actions.open_bracket();
+    const char* after = scan::skip_space(expected.at + found.size(), end);
+    if (actions.is_reserved(found) && (*after == '.' || *after == '=' || *after == ':')) {
+        problem.hint(hint::reserved_word, {Quote{std::string(found)}});
+    } else if (found == "-" && bracket &&
+               (begin[bracket->offset] == '<' || scan::is_digit(*after))) {
+        problem.hint(hint::no_subtraction);
+    } else if ((found == "-" && *after != '>') || found == "/" || found == "%") {
+        problem.hint(hint::comment_marks);
+    } else if (bracket &&
+               (found.empty() || actions.is_reserved(found) || found.find_first_of(")]}:") == 0)) {
+        problem.hint(
+            hint::opened_at,
+            {Quote{std::string(1, begin[bracket->offset] == 'm' ? '(' : begin[bracket->offset])},
+             *bracket});
+    } else if (expected.what.starts_with("`term`")) {
+        if (const auto meant = keyword_near(found)) {
+            problem.hint(hint::did_you_mean, {Quote{std::string(*meant)}});
+        }
+    }
+    return problem;
+}
+
+/// The next keyword that is followed by a name or a path, and so is no misused variable.
+const char* next_definition(const char* at, const char* end) {
+    while (at != end) {
+        const std::string_view token = scan::token_at(at, end);
+        const char* after = scan::skip_space(at + token.size(), end);
+        const std::string_view name = scan::word_at(after, end);
+        if (starts_definition(token) && (name.empty() ? *after == '"' : !is_keyword(name))) {
+            break;
+        }
+        at = after;
+    }
+    return at;
+}
+
+/// False if the text is nested deeper than this pass may go, but might be within the limit.
+bool read_all(const Source& source, TextKind kind, Actions& actions, bool may_go_deeper) {
+    const char* begin = source.text().data();
+    const char* end = begin + source.text().size();
+    const char* at = scan::skip_space(begin, end);
+    bool after_clause = false;
+    while (at != end || kind != TextKind::definitions) {
+        const std::size_t clauses = actions.out.tree.clauses.size();
+        const char* start = at;
+        const char* resume = nullptr;
+        try {
+            if (const auto expected = read_next(at, end, kind, actions)) {
+                actions.problems.push_back(syntax_error(*expected, begin, end, actions));
+                resume = expected->at;
+                actions.abandon(Status::invalid);
+                // Stray text that is no misspelt keyword was meant as part of the last definition.
+                if (after_clause && resume == start && !keyword_near(scan::token_at(start, end))) {
+                    actions.out.tree.clauses.back().status = Status::invalid;
+                }
+            }
+        } catch (const LimitReached& limit) {
+            if (limit.limit() == Limit::nesting && may_go_deeper) {
+                return false;
+            }
+            resume = actions.token.data();
+            actions.problems.push_back(limit_problem(limit, actions.here()));
+            actions.abandon(Status::undecided);
+        }
+        if (kind != TextKind::definitions) {
+            break;
+        }
+        after_clause = resume == nullptr && actions.out.tree.clauses.size() > clauses;
+        if (resume != nullptr) {
+            const char* second = scan::skip_space(start + scan::token_at(start, end).size(), end);
+            at = next_definition(std::max(resume, second), end);
+        }
+    }
+    return true;
+}
+
+} // namespace
+
+std::vector<Problem> parse(Corpus& corpus, FileId file, TextKind kind,
+                           const DeepStack& deep_stack) {
+    const Source& source = corpus.file(file).source;
+    Symbols& symbols = corpus.store.symbols;
+    std::optional<Actions> actions(std::in_place, source, file, kind, symbols, shallow_nesting);
+    if (!read_all(source, kind, *actions, deep_stack != nullptr)) {
+        actions.emplace(source, file, kind, symbols, max_nesting);
+        deep_stack([&] { read_all(source, kind, *actions, false); });
+    }
+    corpus.set_tree(std::move(actions->out.tree));
+    return std::move(actions->problems);
+}
+
+} // namespace treeweigh

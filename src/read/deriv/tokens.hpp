@@ -1,0 +1,171 @@
+// The terminals of the grammar, as Spirit X3 primitives. X3's own work on bytes, not on
+// characters. Each skips the space after it, so a failure points exactly at the next token.
+#pragma once
+
+#include "read/deriv/actions.hpp"
+#include "read/deriv/scan.hpp"
+
+#include <boost/spirit/home/x3.hpp>
+
+#include <string_view>
+
+namespace treeweigh::tokens {
+
+namespace x3 = boost::spirit::x3;
+
+struct ActionsTag;
+
+/// `Match` gives the token at a place, or a view of null if there is none.
+template <class Match>
+struct Terminal : x3::parser<Terminal<Match>> {
+    using attribute_type = x3::unused_type;      // NOLINT(readability-identifier-naming): X3's
+    static constexpr bool has_attribute = false; // names
+
+    constexpr Terminal(const char* name, Match matcher) : description(name), match(matcher) {}
+
+    template <class Context, class RuleContext, class Attribute>
+    bool parse(const char*& at, const char* const& end, const Context& context,
+               RuleContext& /*rule*/, Attribute& /*attribute*/) const {
+        Actions& actions = x3::get<ActionsTag>(context);
+        const std::string_view token = match(at, end, actions);
+        if (token.data() == nullptr) {
+            return false;
+        }
+        actions.token = token;
+        at = scan::skip_space(at + token.size(), end);
+        return true;
+    }
+
+    const char* description;
+    Match match;
+};
+
+constexpr std::string_view none;
+
+constexpr std::string_view prefix(const char* at, std::string_view wanted) {
+    for (std::size_t i = 0; i < wanted.size(); ++i) {
+        if (at[i] != wanted[i]) {
+            return none;
+        }
+    }
+    return {at, wanted.size()};
+}
+
+template <char Mark>
+constexpr auto mark(const char* description) {
+    return Terminal(description, [](const char* at, const char*, Actions&) {
+        return *at == Mark ? std::string_view(at, 1) : none;
+    });
+}
+
+/// A symbol in ASCII or as in the paper. `noted` records that the text uses the paper's.
+constexpr auto symbol(const char* description, std::string_view ascii, std::string_view paper,
+                      bool Notation::*noted = nullptr) {
+    return Terminal(description, [=](const char* at, const char*, Actions& actions) {
+        if (scan::is_ascii(*at)) {
+            return prefix(at, ascii);
+        }
+        const std::string_view token = prefix(at, paper);
+        if (!token.empty() && noted != nullptr) {
+            actions.out.tree.notation.*noted = true;
+        }
+        return token;
+    });
+}
+
+constexpr auto keyword(const char* description, std::string_view word) {
+    return Terminal(description, [=](const char* at, const char* end, Actions&) {
+        return *at == word[0] && scan::word_at(at, end) == word ? prefix(at, word) : none;
+    });
+}
+
+inline std::string_view name_at(const char* at, const char* end, const Actions& actions) {
+    const std::string_view word = scan::word_at(at, end);
+    return word.empty() || word == "_" || actions.is_reserved(word) ? none : word;
+}
+
+constexpr auto name(const char* description) {
+    return Terminal(description, [](const char* at, const char* end, Actions& actions) {
+        return name_at(at, end, actions);
+    });
+}
+
+/// A name that does not start the next binding, as it would after a forgotten `;`.
+inline constexpr Terminal used_name("a name", [](const char* at, const char* end,
+                                                 Actions& actions) {
+    const std::string_view word = name_at(at, end, actions);
+    return word.empty() || *scan::skip_space(at + word.size(), end) == '=' ? none : word;
+});
+
+inline constexpr Terminal number("a number", [](const char* at, const char*, Actions&) {
+    const char* past = at;
+    while (scan::is_digit(*past)) {
+        ++past;
+    }
+    return past == at ? none : std::string_view(at, past);
+});
+
+inline constexpr Terminal path("a path in double quotes", [](const char* at, const char* end,
+                                                             Actions&) {
+    const std::string_view rest(at, end);
+    const auto close = rest.find_first_of(std::string_view("\"\n\0", 3), 1);
+    return *at == '"' && close != std::string_view::npos && rest[close] == '"'
+               ? rest.substr(0, close + 1)
+               : none;
+});
+
+/// Anything shaped like a rule's name, so that a misspelt one gets a message of its own.
+inline constexpr Terminal rule_like("a rule", [](const char* at, const char* end, Actions&) {
+    return scan::rule_at(at, end);
+});
+
+/// Matches no text, where a step can start.
+inline constexpr Terminal step_ahead("a judgment or `by`", [](const char* at, const char* end,
+                                                              Actions&) {
+    const std::string_view word = scan::word_at(at, end);
+    const bool starts = word.empty()
+                            ? *at == '|' || !prefix(at, "⊢").empty() || !prefix(at, "∅").empty()
+                            : !starts_definition(word);
+    return starts ? std::string_view(at, 0) : none;
+});
+
+/// Matches no text, where an argument is arithmetic. A lone name may be a number or a type,
+/// and is read as a type.
+inline constexpr Terminal arithmetic_ahead("a number", [](const char* at, const char* end,
+                                                          Actions&) {
+    const char* next = at;
+    while (*next == '(') {
+        next = scan::skip_space(next + 1, end);
+    }
+    const std::string_view word = scan::word_at(next, end);
+    if (word.empty() || scan::is_digit(*next)) {
+        return word.empty() ? none : std::string_view(at, 0);
+    }
+    next = scan::skip_space(next + word.size(), end);
+    while (*next == ')') {
+        next = scan::skip_space(next + 1, end);
+    }
+    const bool operator_follows = *next == '+' || *next == '*' || *next == '(' ||
+                                  !prefix(next, "·").empty() || !scan::word_at(next, end).empty();
+    return operator_follows ? std::string_view(at, 0) : none;
+});
+
+constexpr auto end_of_text(const char* description) {
+    return Terminal(description, [](const char* at, const char* end, Actions&) {
+        return at == end ? std::string_view(at, 0) : none;
+    });
+}
+
+/// The semantic action that calls a member of the actions.
+template <void (Actions::*Member)()>
+inline constexpr auto act = [](const auto& context) { (x3::get<ActionsTag>(context).*Member)(); };
+
+} // namespace treeweigh::tokens
+
+template <class Match>
+struct boost::spirit::x3::get_info<treeweigh::tokens::Terminal<Match>> {
+    using result_type = std::string; // NOLINT(readability-identifier-naming): X3's name
+    std::string operator()(const treeweigh::tokens::Terminal<Match>& terminal) const {
+        return terminal.description;
+    }
+};

@@ -1,0 +1,76 @@
+// Terms and types for the page: bounded runs of text, with one part marked where a machine is.
+#pragma once
+
+#include "findings/trace.hpp"
+#include "machines/code.hpp"
+#include "syntax/printer.hpp"
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace treeweigh::html {
+
+/// The letters are those that `formula` in dom.js reads.
+enum class Ink : char { symbol = 's', variable = 'v', abbreviation = 'a', cut = 'c' };
+
+struct Run {
+    Ink ink{};
+    std::string text;
+};
+
+using Formula = std::vector<Run>;
+
+struct Marked {
+    Formula before;
+    Formula focus;
+    Formula after;
+};
+
+/// As `Witness::type_path`: 0 for a source, 1 for a target, and the item of a tree.
+using TypePath = std::vector<std::uint32_t>;
+
+inline constexpr std::size_t type_levels = 40;
+
+class Typesetter {
+public:
+    /// A term, a type or an environment is cut after about `pieces` pieces.
+    Typesetter(Spelling& spelling, std::size_t pieces) : spelling_(spelling), pieces_(pieces) {}
+
+    Formula whole(const Printable& value);
+
+    /// Marks the ⋆ at the end of the path, and unfolds only the abbreviations that hold it. Past
+    /// `type_levels`, the mark is on the cut that stands for the rest.
+    Marked star_in(TypeId type, std::span<const std::uint32_t> path);
+
+    /// The whole term with a subterm marked, and the abbreviations round that unfolded.
+    Marked subterm(const Code& code, const Tracer& names, Position at);
+
+    /// The binder of a variable occurrence, with ⟨·⟩ for the occurrence.
+    Formula binder_context(const Code& code, const Tracer& names, Position occurrence);
+
+    /// Whether anything so far was cut short.
+    [[nodiscard]] bool has_cut() const { return has_cut_; }
+
+private:
+    struct Room {
+        std::size_t levels;
+        std::size_t pieces; ///< for all that lies beside the way to the focus
+    };
+
+    Marked surround(const Code& code, const Tracer& names, Position at, Position top,
+                    SpeltTerm focus, Room room);
+    void add(Formula& formula, Piece piece);
+    void add(Formula& formula, Glyph glyph) { add(formula, Piece{glyph}); }
+    void add(Formula& formula, const Printable& value, std::size_t pieces);
+    void add_operand(Formula& formula, SpeltTerm term, Role role, std::size_t pieces);
+    void add_neighbours(Formula& before, Formula& after, std::span<const TypeId> items,
+                        std::size_t chosen, std::size_t pieces);
+
+    Spelling& spelling_;
+    std::size_t pieces_;
+    bool has_cut_ = false;
+};
+
+} // namespace treeweigh::html

@@ -1,0 +1,374 @@
+#include "render/latex/formulas.hpp"
+
+#include "core/fold.hpp"
+#include "render/latex/names.hpp"
+
+#include <algorithm>
+
+namespace treeweigh::latex {
+namespace {
+
+constexpr double widest_judgment = 415;
+constexpr double widest_term = 140;
+constexpr double widest_type = 125;
+constexpr double widest_env = 170;
+constexpr double widest_weight = 100;
+constexpr double widest_arguments = 60;
+constexpr double widest_unbroken = 60;
+constexpr std::size_t most_lines = 6; ///< of a numbered type inside a tree
+
+Tex punctuation(Glyph glyph) {
+    switch (glyph) {
+    case Glyph::lambda: return {"\\lambda", 5};
+    case Glyph::dot: return {".", 2.4};
+    case Glyph::apply: return {"\\,", 1.5};
+    case Glyph::open: return {"(", 3.3};
+    case Glyph::close: return {")", 3.3};
+    case Glyph::let: return {"\\mathsf{let}\\;", 11.5};
+    case Glyph::equals: return {" = ", 11.4};
+    case Glyph::semicolon: return {";\\, ", 5.3};
+    case Glyph::in: return {R"(\;\mathsf{in}\;)", 11.3};
+    case Glyph::star: return {"{\\star}", 4.3};
+    case Glyph::arrow: return {" \\to ", 13.3};
+    case Glyph::open_tree: return {"[", 2.4};
+    case Glyph::close_tree: return {"]", 2.4};
+    case Glyph::comma: return {", ", 3.8};
+    case Glyph::colon: return {" : ", 7.1};
+    case Glyph::cut: throw TooLarge::bytes();
+    default: throw std::logic_error("a checked judgment holds a blank");
+    }
+}
+
+bool may_end_a_line(Glyph glyph) {
+    return glyph == Glyph::apply || glyph == Glyph::comma || glyph == Glyph::arrow ||
+           glyph == Glyph::dot || glyph == Glyph::semicolon || glyph == Glyph::in;
+}
+
+/// The λIAM's ↓ goes towards the premises, which are drawn above.
+Tex visited_star(Visit visit) {
+    const Tex step = number(visit.step);
+    return {(visit.direction == Direction::down ? "\\twup{" : "\\twdown{") + step.text + "}",
+            8.7 + step.width * script_scale};
+}
+
+Formula set_weight(const Weight& weight) {
+    Formula formula(1);
+    for (const char character : weight.text()) {
+        switch (character) {
+        case 'm': formula.back() += {"\\max", 16}; break;
+        case 'a':
+        case 'x': break;
+        case 'X': formula.back() += {"\\twX", 5.8}; break;
+        case '+': formula.back() += {"+", 7}; break;
+        case '(': formula.back() += {"\\{", digit_width}; break;
+        case ')': formula.back() += {"\\}", digit_width}; break;
+        case ' ': formula.emplace_back(); break;
+        default: formula.back() += {{character}, digit_width};
+        }
+    }
+    return formula;
+}
+
+/// No name of the writer's is calligraphic or bold.
+Tex letter_for(Sort sort) {
+    switch (sort) {
+    case Sort::term: return {"\\mathbf{t}", 4};
+    case Sort::env: return {"\\Gamma", 5.4};
+    case Sort::weight: return {"\\mathbf{w}", 7.3};
+    case Sort::premises: return {"\\Pi", 6.4};
+    case Sort::numbered_type: return {"\\mathcal{N}", 8.4};
+    default: return {"\\mathcal{A}", 7};
+    }
+}
+
+std::vector<TypeId> parts_of(const Types& types, TypeId type) {
+    return types.kind(type) == TypeKind::arrow ? std::vector{types.source(type), types.target(type)}
+                                               : types.items(type);
+}
+
+} // namespace
+
+SetJudgment Formulas::judgment(const SpeltJudgment& spelt, const std::optional<Weight>& weight,
+                               std::span<const Visit> visits) {
+    Tex claim{" \\vdash ", 10};
+    if (weight) {
+        const Tex above = within(widest_weight, Sort::weight, set_weight(*weight));
+        claim = {" \\twvdash{" + above.text + "} ", 10.5 + above.width * script_scale};
+    }
+    claim += joined(set(abbreviated(spelt.term))) + punctuation(Glyph::colon);
+
+    const auto shown = [&](SpeltType written) {
+        abbreviated(spelling_.meaning(written));
+        return as_written(written);
+    };
+    SetJudgment type{visits.empty() ? joined(set(shown(spelt.type))) : Tex{"", widest_type}};
+    SpeltEnv env = spelt.env;
+    for (SpeltEntry& entry : env.entries) {
+        entry.tree = shown(entry.tree);
+    }
+    const double room = std::min(widest_env, widest_judgment - claim.width - type.tex.width);
+    Tex whole = within(room, Sort::env, set(env)) + claim;
+    if (!visits.empty()) {
+        type = numbered(spelling_.meaning(spelt.type), visits, widest_judgment - whole.width);
+    }
+    whole += type.tex;
+    whole.text.erase(0, whole.text.find_first_not_of(' '));
+    spend(whole.text.size());
+    return {whole, type.lines};
+}
+
+Tex Formulas::within(double room, Sort sort, Formula formula) {
+    Tex whole = joined(formula);
+    if (whole.width <= std::max(room, 0.0)) {
+        return whole;
+    }
+    const auto [entry, is_new] = named_formulas_.try_emplace(whole.text);
+    if (is_new) {
+        entry->second = invent(sort, letter_for(sort));
+        define(sort, entry->second, std::move(formula));
+    }
+    return entry->second;
+}
+
+SetJudgment Formulas::numbered(TypeId type, std::span<const Visit> visits, double room) {
+    Formula formula = set(unfolded(type), visits);
+    Formula lines(1);
+    for (const Tex& piece : formula) {
+        if (lines.back().width + piece.width > room) {
+            lines.back() += {"{}"};
+            lines.push_back({"\\quad", 8.5});
+        }
+        lines.back() += piece;
+    }
+    if (lines.size() == 1 || lines.size() > most_lines) {
+        return {within(room, Sort::numbered_type, std::move(formula))};
+    }
+    Tex stack{"\\twlines{"};
+    for (const Tex& line : lines) {
+        stack.text += (&line == lines.data() ? "" : "\\\\ ") + line.text;
+        stack.width = std::max(stack.width, line.width);
+    }
+    return {stack + Tex{"}"}, lines.size()};
+}
+
+SpeltTerm Formulas::abbreviated(SpeltTerm term) {
+    return fold(
+        terms_, term,
+        [&](SpeltTerm next, std::vector<SpeltTerm>& out) {
+            spelling_.parts(spelling_.unfold(next), out);
+        },
+        [&](SpeltTerm next, std::span<const SpeltTerm> parts) {
+            const bool has_name = spelling_.form(next) == TermForm::named;
+            const SpeltTerm made = spelling_.with_parts(spelling_.unfold(next), parts);
+            Formula body = set(made);
+            if (!has_name && joined(body).width <= widest_term) {
+                return made;
+            }
+            if (has_name) {
+                for (const TypeId argument : type_arguments(spelling_.label(next))) {
+                    abbreviated(argument);
+                }
+            }
+            const Tex name =
+                has_name ? set(spelling_.label(next)) : invent(Sort::term, letter_for(Sort::term));
+            return spelling_.named(define(Sort::term, name, std::move(body)), made);
+        });
+}
+
+std::vector<TypeId> Formulas::type_arguments(std::optional<Label> label) const {
+    std::vector<TypeId> types;
+    for (const Argument& argument :
+         label ? spelling_.arguments(*label) : std::span<const Argument>{}) {
+        if (const auto* type = std::get_if<SpeltType>(&argument)) {
+            types.push_back(spelling_.meaning(*type));
+        }
+    }
+    return types;
+}
+
+/// With `type Same<A> = A`, a name could hold the very type that it stands for.
+std::optional<Label> Formulas::usable_name(TypeId type) const {
+    const auto label = spelling_.name_of(type);
+    const auto is_older = [&](TypeId argument) { return argument < type; };
+    return std::ranges::all_of(type_arguments(label), is_older) ? label : std::nullopt;
+}
+
+SpeltType Formulas::abbreviated(TypeId type) {
+    return fold(
+        types_, type,
+        [&](TypeId next, std::vector<TypeId>& out) {
+            out = type_arguments(usable_name(next));
+            const std::vector<TypeId> parts = parts_of(spelling_.store().types, next);
+            out.insert(out.end(), parts.begin(), parts.end());
+        },
+        [&](TypeId next, std::span<const SpeltType> parts) {
+            return abbreviate(next, parts.subspan(type_arguments(usable_name(next)).size()));
+        });
+}
+
+/// A type prints by the first name that it was given. This keeps another that the writer chose
+/// here, such as `B<2>` for `Id<B<1>>`. Requires the type to be abbreviated already.
+SpeltType Formulas::as_written(SpeltType type) {
+    const TypeId meaning = spelling_.meaning(type);
+    const SpeltType usual = types_.at(meaning);
+    if (spelling_.form(type) != TypeForm::named) {
+        return usual;
+    }
+    const Label label = spelling_.label(type);
+    if (label == spelling_.name_of(meaning) || !type_arguments(label).empty()) {
+        return usual;
+    }
+    if (!second_names_.contains(label)) {
+        const Label second = define(Sort::type, with_arguments(label, {}), set(usual));
+        second_names_.emplace(label, spelling_.named(second, usual));
+    }
+    return second_names_.at(label);
+}
+
+SpeltType Formulas::abbreviate(TypeId type, std::span<const SpeltType> parts) {
+    const Types& types = spelling_.store().types;
+    const SpeltType made = rebuilt(type, parts);
+    const auto own = usable_name(type);
+    if (types.kind(type) == TypeKind::atom) {
+        const Tex name = own ? set(*own) : invent(Sort::type, letter_for(Sort::type));
+        return spelling_.named(define(Sort::atom, name, {}), made);
+    }
+    Formula body = set(made);
+    if (!own && joined(body).width <= widest_type) {
+        return made;
+    }
+    const Tex letter = types.is_tree(type) ? Tex{"\\mathcal{T}", 7} : letter_for(Sort::type);
+    const Tex name = own ? set(*own) : invent(Sort::type, letter);
+    return spelling_.named(define(Sort::type, name, std::move(body)), made);
+}
+
+SpeltType Formulas::unfolded(TypeId type) {
+    return fold(
+        unfolded_, type,
+        [&](TypeId next, std::vector<TypeId>& out) {
+            out = parts_of(spelling_.store().types, next);
+        },
+        [&](TypeId next, std::span<const SpeltType> parts) { return rebuilt(next, parts); });
+}
+
+SpeltType Formulas::rebuilt(TypeId type, std::span<const SpeltType> parts) {
+    if (spelling_.store().types.kind(type) == TypeKind::arrow) {
+        return spelling_.arrow(parts[0], parts[1]);
+    }
+    SpeltType made = spelling_.plain(parts.empty() ? type : Types::empty);
+    for (const SpeltType item : parts) {
+        made = spelling_.append(made, item);
+    }
+    return made;
+}
+
+Formula Formulas::set(const Printable& value, std::span<const Visit> visits) {
+    const std::vector<Piece> pieces = lay_out(spelling_, value, most_bytes / 4);
+    Formula formula(1);
+    bool after_word = false;
+    for (std::size_t i = 0; i < pieces.size(); ++i) {
+        const Glyph glyph = pieces[i].glyph;
+        const Glyph next = i + 1 < pieces.size() ? pieces[i + 1].glyph : Glyph::cut;
+        Tex tex = set(pieces[i]);
+        if (glyph == Glyph::star && !visits.empty()) {
+            tex = visited_star(visits.front());
+            visits = visits.subspan(1);
+        } else if (glyph == Glyph::open_tree && next == Glyph::close_tree) {
+            tex = {"\\twempty", 7.2};
+            ++i;
+        } else if (glyph == Glyph::apply &&
+                   (after_word || set(pieces.at(i + 1)).text.find("\\math") != std::string::npos)) {
+            tex = {"\\;", 2.4}; // a thin space is lost between words
+        }
+        after_word = tex.text.find("\\math") != std::string::npos;
+        if (formula.back().width > widest_unbroken) {
+            formula.emplace_back();
+        }
+        formula.back() += tex;
+        if (may_end_a_line(glyph)) {
+            formula.emplace_back();
+        }
+    }
+    return formula;
+}
+
+Tex Formulas::set(Piece piece) {
+    const auto symbol = id_at<Symbol>(piece.value);
+    if (piece.glyph == Glyph::abbreviation) {
+        return abbreviations_.at(symbol);
+    }
+    if (piece.glyph != Glyph::variable) {
+        return punctuation(piece.glyph);
+    }
+    const auto [entry, is_new] = variables_.try_emplace(symbol);
+    if (is_new) {
+        entry->second = distinct(set_name(spelling_.store().symbols.text(symbol), Face::italic));
+    }
+    return entry->second;
+}
+
+/// Requires the types among its arguments to be abbreviated already.
+Tex Formulas::set(Label label) {
+    const auto held = spelling_.arguments(label);
+    std::vector<Tex> types;
+    for (const Argument& argument : std::vector(held.begin(), held.end())) {
+        if (const auto* type = std::get_if<SpeltType>(&argument)) {
+            types.push_back(joined(set(as_written(*type))));
+        }
+    }
+    return with_arguments(label, types);
+}
+
+/// `types` has one for each argument that is not a number.
+Tex Formulas::with_arguments(Label label, std::span<const Tex> types) {
+    Tex list;
+    std::size_t next = 0;
+    for (const Argument& argument : spelling_.arguments(label)) {
+        const auto* value = std::get_if<std::uint64_t>(&argument);
+        list += list.text.empty() ? Tex{} : Tex{",", 3.8};
+        list += value != nullptr ? number(*value) : types[next++];
+    }
+    const Tex name = set_name(spelling_.store().symbols.text(spelling_.name(label)), Face::upright);
+    if (list.text.empty()) {
+        return distinct(name);
+    }
+    if (list.width > widest_arguments) {
+        list = {"\\ldots", 11.5};
+    }
+    if (types.empty() && name.text.find("_{") == std::string::npos) {
+        return distinct(name + subscript(list));
+    }
+    return distinct(name + Tex{"\\langle", 3.3} + list + Tex{"\\rangle", 3.3});
+}
+
+/// Numbers the names that would look like an earlier one.
+Tex Formulas::distinct(Tex name) {
+    const std::size_t count = ++look_alikes_[name.text];
+    if (count == 1) {
+        return name;
+    }
+    const Tex mark = number(count);
+    return {"{" + name.text + "}^{(" + mark.text + ")}", name.width + mark.width + 6.5};
+}
+
+Tex Formulas::invent(Sort sort, const Tex& letter) {
+    return distinct(letter + subscript(number(++invented_.at(raw(sort)))));
+}
+
+/// The label's symbol is the name's own LaTeX, which `distinct` has made unique.
+Label Formulas::define(Sort sort, const Tex& name, Formula body) {
+    spend(name.text.size() + joined(body).text.size());
+    legend_.push_back({sort, name, std::move(body)});
+    const Symbol symbol = spelling_.store().symbols.intern(name.text);
+    abbreviations_.emplace(symbol, name);
+    return spelling_.label(symbol);
+}
+
+void Formulas::spend(std::size_t bytes) {
+    bytes_ += bytes;
+    if (bytes_ > most_bytes) {
+        throw TooLarge::bytes();
+    }
+}
+
+} // namespace treeweigh::latex

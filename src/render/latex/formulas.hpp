@@ -1,0 +1,83 @@
+// Terms, types and judgments in the paper's notation. What is too wide for a proof tree gets a
+// name, and its definition goes to the legend.
+#pragma once
+
+#include "core/weight.hpp"
+#include "render/latex/star_numbers.hpp"
+#include "render/latex/tex.hpp"
+#include "syntax/printer.hpp"
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <unordered_map>
+
+namespace treeweigh::latex {
+
+/// In the legend's order.
+enum class Sort : std::uint8_t { term, type, numbered_type, env, weight, premises, atom };
+
+struct Definition {
+    Sort sort{};
+    Tex name;
+    Formula body; ///< an atom has none
+};
+
+struct SetJudgment {
+    Tex tex;
+    std::size_t lines = 1;
+};
+
+class Formulas {
+public:
+    explicit Formulas(Spelling& spelling) : spelling_(spelling) {}
+
+    /// Narrow enough for a page. With `visits`, the type is unfolded and each ⋆ has its own.
+    SetJudgment judgment(const SpeltJudgment& spelt, const std::optional<Weight>& weight,
+                         std::span<const Visit> visits);
+
+    /// The formula itself if it fits in `room`, or else a name for it.
+    Tex within(double room, Sort sort, Formula formula);
+
+    /// Of the names used so far.
+    [[nodiscard]] const std::vector<Definition>& legend() const { return legend_; }
+
+private:
+    SpeltTerm abbreviated(SpeltTerm term);
+    SpeltType abbreviated(TypeId type);
+    SpeltType as_written(SpeltType type);
+    SpeltType abbreviate(TypeId type, std::span<const SpeltType> parts);
+    SpeltType unfolded(TypeId type);
+    SpeltType rebuilt(TypeId type, std::span<const SpeltType> parts);
+    SetJudgment numbered(TypeId type, std::span<const Visit> visits, double room);
+
+    /// The types among the arguments of the name that `type` is printed by.
+    [[nodiscard]] std::vector<TypeId> type_arguments(std::optional<Label> label) const;
+    [[nodiscard]] std::optional<Label> usable_name(TypeId type) const;
+
+    Formula set(const Printable& value, std::span<const Visit> visits = {});
+    Tex set(Piece piece);
+    Tex set(Label label);
+    Tex with_arguments(Label label, std::span<const Tex> types);
+
+    Tex distinct(Tex name);
+    Tex invent(Sort sort, const Tex& letter);
+    Label define(Sort sort, const Tex& name, Formula body);
+    void spend(std::size_t bytes);
+
+    Spelling& spelling_;
+    std::unordered_map<SpeltTerm, SpeltTerm> terms_;
+    std::unordered_map<TypeId, SpeltType> types_;
+    std::unordered_map<TypeId, SpeltType> unfolded_;
+    std::unordered_map<Label, SpeltType> second_names_;
+    std::unordered_map<Symbol, Tex> variables_;
+    std::unordered_map<Symbol, Tex> abbreviations_;
+    std::unordered_map<std::string, std::size_t> look_alikes_;
+    std::unordered_map<std::string, Tex> named_formulas_;
+    std::array<std::size_t, raw(Sort::atom)> invented_{};
+    std::vector<Definition> legend_;
+    std::size_t bytes_ = 0;
+};
+
+} // namespace treeweigh::latex

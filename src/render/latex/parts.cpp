@@ -1,0 +1,257 @@
+#include "render/latex/parts.hpp"
+
+#include <algorithm>
+#include <optional>
+
+namespace treeweigh::latex {
+namespace {
+
+// In points. The page is 512 wide, and a part has its name on its left.
+constexpr double widest_root = 506;
+constexpr double widest_part = 466;
+constexpr double widest_whole = 595; ///< it reads better shrunk a little than split
+constexpr double widest_list = 380;
+constexpr double name_width = 22;
+constexpr double label_gap = 5;
+
+/// In lines. proof.sty nests several groups for each, and TeX allows 255.
+constexpr std::size_t highest_part = 28;
+constexpr std::size_t smallest_shared_part = 3; ///< in judgments
+constexpr std::size_t longest_written_run = 3;  ///< of equal premises in a list
+
+/// How a premise appears above its rule, from the most room to the least.
+enum class Shown : std::uint8_t {
+    drawn,
+    cited, ///< its name over its conclusion
+    named, ///< its name over dots
+};
+
+struct Box {
+    double width = 0;
+    double left = 0; ///< where its conclusion starts
+    double right = 0;
+    std::size_t lines = 0;
+    std::size_t judgments = 0;
+};
+
+struct Plan {
+    std::vector<Shown> premises; ///< empty if they are given as a list of names
+    Box box;
+};
+
+class Splitter {
+public:
+    Splitter(const Outline& outline, std::span<const SetJudgment> judgments, Style style,
+             Formulas& formulas)
+        : outline_(outline), judgments_(judgments), style_(style), package_(package(style)),
+          formulas_(formulas), plans_(judgments.size()), numbers_(judgments.size()) {}
+
+    std::vector<Part> split() {
+        if (!plan_all(widest_whole, widest_whole)) {
+            plan_all(widest_root, widest_part);
+        }
+        std::vector<Part> parts{{"", boxed(style_, tree(0))}};
+        std::size_t bytes = 0;
+        while (parts.size() <= cited_.size()) {
+            const std::uint32_t step = cited_[parts.size() - 1];
+            parts.push_back({name(step).text, boxed(style_, tree(step))});
+            bytes += parts.back().tree.size();
+            if (bytes > most_bytes) {
+                throw TooLarge::bytes();
+            }
+        }
+        return parts;
+    }
+
+private:
+    [[nodiscard]] Box leaf(double width, std::size_t lines) const {
+        width += 2 * package_.overhang;
+        return {width, 0, width, lines, 1};
+    }
+
+    [[nodiscard]] Box box(std::uint32_t step, Shown shown) const {
+        switch (shown) {
+        case Shown::drawn: return plans_[step].box;
+        case Shown::cited: return leaf(judgments_[step].tex.width, judgments_[step].lines + 1);
+        case Shown::named: break;
+        }
+        return leaf(name_width, 2);
+    }
+
+    /// The step's conclusion and label, set under a row of premises.
+    [[nodiscard]] Box under(std::span<const Box> row, std::uint32_t step) const {
+        Box above;
+        for (const Box& premise : row) {
+            const double start = &premise == row.data() ? 0 : above.width + package_.gap;
+            above = {start + premise.width, row.front().left, start + premise.right,
+                     std::max(above.lines, premise.lines), above.judgments + premise.judgments};
+        }
+        double centre = (above.left + above.right) / 2;
+        if (package_.by_centres && !row.empty()) {
+            centre +=
+                (row.front().right - row.front().left - row.back().right + row.back().left) / 4;
+        }
+        const double half = judgments_[step].tex.width / 2 + package_.overhang;
+        const double shift = std::max(0.0, half - centre);
+        const double label_end = std::max(above.right, centre + half) + label_gap +
+                                 rule_label(outline_.steps()[step].rule).width;
+        return {shift + std::max(above.width, label_end), shift + centre - half,
+                shift + centre + half, above.lines + judgments_[step].lines, above.judgments + 1};
+    }
+
+    /// The premise that is best shown smaller. Names alone come last, since they hide the rule.
+    [[nodiscard]] static std::optional<std::size_t>
+    victim(std::span<const Box> row, std::span<const Shown> shown, bool too_high) {
+        const auto urgency = [&](std::size_t i) {
+            const bool has_more = shown[i] == Shown::drawn && row[i].judgments > 1;
+            return std::tuple(shown[i] != Shown::named, too_high ? row[i].lines : 0, has_more,
+                              row[i].width);
+        };
+        std::optional<std::size_t> best;
+        for (std::size_t i = 0; i < row.size(); ++i) {
+            if (shown[i] != Shown::named && (!best || urgency(i) >= urgency(*best))) {
+                best = i;
+            }
+        }
+        return best;
+    }
+
+    /// Gives whether the derivation stays in one piece.
+    bool plan_all(double root_room, double part_room) {
+        bool whole = true;
+        for (const std::uint32_t step : outline_.bottom_up()) {
+            plans_[step] = plan(step, step == 0 ? root_room : part_room);
+            whole = whole && std::ranges::count(plans_[step].premises, Shown::drawn) ==
+                                 std::ssize(outline_.premises(step));
+        }
+        return whole;
+    }
+
+    [[nodiscard]] Plan plan(std::uint32_t step, double room) const {
+        const auto premises = outline_.premises(step);
+        Plan made;
+        if (premises.size() > package_.most_premises) {
+            const double width = (name_width + 9) * static_cast<double>(premises.size());
+            made.box = under(std::array{leaf(std::min(width, widest_list), 1)}, step);
+            made.box.judgments += premises.size();
+            return made;
+        }
+        std::vector<Box> row;
+        for (const std::uint32_t premise : premises) {
+            const bool shared = outline_.steps()[premise].uses > 1 &&
+                                plans_[premise].box.judgments >= smallest_shared_part;
+            made.premises.push_back(shared ? Shown::cited : Shown::drawn);
+            row.push_back(box(premise, made.premises.back()));
+        }
+        const auto show = [&](std::size_t i, Shown shown) {
+            made.premises[i] = shown;
+            row[i] = box(premises[i], shown);
+            made.box = under(row, step);
+        };
+        const auto fits = [&] { return made.box.lines <= highest_part && made.box.width <= room; };
+        const std::vector<Shown> wanted = made.premises;
+        made.box = under(row, step);
+        while (!fits()) {
+            const auto next = victim(row, made.premises, made.box.lines > highest_part);
+            if (!next) {
+                break;
+            }
+            show(*next, row[*next].judgments > 1 ? Shown::cited : Shown::named);
+        }
+        // A later cut may have left room to undo an earlier one.
+        for (std::size_t i = 0; i < premises.size(); ++i) {
+            const Shown settled = made.premises[i];
+            show(i, wanted[i]);
+            if (!fits()) {
+                show(i, settled);
+            }
+        }
+        return made;
+    }
+
+    Tex name(std::uint32_t step) {
+        if (numbers_[step] == 0) {
+            cited_.push_back(step);
+            numbers_[step] = cited_.size();
+        }
+        return Tex{"\\pi", 5.2} + subscript(number(numbers_[step]));
+    }
+
+    std::string list(std::span<const std::uint32_t> premises) {
+        Formula names;
+        while (!premises.empty()) {
+            const auto differs = [&](std::uint32_t other) { return other != premises.front(); };
+            auto run = static_cast<std::size_t>(std::ranges::find_if(premises, differs) -
+                                                premises.begin());
+            Tex item = name(premises.front());
+            if (run > longest_written_run) {
+                item += Tex{"\\;(", 5.7} + number(run) + Tex{"\\mbox{ times})", 27};
+            } else {
+                run = 1;
+            }
+            premises = premises.subspan(run);
+            names.push_back(premises.empty() ? item : item + Tex{"\\quad", 8.5});
+        }
+        return formulas_.within(widest_list, Sort::premises, std::move(names)).text;
+    }
+
+    /// An inference whose premises are being written.
+    struct Open {
+        std::uint32_t step;
+        std::vector<std::string> above;
+    };
+
+    std::string tree(std::uint32_t root) {
+        std::vector<Open> open{{root, {}}};
+        for (;;) {
+            const std::uint32_t step = open.back().step;
+            std::vector<std::string>& above = open.back().above;
+            const auto premises = outline_.premises(step);
+            const std::vector<Shown>& shown = plans_[step].premises;
+            if (above.size() < shown.size()) {
+                const std::uint32_t premise = premises[above.size()];
+                if (shown[above.size()] == Shown::drawn) {
+                    open.push_back({premise, {}});
+                } else {
+                    above.push_back(citation(premise, shown[above.size()]));
+                }
+                continue;
+            }
+            if (shown.size() != premises.size()) {
+                above.push_back(hypothesis(style_, list(premises)));
+            }
+            std::string text =
+                inference(style_, above, rule_label(outline_.steps()[step].rule).text,
+                          judgments_[step].tex.text);
+            open.pop_back();
+            if (open.empty()) {
+                return text;
+            }
+            open.back().above.push_back(std::move(text));
+        }
+    }
+
+    std::string citation(std::uint32_t step, Shown shown) {
+        const std::array top{hypothesis(style_, name(step).text)};
+        return inference(style_, top, "",
+                         shown == Shown::named ? "\\vdots" : judgments_[step].tex.text);
+    }
+
+    const Outline& outline_;
+    std::span<const SetJudgment> judgments_;
+    Style style_;
+    Package package_;
+    Formulas& formulas_;
+    std::vector<Plan> plans_;
+    std::vector<std::size_t> numbers_; ///< of the steps that are parts, from 1
+    std::vector<std::uint32_t> cited_;
+};
+
+} // namespace
+
+std::vector<Part> split_into_parts(const Outline& outline, std::span<const SetJudgment> judgments,
+                                   Style style, Formulas& formulas) {
+    return Splitter(outline, judgments, style, formulas).split();
+}
+
+} // namespace treeweigh::latex

@@ -1,0 +1,215 @@
+#include "render/text/deriv_text.hpp"
+
+#include "render/text/abbreviations.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace treeweigh {
+namespace {
+
+constexpr std::size_t most_steps_in_full = 400;
+constexpr std::size_t most_pieces_in_full = 300;   ///< of one term or type
+constexpr std::size_t most_steps_spelt_out = 5000; ///< past this, what follows is left out
+constexpr std::uint32_t largest_written_term = 80;
+constexpr std::size_t largest_written_env = 16; ///< in items
+constexpr std::uint32_t highest_part = 60;      ///< far within the limit on nesting
+constexpr std::uint32_t smallest_shared_part = 3;
+
+class Writer {
+public:
+    Writer(const Subject& subject, TextOptions options, bool in_full)
+        : subject_(subject), spelling_(subject.spelling), store_(subject.spelling.store()),
+          options_(options), in_full_(in_full),
+          names_(subject.spelling, subject.conclusion.term, options.notation, !in_full),
+          outline_(subject.outline(in_full ? most_steps_in_full : 0, names_.root())),
+          terse_(outline_.steps().size() > most_steps_spelt_out), parts_(outline_.steps().size()) {}
+
+    std::optional<std::string> write() {
+        if (in_full_ && !outline_.is_tree()) {
+            return std::nullopt;
+        }
+        parts_[0] = store_.symbols.text(names_.derivation_name(subject_.name));
+        if (!in_full_) {
+            choose_parts();
+        }
+        for (const std::uint32_t step : outline_.bottom_up()) {
+            if (parts_[step]) {
+                write_part(step);
+            }
+            if (too_large_ || text_.size() > max_file_size) {
+                return std::nullopt;
+            }
+        }
+        std::string file = subject_.flatten
+                               ? "# Multi types: trees are flattened to their leaves, and T-Many "
+                                 "adds no brackets.\n# This is for reading, and not for `check`.\n"
+                               : "";
+        file += names_.definitions();
+        file.append(text_, file.empty() ? 1 : 0);
+        return file.size() > max_file_size ? std::nullopt : std::optional(std::move(file));
+    }
+
+private:
+    struct Open {
+        std::uint32_t step;
+        std::uint32_t next;
+        std::uint32_t indent;
+        bool term_known; ///< to the parser, from what has been written below
+        bool inline_premise;
+    };
+
+    /// Names the subderivations that are used twice, and those that would nest too deep. They
+    /// are clauses of one family, so that `check` reports and runs only the conclusion.
+    void choose_parts() {
+        const std::string_view family = store_.symbols.text(names_.derivation_name("part"));
+        std::vector<std::uint32_t> height(parts_.size());
+        std::vector<std::uint32_t> size(parts_.size());
+        std::uint32_t named = 0;
+        for (const std::uint32_t step : outline_.bottom_up()) {
+            size[step] = 1;
+            for (const std::uint32_t premise : outline_.premises(step)) {
+                height[step] = std::max(height[step], parts_[premise] ? 1 : height[premise] + 1);
+                size[step] = std::min(smallest_shared_part,
+                                      size[step] + (parts_[premise] ? 1 : size[premise]));
+            }
+            const bool shared =
+                outline_.steps()[step].uses > 1 && size[step] >= smallest_shared_part;
+            if (step != 0 && (shared || height[step] >= highest_part)) {
+                parts_[step] = fmt::format("{}<{}>", family, ++named);
+            }
+        }
+    }
+
+    void write_part(std::uint32_t root) {
+        text_ += fmt::format("\nderivation {} =\n  ", parts_[root].value());
+        open_step(root, 1, false, true);
+        while (!open_.empty() && !too_large_) {
+            const Open top = open_.back();
+            const auto premises = outline_.premises(top.step);
+            if (top.next == premises.size()) {
+                separate(top.inline_premise, top.indent);
+                text_ += '}';
+                open_.pop_back();
+                continue;
+            }
+            ++open_.back().next;
+            const std::uint32_t indent = top.indent + (top.inline_premise ? 0 : 1);
+            separate(top.inline_premise, indent);
+            if (const auto& name = parts_[premises[top.next]]) {
+                text_ += "by " + *name;
+            } else {
+                open_step(premises[top.next], indent, top.term_known, false);
+            }
+        }
+        text_ += '\n';
+    }
+
+    void separate(bool same_line, std::uint32_t indent) {
+        if (same_line) {
+            text_ += ' ';
+        } else {
+            text_ += '\n';
+            text_.append(std::size_t{2} * (terse_ ? std::min(indent, 4U) : indent), ' ');
+        }
+    }
+
+    void open_step(std::uint32_t index, std::uint32_t indent, bool term_known, bool is_part) {
+        const OutlineStep& step = outline_.steps()[index];
+        const bool in_detail = !terse_ || is_part;
+        // The parser builds the term of T-App and T-Many from their premises.
+        const bool needs_term = !term_known && step.rule != Rule::app && step.rule != Rule::many;
+        const bool with_term =
+            in_full_ || needs_term ||
+            (in_detail && names_.printed_size(step.term) <= largest_written_term);
+        const bool with_type = in_detail || step.rule == Rule::var;
+        const bool with_weight = step.weight && (options_.all_weights || index == 0);
+        if (with_term || with_type || with_weight) {
+            text_ += env_text(index, in_detail && with_term);
+            text_ += options_.notation.turnstile ? "⊢" : "|-";
+            if (with_weight) {
+                text_ += "{" + store_.weights[*step.weight].text() + "}";
+            }
+            text_ += " " + (with_term ? text(step.term) : "_") + " : ";
+            text_ += (with_type ? text(names_.type(step.judgment.type)) : "_") + " ";
+        }
+        text_ += "by ";
+        text_ += rule_name(step.rule);
+        if (const auto premises = outline_.premises(index); !premises.empty()) {
+            const bool short_premise =
+                parts_[premises[0]] || outline_.premises(premises[0]).empty();
+            text_ += " {";
+            open_.push_back(
+                {index, 0, indent, term_known || with_term,
+                 premises.size() == 1 && (terse_ || (short_premise && line_length() < 60))});
+        }
+    }
+
+    [[nodiscard]] std::size_t line_length() const { return text_.size() - text_.rfind('\n'); }
+
+    [[nodiscard]] bool is_short(Env env) const {
+        if (store_.envs.size(env) > largest_written_env) {
+            return false;
+        }
+        std::size_t items = 0;
+        for (const EnvEntry& entry : store_.envs.entries(env)) {
+            for (TypeId tree = entry.tree; tree != Types::empty && items <= largest_written_env;
+                 tree = store_.types.front(tree)) {
+                ++items;
+            }
+        }
+        return items <= largest_written_env;
+    }
+
+    std::string env_text(std::uint32_t index, bool wanted) {
+        const Env env = outline_.steps()[index].judgment.env;
+        if (env == Env{}) {
+            return "";
+        }
+        if (!in_full_ && (!wanted || !is_short(env))) {
+            return "_ ";
+        }
+        SpeltEnv spelt = outline_.judgment(index).env;
+        for (SpeltEntry& entry : spelt.entries) {
+            entry.tree = names_.type(spelling_.meaning(entry.tree));
+        }
+        return text(spelt) + " ";
+    }
+
+    std::string text(const Printable& value) {
+        std::string printed;
+        for (const Piece piece :
+             lay_out(spelling_, value, in_full_ ? most_pieces_in_full : max_file_size / 16)) {
+            too_large_ = too_large_ || piece.glyph == Glyph::cut;
+            printed += piece_text(store_.symbols, piece, options_.notation);
+        }
+        return printed;
+    }
+
+    const Subject& subject_;
+    Spelling& spelling_;
+    Store& store_;
+    TextOptions options_;
+    bool in_full_;
+    Abbreviations names_;
+    Outline outline_;
+    bool terse_;
+    std::vector<std::optional<std::string>> parts_; ///< the steps that are derivations of their own
+    std::vector<Open> open_;
+    std::string text_;
+    bool too_large_ = false;
+};
+
+} // namespace
+
+std::optional<std::string> deriv_text(const Subject& subject, TextOptions options) {
+    if (subject.flatten || has_at_most(subject.kernel, subject.root, most_steps_in_full)) {
+        if (auto text = Writer(subject, options, true).write()) {
+            return text;
+        }
+    }
+    return Writer(subject, options, false).write();
+}
+
+} // namespace treeweigh

@@ -1,0 +1,170 @@
+#include "render/text/terminal.hpp"
+
+#include "render/text/diagnostic.hpp"
+#include "render/text/table.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <numeric>
+
+namespace treeweigh {
+namespace {
+
+std::string counted(const Count& count, std::string_view noun) {
+    return fmt::format("{} {}{}", count_text(count), noun, count == 1 ? "" : "s");
+}
+
+std::string space_text(const Weight& space, const Scale& scale) {
+    return fmt::format("{} = {} at X = {}", space.text(), space.at(scale.pointer_size).decimal(),
+                       scale.pointer_size);
+}
+
+std::string weighing_text(const Weighing& weighing) {
+    const std::string at_least = weighing.lower_bound ? "at least " : "";
+    std::string text = ": weight " + at_least + weighing.weight.text() + ", ";
+    if (weighing.run) {
+        text += counted(weighing.run->transitions, "transition") + ", space " +
+                weighing.run->space.text();
+        return weighing.lockstep_steps ? text + ", in lockstep with the TIAM" : text;
+    }
+    if (weighing.free_variable) {
+        return text + "not run, as `" + *weighing.free_variable + "` is free";
+    }
+    return text + (weighing.needed_transitions
+                       ? "the run needs " + counted(*weighing.needed_transitions, "transition")
+                       : at_least + counted(weighing.states, "state"));
+}
+
+std::string summary_text(const DerivationRow& row) {
+    if (row.weighing) {
+        return weighing_text(*row.weighing) + (row.formula ? "; exactly " + *row.formula : "");
+    }
+    std::string text = row.formula ? ": weight " + *row.formula : "";
+    for (const auto& part : {row.induction, row.reason}) {
+        if (part) {
+            text += (text.empty() ? ": " : ", ") + harmless(*part);
+        }
+    }
+    return text;
+}
+
+void write_details(std::ostream& out, const Weighing& weighing) {
+    out << fmt::format("  term size {}, weight {}\n", count_text(weighing.scale.term_size),
+                       space_text(weighing.weight, weighing.scale));
+    if (const auto& row = weighing.witness) {
+        out << fmt::format("  witness: ⋆ number {} in the type of {}{}\n",
+                           count_text(row->witness.star + 1), row->judgment,
+                           row->line ? fmt::format(" (line {})", *row->line) : "");
+    } else {
+        out << "  witness: none, as no state reaches the weight\n";
+    }
+    if (const auto& tree = weighing.deepest) {
+        out << fmt::format("  deepest tree: {} (height {}, leaves {})\n", tree->type, tree->height,
+                           count_text(tree->leaves));
+    }
+    Table table(out, "rrllll", {"    #", "line", "weight", "rule", "premises", "judgment"});
+    for (std::size_t index = 0; index < weighing.judgments.size(); ++index) {
+        const JudgmentRow& row = weighing.judgments[index];
+        const auto shown =
+            std::span(row.premises).first(std::min<std::size_t>(row.premises.size(), 8));
+        table.add({std::to_string(index), row.line ? std::to_string(*row.line) : "",
+                   row.weight.text(), std::string(rule_name(row.rule)),
+                   fmt::format("{}{}", fmt::join(shown, " "),
+                               shown.size() < row.premises.size() ? " …(cut)" : ""),
+                   row.judgment});
+    }
+    table.flush();
+}
+
+} // namespace
+
+void write_text(std::ostream& out, const DerivationRow& row, bool colour) {
+    constexpr std::array inks{Ink::green, Ink::yellow, Ink::red};
+    const Ink ink = inks.at(raw(verdict_of(row.status)));
+    out << fmt::format("{}:{}: {} {}{}\n", harmless(row.file), row.line, harmless(row.name),
+                       paint(status_name(row.status), ink, colour), summary_text(row));
+    if (row.conclusion && row.conclusion_was_completed) {
+        out << "  " << harmless(*row.conclusion) << '\n';
+    }
+    for (const Assumption& given : row.assumptions) {
+        out << fmt::format("  given {} (line {})\n", harmless(given.judgment), given.line);
+    }
+    if (row.weighing && !row.weighing->judgments.empty()) {
+        write_details(out, *row.weighing);
+    }
+}
+
+void write_text(std::ostream& out, const Totals& totals) {
+    std::string parts;
+    for (const Status status :
+         {Status::verified, Status::proved, Status::valid, Status::conditional, Status::skipped,
+          Status::invalid, Status::incomplete, Status::mismatch, Status::undecided}) {
+        if (const std::uint64_t count = totals.at(raw(status)); count > 0) {
+            parts +=
+                fmt::format("{}{} {}", parts.empty() ? ": " : ", ", count, status_name(status));
+        }
+    }
+    out << counted(std::accumulate(totals.begin(), totals.end(), std::uint64_t{0}), "derivation")
+        << parts << '\n';
+}
+
+void write_text(std::ostream& out, const Scale& scale, const IamRun& run) {
+    out << fmt::format("term size    {}\ntransitions  {}\nspace        {}\n",
+                       scale.term_size.decimal(), run.transitions, space_text(run.space, scale));
+}
+
+void write_text(std::ostream& out, const Scale& scale, const Prediction& prediction) {
+    const std::string digits = prediction.transitions.decimal();
+    out << fmt::format("term size      {}\nβ steps        {}\nKrivine steps  {}\n"
+                       "transitions    {}{}\nspace          {}\n",
+                       scale.term_size.decimal(), prediction.beta_steps, prediction.krivine_steps,
+                       digits, digits.size() > 15 ? fmt::format(" ({} digits)", digits.size()) : "",
+                       space_text(prediction.space, scale));
+}
+
+void write_text(std::ostream& out, std::span<const SizeRow> sizes) {
+    Table counts(out, "rrrrrr",
+                 {"size", "terms", "verified", "out of budget", "failed", "transitions"});
+    Table extremes(out, "rrlrl", {"size", "longest run", "of", "most pointers", "of"});
+    SizeRow all;
+    for (const SizeRow& row : sizes) {
+        counts.add({std::to_string(row.size), std::to_string(row.terms),
+                    std::to_string(row.verified), std::to_string(row.out_of_budget),
+                    std::to_string(row.failed), count_text(row.transitions)});
+        if (row.longest_run && row.most_pointers) {
+            extremes.add({std::to_string(row.size), count_text(row.longest_run->value),
+                          term_text(row.longest_run->term), count_text(row.most_pointers->value),
+                          term_text(row.most_pointers->term)});
+        }
+        all.terms += row.terms;
+        all.verified += row.verified;
+        all.out_of_budget += row.out_of_budget;
+        all.unconfirmed += row.unconfirmed;
+        all.failed += row.failed;
+    }
+    counts.flush();
+    out << '\n';
+    extremes.flush();
+    out << fmt::format("\n{}: {} verified, {} out of budget, {}{} failed\n",
+                       counted(all.terms, "term"), all.verified, all.out_of_budget,
+                       all.unconfirmed > 0 ? fmt::format("{} unconfirmed, ", all.unconfirmed) : "",
+                       all.failed);
+}
+
+std::vector<std::string> trace_heading() {
+    return {"step", "by", "subterm", "context", "log", "tape", "dir", "space"};
+}
+
+std::vector<std::string> trace_cells(std::uint64_t step, const TraceRow& row) {
+    return {std::to_string(step),
+            std::string(row.transition ? transition_name(*row.transition) : ""),
+            row.subterm,
+            row.context,
+            row.log,
+            row.tape,
+            row.direction == Direction::down ? "↓" : "↑",
+            Weight(row.space).text()};
+}
+
+} // namespace treeweigh

@@ -1,0 +1,27 @@
+// Results as text for people.
+#pragma once
+
+#include "findings/results.hpp"
+#include "machines/predict.hpp"
+
+#include <array>
+#include <ostream>
+#include <span>
+#include <string>
+
+namespace treeweigh {
+
+/// How many derivations have each status.
+using Totals = std::array<std::uint64_t, raw(Status::mismatch) + 1>;
+
+/// One line, and then the witness and the judgments if the row has them.
+void write_text(std::ostream& out, const DerivationRow& row, bool colour);
+void write_text(std::ostream& out, const Totals& totals);
+void write_text(std::ostream& out, const Scale& scale, const IamRun& run);
+void write_text(std::ostream& out, const Scale& scale, const Prediction& prediction);
+void write_text(std::ostream& out, std::span<const SizeRow> sizes);
+
+std::vector<std::string> trace_heading();
+std::vector<std::string> trace_cells(std::uint64_t step, const TraceRow& row);
+
+} // namespace treeweigh

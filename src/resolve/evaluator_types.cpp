@@ -1,0 +1,164 @@
+// The nodes of types, numbers and weights.
+#include "resolve/arithmetic.hpp"
+#include "resolve/evaluator.hpp"
+#include "source/suggest.hpp"
+
+namespace treeweigh {
+
+std::optional<SpeltType> Evaluator::type(Range code, const Site& site) {
+    return as_type(run(code, site).back(), site);
+}
+
+std::optional<WeightId> Evaluator::weight(Range code, const Site& site) {
+    const auto found = as_weight(run(code, site).back(), site);
+    return found ? std::optional(project_.store.weights.intern(*found)) : std::nullopt;
+}
+
+void Evaluator::refuse_as_type(const Value& value, const Site& site) {
+    if (const auto* number = std::get_if<std::uint64_t>(&value.is)) {
+        complain({fault::not_a_type, at(value, site), {Count(*number)}}, site);
+    }
+}
+
+std::optional<Weight> Evaluator::as_weight(const Value& value, const Site& site) {
+    if (const auto* number = std::get_if<std::uint64_t>(&value.is)) {
+        return arithmetic::constant(*number);
+    }
+    if (const auto* weight = std::get_if<WeightId>(&value.is)) {
+        return project_.store.weights[*weight];
+    }
+    if (const auto* type = std::get_if<SpeltType>(&value.is)) {
+        complain({fault::not_a_number, at(value, site), {Printable(*type)}}, site);
+    }
+    return std::nullopt;
+}
+
+SpeltType Evaluator::as_tree_if_blank(SpeltType type) {
+    return spelling_.meaning(type) == Types::blank ? spelling_.plain(Types::blank_tree) : type;
+}
+
+std::optional<Argument> Evaluator::parameter(Symbol name) const {
+    if (const auto instance = site().instance) {
+        return families_.parameter(*instance, name);
+    }
+    if (outer_parameter && outer_parameter->name == name) {
+        return outer_parameter->value;
+    }
+    return std::nullopt;
+}
+
+void Evaluator::word(SurfaceNode op) {
+    if (const auto given = parameter(op.symbol())) {
+        std::visit([&](auto value) { stack_.push_back({value, op.index}); }, *given);
+    } else {
+        call(Sort::type, op, 0);
+    }
+}
+
+void Evaluator::tree(SurfaceNode op) {
+    std::optional<SpeltType> made = spelling_.plain(Types::empty);
+    for (const Value& value : std::span(stack_).last(op.payload)) {
+        const auto item = as_type(value, site());
+        made = made && item ? std::optional(spelling_.append(*made, *item)) : std::nullopt;
+    }
+    stack_.resize(stack_.size() - op.payload);
+    stack_.push_back(made ? Value{*made, op.index} : Value{Failed{}, op.index});
+}
+
+void Evaluator::arrow() {
+    const Types& types = project_.store.types;
+    const Value right = pop();
+    Value& result = stack_.back();
+    const auto written = as_type(result, site());
+    const auto target = as_type(right, site());
+    result.is = Failed{};
+    if (!written || !target) {
+        return;
+    }
+    const SpeltType source = as_tree_if_blank(*written);
+    if (!types.is_tree(spelling_.meaning(source))) {
+        const SpeltType mended = spelling_.append(spelling_.plain(Types::empty), source);
+        complain(Problem(fault::source_not_a_tree, at(result.node), {Printable(source)})
+                     .hint(hint::bracket_the_type, {Printable(mended)}),
+                 site());
+    } else if (!types.is_linear(spelling_.meaning(*target))) {
+        complain({fault::target_not_linear, at(right.node), {Printable(*target)}}, site());
+    } else {
+        result.is = spelling_.arrow(source, *target);
+    }
+}
+
+void Evaluator::push_weight(const Weight& weight, std::uint32_t node) {
+    const auto number = arithmetic::as_number(weight);
+    stack_.push_back(number ? Value{*number, node}
+                            : Value{project_.store.weights.intern(weight), node});
+}
+
+void Evaluator::factor(SurfaceNode op) {
+    Symbols& symbols = project_.store.symbols;
+    const auto is_factor = [&](std::string_view name) {
+        return name == "X" || parameter(symbols.intern(name));
+    };
+    // In `2nX`, the name `nX` is a product.
+    const std::string_view text = symbols.text(op.symbol());
+    const auto factors = is_factor(text) ? std::vector{text} : split_word(text, is_factor);
+    if (factors.empty()) {
+        complain({fault::unknown_name,
+                  at(op.index),
+                  {std::string("parameter"), project_.quote(op.symbol())}},
+                 site());
+        stack_.push_back({Failed{}, op.index});
+    }
+    for (std::size_t i = 0; i < factors.size(); ++i) {
+        if (const auto given = parameter(symbols.intern(factors[i]))) {
+            std::visit([&](auto value) { stack_.push_back({value, op.index}); }, *given);
+        } else {
+            push_weight(Weight(one_pointer), op.index);
+        }
+        if (i > 0) {
+            calculate({NodeKind::times, 0, op.index});
+        }
+    }
+}
+
+void Evaluator::calculate(SurfaceNode op) {
+    const auto right = as_weight(pop(), site());
+    const Value first = pop();
+    auto result = as_weight(first, site());
+    if (!result || !right) {
+        result.reset();
+    } else if (op.kind == NodeKind::plus) {
+        result = arithmetic::sum(*result, *right);
+    } else if (op.kind == NodeKind::max) {
+        result->raise(*right);
+    } else if (result = arithmetic::product(*result, *right); !result) {
+        complain({fault::weight_squared, at(first.node)}, site());
+    }
+    if (result) {
+        push_weight(*result, first.node);
+    } else {
+        stack_.push_back({Failed{}, first.node});
+    }
+}
+
+void Evaluator::interval() {
+    const auto as_number = [&](const Value& value) -> std::optional<std::uint64_t> {
+        const auto argument = as_argument(value, site());
+        if (argument && std::holds_alternative<SpeltType>(*argument)) {
+            as_weight(value, site()); // reports that it is no number
+            return std::nullopt;
+        }
+        return argument ? std::optional(std::get<std::uint64_t>(*argument)) : std::nullopt;
+    };
+    const auto last = as_number(pop());
+    Value& result = stack_.back();
+    const auto first = as_number(result);
+    result.is = Failed{};
+    if (first && last && *first > *last) {
+        complain({fault::empty_range, at(result.node), {Count(*first), Count(*last)}}, site());
+    } else if (first && last) {
+        result.is = Interval{*first, *last};
+    }
+}
+
+} // namespace treeweigh

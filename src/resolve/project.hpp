@@ -1,0 +1,43 @@
+// One input with everything that it imports: which file sees which, and the problems so far.
+#pragma once
+
+#include "problems/command.hpp"
+#include "problems/names.hpp"
+#include "syntax/corpus.hpp"
+
+#include <set>
+#include <tuple>
+#include <vector>
+
+namespace treeweigh {
+
+class Project : public Corpus {
+public:
+    using Corpus::Corpus;
+
+    /// Lets `importer` see all that `imported` sees so far.
+    void link(FileId importer, FileId imported);
+
+    /// A file sees itself and all that it imports, at any remove.
+    [[nodiscard]] bool sees(FileId from, FileId other) const {
+        const std::size_t word = raw(other) / 64;
+        return from == other || (raw(from) < seen_.size() && word < seen_[raw(from)].size() &&
+                                 (seen_[raw(from)][word] >> raw(other) % 64 & 1U) != 0);
+    }
+
+    /// Keeps the first problem of each kind at each place, so that a slip in a family is
+    /// reported for one instance and not for all.
+    void report(Problem problem);
+
+    /// The problems since the last call, in the order of the text.
+    std::vector<Problem> take_problems();
+
+    [[nodiscard]] Quote quote(Symbol name) const { return {std::string(store.symbols.text(name))}; }
+
+private:
+    std::vector<std::vector<std::uint64_t>> seen_; ///< for each file, a bit for each other
+    std::vector<Problem> problems_;
+    std::set<std::tuple<FileId, std::uint32_t, const Fault*>> reported_;
+};
+
+} // namespace treeweigh

@@ -1,0 +1,282 @@
+#include "source/decode.hpp"
+
+#include <utf8proc.h>
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cstdint>
+#include <cstdlib>
+#include <memory>
+#include <new>
+
+namespace treeweigh {
+namespace {
+
+constexpr char32_t replacement = 0xFFFD;
+constexpr char32_t dropped = 0x110000;
+
+utf8proc_category_t category(char32_t code) {
+    return utf8proc_category(static_cast<utf8proc_int32_t>(code));
+}
+
+const utf8proc_uint8_t* as_bytes(const char* text) {
+    return std::bit_cast<const utf8proc_uint8_t*>(text);
+}
+
+void append(std::string& text, char32_t code) {
+    if (!utf8proc_codepoint_valid(static_cast<utf8proc_int32_t>(code))) {
+        code = replacement;
+    }
+    std::array<utf8proc_uint8_t, 4> bytes{};
+    const auto length = utf8proc_encode_char(static_cast<utf8proc_int32_t>(code), bytes.data());
+    text.append(bytes.begin(), bytes.begin() + length);
+}
+
+/// By the byte-order mark, or else by where the zero bytes of ASCII characters fall.
+Encoding detect(std::string_view bytes) {
+    using namespace std::string_view_literals;
+    if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv)) {
+        return {4, bytes[0] == '\0'};
+    }
+    if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) {
+        return {2, bytes[0] == '\xFE'};
+    }
+    const std::string_view head = bytes.substr(0, 4096);
+    std::array<std::size_t, 2> zeros{};
+    for (std::size_t at = 0; at < head.size(); ++at) {
+        zeros[at % 2] += head[at] == '\0' ? 1U : 0U;
+    }
+    if (8 * std::max(zeros[0], zeros[1]) > head.size() && head.size() >= 2) {
+        return {2, zeros[0] > zeros[1]};
+    }
+    return {1, false};
+}
+
+std::string transcode(std::string_view bytes, Encoding encoding) {
+    const auto unit_at = [&](std::size_t at) {
+        char32_t unit = 0;
+        for (std::size_t i = 0; i < encoding.unit; ++i) {
+            const std::size_t place = encoding.big_endian ? i : encoding.unit - 1 - i;
+            unit = unit << 8U | static_cast<unsigned char>(bytes[at + place]);
+        }
+        return unit;
+    };
+    std::string text;
+    std::size_t at = 0;
+    for (; at + encoding.unit <= bytes.size(); at += encoding.unit) {
+        char32_t code = unit_at(at);
+        if (encoding.unit == 2 && code >> 10U == 0x36 && at + 4 <= bytes.size() &&
+            unit_at(at + 2) >> 10U == 0x37) {
+            at += 2;
+            code = 0x10000 + ((code & 0x3FFU) << 10U) + (unit_at(at) & 0x3FFU);
+        }
+        append(text, code);
+    }
+    if (at != bytes.size()) {
+        append(text, replacement);
+    }
+    return text;
+}
+
+/// The character that a word processor or a PDF turned into this one.
+char32_t intended(char32_t code) {
+    static constexpr std::array<std::pair<std::u32string_view, char32_t>, 14> look_alikes{{
+        {U"𝛌𝜆𝝀𝝺𝞴", U'λ'},
+        {U"‐‑‒–—―−﹣", U'-'},
+        {U"∗⁎✱﹡", U'*'},
+        {U"☆✶⭑⭐", U'⋆'},
+        {U"’‘′ʹ´", U'\''},
+        {U"“”„", U'"'},
+        {U"⟶➝➔", U'→'},
+        {U"⊦├", U'⊢'},
+        {U"∣", U'|'},
+        {U"∶", U':'},
+        {U"⋅∙", U'·'},
+        {U"⟨\u2329\u3008", U'<'},
+        {U"⟩\u232A\u3009", U'>'},
+        {U"\u0085\u2028\u2029", U'\n'},
+    }};
+    if (code == U'λ' || code == U'⊢' || code == U'→' || code == U'⋆') {
+        return code;
+    }
+    for (const auto& [characters, meant] : look_alikes) {
+        if (characters.find(code) != std::u32string_view::npos) {
+            return meant;
+        }
+    }
+    if (code >= 0xFF01 && code <= 0xFF5E) { // full-width ASCII
+        return code - 0xFEE0;
+    }
+    if (category(code) == UTF8PROC_CATEGORY_ZS) {
+        return U' ';
+    }
+    const bool variation_selector = code >= 0xFE00 && code <= 0xFE0F;
+    return category(code) == UTF8PROC_CATEGORY_CF || variation_selector ? dropped : code;
+}
+
+/// Copies only once it has something to change, which in most files is never.
+void clean(std::string_view raw, Decoded& decoded) {
+    std::string& text = decoded.text;
+    std::size_t copied = 0;
+    bool quoted = false; // an import's path is taken as it is
+    for (std::size_t at = 0; at < raw.size();) {
+        const std::size_t start = at;
+        char32_t code = static_cast<unsigned char>(raw[at]);
+        bool changed = false;
+        if (code >= 0x80) {
+            const Character character = first_character(raw.substr(at));
+            const char32_t meant = intended(character.code);
+            code = quoted && meant != U'"' && meant != U'\n' ? character.code : meant;
+            changed = code != character.code || code == replacement;
+            at += character.length;
+        } else if (code == U'\r') {
+            // A file converted twice ends its lines with CR CR LF.
+            const std::string_view rest = raw.substr(at);
+            at += rest.starts_with("\r\r\n") ? 3U : rest.starts_with("\r\n") ? 2U : 1U;
+            code = U'\n';
+            changed = true;
+        } else {
+            ++at;
+        }
+        quoted = code != U'\n' && quoted != (code == U'"');
+        if (changed) {
+            text.reserve(raw.size());
+            text += raw.substr(copied, start - copied);
+            copied = at;
+            if (code != dropped) {
+                append(text, code);
+            }
+            decoded.shifts.emplace_back(text.size(), at);
+        }
+    }
+    if (copied != 0) {
+        text += raw.substr(copied);
+    }
+}
+
+} // namespace
+
+std::optional<Decoded> decode(std::string_view bytes) {
+    Decoded decoded{{}, detect(bytes)};
+    const bool is_utf8 = decoded.encoding.unit == 1;
+    const std::string transcoded = is_utf8 ? "" : transcode(bytes, decoded.encoding);
+    std::string_view raw = is_utf8 ? bytes : transcoded;
+    if (raw.ends_with('\x1A')) { // the end-of-file mark of DOS
+        raw.remove_suffix(1);
+    }
+    unsigned high_bits = 0;
+    for (const char byte : raw) {
+        high_bits |= static_cast<unsigned char>(byte);
+    }
+    if (high_bits >= 0x80 || raw.find('\r') != std::string_view::npos) {
+        clean(raw, decoded);
+    }
+    if (decoded.shifts.empty()) {
+        if (is_utf8 && raw.size() == bytes.size()) {
+            return std::nullopt;
+        }
+        decoded.text = raw;
+    }
+    return decoded;
+}
+
+std::size_t undecoded_offset(std::string_view bytes, const Decoded& decoded, std::uint32_t offset) {
+    const auto& shifts = decoded.shifts;
+    const auto after =
+        std::upper_bound(shifts.begin(), shifts.end(), std::pair(offset, UINT32_MAX));
+    const std::size_t unchanged =
+        after == shifts.begin() ? offset : offset - (after - 1)->first + (after - 1)->second;
+    if (decoded.encoding.unit == 1) {
+        return unchanged;
+    }
+    return encode(transcode(bytes, decoded.encoding).substr(0, unchanged), decoded.encoding).size();
+}
+
+std::string encode(std::string_view text, Encoding encoding) {
+    if (encoding.unit == 1) {
+        return std::string(text);
+    }
+    std::string bytes;
+    const auto put = [&](char32_t unit) {
+        for (std::size_t i = 0; i < encoding.unit; ++i) {
+            bytes +=
+                static_cast<char>(unit >> 8 * (encoding.big_endian ? encoding.unit - 1 - i : i));
+        }
+    };
+    while (!text.empty()) {
+        const auto [code, length] = first_character(text);
+        if (encoding.unit == 2 && code > 0xFFFF) {
+            put(0xD800 + ((code - 0x10000) >> 10U));
+            put(0xDC00 + (code & 0x3FFU));
+        } else {
+            put(code);
+        }
+        text.remove_prefix(length);
+    }
+    return bytes;
+}
+
+std::string valid_utf8(std::string_view bytes) {
+    std::string text;
+    while (!bytes.empty()) {
+        const Character character = first_character(bytes);
+        append(text, character.code);
+        bytes.remove_prefix(character.length);
+    }
+    return text;
+}
+
+std::string normal_name(std::string_view name) {
+    const auto map = [](std::string_view text, int options) {
+        utf8proc_uint8_t* mapped = nullptr;
+        const auto length =
+            utf8proc_map(as_bytes(text.data()), static_cast<utf8proc_ssize_t>(text.size()), &mapped,
+                         static_cast<utf8proc_option_t>(UTF8PROC_COMPOSE | options));
+        const std::unique_ptr<utf8proc_uint8_t, void (*)(void*)> owner(mapped, std::free);
+        if (length < 0) {
+            throw std::bad_alloc();
+        }
+        return std::string(mapped, mapped + length);
+    };
+    // Only ligatures get the compatibility mapping, which would also turn x₁ into x1.
+    std::string apart;
+    while (!name.empty()) {
+        const auto [code, length] = first_character(name);
+        const std::string_view character = name.substr(0, length);
+        apart += code >= 0xFB00 && code <= 0xFB06 ? map(character, UTF8PROC_COMPAT) : character;
+        name.remove_prefix(length);
+    }
+    return map(apart, 0);
+}
+
+Character first_character(std::string_view text) {
+    utf8proc_int32_t code = 0;
+    const auto length =
+        utf8proc_iterate(as_bytes(text.data()), static_cast<utf8proc_ssize_t>(text.size()), &code);
+    return length <= 0 ? Character{replacement, 1}
+                       : Character{static_cast<char32_t>(code), static_cast<std::size_t>(length)};
+}
+
+bool is_name_character(char32_t code) {
+    const utf8proc_category_t kind = category(code);
+    const bool letter_mark_or_digit = kind >= UTF8PROC_CATEGORY_LU && kind <= UTF8PROC_CATEGORY_NO;
+    const bool subscript = code >= U'₀' && code <= U'ₜ';
+    return code != U'λ' && (letter_mark_or_digit || subscript || code == U'_' || code == U'\'');
+}
+
+bool is_combining(char32_t code) { return category(code) == UTF8PROC_CATEGORY_MN; }
+
+int display_width(char32_t code) { return utf8proc_charwidth(static_cast<utf8proc_int32_t>(code)); }
+
+std::size_t display_width(std::string_view text) {
+    std::size_t width = 0;
+    while (!text.empty()) {
+        const Character character = first_character(text);
+        width += static_cast<std::size_t>(display_width(character.code));
+        text.remove_prefix(character.length);
+    }
+    return width;
+}
+
+} // namespace treeweigh

@@ -1,0 +1,23 @@
+// A stretch of a user's text.
+#pragma once
+
+#include <cstdint>
+
+namespace treeweigh {
+
+enum class FileId : std::uint32_t {};
+
+/// A chain of macros, kept by the `Corpus`.
+enum class Expansion : std::uint32_t { none };
+
+/// In bytes of the decoded text; `Source::byte_offset` leads back to the file's own.
+struct Span {
+    FileId file{};
+    std::uint32_t offset = 0;
+    std::uint32_t end = 0;
+    Expansion via = Expansion::none; ///< set where a macro that is used here made the text
+
+    bool operator==(const Span&) const = default;
+};
+
+} // namespace treeweigh

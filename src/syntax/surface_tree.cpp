@@ -1,0 +1,83 @@
+#include "syntax/surface_tree.hpp"
+
+#include <algorithm>
+
+namespace treeweigh {
+namespace {
+
+std::uint32_t child_count(SurfaceNode node) {
+    switch (node.kind) {
+    case NodeKind::tree:
+    case NodeKind::count: return node.payload;
+    case NodeKind::term_call:
+    case NodeKind::type_call:
+    case NodeKind::cite:
+    case NodeKind::group:
+    case NodeKind::entry: return 1;
+    case NodeKind::lam:
+    case NodeKind::app:
+    case NodeKind::arrow:
+    case NodeKind::plus:
+    case NodeKind::times:
+    case NodeKind::max:
+    case NodeKind::upto: return 2;
+    case NodeKind::let: return 3;
+    default: return 0;
+    }
+}
+
+} // namespace
+
+std::vector<Range> SurfaceTree::children(Range subtree) const {
+    std::vector<Range> found(child_count(root(subtree)));
+    std::uint32_t at = subtree.end - 1;
+    for (std::size_t child = found.size(); child-- > 0;) {
+        found[child].end = at;
+        for (std::uint32_t missing = 1; child > 0 && missing > 0;) {
+            missing = missing - 1 + child_count(node(--at));
+        }
+        found[child].begin = child > 0 ? at : subtree.begin;
+    }
+    return found;
+}
+
+std::vector<Range> SurfaceTree::entries(const WrittenStep& step) const {
+    std::vector<Range> found;
+    each_node(*this, step.env(), [&](SurfaceNode next) {
+        if (next.kind == NodeKind::entry) {
+            found.push_back({found.empty() ? step.env_at : found.back().end, next.index + 1});
+        }
+    });
+    return found;
+}
+
+Span SurfaceTree::span(std::uint32_t offset, std::uint32_t end) const {
+    const auto made = expansions_.find(pair_key(offset, end));
+    return {file, offset, end, made == expansions_.end() ? Expansion::none : made->second};
+}
+
+Span SurfaceTree::span(std::uint32_t index) const {
+    const std::uint32_t offset = nodes_[index].offset;
+    if (lengths_[index] != long_length) {
+        return span(offset, offset + lengths_[index]);
+    }
+    const auto after =
+        std::upper_bound(long_ends_.begin(), long_ends_.end(), std::pair(index, UINT32_MAX));
+    return span(offset, (after - 1)->second);
+}
+
+Span SurfaceTree::span(Range nodes) const {
+    Span all = span(nodes.begin);
+    for (std::uint32_t index = nodes.begin + 1; index < nodes.end; ++index) {
+        all.offset = std::min(all.offset, nodes_[index].offset);
+        all.end = std::max(all.end, span(index).end);
+    }
+    return span(all.offset, all.end);
+}
+
+Span SurfaceTree::head(const WrittenStep& step) const {
+    const std::uint32_t end = step.has_judgment() ? span(step.type()).end : step.by_end;
+    return span(step.offset, std::max(step.offset, end));
+}
+
+} // namespace treeweigh

@@ -130,19 +130,4 @@ std::optional<DerivationId> reduce(Kernel& kernel, DerivationId derivation) {
     return fold(done, derivation, children, combine);
 }
 
-Count derivation_size(const Kernel& kernel, DerivationId derivation) {
-    Count total;
-    Recount<DerivationId> steps;
-    for (steps.add(derivation, 1); !steps.done();) {
-        const auto [step, times] = steps.next();
-        if (kernel.rule(step) != Rule::many && kernel.rule(step) != Rule::none) {
-            total += times;
-        }
-        for (const DerivationId premise : kernel.premises(step)) {
-            steps.add(premise, times);
-        }
-    }
-    return total;
-}
-
 } // namespace treeweigh

@@ -9,7 +9,6 @@
 
 #include "kernel/kernel.hpp"
 
-#include <cstdint>
 #include <optional>
 
 namespace treeweigh {
@@ -20,15 +19,5 @@ std::optional<DerivationId> reduce(Kernel& kernel, DerivationId derivation);
 
 /// The derivation for `term` that reduces to `reduct`, if `term` steps to the term of `reduct`.
 std::optional<DerivationId> expand(Kernel& kernel, DerivationId reduct, TermId term);
-
-/// `⊢ t : ⋆` as the completeness proof builds it: T-Lam* on the normal form, expanded along the
-/// reduction. There is none unless `term` reaches an abstraction within the budget.
-std::optional<DerivationId> expand_from_normal_form(Kernel& kernel, TermId term,
-                                                    std::uint64_t max_beta_steps);
-
-/// The appendix's |π|: the rules other than T-Many and T-None, with nothing shared. (Its
-/// definition leaves out only T-many, and its proofs count T-none as 0 too.) Reducing a redex
-/// whose argument's tree has n leaves takes away n + 2.
-Count derivation_size(const Kernel& kernel, DerivationId derivation);
 
 } // namespace treeweigh

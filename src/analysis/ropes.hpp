@@ -3,6 +3,8 @@
 
 #include "core/ids.hpp"
 
+#include <boost/container/small_vector.hpp>
+
 #include <algorithm>
 #include <cstdint>
 #include <vector>
@@ -30,7 +32,14 @@ public:
 
     [[nodiscard]] std::vector<Item> items(Rope rope) const {
         std::vector<Item> found;
-        for (std::vector<Rope> pending{rope}; !pending.empty();) {
+        read(rope, found);
+        return found;
+    }
+
+    /// `items`, into storage that the caller reuses.
+    void read(Rope rope, std::vector<Item>& found) const {
+        found.clear();
+        for (boost::container::small_vector<Rope, 16> pending(1, rope); !pending.empty();) {
             const Node& node = nodes_[raw(pending.back())];
             pending.pop_back();
             if (node.length == 1) {
@@ -40,7 +49,6 @@ public:
                 pending.push_back(node.left);
             }
         }
-        return found;
     }
 
 private:

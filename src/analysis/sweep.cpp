@@ -1,6 +1,8 @@
 #include "analysis/sweep.hpp"
 
 #include "analysis/infer.hpp"
+#include "analysis/rule_counts.hpp"
+#include "analysis/shared_inference.hpp"
 #include "machines/predict.hpp"
 
 #include <algorithm>
@@ -60,12 +62,12 @@ public:
 
     /// Numbers the terms of the shard from 0.
     void examine_block(std::uint32_t size, std::uint64_t begin, std::uint64_t end) {
-        std::optional<Bench> bench;
+        bench_.reset();
         for (std::uint64_t at = begin; at < end; ++at) {
             const RankedTerm term{size, options_.shard + at * options_.shards};
             // A term that finds the store full tries again alone, so the limit is for each term.
-            if (!bench || !examine(bench->kernel, term, false)) {
-                examine(bench.emplace(options_.max_nodes).kernel, term, true);
+            if (!examine(term)) {
+                examine(term);
             }
             ++row_.terms;
         }
@@ -79,10 +81,15 @@ private:
 
         Store store;
         Kernel kernel{store};
+        SharedInference shared{kernel};
+        RuleCounts counts{kernel};
     };
 
     /// Counts the term, unless it runs out of nodes in a store that others have used.
-    bool examine(Kernel& kernel, RankedTerm ranked, bool alone) {
+    bool examine(RankedTerm ranked) {
+        const bool alone = !bench_;
+        Bench& bench = bench_ ? *bench_ : bench_.emplace(options_.max_nodes);
+        Kernel& kernel = bench.kernel;
         std::optional<Measure> predicted;
         try {
             const TermId term = build_term(kernel.store().terms, ranked);
@@ -94,8 +101,17 @@ private:
             }
             Prediction prediction = predict(*trace);
             predicted = {std::move(prediction.space), std::move(prediction.transitions)};
-            compare(kernel, ranked, checked_inference(kernel, term, *trace), *predicted);
+            const auto derivation = checked_inference(kernel, term, *trace);
+            if (!derivation) {
+                fail({ranked, SweepFailure::What::inference, *predicted});
+            } else if (!shared_route_agrees(bench, *derivation, *trace)) {
+                fail({ranked, SweepFailure::What::shared, *predicted});
+                bench_.reset();
+            } else {
+                compare(kernel, ranked, *derivation, *predicted);
+            }
         } catch (const LimitReached& limit) {
+            bench_.reset();
             if (!alone) {
                 return false;
             }
@@ -121,15 +137,26 @@ private:
         }
     }
 
-    void compare(const Kernel& kernel, RankedTerm term, std::optional<DerivationId> derivation,
-                 const Measure& predicted) {
-        if (!derivation) {
-            fail({term, SweepFailure::What::inference, predicted});
-            return;
+    /// Equal derivations have equal ids, so this compares every step.
+    static bool shared_route_agrees(Bench& bench, DerivationId derivation,
+                                    const KrivineTrace& trace) {
+        try {
+            StepMeter meter = StepMeter::up_to(default_krivine_steps);
+            if (bench.shared.infer(bench.kernel.conclusion(derivation).term, meter) != derivation) {
+                return false;
+            }
+        } catch (const std::logic_error&) {
+            return false;
         }
+        const RuleCounts::Counts rules = bench.counts.of(derivation);
+        return rules.abstractions == trace.closures && rules.size == trace.steps.size() + 1;
+    }
+
+    void compare(const Kernel& kernel, RankedTerm term, DerivationId derivation,
+                 const Measure& predicted) {
         const Confirmation outcome =
-            confirm(kernel, *derivation, options_.max_iam_steps, options_.runner);
-        const Measure derived{kernel.weight(*derivation), outcome.needed_transitions};
+            confirm(kernel, derivation, options_.max_iam_steps, options_.runner);
+        const Measure derived{kernel.weight(derivation), outcome.needed_transitions};
         if (derived != predicted) {
             fail({term, SweepFailure::What::prediction, predicted, derived, outcome.run});
         } else if (outcome.limit) {
@@ -152,6 +179,7 @@ private:
     }
 
     const SweepOptions& options_;
+    std::optional<Bench> bench_;
     SizeRow row_;
 };
 

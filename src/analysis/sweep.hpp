@@ -1,4 +1,4 @@
-// The exact bound on every closed term up to a size: infer, check, weigh, predict and run.
+// The exact bound on every closed term up to a size: infer by both routes, weigh, predict and run.
 #pragma once
 
 #include "analysis/closed_terms.hpp"
@@ -51,6 +51,7 @@ struct SweepFailure {
     enum class What : std::uint8_t {
         inference,  ///< the kernel refused a step, or the conclusion is not `⊢ t : ⋆`
         prediction, ///< `predicted` differs from `derived`
+        shared,     ///< the shared route gives another derivation, or other counts of steps
         run,        ///< `run` differs from `derived`, or did not finish
     };
 

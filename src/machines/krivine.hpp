@@ -4,6 +4,8 @@
 #include "core/ids.hpp"
 #include "core/terms.hpp"
 
+#include <boost/container/small_vector.hpp>
+
 #include <cstdint>
 #include <optional>
 #include <vector>
@@ -36,7 +38,55 @@ struct KrivineTrace {
 /// The longest run that a trace can number.
 inline constexpr std::uint64_t longest_krivine_trace = UINT32_MAX - 1;
 
-/// Nothing if the run needs more than `max_steps` steps. The term is never unfolded.
+/// A run that can be put aside and taken up again. The term is never unfolded.
+class Krivine {
+public:
+    Krivine(const Terms& terms, TermId closed);
+
+    /// Whether the run ends within this many steps from its start, and `longest_krivine_trace`.
+    bool run_to(std::uint64_t total_steps);
+
+    [[nodiscard]] std::uint64_t steps() const { return steps_.size(); }
+
+    /// Requires a run that has ended, and takes its record away.
+    KrivineTrace finish();
+
+private:
+    /// A closure is on the stack until it is bound, and from then on it heads an environment, so
+    /// one link serves both lists.
+    struct Closure {
+        TermId term{};
+        std::uint32_t env = 0;
+        std::uint32_t next = 0;
+        std::uint32_t skip = 0;   ///< further down the environment, at a skew-binary distance
+        std::uint32_t length = 0; ///< of the environment that it heads
+        std::uint32_t log_when_pushed = 0;
+        std::uint32_t log_when_bound = 0;
+    };
+
+    /// Ends every list, so the closure that the trace numbers `n` is at `n + 1`.
+    static constexpr std::uint32_t nil = 0;
+
+    [[nodiscard]] bool is_final() const {
+        return stack_ == nil && terms_.kind(term_) == TermKind::lam;
+    }
+
+    void push();
+    void bind();
+    void enter();
+    [[nodiscard]] std::uint32_t look_up(std::uint32_t index) const;
+    void go(TermId next, KrivineMove move, std::uint32_t closure, std::uint32_t depth);
+
+    const Terms& terms_;
+    TermId term_;
+    std::uint32_t env_ = nil;
+    std::uint32_t stack_ = nil;
+    std::uint32_t log_ = 0;
+    boost::container::small_vector<Closure, 16> closures_;
+    std::vector<KrivineStep> steps_;
+};
+
+/// Nothing if the run needs more than `max_steps` steps.
 std::optional<KrivineTrace> trace_krivine(const Terms& terms, TermId closed,
                                           std::uint64_t max_steps);
 

@@ -3,6 +3,7 @@
 #include "machines/iam.hpp"
 #include "machines/predict.hpp"
 #include "support/plain_iam.hpp"
+#include "support/random_terms.hpp"
 #include "support/terms.hpp"
 
 #include <gtest/gtest.h>
@@ -11,72 +12,19 @@
 #include <algorithm>
 #include <array>
 #include <optional>
-#include <sstream>
 #include <utility>
 #include <vector>
 
 namespace treeweigh {
 namespace {
 
-/// Any list of numbers spells a closed term, and a shorter list a smaller one, which lets
-/// RapidCheck shrink it. Redexes are favoured, since most terms otherwise stop at once.
-class Speller {
-public:
-    Speller(Terms& terms, const std::vector<std::uint8_t>& choices)
-        : terms_(terms), choices_(choices) {}
-
-    TermId closed() {
-        const TermId function = abstraction(choices_.size() / 2, 0);
-        const TermId applied = terms_.app(function, abstraction(choices_.size() / 4, 0));
-        return terms_.app(applied, abstraction(choices_.size() / 4, 0));
-    }
-
-private:
-    // NOLINTNEXTLINE(misc-no-recursion): at most `size` deep
-    TermId abstraction(std::size_t size, std::uint32_t binders) {
-        return terms_.lam(term(size, binders + 1));
-    }
-
-    // NOLINTNEXTLINE(misc-no-recursion): at most `size` deep
-    TermId term(std::size_t size, std::uint32_t binders) {
-        if (size == 0) {
-            return terms_.bound(choose(binders));
-        }
-        const std::uint32_t shape = choose(3);
-        if (shape == 0) {
-            return abstraction(size - 1, binders);
-        }
-        const std::size_t left = choose(static_cast<std::uint32_t>(size));
-        const TermId function = shape == 1 ? abstraction(left, binders) : term(left, binders);
-        return terms_.app(function, term(size - 1 - left, binders));
-    }
-
-    std::uint32_t choose(std::uint32_t options) {
-        return choices_.empty() ? 0 : choices_[used_++ % choices_.size()] % options;
-    }
-
-    Terms& terms_;
-    const std::vector<std::uint8_t>& choices_;
-    std::size_t used_ = 0;
-};
-
+/// The machines must agree on terms that do not stop, too.
 template <class Property>
 void check_on_random_terms(Property property) {
-    rc::detail::TestParams seeded;
-    seeded.seed = 2021;
-    seeded.maxSuccess = 300;
-    seeded.maxSize = 60;
-    const auto result = rc::detail::checkTestable(
-        [&] {
-            const auto byte = rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<std::uint8_t>());
-            const auto choices = *rc::gen::container<std::vector<std::uint8_t>>(byte);
-            Store store;
-            property(store.terms, Speller(store.terms, choices).closed());
-        },
-        rc::detail::TestMetadata{}, seeded);
-    std::ostringstream message;
-    rc::detail::printResultMessage(result, message);
-    EXPECT_TRUE(result.template is<rc::detail::SuccessResult>()) << message.str();
+    support::for_any_random_terms(300, [&](const support::RandomTerm& random) {
+        Store store;
+        property(store.terms, random(store.terms));
+    });
 }
 
 template <class Entry>

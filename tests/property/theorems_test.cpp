@@ -4,10 +4,13 @@
 #include "analysis/infer.hpp"
 #include "analysis/lockstep.hpp"
 #include "analysis/reduction.hpp"
+#include "analysis/rule_counts.hpp"
+#include "analysis/shared_inference.hpp"
 #include "analysis/weak_head.hpp"
 #include "analysis/witness.hpp"
 #include "machines/predict.hpp"
 #include "support/random_terms.hpp"
+#include "support/terms.hpp"
 
 #include <gtest/gtest.h>
 #include <rapidcheck.h>
@@ -71,16 +74,34 @@ TEST(Theorems, InferPredictAndRunAgree) {
         const Prediction run = predicted(kernel, root);
         RC_ASSERT(kernel.weight(root).text() == run.space.text());
         RC_ASSERT(kernel.states(root) == run.transitions + 1);
-        RC_ASSERT(derivation_size(kernel, root) == Count(run.krivine_steps + 1));
         RC_ASSERT(confirm(kernel, root, support::random_iam_steps).status == Status::verified);
+        RC_ASSERT(RuleCounts(kernel).of(root).size == Count(run.krivine_steps + 1));
     });
 }
 
-TEST(Theorems, ExpansionFromTheNormalFormGivesTheInferredDerivation) {
-    for_random_derivations([](Kernel& kernel, DerivationId root) {
-        const TermId term = kernel.conclusion(root).term;
-        RC_ASSERT(expand_from_normal_form(kernel, term, random_krivine_steps) == root);
+TEST(Theorems, TheSharedRouteAgreesWithTheKrivineRouteOnLongRuns) {
+    int long_runs = 0;
+    support::for_any_random_terms(3 * cases, [&](const support::RandomTerm& random) {
+        Store store;
+        Kernel kernel(store);
+        // The numeral makes a run of thousands of steps out of one of a few.
+        const TermId part = random(store.terms);
+        for (const char* text : {"t", R"((\f.\x.f (f (f (f x)))) (\b.b b t) t)"}) {
+            const TermId term = support::read_term(store.terms, text, {{"t", part}});
+            const auto trace = trace_krivine(store.terms, term, 20'000);
+            if (!trace) {
+                continue;
+            }
+            StepMeter meter = StepMeter::up_to(default_krivine_steps);
+            const DerivationId root = SharedInference(kernel).infer(term, meter).value();
+            RC_ASSERT(root == infer(kernel, *trace));
+            const RuleCounts::Counts rules = RuleCounts(kernel).of(root);
+            RC_ASSERT(rules.abstractions == trace->closures);
+            RC_ASSERT(rules.size == trace->steps.size() + 1);
+            long_runs += trace->steps.size() > 1000 ? 1 : 0;
+        }
     });
+    EXPECT_GE(long_runs, cases / 10);
 }
 
 std::uint64_t leaves_of_redex_argument(const Kernel& kernel, DerivationId step) {
@@ -99,8 +120,9 @@ TEST(Theorems, ReductionKeepsTheTypeAndShrinksTheDerivationAsTheAppendixSays) {
             const TermId term = kernel.conclusion(step).term;
             const TermId reduct = weak_head_step(kernel.store().terms, term).value();
             RC_ASSERT((kernel.conclusion(*next) == Judgment{Env{}, reduct, Types::star}));
-            RC_ASSERT(derivation_size(kernel, step) ==
-                      derivation_size(kernel, *next) + 2 + leaves_of_redex_argument(kernel, step));
+            RC_ASSERT(RuleCounts(kernel).of(step).size ==
+                      RuleCounts(kernel).of(*next).size + 2 +
+                          leaves_of_redex_argument(kernel, step));
             RC_ASSERT(expand(kernel, *next, term) == step);
             step = *next;
             ++beta_steps;
@@ -192,7 +214,7 @@ TEST(Theorems, FlatteningKeepsEveryLinearStepAndEveryStar) {
                 stars += types.stars(type);
             }
         }
-        RC_ASSERT(steps == derivation_size(kernel, root));
+        RC_ASSERT(steps == RuleCounts(kernel).of(root).size);
         RC_ASSERT(stars == kernel.states(root));
     });
 }

@@ -86,11 +86,13 @@ bool stops_soon(const Choices& choices) {
     return run && run->transitions <= random_iam_steps;
 }
 
-} // namespace
+rc::Gen<Choices> any_choices() {
+    return rc::gen::container<Choices>(
+        rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<std::uint16_t>()));
+}
 
-void for_random_terms(int cases, const std::function<void(const RandomTerm&)>& property) {
-    const auto choice = rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<std::uint16_t>());
-    const auto choices = rc::gen::suchThat(rc::gen::container<Choices>(choice), stops_soon);
+void check_spelt(const rc::Gen<Choices>& choices, int cases,
+                 const std::function<void(const RandomTerm&)>& property) {
     rc::detail::TestParams parameters;
     parameters.seed = 2021;
     parameters.maxSuccess = cases;
@@ -105,6 +107,16 @@ void for_random_terms(int cases, const std::function<void(const RandomTerm&)>& p
     std::ostringstream message;
     rc::detail::printResultMessage(result, message);
     EXPECT_TRUE(result.is<rc::detail::SuccessResult>()) << message.str();
+}
+
+} // namespace
+
+void for_any_random_terms(int cases, const std::function<void(const RandomTerm&)>& property) {
+    check_spelt(any_choices(), cases, property);
+}
+
+void for_random_terms(int cases, const std::function<void(const RandomTerm&)>& property) {
+    check_spelt(rc::gen::suchThat(any_choices(), stops_soon), cases, property);
 }
 
 } // namespace treeweigh::support

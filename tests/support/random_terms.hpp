@@ -1,4 +1,4 @@
-// Random closed terms that stop, for properties under RapidCheck.
+// Random closed terms, for properties under RapidCheck.
 #pragma once
 
 #include "core/terms.hpp"
@@ -8,7 +8,7 @@
 
 namespace treeweigh::support {
 
-/// No term that a property gets takes more steps than these.
+/// No term from `for_random_terms` takes more steps than these.
 inline constexpr std::uint64_t random_krivine_steps = 400;
 inline constexpr std::uint64_t random_iam_steps = 20'000;
 
@@ -17,6 +17,9 @@ using RandomTerm = std::function<TermId(Terms&)>;
 
 /// Checks a property, which states what it expects with `RC_ASSERT`, on the same `cases` terms
 /// at every run. A counterexample is shrunk, and fails the current GoogleTest test.
+void for_any_random_terms(int cases, const std::function<void(const RandomTerm&)>& property);
+
+/// The same, on terms that stop soon.
 void for_random_terms(int cases, const std::function<void(const RandomTerm&)>& property);
 
 } // namespace treeweigh::support

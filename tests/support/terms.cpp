@@ -133,6 +133,18 @@ TermId church_tower(Terms& terms, std::uint32_t twos) {
     return read_term(terms, "t I I", {{"t", tower}});
 }
 
+TermId church_numeral(Terms& terms, std::uint32_t n) {
+    TermId body = terms.bound(0);
+    for (; n != 0; --n) {
+        body = terms.app(terms.bound(1), body);
+    }
+    return terms.lam(terms.lam(body));
+}
+
+TermId count_up(Terms& terms) {
+    return read_term(terms, R"(Y (\f.\n.f (\z.\s.s n)) I)", {{"Y", theta(terms)}});
+}
+
 TermId omega(Terms& terms) { return read_term(terms, R"((\x.x x) (\x.x x))"); }
 
 TermId doubled(Terms& terms, std::uint32_t n) { return iterate(terms, "I", "t t", n); }

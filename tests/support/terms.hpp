@@ -34,6 +34,12 @@ TermId countdown(Terms& terms, std::uint32_t n);
 /// `2 2 … 2 I I`, with `twos ≥ 1` Church numerals.
 TermId church_tower(Terms& terms, std::uint32_t twos);
 
+/// `λf.λx.f (… (f x))`, with `n` uses of `f`.
+TermId church_numeral(Terms& terms, std::uint32_t n);
+
+/// `Θ (λf.λn.f (λz.λs.s n)) I`, which counts up for ever and never repeats itself.
+TermId count_up(Terms& terms);
+
 /// `(λx.x x) (λx.x x)`
 TermId omega(Terms& terms);
 

@@ -2,6 +2,7 @@
 #include "analysis/deepest.hpp"
 #include "analysis/flatten.hpp"
 #include "analysis/reduction.hpp"
+#include "analysis/rule_counts.hpp"
 #include "analysis/witness.hpp"
 #include "support/derivations.hpp"
 
@@ -149,17 +150,15 @@ TEST_F(Reduction, FollowsThePapersExampleToItsNormalForm) {
     for (std::size_t at = 0; at + 1 < steps.size(); ++at) {
         EXPECT_EQ(reduce(kernel, steps[at]), steps[at + 1]);
         EXPECT_EQ(expand(kernel, steps[at + 1], term_of(steps[at])), steps[at]);
-        EXPECT_EQ(derivation_size(kernel, steps[at]), sizes[at]);
+        EXPECT_EQ(RuleCounts(kernel).of(steps[at]).size, sizes[at]);
     }
-    EXPECT_EQ(expand_from_normal_form(kernel, term_of(steps[0]), 3), steps[0]);
-    EXPECT_EQ(expand_from_normal_form(kernel, term_of(steps[0]), 2), std::nullopt);
 }
 
 TEST_F(Reduction, NeedsARedexAtTheHead) {
     EXPECT_EQ(reduce(kernel, lam_star(term("\\x.I I"))), std::nullopt);
     const DerivationId stuck = app(var(x, identity_type()), many({nested_identities(1)}));
     EXPECT_EQ(reduce(kernel, stuck), std::nullopt);
-    EXPECT_EQ(expand_from_normal_form(kernel, term_of(stuck), 10), std::nullopt);
+
     EXPECT_EQ(expand(kernel, lam_star(term("I")), term("I (I I)")), std::nullopt);
     EXPECT_THROW(reduce(kernel, var(0, star)), std::logic_error);
 }
@@ -172,7 +171,7 @@ TEST_F(Reduction, ReducesEveryLeafOfATreeType) {
     const DerivationId after = many({none(term("I")), identity(), many({nested_identities(0)})});
     EXPECT_EQ(reduce(kernel, before), after);
     EXPECT_EQ(expand(kernel, after, redex), before);
-    EXPECT_EQ(derivation_size(kernel, after), 3U);
+    EXPECT_EQ(RuleCounts(kernel).of(after).size, 3U);
 }
 
 TEST_F(Reduction, SubstitutesInTermsThatHaveNoPremises) {
@@ -201,7 +200,7 @@ TEST_F(Reduction, CostsTheSharedSize) {
         app(lam(app(head, doubled_tree(var(0, star), 200))), many({copies}));
     EXPECT_EQ(reduce(kernel, before), app(head, copies));
     EXPECT_EQ(expand(kernel, app(head, copies), term_of(before)), before);
-    EXPECT_EQ(derivation_size(kernel, before), two_to_the(201) + 4);
+    EXPECT_EQ(RuleCounts(kernel).of(before).size, two_to_the(201) + 4);
 }
 
 TEST_F(Reduction, GoesDeepWithoutRecursion) {

@@ -1,7 +1,7 @@
 // From a term to its derivation, and from the derivation to a confirmed run.
 #include "analysis/confirm.hpp"
 #include "analysis/infer.hpp"
-#include "analysis/reduction.hpp"
+#include "analysis/shared_inference.hpp"
 #include "analysis/sweep.hpp"
 #include "host/threads.hpp"
 #include "support/derivations.hpp"
@@ -24,6 +24,11 @@ protected:
         EXPECT_EQ(kernel.states(found).decimal(), (transitions + 1).decimal());
         EXPECT_EQ(kernel.weight(found).text(), weight);
     }
+
+    std::optional<DerivationId> by_expansion(TermId closed) {
+        StepMeter meter = StepMeter::up_to(100'000);
+        return SharedInference(kernel).infer(closed, meter);
+    }
 };
 
 TEST_F(Infer, FindsThePapersFigure) {
@@ -44,7 +49,7 @@ TEST_F(Infer, MeetsTheKnownValues) {
 TEST_F(Infer, AgreesWithExpansionOnEverySmallTerm) {
     for (std::uint32_t size = 5; size <= 10; ++size) {
         support::for_each_closed_term(terms, size, [&](TermId closed) {
-            EXPECT_EQ(infer(kernel, closed, 1000), expand_from_normal_form(kernel, closed, 100));
+            EXPECT_EQ(infer(kernel, closed, 1000), by_expansion(closed));
         });
     }
 }
@@ -52,8 +57,7 @@ TEST_F(Infer, AgreesWithExpansionOnEverySmallTerm) {
 TEST_F(Infer, AgreesWithExpansionWhereUsesLieDeepAndOutOfOrder) {
     for (const TermId closed :
          {support::church_tower(terms, 3), support::countdown(terms, 6), support::t_n(terms, 7)}) {
-        EXPECT_EQ(infer(kernel, closed, 10'000).value(),
-                  expand_from_normal_form(kernel, closed, 1000));
+        EXPECT_EQ(infer(kernel, closed, 10'000).value(), by_expansion(closed));
     }
 }
 

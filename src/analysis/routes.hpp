@@ -8,6 +8,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <utility>
 #include <variant>
 
 namespace treeweigh {
@@ -70,5 +71,14 @@ private:
     std::uint64_t max_steps_;
     std::unique_ptr<Scratch> scratch_;
 };
+
+/// For a caller that has nothing to do without an answer: it throws the limit.
+template <class Answer>
+Answer answer_of(std::variant<Answer, LimitReached> outcome) {
+    if (const auto* limit = std::get_if<LimitReached>(&outcome)) {
+        throw LimitReached(*limit);
+    }
+    return std::get<Answer>(std::move(outcome));
+}
 
 } // namespace treeweigh

@@ -1,10 +1,14 @@
 #include "api/growth.hpp"
 
+#include "analysis/routes.hpp"
 #include "api/input.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
+#include <utility>
+#include <variant>
 
 namespace treeweigh {
 namespace {
@@ -19,46 +23,87 @@ std::uint64_t patience(std::uint64_t budget) {
     return std::clamp<std::uint64_t>(wasted_steps / std::max<std::uint64_t>(budget, 1), 3, 100);
 }
 
-/// At least the decimal digits of the two numbers in a row that have no bound.
-std::uint64_t digits_of(const GrowthRow& row) {
-    const std::uint64_t transitions = row.prediction ? row.prediction->transitions.bits() : 0;
-    return (row.scale.term_size.bits() + transitions) / 3 + 2;
+/// At least the decimal digits of the numbers in a row that have no bound.
+std::uint64_t digits_of(const CostRow& row) {
+    const auto& cost = row.cost;
+    const std::uint64_t counts =
+        cost ? cost->transitions.bits() + cost->beta_steps.bits() + cost->krivine_steps.bits() : 0;
+    return (row.scale.term_size.bits() + counts) / 3 + 4;
 }
 
-/// Returns the limit that ended the table early, if one did.
-std::optional<std::string> tabulate(const GrowthRequest& request, const Host& host, Input& input,
-                                    std::vector<GrowthRow>& rows) {
-    Project& project = input.project();
-    const Symbol parameter = project.store.symbols.intern("n");
-    const Activity predicting(host, "predicting");
-    std::uint64_t undecided = 0;
-    std::uint64_t digits = 0;
-    for (std::uint64_t n = request.first; n <= request.last; ++n) {
-        if (undecided == patience(request.budgets.krivine())) {
-            return fmt::format("{} undecided rows in succession", undecided);
+class Tabulation {
+public:
+    Tabulation(const GrowthRequest& request, const Host& host, Input& input, GrowthFindings& found)
+        : request_(request), host_(host), input_(input), found_(found),
+          routes_(input.project().kernel, request.budgets.krivine()) {}
+
+    void run(const RowListener& listener) {
+        std::uint64_t undecided = 0;
+        std::uint64_t digits = 0;
+        for (std::uint64_t n = request_.first; n <= request_.last; ++n) {
+            if (undecided == patience(request_.budgets.krivine())) {
+                end_early(fmt::format("{} undecided rows in succession", undecided));
+                break;
+            }
+            if (digits > max_digits) {
+                end_early(fmt::format("{} digits", max_digits));
+                break;
+            }
+            if (!add_row(n)) {
+                break;
+            }
+            const CostRow& row = found_.rows.back();
+            undecided = row.cost ? 0 : undecided + 1;
+            digits += digits_of(row);
+            if (listener) {
+                listener(row);
+            }
         }
-        if (digits > max_digits) {
-            return fmt::format("{} digits", max_digits);
-        }
-        predicting.update(
-            fmt::format("predicting: n = {} of {}..{}", n, request.first, request.last));
-        const auto term = input.elaborator().term(input.text().value(), Binding{parameter, n});
-        if (!term) {
-            break;
-        }
-        const Terms& terms = project.store.terms;
-        const TermId meaning = project.spelling.meaning(*term);
-        rows.push_back({n, Scale::of(terms, meaning, request.budgets.pointer_size),
-                        predict(terms, meaning, request.budgets.krivine())});
-        undecided = rows.back().prediction ? 0 : undecided + 1;
-        digits += digits_of(rows.back());
     }
-    return std::nullopt;
-}
+
+private:
+    /// False if the term is wrong at this n.
+    bool add_row(std::uint64_t n) {
+        const Activity predicting(
+            host_, fmt::format("predicting: n = {} of {}..{}", n, request_.first, request_.last));
+        Project& project = input_.project();
+        const auto term = input_.elaborator().term(input_.text().value(),
+                                                   Binding{project.store.symbols.intern("n"), n});
+        if (!term) {
+            return false;
+        }
+        const TermId meaning = project.spelling.meaning(*term);
+        CostRow row{n, Scale::of(project.store.terms, meaning, request_.budgets.pointer_size)};
+        auto answer = routes_.predict(meaning);
+        if (auto* cost = std::get_if<Cost>(&answer)) {
+            row.cost = std::move(*cost);
+        } else if (const auto& limit = std::get<LimitReached>(answer);
+                   reported_.insert(limit.limit()).second) {
+            found_.add(limit_problem(limit).hint(
+                hint::for_term, {fmt::format("`{}`, first at n = {}", request_.expression, n)}));
+        }
+        found_.rows.push_back(std::move(row));
+        return true;
+    }
+
+    void end_early(const std::string& limit) {
+        found_.add({fault::limit_output,
+                    {},
+                    {fmt::format("{}, so it ends at n = {}", limit, found_.rows.back().n)}});
+    }
+
+    const GrowthRequest& request_;
+    const Host& host_;
+    Input& input_;
+    GrowthFindings& found_;
+    Routes routes_;
+    std::set<Limit> reported_; ///< each reason for an undecided row is given once
+};
 
 } // namespace
 
-GrowthFindings api::growth(const GrowthRequest& request, const Host& host) {
+GrowthFindings api::growth(const GrowthRequest& request, const Host& host,
+                           const RowListener& listener) {
     GrowthFindings found;
     if (request.last - request.first >= max_rows) {
         found.add(
@@ -70,19 +115,7 @@ GrowthFindings api::growth(const GrowthRequest& request, const Host& host) {
     if (!input.report(found) || !opened) {
         return found;
     }
-    const auto limit = tabulate(request, host, input, found.rows);
-    const auto first = std::find_if(found.rows.begin(), found.rows.end(),
-                                    [](const GrowthRow& row) { return !row.prediction; });
-    if (first != found.rows.end()) {
-        found.add(limit_problem({Limit::krivine_steps, request.budgets.krivine()})
-                      .hint(hint::for_term,
-                            {fmt::format("`{}`, first at n = {}", request.expression, first->n)}));
-    }
-    if (limit) {
-        found.add({fault::limit_output,
-                   {},
-                   {fmt::format("{}, so it ends at n = {}", *limit, found.rows.back().n)}});
-    }
+    Tabulation(request, host, input, found).run(listener);
     input.report(found);
     return found;
 }

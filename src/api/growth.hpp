@@ -3,7 +3,11 @@
 
 #include "api/host.hpp"
 #include "findings/findings.hpp"
-#include "findings/results.hpp"
+#include "findings/growth.hpp"
+
+#include <functional>
+#include <string>
+#include <vector>
 
 namespace treeweigh {
 
@@ -15,14 +19,18 @@ struct GrowthRequest {
     Budgets budgets;
 };
 
+/// Hears of each row as soon as it is finished, while no work is in progress.
+using RowListener = std::function<void(const CostRow&)>;
+
 /// The rows end at the first n at which the term is wrong.
 struct GrowthFindings : Findings {
-    std::vector<GrowthRow> rows;
+    std::vector<CostRow> rows;
 };
 
 namespace api {
 
-GrowthFindings growth(const GrowthRequest& request, const Host& host);
+GrowthFindings growth(const GrowthRequest& request, const Host& host,
+                      const RowListener& listener = {});
 
 } // namespace api
 

@@ -1,9 +1,7 @@
 #include "api/terms.hpp"
 
-#include "analysis/infer.hpp"
 #include "api/input.hpp"
 #include "findings/trace.hpp"
-#include "machines/predict.hpp"
 
 namespace treeweigh {
 namespace {
@@ -96,10 +94,7 @@ PredictFindings api::predict(const TermRequest& request, const Host& host) {
         request, host, [&](PredictFindings& found, Corpus& corpus, SpeltTerm term) {
             const Activity predicting(host, "predicting");
             found.prediction =
-                treeweigh::predict(corpus.store.terms, corpus.spelling.meaning(term), budget);
-            if (!found.prediction) {
-                throw LimitReached(Limit::krivine_steps, budget);
-            }
+                answer_of(Routes(corpus.kernel, budget).predict(corpus.spelling.meaning(term)));
         });
 }
 
@@ -109,13 +104,15 @@ InferFindings api::infer(const TermRequest& request, const Host& host) {
         request, host, [&](InferFindings& found, Corpus& corpus, SpeltTerm term) {
             const Activity inferring(host, "inferring");
             Spelling& spelling = corpus.spelling;
-            const auto root = treeweigh::infer(corpus.kernel, spelling.meaning(term), budget);
-            if (!root) {
-                throw LimitReached(Limit::krivine_steps, budget);
-            }
+            const Inferred inferred =
+                answer_of(Routes(corpus.kernel, budget).infer(spelling.meaning(term)));
+            found.route = inferred.route;
             const Label name = spelling.label(corpus.store.symbols.intern("inferred"));
-            found.derivation.emplace(Subject{
-                spelling, corpus.kernel, name, *root, {{}, term, spelling.plain(Types::star)}});
+            found.derivation.emplace(Subject{spelling,
+                                             corpus.kernel,
+                                             name,
+                                             inferred.root,
+                                             {{}, term, spelling.plain(Types::star)}});
         });
 }
 

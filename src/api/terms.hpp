@@ -1,6 +1,7 @@
 // `run`, `predict` and `infer`: the commands that take one closed term.
 #pragma once
 
+#include "analysis/routes.hpp"
 #include "api/host.hpp"
 #include "findings/findings.hpp"
 #include "findings/results.hpp"
@@ -34,11 +35,12 @@ struct RunFindings : TermFindings {
 };
 
 struct PredictFindings : TermFindings {
-    std::optional<Prediction> prediction;
+    std::optional<Cost> prediction;
 };
 
 struct InferFindings : TermFindings {
     std::optional<Subject> derivation;
+    Route route{}; ///< that found it
 };
 
 namespace api {

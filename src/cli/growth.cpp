@@ -1,6 +1,9 @@
 #include "api/growth.hpp"
 #include "cli/command.hpp"
 #include "cli/number_pair.hpp"
+#include "render/plot/growth.hpp"
+#include "render/plot/svg.hpp"
+#include "render/plot/tikz.hpp"
 #include "render/text/growth.hpp"
 
 namespace treeweigh {
@@ -25,6 +28,7 @@ public:
         flags.flag("--csv", csv_, "Write CSV, with every number in full");
         flags.text("--svg", svg_, "FILE",
                    "Also plot space and time (- prints the plot in place of the table)");
+        flags.text("--tikz", tikz_, "FILE", "The same plot for pdflatex, as a TikZ fragment");
     }
 
     void run(Context& context) override {
@@ -32,20 +36,25 @@ public:
         if (!complete_request(context)) {
             return;
         }
-        const GrowthFindings found = api::growth(request_, context.host);
-        if (!found.rows.empty()) {
-            write_rows(context, found.rows);
-        }
+        GrowthTable table(context.console.out, request_.last);
+        const GrowthFindings found = api::growth(
+            request_, context.host, [&](const CostRow& row) { write_row(context, table, row); });
         context.report(found);
         // A mistake in the term must not cost the user the last good plot.
-        if (!svg_ || found.rows.empty() || context.verdict() > Verdict::undecided) {
+        if (found.rows.empty() || context.verdict() > Verdict::undecided) {
             return;
         }
-        const std::string plot = growth_plot(request_.expression, found.rows);
-        if (*svg_ == "-") {
-            context.console.out << plot;
-        } else {
-            context.write_file(*svg_, plot);
+        for (const auto& [path, draw] : {std::pair(svg_, &svg_plot), {tikz_, &tikz_plot}}) {
+            if (!path) {
+                continue;
+            }
+            const std::string plot =
+                draw(request_.expression, request_.first, growth_panels(found.rows));
+            if (*path == "-") {
+                context.console.out << plot;
+            } else {
+                context.write_file(*path, plot);
+            }
         }
     }
 
@@ -55,9 +64,12 @@ private:
         const auto range = number_pair(range_, "..");
         if (csv_ && context.wants_json) {
             context.usage_error("give --csv or --json, not both");
-        } else if (svg_ == "-" && (csv_ || context.wants_json)) {
-            context.usage_error(
-                "with --csv or --json, --svg needs a file: standard output is taken");
+        } else if (prints_plot() && (csv_ || context.wants_json)) {
+            context.usage_error(std::string("with --csv or --json, ") +
+                                (svg_ == "-" ? "--svg" : "--tikz") +
+                                " needs a file: standard output is taken");
+        } else if (svg_ && svg_ == tikz_) {
+            context.usage_error("--svg and --tikz need different files");
         } else if (!range || range->first > range->second || range->second > max_number) {
             context.usage_error("--range needs A..B with A ≤ B ≤ 10^18, such as 0..20, found `" +
                                 range_ + "`");
@@ -69,23 +81,29 @@ private:
         return false;
     }
 
-    void write_rows(Context& context, std::span<const GrowthRow> rows) const {
+    [[nodiscard]] bool prints_plot() const { return svg_ == "-" || tikz_ == "-"; }
+
+    /// Flushes, so that a run that is killed keeps the rows that it has finished.
+    void write_row(Context& context, GrowthTable& table, const CostRow& row) const {
+        std::ostream& out = context.console.out;
         if (context.wants_json) {
-            for (const GrowthRow& row : rows) {
-                context.json.add_growth_row(row.n, row.scale,
-                                            row.prediction ? &*row.prediction : nullptr);
-            }
+            context.json.add_growth_row(row.n, row.scale, row.cost ? &*row.cost : nullptr);
         } else if (csv_) {
-            write_growth_csv(context.console.out, rows);
-        } else if (svg_ != "-") {
-            write_growth_table(context.console.out, rows);
+            if (row.n == request_.first) {
+                write_growth_csv_heading(out);
+            }
+            write_growth_csv(out, row);
+        } else if (!prints_plot()) {
+            table.write(row);
         }
+        out.flush();
     }
 
     GrowthRequest request_;
     std::string range_;
     bool csv_ = false;
     std::optional<std::string> svg_;
+    std::optional<std::string> tikz_;
 };
 
 } // namespace

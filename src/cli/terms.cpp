@@ -128,6 +128,7 @@ public:
         if (context.wants_json) {
             context.json.set(found.scale, subject.kernel.weight(subject.root),
                              subject.kernel.states(subject.root));
+            context.json.set_text("route", route_name(found.route));
         }
         context.deliver([&] {
             const Activity writing(context.host, "writing");

@@ -1,6 +1,6 @@
 // The growth command: its tables, its limits and its plots.
-#include "render/svg/axis.hpp"
-#include "render/svg/plot.hpp"
+#include "render/plot/axis.hpp"
+#include "render/plot/svg.hpp"
 #include "support/growth.hpp"
 
 #include <gtest/gtest.h>
@@ -49,10 +49,10 @@ TEST(Growth, TabulatesAFamily) {
     const Reply reply = growth("t<n>", "0..2");
     EXPECT_EQ(reply.exit, 0);
     EXPECT_EQ(reply.err, "");
-    EXPECT_EQ(reply.out, "n  size  β steps  transitions  space  X  at X\n"
-                         "0     2        0            0      0  1     0\n"
-                         "1     7        2           12     2X  3     6\n"
-                         "2    12        6           48     4X  4    16\n");
+    EXPECT_EQ(reply.out, "n  size      β steps  transitions     space   X    at X\n"
+                         "0     2            0            0         0   1       0\n"
+                         "1     7            2           12        2X   3       6\n"
+                         "2    12            6           48        4X   4      16\n");
 }
 
 TEST(Growth, TakesArithmeticOnNAndAPointerSize) {
@@ -88,7 +88,7 @@ TEST(Growth, GoesOnAfterAnUndecidedRow) {
     EXPECT_EQ(rows[1].at("transitions"), "");
     EXPECT_EQ(rows[2].at("transitions"), "4");
 
-    EXPECT_TRUE(contains(growth("gap<n>", "0..2", {"--max-steps", "100"}).out, "9  undecided\n"));
+    EXPECT_TRUE(contains(growth("gap<n>", "0..2", {"--max-steps", "100"}).out, "9    undecided\n"));
     const Reply json = growth("gap<n>", "0..2", {"--max-steps", "100", "--json"});
     EXPECT_TRUE(contains(json.out, R"({"n":1,"status":"undecided","term_size":9,)"));
     EXPECT_EQ(times_found(json.out, R"("beta_steps":1,)"), 2U);
@@ -207,11 +207,11 @@ TEST(Plot, HasALogarithmicAxisForHundredsOfDigits) {
 }
 
 TEST(Plot, LabelsWholeValuesOfN) {
-    EXPECT_EQ(labels(RowAxis(2, 3).ticks()), (Words{"2", "3", "4"}));
-    EXPECT_EQ(labels(RowAxis(3, 30).ticks()), (Words{"5", "10", "15", "20", "25", "30"}));
+    EXPECT_EQ(labels(RowAxis(2, 3).ticks(40)), (Words{"2", "3", "4"}));
+    EXPECT_EQ(labels(RowAxis(3, 30).ticks(40)), (Words{"5", "10", "15", "20", "25", "30"}));
     const RowAxis far(999'999'999'999'999'998, 3);
     EXPECT_DOUBLE_EQ(far.at(1), 0.5);
-    EXPECT_EQ(labels(far.ticks()), (Words{"999999999999999998", "1000000000000000000"}));
+    EXPECT_EQ(labels(far.ticks(40)), (Words{"999999999999999998", "1000000000000000000"}));
 }
 
 } // namespace

@@ -54,11 +54,12 @@ Json run_json(const IamRun& run, const Scale& scale) {
     return {{"transitions", number(run.transitions)}, {"space", weight_json(run.space, scale)}};
 }
 
-Json prediction_json(const Prediction& prediction, const Scale& scale) {
+Json prediction_json(const Cost& prediction, const Scale& scale) {
     return {{"transitions", number(prediction.transitions)},
             {"space", weight_json(prediction.space, scale)},
             {"beta_steps", number(prediction.beta_steps)},
-            {"krivine_steps", number(prediction.krivine_steps)}};
+            {"krivine_steps", number(prediction.krivine_steps)},
+            {"route", route_name(prediction.route)}};
 }
 
 Json witness_json(const WitnessRow& row) {
@@ -195,7 +196,7 @@ void JsonReport::add(const SizeRow& row) {
                            {"most_pointers", extreme_json(row.most_pointers)}});
 }
 
-void JsonReport::add_growth_row(std::uint64_t n, const Scale& scale, const Prediction* prediction) {
+void JsonReport::add_growth_row(std::uint64_t n, const Scale& scale, const Cost* prediction) {
     Json json{{"n", number(n)}, {"status", prediction != nullptr ? "ok" : "undecided"}};
     json.update(scale_json(scale));
     if (prediction != nullptr) {
@@ -211,7 +212,7 @@ void JsonReport::set(const Scale& scale, const IamRun& run) {
     set_all(run.finished ? run_json(run, scale) : Json{{"reached", run_json(run, scale)}});
 }
 
-void JsonReport::set(const Scale& scale, const Prediction& prediction) {
+void JsonReport::set(const Scale& scale, const Cost& prediction) {
     set_all(prediction_json(prediction, scale));
 }
 

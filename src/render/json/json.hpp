@@ -1,8 +1,8 @@
 // The one JSON document of a command. grammar/report.schema.json describes it.
 #pragma once
 
+#include "analysis/routes.hpp"
 #include "findings/results.hpp"
-#include "machines/predict.hpp"
 #include "render/text/diagnostic.hpp"
 
 #include <nlohmann/json_fwd.hpp>
@@ -25,11 +25,11 @@ public:
     void add(const DerivationRow& row);
     void add(const TraceRow& row);
     void add(const SizeRow& row);
-    void add_growth_row(std::uint64_t n, const Scale& scale, const Prediction* prediction);
+    void add_growth_row(std::uint64_t n, const Scale& scale, const Cost* prediction);
 
     void set(const Scale& scale);
     void set(const Scale& scale, const IamRun& run);
-    void set(const Scale& scale, const Prediction& prediction);
+    void set(const Scale& scale, const Cost& prediction);
     void set(const Scale& scale, const Weight& weight, const Count& states);
     void set_text(std::string_view key, std::string_view text);
     void set_flag(std::string_view key, bool flag);

@@ -1,30 +1,39 @@
-// The cost of a family of terms, as a table, as CSV and as a plot.
+// The cost of a family of terms as text, one row at a time.
 #pragma once
 
-#include "findings/results.hpp"
-#include "machines/predict.hpp"
+#include "findings/growth.hpp"
 
+#include <array>
+#include <cstddef>
 #include <cstdint>
-#include <optional>
 #include <ostream>
-#include <span>
 #include <string>
-#include <string_view>
 
 namespace treeweigh {
 
-/// The coefficient of X in the steepest line. Unlike X itself, it owes nothing to the term's size.
-inline std::uint64_t most_pointers(const Weight& space) {
-    return static_cast<std::uint64_t>(space.lines().front().pointers);
-}
+/// Cuts long numbers short, so that the columns fit a terminal. It cannot wait for the later rows,
+/// so it leaves room for them, and widens a column only if that was not enough.
+class GrowthTable {
+public:
+    GrowthTable(std::ostream& out, std::uint64_t last_n) : out_(out), last_n_(last_n) {}
 
-/// Cuts long numbers short, so that the columns fit a terminal.
-void write_growth_table(std::ostream& out, std::span<const GrowthRow> rows);
+    /// The first row comes with the heading.
+    void write(const CostRow& row);
+
+private:
+    static constexpr std::size_t columns = 7;
+    using Cells = std::array<std::string, columns>;
+
+    void write(const Cells& cells);
+
+    std::ostream& out_;
+    std::uint64_t last_n_;
+    std::array<std::size_t, columns> widths_{};
+};
+
+void write_growth_csv_heading(std::ostream& out);
 
 /// Every number in full.
-void write_growth_csv(std::ostream& out, std::span<const GrowthRow> rows);
-
-/// An SVG document. Requires at least one row, and consecutive values of n.
-std::string growth_plot(std::string_view term, std::span<const GrowthRow> rows);
+void write_growth_csv(std::ostream& out, const CostRow& row);
 
 } // namespace treeweigh

@@ -114,13 +114,16 @@ void write_text(std::ostream& out, const Scale& scale, const IamRun& run) {
                        scale.term_size.decimal(), run.transitions, space_text(run.space, scale));
 }
 
-void write_text(std::ostream& out, const Scale& scale, const Prediction& prediction) {
-    const std::string digits = prediction.transitions.decimal();
+void write_text(std::ostream& out, const Scale& scale, const Cost& prediction) {
+    const auto in_full = [](const Count& count) {
+        const std::string digits = count.decimal();
+        return digits.size() > 15 ? fmt::format("{} ({} digits)", digits, digits.size()) : digits;
+    };
     out << fmt::format("term size      {}\nβ steps        {}\nKrivine steps  {}\n"
-                       "transitions    {}{}\nspace          {}\n",
-                       scale.term_size.decimal(), prediction.beta_steps, prediction.krivine_steps,
-                       digits, digits.size() > 15 ? fmt::format(" ({} digits)", digits.size()) : "",
-                       space_text(prediction.space, scale));
+                       "transitions    {}\nspace          {}\nroute          {}\n",
+                       scale.term_size.decimal(), in_full(prediction.beta_steps),
+                       in_full(prediction.krivine_steps), in_full(prediction.transitions),
+                       space_text(prediction.space, scale), route_name(prediction.route));
 }
 
 void write_text(std::ostream& out, std::span<const SizeRow> sizes) {

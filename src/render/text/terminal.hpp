@@ -1,8 +1,8 @@
 // Results as text for people.
 #pragma once
 
+#include "analysis/routes.hpp"
 #include "findings/results.hpp"
-#include "machines/predict.hpp"
 
 #include <array>
 #include <ostream>
@@ -18,7 +18,7 @@ using Totals = std::array<std::uint64_t, raw(Status::mismatch) + 1>;
 void write_text(std::ostream& out, const DerivationRow& row, bool colour);
 void write_text(std::ostream& out, const Totals& totals);
 void write_text(std::ostream& out, const Scale& scale, const IamRun& run);
-void write_text(std::ostream& out, const Scale& scale, const Prediction& prediction);
+void write_text(std::ostream& out, const Scale& scale, const Cost& prediction);
 void write_text(std::ostream& out, std::span<const SizeRow> sizes);
 
 std::vector<std::string> trace_heading();

@@ -1,4 +1,4 @@
-#include "render/svg/axis.hpp"
+#include "render/plot/axis.hpp"
 
 #include <fmt/format.h>
 
@@ -48,8 +48,7 @@ double RowAxis::at(std::uint64_t offset) const {
     return span_ == 0 ? 0.5 : static_cast<double>(offset) / static_cast<double>(span_);
 }
 
-std::vector<Tick> RowAxis::ticks() const {
-    constexpr std::uint64_t characters = 40; // that fit side by side under a panel
+std::vector<Tick> RowAxis::ticks(std::uint64_t characters) const {
     const std::uint64_t room = characters / (std::to_string(first_ + span_).size() + 2);
     const std::uint64_t step = round_step(span_, std::min<std::uint64_t>(room, 10));
     std::vector<Tick> ticks;

@@ -15,6 +15,9 @@ struct Tick {
     double at = 0; ///< from 0 to 1 along the axis
     std::string label;
     std::string exponent; ///< raised, after the label
+
+    /// Whether the label, centred under the axis of n, would run off its far end.
+    [[nodiscard]] bool overhangs() const { return label.size() > 8 && at > 0.8; }
 };
 
 /// The axis of `count` consecutive values of n. It works with offsets from the first, since a
@@ -24,7 +27,9 @@ public:
     RowAxis(std::uint64_t first, std::size_t count) : first_(first), span_(count - 1) {}
 
     [[nodiscard]] double at(std::uint64_t offset) const;
-    [[nodiscard]] std::vector<Tick> ticks() const;
+
+    /// As many as fit where there is room for this many `characters`, of at least 21.
+    [[nodiscard]] std::vector<Tick> ticks(std::uint64_t characters) const;
 
 private:
     std::uint64_t first_;

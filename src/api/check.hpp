@@ -19,9 +19,13 @@ struct CheckRequest {
     bool steps = false;        ///< keep a record of each written step
 };
 
+class Input;
+
 /// A file gives one of these with its problems, and then one for each derivation.
 struct CheckFindings : Findings {
     std::optional<DerivationRow> row; ///< the problems are then those of its run
+    std::shared_ptr<Input>
+        input; ///< with `steps`, in a file's first findings; it refers to the host
 };
 
 namespace api {

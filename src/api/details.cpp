@@ -29,7 +29,7 @@ std::optional<std::uint32_t> Details::line_of(const Elaborated& checked, Written
 }
 
 std::optional<WitnessRow> Details::witness(const Elaborated& checked, std::uint64_t pointer_size) {
-    const DerivationId root = checked.derivation.value();
+    const DerivationId root = checked.theorem.value().derivation();
     const Weight weight = project_.kernel.weight(root);
     for (const Line line : weight.lines()) {
         if (line.at(pointer_size) != weight.at(pointer_size)) {
@@ -51,15 +51,13 @@ WitnessRow Details::describe(const Elaborated& checked, Witness witness) {
     Spelling& spelling = project_.spelling;
     const Kernel& kernel = project_.kernel;
     SpeltJudgment spelt = checked.conclusion.value();
-    DerivationId step = checked.derivation.value();
+    DerivationId step = checked.theorem.value().derivation();
     Written written = checked.clause->body.begin;
     auto line = line_of(checked, written);
-    BinderNames names;
-    std::uint32_t scope = 0;
+    Scopes scopes(spelling);
+    Scope scope{};
     for (const std::uint32_t number : witness.premises) {
-        if (kernel.rule(step) == Rule::lam) {
-            scope = names.enter(scope, spelling.name(spelling.unfold(spelt.term)));
-        }
+        scope = scopes.above(scope, kernel.rule(step), spelt.term);
         spelt.term = premise_term(spelling, kernel.rule(step), spelt.term, number);
         step = kernel.premises(step)[number];
         written = written ? written_premises(checked, written, number + 1).back() : written;
@@ -69,8 +67,7 @@ WitnessRow Details::describe(const Elaborated& checked, Witness witness) {
     if (witness.depth > witness.premises.size()) {
         spelt = {{{}, false}, Spelling::blank_term, spelling.plain(judgment.type)};
     } else if (witness.depth > 0) {
-        spelt = {names.spell(spelling, judgment.env, scope), spelt.term,
-                 spelling.plain(judgment.type)};
+        spelt = scopes.spell(judgment, spelt.term, scope);
     }
     witness.premises.resize(std::min(witness.premises.size(), longest_path));
     witness.type_path.resize(std::min(witness.type_path.size(), longest_path));
@@ -79,7 +76,7 @@ WitnessRow Details::describe(const Elaborated& checked, Witness witness) {
 }
 
 std::optional<TreeRow> Details::deepest(const Elaborated& checked) {
-    auto tree = deepest_.of(checked.derivation.value());
+    auto tree = deepest_.of(checked.theorem.value().derivation());
     if (!tree) {
         return std::nullopt;
     }
@@ -89,7 +86,7 @@ std::optional<TreeRow> Details::deepest(const Elaborated& checked) {
 }
 
 std::vector<JudgmentRow> Details::judgments(const Elaborated& checked) {
-    const Outline outline(project_.spelling, project_.kernel, checked.derivation.value(),
+    const Outline outline(project_.spelling, project_.kernel, checked.theorem.value().derivation(),
                           checked.conclusion.value(), most_unshared_judgments);
     const std::size_t pieces = outline.is_tree() ? report_pieces : message_pieces / 2;
     std::vector<Written> written(outline.steps().size());

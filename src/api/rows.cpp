@@ -2,6 +2,7 @@
 
 #include "analysis/confirm.hpp"
 #include "api/disagreement.hpp"
+#include "findings/abbreviations.hpp"
 
 #include <utility>
 
@@ -14,17 +15,20 @@ DerivationRow Rows::row(Elaborated checked) {
                       source.line(checked.where.offset), checked.status};
     row.where = checked.where;
     row.steps = std::move(checked.steps);
-    if (request_.for_programs && checked.conclusion) {
+    row.conclusion_was_completed = checked.theorem && checked.conclusion_was_completed;
+    if (checked.conclusion && (request_.for_programs || row.conclusion_was_completed)) {
         row.conclusion = print(project_.spelling, *checked.conclusion, notation_, report_pieces);
     }
-    if (!checked.derivation) {
+    if (!checked.theorem) {
+        row.status = std::max(row.status, Status::conditional); // only a theorem is valid
         return row;
     }
+    const DerivationId root = checked.theorem->derivation();
     Weighing& weighing = row.weighing.emplace(Weighing{});
     try {
-        weigh(checked, *checked.derivation, weighing);
-        if (!request_.no_run && project_.kernel.is_runnable(*checked.derivation)) {
-            row.status = run(*checked.derivation, checked.where, weighing);
+        weigh(checked, root, weighing);
+        if (!request_.no_run && project_.kernel.is_runnable(root)) {
+            row.status = run(root, checked.where, weighing);
         }
     } catch (const LimitReached& limit) {
         project_.report(limit_problem(limit, checked.where));
@@ -56,6 +60,10 @@ void Rows::weigh(const Elaborated& checked, DerivationId root, Weighing& weighin
     if (lists) {
         weighing.judgments = details_.judgments(checked);
         listed_ += weighing.judgments.size();
+        if (request_.for_programs) {
+            weighing.abbreviations = abbreviations_in(project_.spelling, project_.kernel, root,
+                                                      checked.conclusion.value());
+        }
     } else if (request_.judgments && !std::exchange(listing_refused_, true)) {
         project_.report(
             {fault::limit_output,

@@ -50,6 +50,7 @@ std::uint64_t reduce_subject(Subject& subject, std::uint64_t steps, std::uint64_
     if (spelling.meaning(term) != subject.kernel.conclusion(subject.root).term) {
         throw std::logic_error("the term and its derivation reduced differently");
     }
+    subject.conclusion.term = Scopes(spelling).respell(subject.conclusion.term);
     return taken;
 }
 
@@ -63,7 +64,7 @@ ShowFindings api::show(const ShowRequest& request, const Host& host) {
         return found;
     }
     const auto checked = choose(input, host, found);
-    if (!checked || !checked->derivation) {
+    if (!checked || !checked->theorem) {
         return found;
     }
     Project& project = input.project();
@@ -73,7 +74,7 @@ ShowFindings api::show(const ShowRequest& request, const Host& host) {
         Subject subject{project.spelling,
                         project.kernel,
                         checked->name,
-                        checked->derivation.value(),
+                        checked->theorem.value().derivation(),
                         checked->conclusion.value(),
                         request.flatten};
         if (request.reduce > 0) {

@@ -44,7 +44,11 @@ public:
             if (!found.row) {
                 return;
             }
-            ++totals.at(raw(found.row->status));
+            const Status status = found.row->status;
+            ++totals.at(raw(status));
+            if (context.strict && (status == Status::conditional || status == Status::skipped)) {
+                context.lower(Verdict::wrong);
+            }
             if (context.wants_json) {
                 context.json.add(*found.row);
             } else {

@@ -130,6 +130,8 @@ private:
         Budgets& budgets = context_.budgets;
         added.option_defaults()->group("Common options");
         flags.flag("--json", context_.wants_json, "Write one JSON document");
+        flags.flag("--strict", context_.strict,
+                   "Exit with 1 on any warning, and on any tree that is conditional or skipped");
         flags.number("--pointer-size", budgets.pointer_size, 1, max_number,
                      "X, the size of a pointer (default: ⌈log₂ of the term's size⌉)");
         flags.number("--max-steps", budgets.max_steps, 0, max_number, "The most " + about.budget);

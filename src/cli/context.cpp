@@ -29,7 +29,7 @@ void Context::show_progress(const std::string& activity) {
 }
 
 void Context::report(const Diagnostic& diagnostic) {
-    lower(diagnostic.verdict);
+    lower(strict && diagnostic.severity == Severity::warning ? Verdict::wrong : diagnostic.verdict);
     const std::string text = terminal_text(diagnostic, console.colour_err);
     if (!said_.insert(text).second) {
         return;

@@ -33,6 +33,7 @@ public:
     Host host{disk};
 
     bool wants_json = false;
+    bool strict = false;
     Budgets budgets;
     std::optional<std::string> output; ///< -o
 

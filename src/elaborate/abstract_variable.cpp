@@ -2,6 +2,8 @@
 
 #include "core/fold.hpp"
 
+#include <algorithm>
+
 namespace treeweigh {
 
 Env Abstraction::variables(TermId term) {
@@ -33,9 +35,28 @@ Env Abstraction::variables(TermId term) {
         });
 }
 
-bool Abstraction::mentions(TermId term, Symbol name) {
+bool Abstraction::occurs(Variable variable, TermId term) {
+    const bool possible =
+        variable.bound ? store_.terms.reach(term) > variable.number : store_.terms.has_free(term);
+    return possible && store_.envs.lookup(variables(term), variable) != Types::empty;
+}
+
+// Looking up many names at each part would cost more than rebuilding the part.
+bool Abstraction::may_change(TermId term, const Renaming& renaming) {
+    constexpr std::size_t few = 8;
     return store_.terms.has_free(term) &&
-           store_.envs.lookup(variables(term), Variable::with_name(name)) != Types::empty;
+           (renaming.size() > few ||
+            std::any_of(renaming.begin(), renaming.end(), [&](const auto& entry) {
+                return occurs(Variable::with_name(entry.first), term);
+            }));
+}
+
+std::optional<std::uint32_t> Abstraction::new_index(TermId term, const Renaming& renaming) const {
+    if (store_.terms.kind(term) != TermKind::free) {
+        return std::nullopt;
+    }
+    const auto found = renaming.find(Symbol{store_.terms.variable(term).number});
+    return found == renaming.end() ? std::nullopt : std::optional(found->second);
 }
 
 TermId Abstraction::close(Key<TermId> root) {
@@ -43,17 +64,19 @@ TermId Abstraction::close(Key<TermId> root) {
     return fold(
         terms_, root,
         [&](Key<TermId> key, std::vector<Key<TermId>>& out) {
-            const auto [term, name, index] = key;
-            if (terms.kind(term) == TermKind::lam && mentions(term, name)) {
-                out = {{terms.body(term), name, index + 1}};
-            } else if (terms.kind(term) == TermKind::app && mentions(term, name)) {
-                out = {{terms.function(term), name, index}, {terms.argument(term), name, index}};
+            const auto [term, renaming, depth] = key;
+            if (terms.kind(term) == TermKind::lam && may_change(term, *renaming)) {
+                out = {{terms.body(term), renaming, depth + 1}};
+            } else if (terms.kind(term) == TermKind::app && may_change(term, *renaming)) {
+                out = {{terms.function(term), renaming, depth},
+                       {terms.argument(term), renaming, depth}};
             }
         },
         [&](Key<TermId> key, std::span<const TermId> parts) {
-            const auto [term, name, index] = key;
+            const auto [term, renaming, depth] = key;
             if (parts.empty()) {
-                return mentions(term, name) ? terms.bound(index) : term;
+                const auto index = new_index(term, *renaming);
+                return index ? terms.bound(*index + depth) : term;
             }
             return parts.size() == 1 ? terms.lam(parts[0]) : terms.app(parts[0], parts[1]);
         });
@@ -64,22 +87,25 @@ SpeltTerm Abstraction::close(Key<SpeltTerm> root) {
     return fold(
         spelt_, root,
         [&](Key<SpeltTerm> key, std::vector<Key<SpeltTerm>>& out) {
-            const auto [term, name, index] = key;
+            const auto [term, renaming, depth] = key;
             parts.clear();
-            if (mentions(spelling_.meaning(term), name)) {
+            if (may_change(spelling_.meaning(term), *renaming)) {
                 spelling_.parts(term, parts);
             }
             for (const SpeltTerm part : parts) {
-                out.emplace_back(part, name, parts.size() == 1 ? index + 1 : index);
+                out.emplace_back(part, renaming,
+                                 spelling_.form(term) == TermForm::lam ? depth + 1 : depth);
             }
         },
         [&](Key<SpeltTerm> key, std::span<const SpeltTerm> closed) {
-            const auto [term, name, index] = key;
+            const auto [term, renaming, depth] = key;
             if (closed.empty()) {
-                return mentions(spelling_.meaning(term), name) ? spelling_.bound(index, name)
-                                                               : term;
+                const auto index = new_index(spelling_.meaning(term), *renaming);
+                return index ? spelling_.bound(*index + depth, spelling_.name(term)) : term;
             }
-            return spelling_.with_parts(term, closed);
+            // An abbreviation that holds a renamed variable no longer denotes the term.
+            return spelling_.form(term) == TermForm::named ? closed[0]
+                                                           : spelling_.with_parts(term, closed);
         });
 }
 
@@ -87,46 +113,50 @@ DerivationId Abstraction::close(Key<DerivationId> root) {
     return fold(
         derivations_, root,
         [&](Key<DerivationId> key, std::vector<Key<DerivationId>>& out) {
-            const auto [step, name, index] = key;
-            if (mentions(kernel_.conclusion(step).term, name)) {
+            const auto [step, renaming, depth] = key;
+            if (may_change(kernel_.conclusion(step).term, *renaming)) {
                 for (const DerivationId premise : kernel_.premises(step)) {
-                    out.emplace_back(premise, name,
-                                     kernel_.rule(step) == Rule::lam ? index + 1 : index);
+                    out.emplace_back(premise, renaming,
+                                     kernel_.rule(step) == Rule::lam ? depth + 1 : depth);
                 }
             }
         },
         [&](Key<DerivationId> key, std::span<const DerivationId> premises) {
-            const auto [step, name, index] = key;
+            const auto [step, renaming, depth] = key;
             const Judgment before = kernel_.conclusion(step);
-            if (!mentions(before.term, name)) {
+            if (!may_change(before.term, *renaming)) {
                 return step;
             }
             const TermId term =
-                premises.empty() ? close(Key<TermId>{before.term, name, index}) : before.term;
+                premises.empty() ? close(Key<TermId>{before.term, renaming, depth}) : before.term;
             return kernel_.must_derive({kernel_.rule(step), term, before.type}, premises);
         });
 }
 
-Env Abstraction::close(Env env, Symbol name, std::uint32_t index) {
+Env Abstraction::close(Env env, const Renaming& renaming) {
     Env closed;
     for (const auto& [variable, tree] : store_.envs.entries(env)) {
-        const bool renamed = variable == Variable::with_name(name);
+        const auto index = new_index(store_.terms.var(variable), renaming);
         closed = store_.envs.join(
-            closed, store_.envs.single(renamed ? Variable::with_index(index) : variable, tree));
+            closed, store_.envs.single(index ? Variable::with_index(*index) : variable, tree));
     }
     return closed;
 }
 
-void Abstraction::close(Premise& premise, Symbol name, std::uint32_t index) {
+void Abstraction::close(Premise& premise, const Renaming& renaming) {
+    if (renaming.empty()) {
+        return;
+    }
+    const Renaming* kept = &*renamings_.insert(renaming).first;
     if (premise.checked) {
-        premise.checked = close(Key<DerivationId>{*premise.checked, name, index});
+        premise.checked = close(Key<DerivationId>{*premise.checked, kept, 0});
     }
     for (Reading& reading : premise.readings) {
-        reading.term = close(Key<SpeltTerm>{reading.term, name, index});
+        reading.term = close(Key<SpeltTerm>{reading.term, kept, 0});
         if (premise.checked) {
             reading.env = kernel_.conclusion(*premise.checked).env;
         } else if (reading.env) {
-            reading.env = close(*reading.env, name, index);
+            reading.env = close(*reading.env, renaming);
         }
     }
 }

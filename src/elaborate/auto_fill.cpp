@@ -54,9 +54,9 @@ bool AutoFill::fill(ProofTree& proof) {
             }
             step.inferred = inferred_.at(term);
             if (!step.inferred) {
-                project_.report(limit_problem({Limit::krivine_steps, max_steps_},
-                                              proof.reason(proof.steps[wanted])));
-                proof.lower(Status::undecided);
+                proof.report(limit_problem({Limit::krivine_steps, max_steps_},
+                                           proof.reason(proof.steps[wanted])),
+                             Status::undecided);
                 index = step.after;
                 continue;
             }

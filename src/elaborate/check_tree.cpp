@@ -2,8 +2,10 @@
 
 #include "elaborate/blanks.hpp"
 #include "elaborate/check_step.hpp"
+#include "elaborate/claims.hpp"
 #include "elaborate/explain.hpp"
 #include "elaborate/infer_types.hpp"
+#include "elaborate/statement.hpp"
 
 #include <stdexcept>
 
@@ -14,10 +16,9 @@ constexpr std::size_t most_readings = 4;
 
 class TreeChecker {
 public:
-    TreeChecker(Project& project, AutoFill& auto_fill, ProofTree& proof,
-                std::optional<Label> instance)
+    TreeChecker(Project& project, AutoFill& auto_fill, ProofTree& proof)
         : project_(project), store_(project.store), spelling_(project.spelling),
-          auto_fill_(auto_fill), proof_(proof), instance_(instance), checker_(project, proof),
+          auto_fill_(auto_fill), proof_(proof), checker_(project, proof),
           explainer_(project, proof) {}
 
     Outcome run() {
@@ -32,40 +33,27 @@ public:
             stack_.push_back(std::move(made));
         }
         explain_gaps();
-        Outcome outcome{
-            proof_.status, std::move(stack_.back()), {}, {records_.rbegin(), records_.rend()}};
+        Outcome outcome{proof_.status, std::nullopt, std::move(stack_.back())};
         outcome.conclusion = explainer_.spell(proof_.steps.front(), outcome.root.readings.front());
-        if (outcome.status == Status::valid) {
-            vouch_for(outcome);
+        outcome.conclusion_was_completed = !proof_.conclusion_is_written(spelling_);
+        outcome.steps.assign(records_.rbegin(), records_.rend());
+        if (outcome.status == Status::valid && outcome.root.checked) {
+            outcome.theorem = certify(project_, proof_, outcome.conclusion, *outcome.root.checked);
+        }
+        if (outcome.status == Status::valid && !outcome.theorem) {
+            throw std::logic_error("a derivation passed that the kernel does not certify");
         }
         return outcome;
     }
 
 private:
-    // What is printed as the conclusion must be what the kernel derived.
-    void vouch_for(const Outcome& outcome) const {
-        const auto& checked = outcome.root.checked;
-        if (!checked || project_.kernel.conclusion(*checked) !=
-                            Judgment{outcome.root.readings.front().env.value_or(Env{}),
-                                     spelling_.meaning(outcome.conclusion.term),
-                                     spelling_.meaning(outcome.conclusion.type)}) {
-            throw std::logic_error("a derivation passed that the kernel did not make");
-        }
-    }
-
-    void report(Problem problem, Status status) {
-        problem.instance = instance_;
-        project_.report(std::move(problem));
-        proof_.lower(status);
-    }
-
     void record(std::uint32_t index, const Premise& made) {
         const ProofStep& step = proof_.steps[index];
         const Reading& reading = made.readings.front();
         records_.push_back(
             {proof_.syntax->span(*step.written),
              static_cast<std::uint32_t>(step.written - proof_.syntax->steps.data()),
-             is_unfilled(step) ? need_of(index, reading) : explainer_.spell(step, reading),
+             is_unfilled(step) ? need_of(index, reading) : explainer_.spell_at(step, reading),
              made.weight, made.checked});
     }
 
@@ -116,6 +104,9 @@ private:
             check.checked = cited.checked;
             return check;
         }
+        if (step.written->by == Justification::assumed) {
+            return checker_.by_reading(step, checker_.stated(step, needed(index)));
+        }
         if (is_unfilled(step)) {
             return checker_.by_reading(step, needed(index));
         }
@@ -162,7 +153,7 @@ private:
         if (!made.checked) {
             note_gap(index, made.readings.front());
         }
-        weigh(step, premises, as_claimed, made);
+        weigh_step(project_, proof_, step, premises, as_claimed, made);
         return made;
     }
 
@@ -176,7 +167,7 @@ private:
             advise();
             explainer_.add_advice(problem, index, claim.type, readings_);
         }
-        report(std::move(problem), Status::invalid);
+        proof_.report(std::move(problem), Status::invalid);
 
         Premise made{{claim}};
         if (check.derived) {
@@ -201,68 +192,14 @@ private:
         return made;
     }
 
-    void weigh(const ProofStep& step, std::span<const Premise> premises, bool sound,
-               Premise& made) {
-        const auto over = [&](std::optional<WeightId> Premise::*which) -> std::optional<WeightId> {
-            const TypeId type = made.readings.front().type;
-            if (step.cited && sound) {
-                return proof_.cited[*step.cited].*which;
-            }
-            if (!sound || is_unfilled(step) || spelling_.store().types.has_blank(type)) {
-                return std::nullopt;
-            }
-            Weight heaviest;
-            for (const Premise& premise : premises) {
-                if (!(premise.*which)) {
-                    return std::nullopt;
-                }
-                heaviest.raise(store_.weights[*(premise.*which)]);
-            }
-            return store_.weights.intern(
-                treeweigh::weigh(store_.types, step.written->rule, type, heaviest));
-        };
-        made.weight =
-            made.checked ? project_.kernel.weight_id(*made.checked) : over(&Premise::weight);
-        const bool claims_hold =
-            !step.cited &&
-            std::all_of(premises.begin(), premises.end(), [](const Premise& premise) {
-                return premise.weight == premise.claimed_weight;
-            });
-        made.claimed_weight = claims_hold ? made.weight : over(&Premise::claimed_weight);
-        if (step.claim) {
-            check_claim(step, *step.claim, made);
-        }
-    }
-
-    // A claim that follows from the premises' claims is not blamed: one of theirs is wrong.
-    void check_claim(const ProofStep& step, WeightId claim, Premise& made) {
-        const bool bound = step.written->claim_is_bound;
-        const auto meets = [&](std::optional<WeightId> weight) {
-            return weight && (bound ? store_.weights[*weight].covers(store_.weights[claim])
-                                    : *weight == claim);
-        };
-        const auto weight = made.weight ? made.weight : made.claimed_weight;
-        if (weight && !meets(made.weight) && !meets(made.claimed_weight)) {
-
-            const Operand reason = step.written->by == Justification::rule
-                                       ? Operand(step.written->rule)
-                                       : Operand(std::string("the derivation"));
-            report({bound ? fault::weight_below_bound : fault::weight_differs,
-                    proof_.syntax->span(step.written->claim()),
-                    {reason, store_.weights[*weight], store_.weights[claim]}},
-                   Status::invalid);
-        }
-        if (!bound) {
-            made.claimed_weight = claim;
-        }
-    }
-
     void note_gap(std::uint32_t index, const Reading& reading) {
         const ProofStep& step = proof_.steps[index];
         const Justification by = step.written->by;
         if (by == Justification::hole && !step.cited) {
-            report({fault::hole, proof_.reason(step), {Printable(need_of(index, reading))}},
-                   Status::incomplete);
+            proof_.report({fault::hole, proof_.reason(step), {Printable(need_of(index, reading))}},
+                          Status::incomplete);
+        } else if (by == Justification::assumed) {
+            proof_.lower(Status::conditional);
         } else if (by == Justification::automatic && !step.cited) {
             unfilled_auto_ = index;
         } else if (by == Justification::rule && is_axiom(step.written->rule) &&
@@ -275,7 +212,7 @@ private:
     SpeltJudgment need_of(std::uint32_t index, const Reading& reading) {
         const ProofStep& step = proof_.steps[index];
         advise();
-        SpeltJudgment need = explainer_.spell(step, reading);
+        SpeltJudgment need = explainer_.spell_at(step, reading);
         if (step.inferred) {
             const Judgment only = project_.kernel.conclusion(*step.inferred);
             need.env = explainer_.spell(step, store_.envs.entries(only.env));
@@ -292,16 +229,16 @@ private:
         if (unfilled_auto_ && proof_.status != Status::invalid) {
             if (auto obstacle = auto_fill_.obstacle(proof_, *unfilled_auto_)) {
                 const bool wrong = obstacle->is(fault::auto_blocked);
-                report(std::move(*obstacle), wrong ? Status::invalid : Status::incomplete);
+                proof_.report(std::move(*obstacle), wrong ? Status::invalid : Status::incomplete);
             }
         }
-        if (undetermined_ && proof_.status == Status::valid) {
+        if (undetermined_ && proof_.status <= Status::conditional) {
             const ProofStep& step = proof_.steps[*undetermined_];
-            report({spelling_.has_blank(step.term) ? fault::cannot_infer_term
-                                                   : fault::cannot_infer_type,
-                    proof_.head(step),
-                    {step.written->rule}},
-                   Status::incomplete);
+            proof_.report({spelling_.has_blank(step.term) ? fault::cannot_infer_term
+                                                          : fault::cannot_infer_type,
+                           proof_.head(step),
+                           {step.written->rule}},
+                          Status::incomplete);
         }
     }
 
@@ -310,7 +247,7 @@ private:
     Spelling& spelling_;
     AutoFill& auto_fill_;
     ProofTree& proof_;
-    std::optional<Label> instance_;
+
     StepChecker checker_;
     Explainer explainer_;
     std::vector<Premise> stack_;
@@ -324,9 +261,8 @@ private:
 
 } // namespace
 
-Outcome check_tree(Project& project, AutoFill& auto_fill, ProofTree& proof,
-                   std::optional<Label> instance) {
-    return TreeChecker(project, auto_fill, proof, instance).run();
+Outcome check_tree(Project& project, AutoFill& auto_fill, ProofTree& proof) {
+    return TreeChecker(project, auto_fill, proof).run();
 }
 
 } // namespace treeweigh

@@ -6,8 +6,7 @@
 
 namespace treeweigh {
 
-/// Reports every independent error. The outcome is valid only if the kernel made its root.
-Outcome check_tree(Project& project, AutoFill& auto_fill, ProofTree& proof,
-                   std::optional<Label> instance);
+/// Reports every independent error. The outcome is valid only if the kernel certifies it.
+Outcome check_tree(Project& project, AutoFill& auto_fill, ProofTree& proof);
 
 } // namespace treeweigh

@@ -13,7 +13,8 @@ Elaborator::Elaborator(Project& project, ElaborationOptions options)
     : project_(project), families_(project), unknown_(project, families_),
       evaluator_(project, families_, unknown_), abstraction_(project),
       lowering_(project, families_, evaluator_, abstraction_),
-      auto_fill_(project, options.max_krivine_steps, options.fill_holes) {
+      auto_fill_(project, options.max_krivine_steps, options.fill_holes), scopes_(project.spelling),
+      prints_terms_(options.prints_terms) {
     families_.declare_all();
     proof_.records_steps = options.record_steps;
 }
@@ -49,53 +50,31 @@ bool Elaborator::within_limits(Span where, Work work) {
 }
 
 void Elaborator::check_definitions(FileId file) {
-    for (std::size_t id = 0; id < families_.all().size(); ++id) {
-        const Family& family = families_.all()[id];
-        if (family.file != file || family.sort == Sort::derivation ||
-            family.status != Status::valid) {
-            continue;
+    const auto each_family = [&](auto visit) {
+        for (std::size_t id = 0; id < families_.all().size(); ++id) {
+            visit(id_at<FamilyId>(id), families_.all()[id]);
         }
-        if (family.arity == 0) {
-            within_limits(family.location(), [&] { evaluator_.define(id_at<FamilyId>(id)); });
-            continue;
+    };
+    // A clause is evaluated only at its instances, but a name that nothing defines is wrong at all.
+    each_family([&](FamilyId id, const Family& family) {
+        if (family.file != file || family.sort == Sort::derivation || family.arity == 0 ||
+            family.status != Status::valid) {
+            return;
         }
         for (const Clause* clause : family.clauses) {
-            check_names(family, *clause);
+            for (Problem& problem : unknown_.in_clause(family, *clause)) {
+                project_.report(std::move(problem));
+                families_.reject(id, Status::invalid);
+            }
         }
-    }
-    for (std::size_t id = 0; id < families_.all().size(); ++id) {
-        if (const Family& family = families_.all()[id];
-            family.sort == Sort::type && family.arity == 0) {
-            within_limits(family.location(), [&] { evaluator_.define(id_at<FamilyId>(id)); });
-        }
-    }
-}
-
-// A clause is evaluated only at its instances, but a name that nothing defines is wrong at all.
-void Elaborator::check_names(const Family& family, const Clause& clause) {
-    const SurfaceTree& syntax = project_.tree(family.file);
-    const auto patterns = std::span(syntax.patterns).subspan(clause.patterns.begin, family.arity);
-    std::vector<Symbol> binders;
-    for (std::uint32_t index = clause.body.begin; index < clause.body.end; ++index) {
-        const SurfaceNode op = syntax.node(index);
-        const NodeKind kind = op.kind;
-        const auto lacks = [&](Sort sort) {
-            return !families_.find(sort, op.symbol(), family.file);
-        };
-        const auto is_this = [&](const Pattern& pattern) { return pattern.name == op.symbol(); };
-        const Span where = syntax.span(index);
-        if (kind == NodeKind::bind) {
-            binders.push_back(op.symbol());
-        } else if (kind == NodeKind::lam || kind == NodeKind::let) {
-            binders.pop_back();
-        } else if ((kind == NodeKind::name || kind == NodeKind::own_name) && lacks(Sort::term)) {
-            project_.report(unknown_.unbound(op, family.file, binders));
-        } else if (kind == NodeKind::term_call && lacks(Sort::term)) {
-            project_.report(unknown_.unknown(Sort::term, op.symbol(), where));
-        } else if ((kind == NodeKind::type_call || kind == NodeKind::word) && lacks(Sort::type) &&
-                   std::none_of(patterns.begin(), patterns.end(), is_this)) {
-            project_.report(unknown_.unknown(Sort::type, op.symbol(), where));
-        }
+    });
+    for (const bool own : {true, false}) {
+        each_family([&](FamilyId id, const Family& family) {
+            if (family.arity == 0 && (own ? family.file == file && family.sort != Sort::derivation
+                                          : family.sort == Sort::type)) {
+                within_limits(family.location(), [&] { evaluator_.define(id); });
+            }
+        });
     }
 }
 
@@ -196,15 +175,45 @@ bool Elaborator::defines(FileId text) const {
            families_.find(Sort::derivation, syntax.root(*syntax.whole).symbol(), text);
 }
 
-void Elaborator::warn_of_unused(FileId file) {
+std::vector<Problem> Elaborator::unchecked_clauses(FileId file,
+                                                   const std::function<bool(Span)>& is_reached) {
+    std::vector<Problem> found;
+    const SurfaceTree& syntax = project_.tree(file);
     for (const Family& family : families_.all()) {
-        if (family.file == file && family.sort == Sort::derivation && family.arity > 0 &&
-            !family.used && family.status == Status::valid) {
-            project_.report(
-                Problem(fault::unused_family, family.location(), {project_.quote(family.name)})
-                    .hint(hint::name_instances, {std::string(project_.quote(family.name).text)}));
+        if (family.file != file || family.sort != Sort::derivation || family.arity == 0 ||
+            family.status != Status::valid) {
+            continue;
+        }
+        const Quote name = project_.quote(family.name);
+        const bool used = family.used || std::any_of(family.clauses.begin(), family.clauses.end(),
+                                                     [&](const Clause* clause) {
+                                                         return is_reached(clause->where);
+                                                     });
+        if (!used) {
+            found.push_back(Problem(fault::unused_family, family.location(), {name})
+                                .hint(hint::name_instances, {name.text}));
+        }
+        for (const Clause* clause : family.clauses) {
+            if (is_reached(clause->where)) {
+                continue;
+            }
+            if (used) {
+                found.push_back({fault::unchecked_clause, clause->where, {name}});
+            }
+            for (const WrittenStep& step :
+                 std::span(syntax.steps).subspan(clause->body.begin, clause->body.size())) {
+                if (step.by == Justification::hole) {
+                    found.push_back({fault::unchecked_hole, syntax.justification(step), {name}});
+                }
+            }
+            for (const Problem& unknown : unknown_.in_clause(family, *clause)) {
+                found.push_back(
+                    {fault::unchecked_name, unknown.where, {name, unknown.operands.back()}});
+                found.back().hints = unknown.hints;
+            }
         }
     }
+    return found;
 }
 
 std::optional<SpeltTerm> Elaborator::term(FileId text, std::optional<Binding> parameter) {
@@ -237,8 +246,12 @@ Elaborated Elaborator::elaborate(InstanceId id) {
     Elaborated result{instance.label, where, instance.status, {}, {}, clause};
     if (instance.value != 0) {
         const Outcome& outcome = outcomes_[instance.value - 1];
-        result.derivation = outcome.status == Status::valid ? outcome.root.checked : std::nullopt;
-        result.conclusion = outcome.conclusion;
+        result.theorem = outcome.theorem;
+        result.conclusion_was_completed = outcome.conclusion_was_completed;
+        SpeltJudgment& conclusion = result.conclusion.emplace(outcome.conclusion);
+        if (prints_terms_ || (outcome.theorem && outcome.conclusion_was_completed)) {
+            conclusion.term = scopes_.respell(conclusion.term);
+        }
         result.steps = outcome.steps;
     }
     return result;
@@ -304,38 +317,65 @@ void Elaborator::note_dependency(Status status, Label on, Span where) {
                      {Printable(families_[frames_.back().instance].label), Printable(on)}});
 }
 
+Attempt Elaborator::attempt(InstanceId id, std::span<const Outcome* const> cited, Status inherited,
+                            const Picks& picks) {
+    proof_.status = inherited;
+    evaluator_.broken_definition.reset();
+    lowering_.lower(proof_, id, cited, picks);
+    if (const auto broken = evaluator_.broken_definition) {
+        proof_.report({fault::cites_invalid,
+                       broken->second,
+                       {Printable(families_[id].label), Printable(broken->first)}},
+                      Status::invalid);
+    }
+    auto_fill_.fill(proof_);
+    infer_types(project_, abstraction_, proof_);
+    if (auto_fill_.fill(proof_)) { // the types showed some step to be a closed `⊢ t : ⋆`
+        infer_types(project_, abstraction_, proof_);
+    }
+    Outcome outcome = check_tree(project_, auto_fill_, proof_);
+    return {std::move(outcome), std::move(proof_.problems), lowering_.choices()};
+}
+
 void Elaborator::finish(const Frame& frame) {
-    proof_.status = Status::valid;
     std::vector<const Outcome*> cited;
     const Citation* worst = nullptr;
     Status inherited = Status::valid;
+    Status noted = Status::conditional;
     for (const Citation& citation : std::span(citations_).subspan(frame.first_citation)) {
         const std::uint32_t outcome = citation.instance ? families_[*citation.instance].value : 0;
         cited.push_back(outcome != 0 ? &outcomes_[outcome - 1] : nullptr);
         const Status status =
             citation.instance ? families_[*citation.instance].status : Status::invalid;
-        proof_.lower(status);
-        if (citation.instance && status > inherited) {
-            inherited = status;
+        inherited = std::max(inherited, status);
+        if (citation.instance && status > noted) {
+            noted = status;
             worst = &citation;
         }
     }
-    evaluator_.broken_definition.reset();
-    lowering_.lower(proof_, frame.instance, cited);
+    // By default the search for names reads about 400,000 steps, which takes well under a second.
+    constexpr std::uint64_t least_attempts = 16;
+    const std::uint64_t attempts =
+        least_attempts +
+        project_.store.budget.limit() / 25 / families_[frame.instance].clause->body.size();
+    Attempt best = search_names(project_, attempts, [&](const Picks& picks) {
+        return attempt(frame.instance, cited, inherited, picks);
+    });
     if (worst != nullptr) {
-        note_dependency(inherited, families_[worst->instance.value()].label, worst->where);
-    } else if (const auto broken = evaluator_.broken_definition) {
-        note_dependency(Status::invalid, broken->first, broken->second);
+        note_dependency(noted, families_[worst->instance.value()].label, worst->where);
     }
-    auto_fill_.fill(proof_);
-    solve(project_, abstraction_, proof_);
-    if (auto_fill_.fill(proof_)) { // solving showed some step to be a closed `⊢ t : ⋆`
-        solve(project_, abstraction_, proof_);
+    for (Problem& problem : best.problems) {
+        if (!problem.is(fault::cites_invalid)) {
+            problem.instance = families_.family_label(frame.instance);
+        } else if (worst != nullptr) {
+            continue; // one note says enough
+        }
+        project_.report(std::move(problem));
     }
-    outcomes_.push_back(
-        check_tree(project_, auto_fill_, proof_, families_.family_label(frame.instance)));
+    best.outcome.status = std::max(best.outcome.status, inherited);
+    families_[frame.instance].finish(best.outcome.status);
+    outcomes_.push_back(std::move(best.outcome));
     families_[frame.instance].value = static_cast<std::uint32_t>(outcomes_.size());
-    families_[frame.instance].finish(outcomes_.back().status);
 }
 
 } // namespace treeweigh

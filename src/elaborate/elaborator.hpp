@@ -3,6 +3,8 @@
 
 #include "elaborate/auto_fill.hpp"
 #include "elaborate/lower.hpp"
+#include "elaborate/name_search.hpp"
+#include "syntax/scopes.hpp"
 
 #include <deque>
 #include <optional>
@@ -15,6 +17,7 @@ struct ElaborationOptions {
     std::uint64_t max_krivine_steps = default_krivine_steps; ///< for `by auto`
     bool fill_holes = false;                                 ///< treat `by ?` as `by auto`
     bool record_steps = false;
+    bool prints_terms = true; ///< without it, only a conclusion that had blanks may be printed
 };
 
 /// A derivation that someone asked for.
@@ -22,10 +25,11 @@ struct Elaborated {
     Label name{};
     Span where;
     Status status = Status::invalid;
-    std::optional<DerivationId> derivation; ///< set exactly when it is valid
+    std::optional<Theorem> theorem; ///< set exactly when it is valid
     std::optional<SpeltJudgment> conclusion;
     const Clause* clause = nullptr;
     std::vector<StepRecord> steps; ///< with `record_steps`
+    bool conclusion_was_completed = false;
 };
 
 /// Problems go to the project. No function here throws for a limit: it reports it.
@@ -50,11 +54,18 @@ public:
 
     Elaborated elaborate(InstanceId id);
 
-    /// Warns of the file's families of derivations that have no instance so far.
-    void warn_of_unused(FileId file);
+    /// The names of the clauses of derivations that some instance has reached so far.
+    [[nodiscard]] const std::vector<Span>& reached_clauses() const { return families_.reached(); }
+
+    /// The warnings about the file's clauses that no instance has reached.
+    std::vector<Problem> unchecked_clauses(FileId file,
+                                           const std::function<bool(Span)>& is_reached);
 
     /// The closed term that a text of kind `term` holds, which may use one parameter.
     std::optional<SpeltTerm> term(FileId text, std::optional<Binding> parameter = std::nullopt);
+
+    Families& families() { return families_; }
+    Evaluator& evaluator() { return evaluator_; }
 
     [[nodiscard]] bool reached_limit() const { return reached_limit_; }
 
@@ -73,11 +84,13 @@ private:
     bool within_limits(Span where, Work work);
 
     void expand(Range request, FileId file, std::vector<InstanceId>& out);
-    void check_names(const Family& family, const Clause& clause);
+
     std::optional<InstanceId> cited_by(const WrittenStep& step, const Site& site);
     void start(InstanceId id);
     void advance();
     void finish(const Frame& frame);
+    Attempt attempt(InstanceId id, std::span<const Outcome* const> cited, Status inherited,
+                    const Picks& picks);
     void note_dependency(Status status, Label on, Span where);
 
     Project& project_;
@@ -88,6 +101,8 @@ private:
     Lowering lowering_;
     AutoFill auto_fill_;
     ProofTree proof_;
+    Scopes scopes_;
+    bool prints_terms_;
     std::deque<Outcome> outcomes_;
     std::vector<Frame> frames_;
     std::vector<Citation> citations_;

@@ -2,6 +2,8 @@
 
 #include "elaborate/blanks.hpp"
 
+#include <unordered_set>
+
 namespace treeweigh {
 namespace {
 
@@ -21,8 +23,55 @@ std::string path_words(std::span<const Descent> path) {
 
 Span Explainer::rule_at(const ProofStep& step) const { return proof_.reason(step); }
 
+/// Innermost first. A binder that no judgment names has its own name, unless another hides that.
+std::vector<Symbol> Explainer::binder_names(const ProofStep& step) {
+    std::vector<const Binder*> binders;
+    std::unordered_set<Symbol> taken;
+    for (std::uint32_t at = step.scope; at != 0; at = proof_.binders[at - 1].outer) {
+        if (const auto name = binders.emplace_back(&proof_.binders[at - 1])->name) {
+            taken.insert(*name);
+        }
+    }
+    Symbols& symbols = project_.store.symbols;
+    std::vector<Symbol> names;
+    for (const Binder* binder : binders) {
+        Symbol name = binder->best_name() == Symbol{} ? symbols.intern("x") : binder->best_name();
+        const std::string primed = binder->name ? "" : std::string(symbols.text(name)) + "'";
+        for (std::size_t tries = 1; !binder->name && !taken.insert(name).second;
+             tries += names.size() + 1) {
+            name = symbols.intern(tries == 1 ? primed : primed + std::to_string(tries));
+        }
+        names.push_back(name);
+        taken.insert(name);
+    }
+    return names;
+}
+
 Symbol Explainer::name_of(const ProofStep& step, Variable variable) {
-    return proof_.name_of(step, variable, project_.store.symbols.intern("_"));
+    if (!variable.bound) {
+        return Symbol{variable.number};
+    }
+    return variable.number < step.depth ? binder_names(step)[variable.number] : Symbol{};
+}
+
+// Filling blanks puts together pieces that call one variable by several names.
+SpeltTerm Explainer::shown(const ProofStep& step, SpeltTerm term) {
+    const std::uint32_t reach = project_.store.terms.reach(spelling_.meaning(term));
+    if (term == step.written_term || reach > step.depth) {
+        return term;
+    }
+    const std::vector<Symbol> names = reach == 0 ? std::vector<Symbol>() : binder_names(step);
+    Scope scope{};
+    for (std::uint32_t index = reach; index-- > 0;) {
+        scope = scopes_.enter(scope, names[index]);
+    }
+    return scopes_.respell(term, scope);
+}
+
+SpeltJudgment Explainer::spell_at(const ProofStep& step, const Reading& reading) {
+    SpeltJudgment judgment = spell(step, reading);
+    judgment.term = shown(step, judgment.term);
+    return judgment;
 }
 
 Operand Explainer::reason(const ProofStep& step) {
@@ -41,9 +90,12 @@ SpeltType Explainer::type_of(const ProofStep& step, TypeId type) {
 
 SpeltEnv Explainer::spell(const ProofStep& step, std::span<const EnvEntry> entries) {
     SpeltEnv env;
+    const std::vector<Symbol> names = entries.empty() ? std::vector<Symbol>() : binder_names(step);
     for (const auto& [variable, tree] : entries) {
-        if (tree != Types::empty) {
-            env.entries.push_back({name_of(step, variable), spelling_.plain(tree)});
+        if (tree != Types::empty && (!variable.bound || variable.number < names.size())) {
+            env.entries.push_back(
+                {variable.bound ? names[variable.number] : Symbol{variable.number},
+                 spelling_.plain(tree)});
         }
     }
     return env;
@@ -55,7 +107,10 @@ SpeltJudgment Explainer::spell(const ProofStep& step, const Reading& reading) {
     for (const ProofEntry& entry : proof_.env(step)) {
         const TypeId tree = reading.env ? project_.store.envs.lookup(*reading.env, entry.variable)
                                         : Types::blank_tree;
-        judgment.env.entries.push_back({entry.spelt.name, fill(spelling_, entry.spelt.tree, tree)});
+        const SpeltType filled = fill(spelling_, entry.spelt.tree, tree);
+        if (spelling_.meaning(filled) != Types::empty) {
+            judgment.env.entries.push_back({entry.spelt.name, filled});
+        }
     }
     if (!step.entries && reading.env) {
         // No one reads more than this of it, and a chain of lemmas would pay for each in full.
@@ -77,13 +132,14 @@ Problem Explainer::explain(std::uint32_t index, const StepCheck& check,
         const SpeltTerm needed =
             premise_term(spelling_, step.written->rule, step.term, check.premise);
         const ProofStep& premise = proof_.steps[proof_.premise(index, check.premise)];
-        return wrong_term(Problem(fault::premise_term_differs, rule_at(step),
+        return wrong_term(premise,
+                          Problem(fault::premise_term_differs, rule_at(step),
                                   {step.written->rule, Count(check.premise + 1)}),
                           needed, premises[check.premise].term)
             .hint(hint::premise_at, {proof_.head(premise)});
     }
     case Flaw::term:
-        return wrong_term({fault::cited_term_differs, rule_at(step)}, step.term,
+        return wrong_term(step, {fault::cited_term_differs, rule_at(step)}, step.term,
                           check.derived.value().term);
     case Flaw::type: return wrong_type(step, check.derived.value().type);
     case Flaw::env:
@@ -94,7 +150,10 @@ Problem Explainer::explain(std::uint32_t index, const StepCheck& check,
     }
 }
 
-Problem Explainer::wrong_term(Problem problem, SpeltTerm needed, SpeltTerm found) {
+Problem Explainer::wrong_term(const ProofStep& step, Problem problem, SpeltTerm needed,
+                              SpeltTerm found) {
+    needed = shown(step, needed);
+    found = shown(step, found);
     problem.operands.insert(problem.operands.end(), {Printable(needed), Printable(found)});
     constexpr std::size_t compared = 100;
     const std::string text = print(spelling_, needed, {}, compared);
@@ -107,22 +166,25 @@ Problem Explainer::wrong_term(Problem problem, SpeltTerm needed, SpeltTerm found
 Problem Explainer::wrong_shape(const ProofStep& step) {
     const Terms& terms = project_.store.terms;
     const Rule rule = step.written->rule;
-    const auto kind_words = [](Rule of) {
-        return std::string(of == Rule::var   ? "a variable"
-                           : of == Rule::app ? "an application"
-                                             : "an abstraction");
+    const auto kind_words = [](Rule of) -> std::string {
+        if (of == Rule::var) {
+            return "a variable";
+        }
+        return of == Rule::app ? "an application" : "an abstraction";
     };
     const TermId term = spelling_.meaning(step.term);
     const TypeId type = spelling_.meaning(step.type);
-    const Rule by_term = terms.is_variable(term)             ? Rule::var
-                         : terms.kind(term) == TermKind::app ? Rule::app
-                         : type == Types::star               ? Rule::lam_star
-                                                             : Rule::lam;
-    const Rule fitting = type == Types::empty   ? Rule::none
-                         : types_.is_tree(type) ? Rule::many
-                                                : by_term;
-    Problem problem(fault::wrong_term_for_rule, rule_at(step),
-                    {rule, kind_words(rule), Printable(step.term), kind_words(by_term)});
+    Rule by_term = type == Types::star ? Rule::lam_star : Rule::lam;
+    if (terms.kind(term) != TermKind::lam) {
+        by_term = terms.is_variable(term) ? Rule::var : Rule::app;
+    }
+    Rule fitting = by_term;
+    if (types_.is_tree(type)) {
+        fitting = type == Types::empty ? Rule::none : Rule::many;
+    }
+    Problem problem(
+        fault::wrong_term_for_rule, rule_at(step),
+        {rule, kind_words(rule), Printable(shown(step, step.term)), kind_words(by_term)});
     if (const auto suspect = proof_.suspects.find(term); suspect != proof_.suspects.end()) {
         problem.hints = suspect->second;
         return problem;
@@ -145,8 +207,9 @@ Problem Explainer::wrong_count(const ProofStep& step, std::span<const Reading> p
         const TypeId function = premises[0].type;
         if (types_.kind(function) != TypeKind::arrow || types_.source(function) == Types::empty ||
             Types::is_blank(types_.source(function))) {
-            const SpeltJudgment missing{
-                {}, premise_term(spelling_, rule, step.term, 1), spelling_.plain(Types::empty)};
+            const SpeltJudgment missing{{},
+                                        shown(step, premise_term(spelling_, rule, step.term, 1)),
+                                        spelling_.plain(Types::empty)};
             problem.hint(hint::missing_t_none, {Printable(missing)});
         }
     } else if (rule == Rule::app && premises.size() > 2) {
@@ -179,7 +242,7 @@ Problem Explainer::refused(std::uint32_t index, const StepCheck& check,
     const SpeltType found = premise_type(1);
     Problem problem(fault::argument_differs, rule_at(step), {Printable(needed), Printable(found)});
     if (spelling_.meaning(needed) == Types::empty) {
-        const SpeltJudgment unused{{}, premises[1].term, needed};
+        const SpeltJudgment unused{{}, shown(step, premises[1].term), needed};
         problem.hint(hint::missing_t_none, {Printable(unused)});
     } else if (types_.is_linear(premises[1].type)) {
         problem.hint(hint::wrap_in_t_many);
@@ -239,11 +302,16 @@ Problem Explainer::wrong_type(const ProofStep& step, TypeId needed) {
 }
 
 Problem Explainer::wrong_env(const ProofStep& step, Variable variable, TypeId needed) {
-    const auto entries = proof_.env(step);
-    const auto entry = std::find_if(entries.begin(), entries.end(),
-                                    [&](const ProofEntry& e) { return e.variable == variable; });
+    const Range written = step.entries.value();
+    const auto entries =
+        std::span(proof_.entries).subspan(written.begin, written.size() + step.empty_entries);
+    const Symbol called = name_of(step, variable);
+    const auto entry = std::find_if(entries.begin(), entries.end(), [&](const ProofEntry& e) {
+        return spelling_.meaning(e.spelt.tree) == Types::empty ? e.spelt.name == called
+                                                               : e.variable == variable;
+    });
     const bool listed = entry != entries.end();
-    const Symbol name = listed ? entry->spelt.name : name_of(step, variable);
+    const Symbol name = listed ? entry->spelt.name : called;
     const SpeltEnv wanted{{{name, spelling_.plain(needed)}}};
     const auto described = [&](bool present, const SpeltEnv& env) {
         return present ? Operand(Printable(env))

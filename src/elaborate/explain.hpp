@@ -3,6 +3,7 @@
 
 #include "elaborate/check_step.hpp"
 #include "elaborate/difference.hpp"
+#include "syntax/scopes.hpp"
 
 #include <span>
 
@@ -12,7 +13,7 @@ class Explainer {
 public:
     Explainer(Project& project, const ProofTree& proof)
         : project_(project), spelling_(project.spelling), types_(project.store.types),
-          proof_(proof) {}
+          proof_(proof), scopes_(project.spelling) {}
 
     /// `type` is the one that a T-Var was tried with.
     Problem explain(std::uint32_t index, const StepCheck& check, std::span<const Reading> premises,
@@ -24,10 +25,12 @@ public:
 
     /// In the writer's names, and with the writer's spelling where the step has it.
     SpeltJudgment spell(const ProofStep& step, const Reading& reading);
+    /// The same for a step above the root, whose term is respelt for the binders below it.
+    SpeltJudgment spell_at(const ProofStep& step, const Reading& reading);
     SpeltEnv spell(const ProofStep& step, std::span<const EnvEntry> entries);
 
 private:
-    Problem wrong_term(Problem problem, SpeltTerm needed, SpeltTerm found);
+    Problem wrong_term(const ProofStep& step, Problem problem, SpeltTerm needed, SpeltTerm found);
     Problem wrong_shape(const ProofStep& step);
     Problem wrong_count(const ProofStep& step, std::span<const Reading> premises);
     Problem refused(std::uint32_t index, const StepCheck& check, std::span<const Reading> premises,
@@ -38,12 +41,15 @@ private:
     static Operand reason(const ProofStep& step);
     SpeltType type_of(const ProofStep& step, TypeId type);
     [[nodiscard]] Span rule_at(const ProofStep& step) const;
+    std::vector<Symbol> binder_names(const ProofStep& step);
     Symbol name_of(const ProofStep& step, Variable variable);
+    SpeltTerm shown(const ProofStep& step, SpeltTerm term);
 
     Project& project_;
     Spelling& spelling_;
     Types& types_;
     const ProofTree& proof_;
+    Scopes scopes_;
 };
 
 } // namespace treeweigh

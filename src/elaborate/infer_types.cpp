@@ -242,7 +242,7 @@ private:
 
 } // namespace
 
-void solve(Project& project, Abstraction& abstraction, ProofTree& proof) {
+void infer_types(Project& project, Abstraction& abstraction, ProofTree& proof) {
     const auto lacks_type = [&](const ProofStep& step) {
         return is_unfilled(step) ||
                (step.written->uses(Rule::var) &&

@@ -8,8 +8,8 @@
 namespace treeweigh {
 
 /// Sets `solved` on each step, and gives each unfilled step the environment that it needs.
-/// Nothing here is trusted: the judge checks the result.
-void solve(Project& project, Abstraction& abstraction, ProofTree& proof);
+/// Nothing here is trusted: `check_tree` checks the result.
+void infer_types(Project& project, Abstraction& abstraction, ProofTree& proof);
 
 /// A step with no rule to check and no derivation to stand for it.
 inline bool is_unfilled(const ProofStep& step) {

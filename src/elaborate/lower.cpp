@@ -2,9 +2,31 @@
 
 #include "elaborate/blanks.hpp"
 
+#include <algorithm>
+
 namespace treeweigh {
 
-void Lowering::lower(ProofTree& proof, InstanceId instance, std::span<const Outcome* const> cited) {
+namespace {
+
+/// Leaves the names of a term as they are, to see where each stands.
+class EveryNameFree final : public Variables {
+public:
+    explicit EveryNameFree(Spelling& spelling) : spelling_(spelling) {}
+
+    std::optional<SpeltTerm> resolve(Symbol name, std::uint32_t /*depth*/,
+                                     bool /*defined*/) override {
+        return spelling_.free(name);
+    }
+    [[nodiscard]] bool knows(Symbol /*name*/) const override { return true; }
+
+private:
+    Spelling& spelling_;
+};
+
+} // namespace
+
+void Lowering::lower(ProofTree& proof, InstanceId instance, std::span<const Outcome* const> cited,
+                     const Picks& picks) {
     const Range body = families_[instance].clause->body;
     proof.syntax = &project_.tree(families_[families_[instance].family].file);
     proof.instance = instance;
@@ -14,9 +36,10 @@ void Lowering::lower(ProofTree& proof, InstanceId instance, std::span<const Outc
     proof.cited.clear();
     proof.needs.clear();
     proof.suspects.clear();
+    proof.problems.clear();
     proof_ = &proof;
-    site_ = {proof.syntax->file, instance, &scope_};
-    scope_.begin(proof);
+    site_ = {proof.syntax->file, instance, &names_};
+    names_.begin(proof, picks);
 
     struct Open {
         std::uint32_t step;
@@ -37,6 +60,8 @@ void Lowering::lower(ProofTree& proof, InstanceId instance, std::span<const Outc
         }
         enter(step);
         if (step.written->by == Justification::citation) {
+            // What has no theorem can only help to place other errors.
+            step.unread = step.unread || cited.front() == nullptr || !cited.front()->theorem;
             if (cited.front() != nullptr) {
                 read_citation(step, *cited.front());
             }
@@ -74,42 +99,36 @@ void Lowering::pass_terms_up() {
     }
 }
 
-void Lowering::fail(Problem problem) {
-    problem.instance = families_.family_label(proof_->instance);
-    project_.report(std::move(problem));
-    proof_->lower(Status::invalid);
-}
-
-SpeltType Lowering::or_blank(std::optional<SpeltType> type) {
-    if (!type) {
-        proof_->lower(Status::invalid);
-    }
+SpeltType Lowering::read_type(ProofStep& step, Range code) {
+    const auto type = evaluator_.type(code, site_);
+    step.unread = step.unread || !type;
     return type ? *type : spelling_.plain(Types::blank);
 }
 
 void Lowering::enter(ProofStep& step) {
     const WrittenStep& written = *step.written;
-    step.scope = scope_.innermost();
-    step.depth = scope_.depth();
+    step.scope = names_.innermost();
+    step.depth = names_.depth();
     step.term = step.expected;
-    scope_.begin_judgment();
-    if (written.by == Justification::misspelt) {
-        proof_->lower(Status::invalid);
-    }
+    step.unread = written.by == Justification::misspelt;
+    names_.begin_judgment(step);
     if (written.has_judgment()) {
         read_env(step);
         read_term(step);
-        step.type = or_blank(evaluator_.type(written.type(), site_));
-        if (!written.claim().empty()) {
-            step.claim = evaluator_.weight(written.claim(), site_);
-            proof_->lower(step.claim ? Status::valid : Status::invalid);
-        }
+        step.type = read_type(step, written.type());
     } else {
         step.type = spelling_.plain(Types::blank);
     }
+    if (!written.claim().empty()) {
+        if (const auto weight = evaluator_.weight(written.claim(), site_)) {
+            step.claim = {*weight, written.claim_is_bound ? Relation::at_least : Relation::exactly};
+        }
+        step.unread = step.unread || !step.claim;
+    }
+    proof_->lower(step.unread ? Status::invalid : Status::valid);
     step.solved = spelling_.meaning(step.type);
     if (written.uses(Rule::lam)) {
-        scope_.push(step.term);
+        names_.push(step.term);
     }
 }
 
@@ -126,18 +145,23 @@ void Lowering::read_env(ProofStep& step) {
         if (name.kind != NodeKind::entry) {
             continue;
         }
-        SpeltType tree = evaluator_.as_tree_if_blank(or_blank(evaluator_.type(type, site_)));
+        SpeltType tree = evaluator_.as_tree_if_blank(read_type(step, type));
         if (!project_.store.types.is_tree(spelling_.meaning(tree))) {
             const SpeltType mended = spelling_.append(spelling_.plain(Types::empty), tree);
-            fail(Problem(fault::entry_not_a_tree, syntax.span(name.index),
-                         {project_.quote(name.symbol()), Printable(tree)})
-                     .hint(hint::bracket_the_type, {Printable(mended)}));
+            proof_->report(Problem(fault::entry_not_a_tree, syntax.span(name.index),
+                                   {project_.quote(name.symbol()), Printable(tree)})
+                               .hint(hint::bracket_the_type, {Printable(mended)}),
+                           Status::invalid);
             tree = spelling_.plain(Types::blank_tree);
+            step.unread = true;
         }
-        if (!scope_.list(name.symbol())) {
-            fail({fault::duplicate_variable,
-                  syntax.span(name.index),
-                  {project_.quote(name.symbol())}});
+        if (spelling_.meaning(tree) == Types::empty) {
+            ++step.empty_entries;
+        } else if (!names_.list(name.symbol())) {
+            proof_->report({fault::duplicate_variable,
+                            syntax.span(name.index),
+                            {project_.quote(name.symbol())}},
+                           Status::invalid);
             sound = false;
         }
         proof_->entries.push_back({{}, {name.symbol(), tree}, {type.begin, type.end + 1}});
@@ -145,68 +169,103 @@ void Lowering::read_env(ProofStep& step) {
     }
     if (sound) {
         step.entries = Range{first, static_cast<std::uint32_t>(proof_->entries.size())};
+    } else {
+        step.unread = true;
+        step.empty_entries = 0;
     }
 }
 
-void Lowering::read_term(ProofStep& step) {
-    const auto read = [&](Scope::Mode mode) {
-        scope_.attempt(mode);
-        return evaluator_.term(step.written->term(), site_);
-    };
-    const auto entries =
-        step.entries ? std::span(proof_->entries).subspan(step.entries->begin, step.entries->size())
-                     : std::span<ProofEntry>();
-    const auto name_entries = [&](SpeltTerm term) {
-        for (ProofEntry& entry : entries) {
-            entry.variable = scope_.entry_variable(entry.spelt.name, term);
+/// For a term that does not keep the binders' own names, or that says more than the step below.
+std::optional<SpeltTerm> Lowering::reread_term(const ProofStep& step) {
+    EveryNameFree every_name(spelling_);
+    names_.forget();
+    const auto written =
+        evaluator_.term(step.written->term(), {site_.file, site_.instance, &every_name});
+    const TermId expected = spelling_.meaning(step.expected);
+    const auto others =
+        names_.settle_by_place(spelling_.meaning(written.value_or(Spelling::blank_term)), expected);
+    if (spelling_.has_blank(step.expected)) {
+        for (const ProofEntry& entry : proof_->env(step)) {
+            names_.choose_for_entry(entry.spelt.name, spelling_.meaning(entry.spelt.tree),
+                                    expected);
         }
-    };
+    }
+    for (const Symbol name : others) {
+        names_.choose_for_term(name);
+    }
+    return evaluator_.term(step.written->term(), site_);
+}
+
+void Lowering::read_term(ProofStep& step) {
     const auto broken_before = evaluator_.broken_definition;
-    auto term = read(Scope::Mode::hopeful);
+    auto term = evaluator_.term(step.written->term(), site_);
+    auto suspects = std::move(evaluator_.suspects);
     const bool as_expected = term && (*term == Spelling::blank_term ||
                                       spelling_.meaning(*term) == spelling_.meaning(step.expected));
-    if (!as_expected && scope_.has_unnamed()) {
+    if (!as_expected && names_.has_unnamed()) {
         evaluator_.broken_definition = broken_before;
-        if (const auto raw_term = read(Scope::Mode::raw)) {
-            scope_.discover(*raw_term, step.expected);
-        }
-        if (spelling_.has_blank(step.expected)) {
-            name_entries(Spelling::blank_term); // nothing else says which variable is bound
-        }
-        term = read(Scope::Mode::settled);
+        term = reread_term(step);
     }
-    scope_.commit();
-    for (auto& [variable, warning] : evaluator_.suspects) {
+    names_.commit();
+    for (auto& [variable, warning] : suspects) {
+        if (!term || !abstraction_.occurs(project_.store.terms.variable(variable),
+                                          spelling_.meaning(*term))) {
+            continue;
+        }
         proof_->suspects.emplace(variable, warning.hints);
         if (step.entries || step.depth > 0) { // else nothing says which variables are meant
-            project_.report(std::move(warning));
+            proof_->report(std::move(warning), Status::valid);
         }
     }
-    proof_->lower(term ? Status::valid : Status::invalid);
-    step.term = fill(spelling_, term.value_or(Spelling::blank_term), step.expected);
-    name_entries(step.term);
-    if (step.term == Spelling::blank_term && step.written->uses(Rule::var) && entries.size() == 1) {
+    step.unread = step.unread || !term;
+    step.written_term = term.value_or(Spelling::blank_term);
+    step.term = fill(spelling_, step.written_term, step.expected);
+    if (!step.entries) {
+        return;
+    }
+    if (step.empty_entries > 0) {
+        set_empty_entries_aside(step);
+    }
+    const auto entries =
+        std::span(proof_->entries).subspan(step.entries->begin, step.entries->size());
+    for (ProofEntry& entry : entries) {
+        entry.variable = names_.choose_for_entry(
+            entry.spelt.name, spelling_.meaning(entry.spelt.tree), spelling_.meaning(step.term));
+    }
+    if (step.term == Spelling::blank_term && step.written->uses(Rule::var) && entries.size() == 1 &&
+        entries.front().variable != Variable{}) {
         const ProofEntry& only = entries.front();
         step.term = only.variable.bound ? spelling_.bound(only.variable.number, only.spelt.name)
                                         : spelling_.free(only.spelt.name);
     }
 }
 
+void Lowering::set_empty_entries_aside(ProofStep& step) {
+    Range& entries = step.entries.value();
+    std::stable_partition(proof_->entries.begin() + entries.begin, proof_->entries.end(),
+                          [&](const ProofEntry& entry) {
+                              return spelling_.meaning(entry.spelt.tree) != Types::empty;
+                          });
+    entries.end -= step.empty_entries;
+    for (const ProofEntry& entry : std::span(proof_->entries).subspan(entries.end)) {
+        bool used = false;
+        each_node(*proof_->syntax, step.written->term(), [&](SurfaceNode node) {
+            used = used || (node.kind == NodeKind::name && node.symbol() == entry.spelt.name);
+        });
+        if (used && names_.means_definition(entry.spelt.name)) {
+            proof_->report({fault::empty_entry_hides_nothing,
+                            proof_->syntax->span(entry.code.end - 1),
+                            {project_.quote(entry.spelt.name)}},
+                           Status::valid);
+        }
+    }
+}
+
 void Lowering::read_citation(ProofStep& step, const Outcome& outcome) {
     Premise cited = outcome.root;
-    const SpeltTerm open = cited.readings.front().term;
-    if (scope_.depth() > 0 && project_.store.terms.has_free(spelling_.meaning(open))) {
-        scope_.discover(open, step.term);
-        scope_.attempt(Scope::Mode::settled);
-        for (const EnvEntry& entry :
-             project_.store.envs.entries(abstraction_.variables(spelling_.meaning(open)))) {
-            const Symbol name{entry.variable.number};
-            const TermId meant = spelling_.meaning(scope_.resolve(name, 0, false).value());
-            if (project_.store.terms.kind(meant) == TermKind::bound) {
-                abstraction_.close(cited, name, project_.store.terms.variable(meant).number);
-            }
-        }
-        scope_.commit();
+    const TermId lemma = spelling_.meaning(cited.readings.front().term);
+    if (names_.depth() > 0 && project_.store.terms.has_free(lemma)) {
+        abstraction_.close(cited, names_.choose_for_lemma(lemma, spelling_.meaning(step.term)));
     }
     step.term = fill(spelling_, step.term, cited.readings.front().term);
     step.cited = static_cast<std::uint32_t>(proof_->cited.size());
@@ -223,11 +282,10 @@ void Lowering::leave(std::uint32_t index) {
     };
     if (written.uses(Rule::lam)) {
         if (premises == 1) {
-            const Symbol name = proof_->name_of(proof_->steps[index + 1], Variable::with_index(0),
-                                                project_.store.symbols.intern("_"));
+            const Symbol name = proof_->binders[names_.innermost() - 1].best_name();
             step.term = fill(spelling_, step.term, spelling_.lam(name, term_of(0)));
         }
-        scope_.pop();
+        names_.pop();
     } else if (written.uses(Rule::app) && premises == 2) {
         step.term = fill(spelling_, step.term, spelling_.app(term_of(0), term_of(1)));
     } else if (written.uses(Rule::many) && premises > 0) {

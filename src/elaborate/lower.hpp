@@ -15,10 +15,15 @@ class Lowering {
 public:
     Lowering(Project& project, Families& families, Evaluator& evaluator, Abstraction& abstraction)
         : project_(project), spelling_(project.spelling), families_(families),
-          evaluator_(evaluator), abstraction_(abstraction), scope_(project.spelling, abstraction) {}
+          evaluator_(evaluator), abstraction_(abstraction),
+          names_(project.spelling, families, abstraction) {}
 
     /// `cited` has an outcome for each citation in order, or null where there is none to be had.
-    void lower(ProofTree& proof, InstanceId instance, std::span<const Outcome* const> cited);
+    void lower(ProofTree& proof, InstanceId instance, std::span<const Outcome* const> cited,
+               const Picks& picks);
+
+    /// Those that the last call met.
+    [[nodiscard]] const std::vector<NameChoice>& choices() const { return names_.choices(); }
 
 private:
     void enter(ProofStep& step);
@@ -27,16 +32,17 @@ private:
     [[nodiscard]] bool passes_its_term(const ProofStep& step) const;
     void read_env(ProofStep& step);
     void read_term(ProofStep& step);
+    std::optional<SpeltTerm> reread_term(const ProofStep& step);
+    void set_empty_entries_aside(ProofStep& step);
     void read_citation(ProofStep& step, const Outcome& outcome);
-    void fail(Problem problem);
-    SpeltType or_blank(std::optional<SpeltType> type);
+    SpeltType read_type(ProofStep& step, Range code);
 
     Project& project_;
     Spelling& spelling_;
     Families& families_;
     Evaluator& evaluator_;
     Abstraction& abstraction_;
-    Scope scope_;
+    BinderNames names_;
     ProofTree* proof_ = nullptr;
     Site site_;
 };

@@ -1,8 +1,9 @@
-// One derivation on its way to the kernel. `lower` gives each step its term, `solve` finds
-// the types that were left out, the oracle fills `by auto`, and `judge` checks the steps.
+// One derivation on its way to the kernel. `Lowering` gives each step its term, `AutoFill` fills
+// `by auto`, `infer_types` finds the types that were left out, and `check_tree` checks the steps.
 #pragma once
 
 #include "findings/step_record.hpp"
+#include "kernel/certify.hpp"
 #include "problems/steps.hpp"
 #include "resolve/families.hpp"
 
@@ -37,9 +38,11 @@ struct Premise {
 };
 
 struct Outcome {
-    Status status = Status::invalid;
+    Status status = Status::invalid; ///< `valid` exactly when there is a theorem
+    std::optional<Theorem> theorem;
     Premise root;
     SpeltJudgment conclusion;
+    bool conclusion_was_completed = false;
     std::vector<StepRecord> steps;
 };
 
@@ -54,6 +57,12 @@ struct Binder {
     std::optional<Symbol> hint; ///< its name in the abstraction
     std::optional<Symbol> name; ///< what the premises call it, once one does
     std::uint32_t outer = 0;    ///< as `ProofStep::scope`
+    std::optional<Symbol> lent; ///< what a cited derivation calls it
+
+    /// With no name at all, it is called like a blank.
+    [[nodiscard]] Symbol best_name() const {
+        return name.value_or(hint.value_or(lent.value_or(Symbol{})));
+    }
 };
 
 struct ProofStep {
@@ -62,11 +71,15 @@ struct ProofStep {
     std::uint32_t scope = 0; ///< one more than the index of the innermost binder, or 0
     std::uint32_t depth = 0; ///< the number of binders
     SpeltTerm expected = Spelling::blank_term; ///< what the step below asks for
-    SpeltTerm term = Spelling::blank_term;
-    SpeltType type{};             ///< as written
-    TypeId solved{};              ///< what `solve` found
-    std::optional<Range> entries; ///< of the environment, where it is written
-    std::optional<WeightId> claim;
+    SpeltTerm written_term = Spelling::blank_term;
+    SpeltTerm term = Spelling::blank_term; ///< with what the other steps say of its blanks
+    SpeltType type{};                      ///< as written
+    TypeId solved{};                       ///< what `infer_types` found
+    std::optional<Range> entries;          ///< of the environment, where it is written
+    std::uint32_t empty_entries =
+        0; ///< those like `x : []`, which follow the others and say nothing
+    std::optional<Claim> claim;
+    bool unread = false;                  ///< some part of it is written, and has no value
     std::optional<std::uint32_t> cited;   ///< an index into `ProofTree::cited`
     std::optional<DerivationId> inferred; ///< the only derivation that can stand here
 };
@@ -80,10 +93,16 @@ struct ProofTree {
     std::vector<Premise> cited;
     std::map<std::uint32_t, std::vector<EnvEntry>> needs; ///< the environment of each open hole
     std::map<TermId, std::vector<Advice>> suspects;       ///< free variables that look like slips
+    std::vector<Problem> problems;
     Status status = Status::valid;
     bool records_steps = false;
 
     void lower(Status worse) { status = std::max(status, worse); }
+
+    void report(Problem problem, Status worse) {
+        problems.push_back(std::move(problem));
+        lower(worse);
+    }
 
     [[nodiscard]] Span head(const ProofStep& step) const { return syntax->head(*step.written); }
     [[nodiscard]] Span reason(const ProofStep& step) const {
@@ -117,18 +136,15 @@ struct ProofTree {
         return next;
     }
 
-    /// The writer's name for a variable at this step.
-    [[nodiscard]] Symbol name_of(const ProofStep& step, Variable variable, Symbol unnamed) const {
-        if (!variable.bound) {
-            return Symbol{variable.number};
-        }
-        std::uint32_t scope = step.scope;
-        for (; scope != 0 && variable.number > 0; --variable.number) {
-            scope = binders[scope - 1].outer;
-        }
-        return scope == 0
-                   ? unnamed
-                   : binders[scope - 1].name.value_or(binders[scope - 1].hint.value_or(unnamed));
+    /// Whether the text gives every part of the conclusion.
+    [[nodiscard]] bool conclusion_is_written(const Spelling& spelling) const {
+        const ProofStep& root = steps.front();
+        const auto whole = [&](SpeltType type) {
+            return !spelling.store().types.has_blank(spelling.meaning(type));
+        };
+        return root.entries && !spelling.has_blank(root.written_term) && whole(root.type) &&
+               std::all_of(env(root).begin(), env(root).end(),
+                           [&](const ProofEntry& entry) { return whole(entry.spelt.tree); });
     }
 };
 

@@ -135,6 +135,7 @@ void Unifier::fill_gap(Sketch gap, std::span<const Sketch> items) {
     if (!circular && node(unknown).kind == Kind::unknown) {
         const Sketch value = tree({items.begin(), items.end()});
         nodes_[raw(unknown)] = {Kind::alias, value};
+        ++progress_;
     }
 }
 
@@ -196,6 +197,7 @@ bool Unifier::unify(Sketch left, Sketch right) {
         if (node(a).kind == Kind::unknown || node(b).kind == Kind::unknown) {
             const bool first = node(a).kind == Kind::unknown;
             nodes_[raw(first ? a : b)] = {Kind::alias, first ? b : a};
+            ++progress_;
         } else if (!first_meeting(a, b)) {
             continue; // shared parts, or a type that would contain itself
         } else if (is_tree(a) && is_tree(b)) {
@@ -227,10 +229,12 @@ bool Unifier::settle_bracket(Equation waiting) {
 }
 
 void Unifier::settle() {
-    // A few rounds find what people leave out; the rest stays blank, and is reported so.
-    for (int round = 0; round < 4; ++round) {
+    // Each round but the last fixes an unknown or settles an equation, so it ends.
+    for (std::size_t before = SIZE_MAX; before != progress_;) {
+        before = progress_;
         std::reverse(brackets_.begin(), brackets_.end());
-        std::erase_if(brackets_, [&](Equation waiting) { return settle_bracket(waiting); });
+        progress_ +=
+            std::erase_if(brackets_, [&](Equation waiting) { return settle_bracket(waiting); });
         for (const Equation waiting : std::exchange(waiting_, {})) {
             unify(waiting.left, waiting.right);
         }

@@ -1,5 +1,5 @@
 // Unification of types with unknown parts. It does its best and never fails: where two types
-// clash it leaves them apart, and the judge then finds the step that is wrong.
+// clash it leaves them apart, and `check_tree` then finds the step that is wrong.
 #pragma once
 
 #include "syntax/spelling.hpp"
@@ -39,7 +39,10 @@ public:
     /// False if they clash somewhere.
     bool unify(Sketch left, Sketch right);
 
-    /// Returns to the equations that had too many gaps when they were first seen.
+    /// Returns to the equations that had too many gaps when they were first seen, until nothing
+    /// more
+    /// follows. What stays open then is a tree that could be split between two gaps in several
+    /// ways.
     void settle();
 
     /// The type, with a blank for each part that is still unknown.
@@ -82,6 +85,7 @@ private:
     HashIndex grounds_;
     std::vector<Equation> unified_;
     HashIndex unified_index_;
+    std::size_t progress_ = 0;
     std::vector<Equation> todo_;
     std::vector<Equation> waiting_;
     std::vector<Equation> brackets_; ///< a tree of one gap, and the tree that it brackets

@@ -15,24 +15,9 @@ std::optional<WeightId> weight_of(const FlatDerivations& /*flat*/, DerivationId 
 
 } // namespace
 
-SpeltEnv BinderNames::spell(Spelling& spelling, Env env, std::uint32_t scope) const {
-    const std::vector<EnvEntry> entries = spelling.store().envs.entries(env);
-    SpeltEnv spelt{std::vector<SpeltEntry>(entries.size())};
-    std::uint32_t index = 0;
-    for (std::size_t i = entries.size(); i-- > 0;) { // the innermost variable is last
-        const Variable variable = entries[i].variable;
-        for (; variable.bound && index < variable.number; ++index) {
-            scope = binders_[scope - 1].outer;
-        }
-        spelt.entries[i] = {variable.bound ? binders_[scope - 1].name : Symbol{variable.number},
-                            spelling.plain(entries[i].tree)};
-    }
-    return spelt;
-}
-
 Outline::Outline(Spelling& spelling, const Kernel& kernel, DerivationId root,
                  SpeltJudgment conclusion, std::size_t max_tree_steps)
-    : spelling_(&spelling) {
+    : spelling_(&spelling), scopes_(spelling) {
     build(kernel, root, conclusion.term, max_tree_steps);
     if (conclusion.env.known) {
         conclusion_ = std::move(conclusion);
@@ -41,7 +26,7 @@ Outline::Outline(Spelling& spelling, const Kernel& kernel, DerivationId root,
 
 Outline::Outline(Spelling& spelling, const FlatDerivations& flat, DerivationId root, SpeltTerm term,
                  std::size_t max_tree_steps)
-    : spelling_(&spelling) {
+    : spelling_(&spelling), scopes_(spelling) {
     build(flat, root, term, max_tree_steps);
 }
 
@@ -51,12 +36,9 @@ void Outline::build(const Derivations& source, DerivationId root, SpeltTerm term
     is_tree_ = has_at_most(source, root, max_tree_steps);
     const std::uint64_t limit = spelling_->store().budget.limit();
     std::vector<std::pair<std::uint32_t, std::uint32_t>> open; // steps, and their premises so far
-    const auto add = [&](DerivationId id, SpeltTerm spelt, std::uint32_t scope) {
+    const auto add = [&](DerivationId id, SpeltTerm spelt, Scope scope) {
         if (steps_.size() > limit + source.count() + max_tree_steps) {
             throw LimitReached(Limit::nodes, limit);
-        }
-        if (source.rule(id) == Rule::lam) {
-            scope = names_.enter(scope, spelling_->name(spelling_->unfold(spelt)));
         }
         const auto first = static_cast<std::uint32_t>(premises_.size());
         premises_.resize(premises_.size() + source.premises(id).size());
@@ -71,7 +53,7 @@ void Outline::build(const Derivations& source, DerivationId root, SpeltTerm term
         return open.back().first;
     };
     HashIndex shared;
-    for (add(root, term, 0); !open.empty();) {
+    for (add(root, term, Scope{}); !open.empty();) {
         const auto [index, number] = open.back();
         const OutlineStep step = steps_[index];
         if (number == step.premises.size()) {
@@ -82,7 +64,9 @@ void Outline::build(const Derivations& source, DerivationId root, SpeltTerm term
         ++open.back().second;
         const DerivationId id = source.premises(step.id)[number];
         const SpeltTerm spelt = premise_term(*spelling_, step.rule, step.term, number);
-        const auto make = [&] { return add(id, spelt, step.scope); };
+        const auto make = [&] {
+            return add(id, spelt, scopes_.above(step.scope, step.rule, step.term));
+        };
         const auto same = [&](std::uint32_t held) {
             return steps_[held].id == id && steps_[held].term == spelt;
         };
@@ -98,9 +82,7 @@ SpeltJudgment Outline::judgment(std::uint32_t step) const {
         return *conclusion_;
     }
     const OutlineStep& shown = steps_[step];
-    const std::uint32_t scope = shown.rule == Rule::lam ? names_.outer(shown.scope) : shown.scope;
-    return {names_.spell(*spelling_, shown.judgment.env, scope), shown.term,
-            spelling_->plain(shown.judgment.type)};
+    return scopes_.spell(shown.judgment, shown.term, shown.scope);
 }
 
 } // namespace treeweigh

@@ -3,6 +3,7 @@
 
 #include "analysis/flatten.hpp"
 #include "kernel/kernel.hpp"
+#include "syntax/scopes.hpp"
 #include "syntax/spelling.hpp"
 #include "syntax/surface_tree.hpp"
 
@@ -25,37 +26,13 @@ bool has_at_most(const Derivations& source, DerivationId root, std::size_t steps
     return rest.empty();
 }
 
-/// The names of the bound variables along the paths of a derivation.
-class BinderNames {
-public:
-    /// A scope is one of these numbers. The root's is 0.
-    std::uint32_t enter(std::uint32_t scope, Symbol name) {
-        binders_.push_back({name, scope});
-        return static_cast<std::uint32_t>(binders_.size());
-    }
-
-    [[nodiscard]] std::uint32_t outer(std::uint32_t scope) const {
-        return binders_[scope - 1].outer;
-    }
-
-    /// Types are plain, so they print with the names that they were given.
-    SpeltEnv spell(Spelling& spelling, Env env, std::uint32_t scope) const;
-
-private:
-    struct Named {
-        Symbol name;
-        std::uint32_t outer;
-    };
-    std::vector<Named> binders_;
-};
-
 struct OutlineStep {
     DerivationId id{};
     Rule rule{};
     Judgment judgment;
     SpeltTerm term{};
     std::optional<WeightId> weight; ///< a multi-type derivation has none
-    std::uint32_t scope = 0;        ///< of its premises
+    Scope scope{};
     Range premises;
     std::uint32_t uses = 0; ///< as a premise
 };
@@ -93,7 +70,7 @@ private:
     std::vector<OutlineStep> steps_;
     std::vector<std::uint32_t> premises_;
     std::vector<std::uint32_t> bottom_up_;
-    BinderNames names_;
+    Scopes scopes_;
 };
 
 } // namespace treeweigh

@@ -9,6 +9,7 @@
 #include "kernel/rules.hpp"
 #include "machines/iam.hpp"
 #include "machines/predict.hpp"
+#include "syntax/surface_tree.hpp"
 
 #include <cstdint>
 #include <optional>
@@ -55,6 +56,13 @@ struct TreeRow {
     Count leaves;
 };
 
+/// A name in a printed judgment.
+struct AbbreviationRow {
+    Sort sort{};
+    std::string name;
+    std::string meaning; ///< empty for an atom
+};
+
 /// Of a derivation whose rules hold.
 struct Weighing {
     Scale scale;
@@ -65,6 +73,7 @@ struct Weighing {
     std::optional<WitnessRow> witness;
     std::optional<TreeRow> deepest;
     std::vector<JudgmentRow> judgments;
+    std::vector<AbbreviationRow> abbreviations; ///< of those judgments
     std::optional<IamRun> run;
     std::optional<Count> needed_transitions; ///< of a run that a limit refused
     std::optional<std::uint64_t> lockstep_steps;

@@ -104,15 +104,7 @@ Outcome conclude(Store& store, RuleUse use, std::span<const Judgment> premises) 
 }
 
 Weight weigh(const Types& types, Rule rule, TypeId type, Weight premises) {
-    switch (rule) {
-    case Rule::var: return types.weight(type);
-    case Rule::lam: premises.raise(types.weight(type)); return premises;
-    case Rule::app: return premises;
-    case Rule::many: return premises += one_pointer;
-    case Rule::lam_star:
-    case Rule::none: break;
-    }
-    return Weight{};
+    return weigh(rule, std::move(premises), [&]() -> const Weight& { return types.weight(type); });
 }
 
 } // namespace treeweigh

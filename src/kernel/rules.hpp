@@ -58,4 +58,18 @@ std::variant<Judgment, Refusal> conclude(Store& store, RuleUse use,
 /// The weight of a conclusion of this type, given the maximum of its premises' weights.
 Weight weigh(const Types& types, Rule rule, TypeId type, Weight premises);
 
+/// The same for any kind of weight. `of_type` gives the weight of the conclusion's type.
+template <class AnyWeight, class OfType>
+AnyWeight weigh(Rule rule, AnyWeight premises, OfType of_type) {
+    switch (rule) {
+    case Rule::var: return of_type();
+    case Rule::lam: premises.raise(of_type()); return premises;
+    case Rule::app: return premises;
+    case Rule::many: return premises += one_pointer;
+    case Rule::lam_star:
+    case Rule::none: break;
+    }
+    return AnyWeight{};
+}
+
 } // namespace treeweigh

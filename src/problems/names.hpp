@@ -39,6 +39,16 @@ inline constexpr Fault endless_family =
                                 "clause, and no number gets smaller");
 inline constexpr Fault unused_family =
     warning("unused-family", "the family {0} has no instance, so it is not checked");
+inline constexpr Fault unchecked_clause =
+    warning("unchecked-clause", "no instance reaches this clause of {0}, so it is not checked");
+inline constexpr Fault unchecked_hole =
+    warning("unchecked-clause", "this clause of {0}, which is not checked, has a hole");
+inline constexpr Fault unchecked_name =
+    warning("unchecked-clause",
+            "this clause of {0}, which is not checked, uses {1}, which nothing defines");
+inline constexpr Fault parameter_called_x = error(
+    "bad-argument",
+    "`X` in this claim could be the parameter or the size of a pointer; rename the parameter");
 inline constexpr Fault unreachable_clause =
     warning("unreachable-clause", "this clause of {0} is never used: an earlier one matches first");
 

@@ -19,6 +19,11 @@ inline constexpr Fault misplaced_blank =
                     "definition or an argument");
 inline constexpr Fault premises_after_citation =
     error("syntax", "only a rule has premises; a citation, `?` or `auto` has none");
+inline constexpr Fault long_arrow =
+    error("syntax", "`-->` starts a comment; write `->` for an arrow, or `-- >` for a comment");
+inline constexpr Fault long_arrow_below =
+    warning("long-arrow",
+            "`-->` starts a comment, so the type ends on the line above; write `->` for an arrow");
 inline constexpr Fault import_cycle = error("import-cycle", "these imports form a cycle: {0}");
 
 } // namespace fault

@@ -29,6 +29,18 @@ inline constexpr Fault weight_differs =
     error("weight-claim", "{0} gives the weight {1}, but the claim is {2}");
 inline constexpr Fault weight_below_bound =
     error("weight-claim", "{0} gives the weight {1}, which is not at least {2} for every X ≥ 1");
+inline constexpr Fault claim_ignores_atoms =
+    warning("claim-ignores-atoms", "the weight is {0} only while every atom weighs 0");
+inline constexpr Fault guessed_binder =
+    warning("ambiguous-name",
+            "the text does not say which variable {0} is, and the conclusion is read as {1}");
+inline constexpr Fault empty_entry_hides_nothing = warning(
+    "ambiguous-name",
+    "an empty entry is the same as none, so {0} in this term is the definition, and no variable");
+inline constexpr Fault too_many_readings =
+    error("cannot-infer",
+          "there are too many ways to match names such as {0} with the bound variables, and those "
+          "that were tried have errors; write the terms of this step and of the steps below it");
 inline constexpr Fault cannot_infer_term =
     error("cannot-infer", "nothing fixes the term of this {0}; write it here, or in a "
                           "judgment that this step leads to");
@@ -50,6 +62,12 @@ inline constexpr Fault cites_undecided =
 } // namespace fault
 
 namespace hint {
+
+inline constexpr Hint other_reading{"it could also be {0}; write the conclusion that you mean"};
+inline constexpr Hint write_the_conclusion{"write the conclusion in full to be sure of it"};
+inline constexpr Hint claim_a_bound{"a type that replaces an atom can weigh more: claim `>= {0}`"};
+inline constexpr Hint binder_hides{"the inner `\\{0}` hides the outer one, so here `{0}` is the "
+                                   "inner variable; rename one of them"};
 
 inline constexpr Hint rule_for_term{"the rule for this judgment is {0}"};
 inline constexpr Hint use_t_none{"the empty tree `[]` comes from T-None, with no premise"};

@@ -4,7 +4,8 @@
 
 namespace treeweigh {
 
-std::span<const Value> Evaluator::run(Range code, const Site& site) {
+std::span<const Value> Evaluator::run(Range code, const Site& site, bool is_claim) {
+    in_claim_ = is_claim;
 
     stack_.clear();
     binders_.clear();

@@ -58,7 +58,7 @@ public:
         : project_(project), spelling_(project.spelling), families_(families), unknown_(unknown) {}
 
     /// The values that the code leaves. Valid until the next call.
-    std::span<const Value> run(Range code, const Site& site);
+    std::span<const Value> run(Range code, const Site& site, bool is_claim = false);
 
     std::optional<SpeltTerm> term(Range code, const Site& site);
     std::optional<SpeltType> type(Range code, const Site& site);
@@ -137,6 +137,7 @@ private:
     std::vector<Value> stack_;
     std::vector<Symbol> binders_;
     std::vector<Argument> arguments_;
+    bool in_claim_ = false;
 };
 
 } // namespace treeweigh

@@ -10,7 +10,7 @@ std::optional<SpeltType> Evaluator::type(Range code, const Site& site) {
 }
 
 std::optional<WeightId> Evaluator::weight(Range code, const Site& site) {
-    const auto found = as_weight(run(code, site).back(), site);
+    const auto found = as_weight(run(code, site, true).back(), site);
     return found ? std::optional(project_.store.weights.intern(*found)) : std::nullopt;
 }
 
@@ -110,7 +110,11 @@ void Evaluator::factor(SurfaceNode op) {
         stack_.push_back({Failed{}, op.index});
     }
     for (std::size_t i = 0; i < factors.size(); ++i) {
-        if (const auto given = parameter(symbols.intern(factors[i]))) {
+        const auto given = parameter(symbols.intern(factors[i]));
+        if (given && factors[i] == "X" && in_claim_ && frames_.size() == 1) {
+            complain({fault::parameter_called_x, at(op.index)}, site());
+            stack_.push_back({Failed{}, op.index});
+        } else if (given) {
             std::visit([&](auto value) { stack_.push_back({value, op.index}); }, *given);
         } else {
             push_weight(Weight(one_pointer), op.index);

@@ -40,8 +40,10 @@ void Families::declare_all() {
 
 void Families::declare(FileId file, const Clause& clause) {
     std::set<Symbol> seen;
+    Status status = clause.status;
     for (const Pattern& pattern : patterns(file, clause)) {
         if (pattern.name && !seen.insert(*pattern.name).second) {
+            status = Status::invalid;
             project_.report(
                 {fault::duplicate_parameter, pattern.where, {project_.quote(*pattern.name)}});
         }
@@ -52,7 +54,7 @@ void Families::declare(FileId file, const Clause& clause) {
     if (!known) {
         known = id_at<FamilyId>(families_.size());
         families_.push_back(
-            {clause.sort, clause.name, file, clause.status, false, clause.patterns.size()});
+            {clause.sort, clause.name, file, status, false, clause.patterns.size()});
         if (clause.patterns.empty()) {
             families_.back().clauses = {&clause};
         } else {
@@ -61,8 +63,8 @@ void Families::declare(FileId file, const Clause& clause) {
         return;
     }
     Family& family = families_[raw(*known)];
-    if (clause.status != Status::valid || family.status != Status::valid) {
-        family.status = family.status == Status::valid ? clause.status : family.status;
+    if (status != Status::valid || family.status != Status::valid) {
+        reject(*known, status);
     } else if (family.file == file && family.arity == clause.patterns.size() && family.arity > 0) {
         add_clause(*known, clause);
     } else {
@@ -186,6 +188,11 @@ std::optional<InstanceId> Families::instantiate(FamilyId id, std::span<const Arg
             instances_.push_back({whole ? match(id, arguments) : nullptr, id,
                                   project_.spelling.label(family.name, arguments), 0,
                                   whole ? Stage::fresh : Stage::done, family.status});
+            const Clause* clause = instances_.back().clause;
+            if (family.sort == Sort::derivation && family.arity > 0 && clause != nullptr &&
+                reached_clauses_.insert(clause).second) {
+                reached_.push_back(clause->where);
+            }
             return static_cast<std::uint32_t>(instances_.size() - 1);
         })};
     if (family.status == Status::valid && (*this)[found].clause == nullptr) {

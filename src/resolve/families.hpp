@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <map>
 #include <optional>
+#include <set>
 #include <span>
 #include <vector>
 
@@ -66,6 +67,14 @@ public:
 
     void mark_used(FamilyId id) { families_[raw(id)].used = true; }
 
+    /// For a family with an error, or one that cannot be judged. It has no instances from now on.
+    void reject(FamilyId id, Status status) {
+        families_[raw(id)].status = std::max(families_[raw(id)].status, status);
+    }
+
+    /// The names of the clauses of derivation families that have an instance.
+    [[nodiscard]] const std::vector<Span>& reached() const { return reached_; }
+
     /// The one instance for these arguments. Reports a wrong number of them or a missing
     /// clause at `where`, and gives nothing then.
     std::optional<InstanceId> instantiate(FamilyId id, std::span<const Argument> arguments,
@@ -73,6 +82,8 @@ public:
 
     /// Valid until the next `instantiate`.
     Instance& operator[](InstanceId id) { return instances_[raw(id)]; }
+
+    [[nodiscard]] std::size_t instance_count() const { return instances_.size(); }
 
     /// What a parameter of the instance's clause stands for.
     [[nodiscard]] std::optional<Argument> parameter(InstanceId id, Symbol name) const;
@@ -100,6 +111,8 @@ private:
     std::map<std::pair<FamilyId, std::vector<Argument>>, const Clause*> literal_;
     std::vector<Instance> instances_;
     HashIndex index_;
+    std::set<const Clause*> reached_clauses_;
+    std::vector<Span> reached_;
 };
 
 } // namespace treeweigh

@@ -15,6 +15,9 @@ void Project::link(FileId importer, FileId imported) {
 }
 
 void Project::report(Problem problem) {
+    if (muted) {
+        return;
+    }
     if (!problem.where ||
         reported_.emplace(problem.where->file, problem.where->offset, problem.fault).second) {
         problems_.push_back(std::move(problem));

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 
 namespace treeweigh {
 
@@ -100,6 +101,52 @@ std::optional<Problem> UnknownNames::suspect(SurfaceNode name, FileId file,
                     {project_.quote(name.symbol())});
     explain_variable(problem, name, binders, is_variable);
     return problem.hints.empty() ? std::nullopt : std::optional(problem);
+}
+
+std::vector<Problem> UnknownNames::in_clause(const Family& family, const Clause& clause,
+                                             bool free_variables) {
+    const SurfaceTree& syntax = project_.tree(family.file);
+    const bool has_steps = clause.sort == Sort::derivation;
+    const Range nodes = has_steps ? Range{syntax.steps[clause.body.begin].env_at,
+                                          syntax.steps[clause.body.end - 1].end}
+                                  : clause.body;
+    std::set<Symbol> local;
+    for (const Pattern& pattern :
+         std::span(syntax.patterns).subspan(clause.patterns.begin, clause.patterns.size())) {
+        local.insert(pattern.name.value_or(Symbol{}));
+    }
+    each_node(syntax, has_steps ? nodes : Range{}, [&](SurfaceNode node) {
+        if (node.kind == NodeKind::bind || node.kind == NodeKind::entry) {
+            local.insert(node.symbol());
+        }
+    });
+    std::vector<Problem> found;
+    std::vector<Symbol> binders;
+    each_node(syntax, nodes, [&](SurfaceNode node) {
+        const auto require = [&](Sort sort) {
+            if (!families_.find(sort, node.symbol(), family.file)) {
+                found.push_back(unknown(sort, node.symbol(), syntax.span(node.index)));
+            }
+        };
+        switch (node.kind) {
+        case NodeKind::bind: return binders.push_back(node.symbol());
+        case NodeKind::lam:
+        case NodeKind::let: return binders.pop_back();
+        case NodeKind::term_call: return require(Sort::term);
+        case NodeKind::type_call: return require(Sort::type);
+        case NodeKind::cite: return require(Sort::derivation);
+        case NodeKind::word: return local.contains(node.symbol()) ? void() : require(Sort::type);
+        case NodeKind::name:
+        case NodeKind::own_name:
+            if ((!has_steps || (free_variables && !local.contains(node.symbol()))) &&
+                !families_.find(Sort::term, node.symbol(), family.file)) {
+                found.push_back(unbound(node, family.file, binders));
+            }
+            return;
+        default: return;
+        }
+    });
+    return found;
 }
 
 } // namespace treeweigh

@@ -27,6 +27,12 @@ public:
     std::optional<Problem> suspect(SurfaceNode name, FileId file, std::span<const Symbol> binders,
                                    const std::function<bool(Symbol)>& is_variable);
 
+    /// What a clause uses and nothing defines, whatever its arguments are. The last operand of each
+    /// problem is the name. In a judgment, a name that no binder or entry of the clause has counts
+    /// only with `free_variables`.
+    std::vector<Problem> in_clause(const Family& family, const Clause& clause,
+                                   bool free_variables = false);
+
 private:
     void explain_variable(Problem& problem, SurfaceNode name, std::span<const Symbol> binders,
                           const std::function<bool(Symbol)>& is_variable);

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <utility>
 
 namespace treeweigh {
 namespace {
@@ -60,6 +61,7 @@ std::optional<Span> Actions::open_bracket() const {
 }
 
 void Actions::abandon(Status cause) {
+    rejected_ = false;
     brackets_.clear();
     lists_.clear();
     names_.clear();
@@ -156,6 +158,7 @@ void Actions::end_binding() {
 }
 
 void Actions::missing_semicolon() {
+    rejected_ = true;
     problems.push_back(
         {fault::missing_semicolon,
          binding_end_,
@@ -204,6 +207,25 @@ void Actions::begin_premise() {
     if (out.step().by == Justification::hole || out.step().by == Justification::automatic) {
         problems.emplace_back(fault::premises_after_citation, out.tree.justification(out.step()));
         out.step().by = Justification::misspelt;
+    }
+}
+
+void Actions::look_for_long_arrow(const char* at) {
+    bool same_line = true;
+    for (; *at == ' ' || *at == '\t' || *at == '\n'; ++at) {
+        same_line = same_line && *at != '\n';
+    }
+    if (at[0] == '-' && at[1] == '-' && at[2] == '>') {
+        problems.emplace_back(same_line ? fault::long_arrow : fault::long_arrow_below,
+                              place({at, 3}));
+        rejected_ = rejected_ || same_line;
+    }
+}
+
+void Actions::end_clause() {
+    out.end_clause(here().end);
+    if (std::exchange(rejected_, false)) {
+        out.tree.clauses.back().status = Status::invalid;
     }
 }
 

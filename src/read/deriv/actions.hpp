@@ -63,6 +63,12 @@ public:
     // Types and numbers
     void end_tree();
     void end_arrows();
+    void end_type() {
+        const char* next = token.data() + token.size();
+        if (*next != ',' && *next != ']') {
+            look_for_long_arrow(next);
+        }
+    }
     void number();
     void factor() { out.add(NodeKind::factor, raw(intern_token()), here()); }
     void entry();
@@ -99,7 +105,7 @@ public:
     void pattern_name() { out.tree.patterns.push_back({intern_token(), 0, here()}); }
     void pattern_number() { out.tree.patterns.push_back({std::nullopt, token_value(), here()}); }
     void pattern_offset() { out.tree.patterns.back().number = token_value(); }
-    void end_clause() { out.end_clause(here().end); }
+    void end_clause();
     void import();
     void begin_request() { request_at_ = out.tree.size(); }
     void end_check() { out.tree.checks.push_back({request_at_, out.tree.size()}); }
@@ -126,6 +132,7 @@ private:
     List pop_list();
     void call(NodeKind kind);
     void deepen();
+    void look_for_long_arrow(const char* at);
     void bind(Symbol symbol, Span where);
     void end_binders(NodeKind kind);
 
@@ -140,6 +147,7 @@ private:
     std::vector<Name> bindings_; ///< the `let` bindings that are being read
     std::uint32_t mark_ = 0;     ///< where the definition or the justification began
     std::uint32_t request_at_ = 0;
+    bool rejected_ = false; ///< the definition has an error that reading went on past
     Span binding_end_;
 };
 

@@ -96,8 +96,10 @@ const auto type_atom_def =
     (open_round[act<&B::open>] > type > close_round > then<&B::close_parentheses>) |
     blank[act<&B::op<NodeKind::blank_type>>];
 
-const auto type_def = type_atom >> -(arrow[act<&B::begin_list>] > type_atom > then<&B::item> >
-                                     *(arrow > type_atom > then<&B::item>) > then<&B::end_arrows>);
+const auto type_def = type_atom >>
+                      -(arrow[act<&B::begin_list>] > type_atom > then<&B::item> >
+                        *(arrow > type_atom > then<&B::item>) > then<&B::end_arrows>) >>
+                      then<&B::end_type>;
 
 // Numbers and weights
 

@@ -4,7 +4,7 @@
 
 namespace treeweigh::html {
 
-DrawnTree::DrawnTree(const Subject& subject) : subject_(subject) {
+DrawnTree::DrawnTree(const Subject& subject) : subject_(subject), scopes_(subject.spelling) {
     const DerivationId root =
         subject.flatten ? flat_.emplace(subject.kernel).flatten(subject.root) : subject.root;
     steps_.push_back({root, subject.conclusion.term});
@@ -27,10 +27,7 @@ std::optional<std::uint32_t> DrawnTree::draw(std::uint32_t below, std::uint32_t 
     }
     const Spelling& spelling = subject_.spelling;
     const DrawnStep step = steps_[below];
-    const std::uint32_t scope =
-        rule(step.id) == Rule::lam
-            ? names_.enter(step.scope, spelling.name(spelling.unfold(step.term)))
-            : step.scope;
+    const Scope scope = scopes_.above(step.scope, rule(step.id), step.term);
     const auto index = static_cast<std::uint32_t>(steps_.size());
     steps_.push_back({premises(step.id)[number],
                       premise_term(spelling, rule(step.id), step.term, number), scope, below,
@@ -102,8 +99,7 @@ SpeltJudgment DrawnTree::judgment(std::uint32_t step) const {
     const DrawnStep& shown = steps_[step];
     const Judgment meant =
         flat_ ? flat_->conclusion(shown.id) : subject_.kernel.conclusion(shown.id);
-    return {names_.spell(subject_.spelling, meant.env, shown.scope), shown.term,
-            subject_.spelling.plain(meant.type)};
+    return scopes_.spell(meant, shown.term, shown.scope);
 }
 
 } // namespace treeweigh::html

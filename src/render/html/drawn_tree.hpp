@@ -20,7 +20,7 @@ inline constexpr std::size_t most_drawn = 3000;
 struct DrawnStep {
     DerivationId id{};
     SpeltTerm term{};
-    std::uint32_t scope = 0;  ///< of its own judgment
+    Scope scope{};
     std::uint32_t parent = 0; ///< an earlier step; the root is its own
     std::uint32_t number = 0; ///< among the premises of `parent`
 };
@@ -68,7 +68,7 @@ private:
     std::vector<std::uint64_t> sizes_; ///< by `DerivationId`
     std::vector<DrawnStep> steps_;
     std::map<std::pair<std::uint32_t, std::uint32_t>, std::uint32_t> drawn_;
-    BinderNames names_;
+    Scopes scopes_;
 };
 
 } // namespace treeweigh::html

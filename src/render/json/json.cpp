@@ -88,6 +88,13 @@ void add_weighing(Json& json, const Weighing& weighing) {
     if (weighing.lockstep_steps) {
         json["lockstep_steps"] = number(*weighing.lockstep_steps);
     }
+    for (const AbbreviationRow& row : weighing.abbreviations) {
+        constexpr std::array sorts{"term", "type", "atom"};
+        json["abbreviations"].push_back(
+            {{"sort", sorts.at(raw(row.sort))},
+             {"name", row.name},
+             {"meaning", row.sort == Sort::atom ? Json() : Json(row.meaning)}});
+    }
     json["witness"] = weighing.witness ? witness_json(*weighing.witness) : Json();
     const auto& tree = weighing.deepest;
     json["deepest_tree"] =

@@ -129,7 +129,9 @@ private:
             text_ += env_text(index, in_detail && with_term);
             text_ += options_.notation.turnstile ? "⊢" : "|-";
             if (with_weight) {
-                text_ += "{" + store_.weights[*step.weight].text() + "}";
+                // A type that replaces an atom can weigh more.
+                text_ += (subject_.kernel.has_atoms(step.id) ? "{>= " : "{") +
+                         store_.weights[*step.weight].text() + "}";
             }
             text_ += " " + (with_term ? text(step.term) : "_") + " : ";
             text_ += (with_type ? text(names_.type(step.judgment.type)) : "_") + " ";

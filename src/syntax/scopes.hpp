@@ -1,0 +1,66 @@
+// The names of the bound variables along the paths of a derivation or a term.
+#pragma once
+
+#include "syntax/spelling.hpp"
+
+#include <cstdint>
+#include <unordered_map>
+#include <vector>
+
+namespace treeweigh {
+
+/// A list of binders, innermost first. `Scope{}` is the empty one.
+enum class Scope : std::uint32_t {};
+
+class Scopes {
+public:
+    explicit Scopes(Spelling& spelling) : spelling_(&spelling) {}
+
+    /// Equal lists are the same scope.
+    Scope enter(Scope outer, Symbol name);
+    [[nodiscard]] Scope outer(Scope scope) const { return binders_[raw(scope) - 1].outer; }
+
+    /// The scope of the premises of a step on this term.
+    Scope above(Scope scope, Rule rule, SpeltTerm term) {
+        return rule == Rule::lam ? enter(scope, spelling_->name(spelling_->unfold(term))) : scope;
+    }
+
+    /// Types are plain, so they print with the names that they were given.
+    [[nodiscard]] SpeltJudgment spell(const Judgment& judgment, SpeltTerm term, Scope scope) const;
+
+    /// The same term in a spelling that denotes it, whatever pieces it was put together from:
+    /// each variable has the name of its binder, no binder captures a name, and no abbreviation
+    /// is called like a free variable. Names that are sound already stay.
+    SpeltTerm respell(SpeltTerm term, Scope scope = {});
+
+private:
+    struct Named {
+        Symbol name;
+        Scope outer;
+    };
+
+    /// One bit for each name in a term, to pass over most terms in which a name is sought.
+    struct Filter {
+        std::uint64_t free = 0;
+        std::uint64_t abbreviations = 0;
+    };
+
+    [[nodiscard]] Symbol name(Scope scope, std::uint32_t index) const;
+    [[nodiscard]] std::optional<Symbol> plain_abbreviation(SpeltTerm term) const;
+    Filter filter(SpeltTerm term);
+    bool has_name(SpeltTerm term, Symbol name, bool or_abbreviation);
+    bool has_index(TermId term, std::uint32_t index);
+    bool captures(Symbol name, SpeltTerm lam, Scope scope);
+    Symbol safe_name(SpeltTerm lam, Scope scope);
+    SpeltTerm unfold_clashes(SpeltTerm root);
+
+    Spelling* spelling_;
+    std::vector<Named> binders_;
+    HashIndex index_;
+    std::vector<Filter> filters_; ///< by spelt term
+    std::unordered_map<std::uint64_t, SpeltTerm> respelt_;
+    std::unordered_map<std::uint64_t, int> has_name_;
+    std::unordered_map<std::uint64_t, int> has_index_;
+};
+
+} // namespace treeweigh

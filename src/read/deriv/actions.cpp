@@ -45,10 +45,10 @@ std::optional<Rule> rule_named(std::string_view suffix) {
 
 } // namespace
 
-Actions::Actions(const Source& source, FileId file, TextKind kind, Symbols& symbols,
+Actions::Actions(Excerpt excerpt, FileId file, TextKind kind, Symbols& symbols,
                  std::uint32_t max_depth)
-    : out(file, source.text().size()), token(source.text().data(), 0), text_(source.text().data()),
-      kind_(kind), symbols_(symbols), max_depth_(max_depth) {}
+    : out(file, excerpt.text.size()), token(excerpt.text.data(), 0), text_(excerpt.text.data()),
+      origin_(excerpt.offset), kind_(kind), symbols_(symbols), max_depth_(max_depth) {}
 
 bool Actions::is_reserved(std::string_view word) const {
     return kind_ == TextKind::term ? word == "let" || word == "in" : is_keyword(word);

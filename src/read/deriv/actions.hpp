@@ -14,8 +14,7 @@ namespace treeweigh {
 
 class Actions {
 public:
-    Actions(const Source& source, FileId file, TextKind kind, Symbols& symbols,
-            std::uint32_t max_depth);
+    Actions(Excerpt excerpt, FileId file, TextKind kind, Symbols& symbols, std::uint32_t max_depth);
 
     TreeBuilder out;
     std::vector<Problem> problems;
@@ -25,9 +24,10 @@ public:
 
     [[nodiscard]] bool is_reserved(std::string_view word) const;
     [[nodiscard]] Span place(std::string_view text) const {
-        const auto offset = static_cast<std::uint32_t>(text.data() - text_);
+        const auto offset = origin_ + static_cast<std::uint32_t>(text.data() - text_);
         return {out.tree.file, offset, offset + static_cast<std::uint32_t>(text.size())};
     }
+    [[nodiscard]] char first_byte(Span where) const { return text_[where.offset - origin_]; }
     /// Of the last token.
     [[nodiscard]] Span here() const { return place(token); }
 
@@ -137,6 +137,7 @@ private:
     void end_binders(NodeKind kind);
 
     const char* text_;
+    std::uint32_t origin_;
     TextKind kind_;
     Symbols& symbols_;
     std::uint32_t max_depth_;

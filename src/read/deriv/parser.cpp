@@ -56,16 +56,16 @@ Problem syntax_error(const Expected& expected, const char* begin, const char* en
     if (actions.is_reserved(found) && (*after == '.' || *after == '=' || *after == ':')) {
         problem.hint(hint::reserved_word, {Quote{std::string(found)}});
     } else if (found == "-" && bracket &&
-               (begin[bracket->offset] == '<' || scan::is_digit(*after))) {
+               (actions.first_byte(*bracket) == '<' || scan::is_digit(*after))) {
         problem.hint(hint::no_subtraction);
     } else if ((found == "-" && *after != '>') || found == "/" || found == "%") {
         problem.hint(hint::comment_marks);
     } else if (bracket &&
                (found.empty() || actions.is_reserved(found) || found.find_first_of(")]}:") == 0)) {
-        problem.hint(
-            hint::opened_at,
-            {Quote{std::string(1, begin[bracket->offset] == 'm' ? '(' : begin[bracket->offset])},
-             *bracket});
+        problem.hint(hint::opened_at, {Quote{std::string(1, actions.first_byte(*bracket) == 'm'
+                                                                ? '('
+                                                                : actions.first_byte(*bracket))},
+                                       *bracket});
     } else if (expected.what.starts_with("`term`")) {
         if (const auto meant = keyword_near(found)) {
             problem.hint(hint::did_you_mean, {Quote{std::string(*meant)}});
@@ -89,9 +89,9 @@ const char* next_definition(const char* at, const char* end) {
 }
 
 /// False if the text is nested deeper than this pass may go, but might be within the limit.
-bool read_all(const Source& source, TextKind kind, Actions& actions, bool may_go_deeper) {
-    const char* begin = source.text().data();
-    const char* end = begin + source.text().size();
+bool read_all(Excerpt source, TextKind kind, Actions& actions, bool may_go_deeper) {
+    const char* begin = source.text.data();
+    const char* end = begin + source.text.size();
     const char* at = scan::skip_space(begin, end);
     bool after_clause = false;
     while (at != end || kind != TextKind::definitions) {
@@ -130,9 +130,9 @@ bool read_all(const Source& source, TextKind kind, Actions& actions, bool may_go
 
 } // namespace
 
-std::vector<Problem> parse(Corpus& corpus, FileId file, TextKind kind,
-                           const DeepStack& deep_stack) {
-    const Source& source = corpus.file(file).source;
+std::vector<Problem> parse(Corpus& corpus, FileId file, TextKind kind, const DeepStack& deep_stack,
+                           std::optional<Excerpt> excerpt) {
+    const Excerpt source = excerpt.value_or(Excerpt{corpus.file(file).source.text()});
     Symbols& symbols = corpus.store.symbols;
     std::optional<Actions> actions(std::in_place, source, file, kind, symbols, shallow_nesting);
     if (!read_all(source, kind, *actions, deep_stack != nullptr)) {

@@ -60,6 +60,12 @@ Problem lockstep_problem(const Divergence& divergence, Span where) {
 Problem sweep_problem(const SweepFailure& failure) {
     std::string text =
         "the prediction is " + measure_text(failure.predicted.space, failure.predicted.transitions);
+    if (failure.what == SweepFailure::What::shared) {
+        return {
+            fault::sweep_failure,
+            {},
+            {Quote{term_text(failure.term)}, "the shared route and the Krivine route disagree"}};
+    }
     text += failure.derived ? ", the derivation gives " +
                                   measure_text(failure.derived->space, failure.derived->transitions)
                             : ", and no derivation was found";

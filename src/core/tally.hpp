@@ -22,6 +22,9 @@ public:
     static constexpr Tally zero{0};
     static constexpr Tally one{1};
 
+    Tallies() = default;
+    explicit Tallies(std::uint64_t max_bits) : max_bits_(max_bits) {}
+
     Tally add(Tally left, Tally right) {
         const std::uint64_t a = word(left);
         const std::uint64_t b = word(right);
@@ -35,7 +38,7 @@ public:
             return unkept;
         }
         Count sum = *value(left) + *value(right);
-        if (sum.bits() > max_bits) {
+        if (sum.bits() > max_bits_) {
             return unkept;
         }
         pool_.push_back(std::move(sum));
@@ -51,12 +54,12 @@ public:
     }
 
 private:
-    static constexpr std::uint64_t max_bits = 1024;
     static constexpr std::uint64_t pooled = std::uint64_t{1} << 63U;
     static constexpr Tally unkept{UINT64_MAX};
 
     static constexpr std::uint64_t word(Tally tally) { return static_cast<std::uint64_t>(tally); }
 
+    std::uint64_t max_bits_ = 1024;
     std::vector<Count> pool_;
 };
 

@@ -50,16 +50,15 @@ bool AutoFill::fill(ProofTree& proof) {
         if (!step.inferred && is_closed_star(step)) {
             const TermId term = project_.spelling.meaning(step.term);
             if (!inferred_.contains(term)) {
-                inferred_.emplace(term, infer(project_.kernel, term, max_steps_));
+                inferred_.emplace(term, routes_.infer(term));
             }
-            step.inferred = inferred_.at(term);
-            if (!step.inferred) {
-                proof.report(limit_problem({Limit::krivine_steps, max_steps_},
-                                           proof.reason(proof.steps[wanted])),
+            if (const auto* limit = std::get_if<LimitReached>(&inferred_.at(term))) {
+                proof.report(limit_problem(*limit, proof.reason(proof.steps[wanted])),
                              Status::undecided);
                 index = step.after;
                 continue;
             }
+            step.inferred = std::get<Inferred>(inferred_.at(term)).root;
         }
         if (step.inferred && index == wanted) {
             const Judgment only = project_.kernel.conclusion(*step.inferred);

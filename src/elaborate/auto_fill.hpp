@@ -2,10 +2,12 @@
 // fills `by auto`, and says what a hole needs and which type would have worked.
 #pragma once
 
+#include "analysis/routes.hpp"
 #include "elaborate/proof_tree.hpp"
 
 #include <map>
 #include <optional>
+#include <variant>
 
 namespace treeweigh {
 
@@ -13,7 +15,8 @@ class AutoFill {
 public:
     /// With `fills_holes`, a `by ?` counts as `by auto`.
     AutoFill(Project& project, std::uint64_t max_krivine_steps, bool fills_holes)
-        : project_(project), max_steps_(max_krivine_steps), fills_holes_(fills_holes) {}
+        : project_(project), routes_(project.kernel, max_krivine_steps), fills_holes_(fills_holes) {
+    }
 
     /// Gives a derivation to each `by auto` that it can, as if the step cited it. True if it
     /// filled any.
@@ -34,9 +37,9 @@ private:
     void pass_up(ProofTree& proof, std::uint32_t index) const;
 
     Project& project_;
-    std::uint64_t max_steps_;
+    Routes routes_;
     bool fills_holes_;
-    std::map<TermId, std::optional<DerivationId>> inferred_;
+    std::map<TermId, std::variant<Inferred, LimitReached>> inferred_;
     std::map<TermId, std::optional<DerivationId>> advised_;
     std::uint64_t advice_left_ = 4'000'000; ///< nodes that advice may make, beyond the budget
 };

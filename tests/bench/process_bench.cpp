@@ -133,6 +133,37 @@ void add_growth(Suite& suite, const std::string& name, std::size_t count,
     }
 }
 
+/// Each identity has a T-Var, a T-Lam, a T-Many and a T-App, and no two steps are the same.
+void add_identities(Suite& suite) {
+    constexpr std::size_t identities = 1'000'000;
+    const auto term = std::make_shared<Input>("identities", [](std::ostream& out) {
+        out << "term I = \\x. x\nterm row =";
+        for (std::size_t count = 0; count < identities; ++count) {
+            out << " I";
+        }
+    });
+    add_benchmark("identities", [=](benchmark::State& state) {
+        const std::string inferred = term->path().parent_path() / "identities_inferred.deriv";
+        const auto bytes_per_step = [](const Command& command) {
+            // NOLINTNEXTLINE(cppcoreguidelines-pro-type-union-access): how glibc declares it
+            return 1024 * static_cast<double>(run_child(command).ru_maxrss) / (4 * identities);
+        };
+        while (state.KeepRunning()) {
+            state.counters["infer"] = bytes_per_step(
+                {TREEWEIGH_PROGRAM, "infer", term->path(), "-e", "row", "-o", inferred});
+            state.counters["check"] =
+                bytes_per_step({TREEWEIGH_PROGRAM, "check", "--no-run", inferred});
+        }
+    })->Iterations(1);
+    for (const std::string command : {"infer", "check"}) {
+        suite.ratios.push_back({command + " bytes for each step, a million identities",
+                                {"identities", command},
+                                std::nullopt,
+                                Bound::at_most,
+                                500});
+    }
+}
+
 void add_sweep(Suite& suite) {
     for (const std::string jobs : {"1", "2"}) {
         add_benchmark("sweep/jobs_" + jobs, [=](benchmark::State& state) {
@@ -161,6 +192,7 @@ void add_process_benchmarks(Suite& suite) {
     add_growth(suite, "deep", 30'000, write_deep);
     add_growth(suite, "wide", 50'000, write_wide);
     add_growth(suite, "scopes", 490, write_scopes);
+    add_identities(suite);
     add_sweep(suite);
 }
 

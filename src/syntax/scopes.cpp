@@ -68,10 +68,12 @@ Scopes::Filter Scopes::filter(SpeltTerm term) {
         const auto next = id_at<SpeltTerm>(filters_.size());
         const auto abbreviation = plain_abbreviation(next);
         Filter made{spelling_->form(next) == TermForm::free ? name_bit(spelling_->name(next)) : 0,
+                    spelling_->form(next) == TermForm::lam ? name_bit(spelling_->name(next)) : 0,
                     abbreviation ? name_bit(*abbreviation) : 0};
         spelling_->parts(next, parts);
         for (const SpeltTerm part : parts) {
             made.free |= filters_[raw(part)].free;
+            made.binders |= filters_[raw(part)].binders;
             made.abbreviations |= filters_[raw(part)].abbreviations;
         }
         filters_.push_back(made);
@@ -80,12 +82,12 @@ Scopes::Filter Scopes::filter(SpeltTerm term) {
 }
 
 // It looks inside abbreviations too, since the steps above a judgment unfold them.
-bool Scopes::has_name(SpeltTerm term, Symbol name, bool or_abbreviation) {
+bool Scopes::has_name(SpeltTerm term, Symbol name, bool or_binder) {
     const auto may_have = [&](SpeltTerm part) {
         const Filter names = filter(part);
-        return ((names.free | (or_abbreviation ? names.abbreviations : 0)) & name_bit(name)) != 0;
+        return ((names.free | (or_binder ? names.binders : 0)) & name_bit(name)) != 0;
     };
-    const std::uint32_t sought = 2 * raw(name) + (or_abbreviation ? 1 : 0);
+    const std::uint32_t sought = 2 * raw(name) + (or_binder ? 1 : 0);
     std::vector<SpeltTerm> parts;
     return may_have(term) &&
            1 == fold(
@@ -101,12 +103,11 @@ bool Scopes::has_name(SpeltTerm term, Symbol name, bool or_abbreviation) {
                     },
                     [&](std::uint64_t key, std::span<const int> found) {
                         const SpeltTerm next{high_half(key)};
-                        const bool is_free = spelling_->form(next) == TermForm::free &&
-                                             spelling_->name(next) == name;
-                        return is_free || (or_abbreviation && plain_abbreviation(next) == name) ||
-                                       any_set(found)
-                                   ? 1
-                                   : 0;
+                        const TermForm form = spelling_->form(next);
+                        const bool is_named =
+                            form == TermForm::free || (or_binder && form == TermForm::lam);
+                        return (is_named && spelling_->name(next) == name) || any_set(found) ? 1
+                                                                                             : 0;
                     });
 }
 
@@ -143,7 +144,7 @@ bool Scopes::captures(Symbol name, SpeltTerm lam, Scope scope) {
             return true;
         }
     }
-    return has_name(lam, name, true);
+    return has_name(lam, name, false);
 }
 
 Symbol Scopes::safe_name(SpeltTerm lam, Scope scope) {
@@ -163,7 +164,8 @@ Symbol Scopes::safe_name(SpeltTerm lam, Scope scope) {
 }
 
 SpeltTerm Scopes::unfold_clashes(SpeltTerm root) {
-    if ((filter(root).free & filter(root).abbreviations) == 0) {
+    if (const Filter names = filter(root);
+        ((names.free | names.binders) & names.abbreviations) == 0) {
         return root;
     }
     std::unordered_map<SpeltTerm, SpeltTerm> memo;
@@ -172,8 +174,8 @@ SpeltTerm Scopes::unfold_clashes(SpeltTerm root) {
         [&](SpeltTerm next, std::vector<SpeltTerm>& out) { spelling_->parts(next, out); },
         [&](SpeltTerm next, std::span<const SpeltTerm> parts) {
             const auto name = plain_abbreviation(next);
-            return name && has_name(root, *name, false) ? parts[0]
-                                                        : spelling_->with_parts(next, parts);
+            return name && has_name(root, *name, true) ? parts[0]
+                                                       : spelling_->with_parts(next, parts);
         });
 }
 
@@ -183,8 +185,8 @@ SpeltTerm Scopes::respell(SpeltTerm term, Scope scope) {
         return pair_key(raw(part), terms.reach(spelling_->meaning(part)) == 0 ? 0 : raw(in));
     };
     std::vector<SpeltTerm> parts;
-    return fold(
-        respelt_, key_of(unfold_clashes(term), scope),
+    return unfold_clashes(fold(
+        respelt_, key_of(term, scope),
         [&](std::uint64_t key, std::vector<std::uint64_t>& out) {
             const SpeltTerm next{high_half(key)};
             Scope inner{low_half(key)};
@@ -207,7 +209,7 @@ SpeltTerm Scopes::respell(SpeltTerm term, Scope scope) {
             return spelling_->form(next) == TermForm::lam
                        ? spelling_->lam(safe_name(next, in), made[0])
                        : spelling_->with_parts(next, made);
-        });
+        }));
 }
 
 } // namespace treeweigh

@@ -30,7 +30,7 @@ public:
 
     /// The same term in a spelling that denotes it, whatever pieces it was put together from:
     /// each variable has the name of its binder, no binder captures a name, and no abbreviation
-    /// is called like a free variable. Names that are sound already stay.
+    /// is called like a variable. Names that are sound already stay.
     SpeltTerm respell(SpeltTerm term, Scope scope = {});
 
 private:
@@ -42,13 +42,14 @@ private:
     /// One bit for each name in a term, to pass over most terms in which a name is sought.
     struct Filter {
         std::uint64_t free = 0;
+        std::uint64_t binders = 0;
         std::uint64_t abbreviations = 0;
     };
 
     [[nodiscard]] Symbol name(Scope scope, std::uint32_t index) const;
     [[nodiscard]] std::optional<Symbol> plain_abbreviation(SpeltTerm term) const;
     Filter filter(SpeltTerm term);
-    bool has_name(SpeltTerm term, Symbol name, bool or_abbreviation);
+    bool has_name(SpeltTerm term, Symbol name, bool or_binder);
     bool has_index(TermId term, std::uint32_t index);
     bool captures(Symbol name, SpeltTerm lam, Scope scope);
     Symbol safe_name(SpeltTerm lam, Scope scope);

@@ -11,9 +11,9 @@ public:
     [[nodiscard]] About about() const override {
         return {"check", "Check and weigh derivations, and confirm them against the λIAM",
                 iam_budget_help,
-                "  treeweigh check derivations\n"
-                "  treeweigh check proof.deriv -d 'lemma<3>' --judgments\n"
-                "  treeweigh check proofs --json > report.json"};
+                "  treeweigh check @examples\n"
+                "  treeweigh check @examples/tn.deriv -d 'tn<1>' --judgments\n"
+                "  treeweigh check @examples --json > report.json"};
     }
 
     void declare(Flags& flags, Context& /*context*/) override {

@@ -14,12 +14,13 @@ namespace treeweigh {
 namespace {
 
 constexpr const char* overview_footer = R"(Examples:
-  treeweigh check derivations                  check every .deriv file in a folder
+  treeweigh check @examples                    check every .deriv file in a folder
   treeweigh run --trace -e '(\x. x x) \y. y'   print each state of the λIAM
-  treeweigh predict program.lam                the exact cost of a run, without the run
+  treeweigh predict -e '(\x. x x) \y. y'       the exact cost of a run, without the run
   treeweigh infer -e '(\x. x x) \y. y'         find the derivation of |- t : *
-  treeweigh show proof.deriv --to ebproof      LaTeX for a paper
+  treeweigh show @examples/example.deriv       a derivation in full; --to gives LaTeX
 
+`@examples` is the folder of derivations that comes with treeweigh.
 `treeweigh COMMAND --help` lists a command's flags.
 
 Exit codes: 0 all holds; 1 the input is wrong, or a run disagrees with a weight;

@@ -4,6 +4,8 @@
 #include "host/threads.hpp"
 #include "problems/command.hpp"
 
+#include <utility>
+
 namespace treeweigh {
 
 Context::Context(Console& streams) : console(streams) {
@@ -52,6 +54,17 @@ void Context::usage_error(std::string message) {
     report(Problem(fault::usage, {}, {std::move(message)}));
 }
 
+Verdict Context::verdict_of(const std::function<void()>& work) {
+    const Verdict before = std::exchange(verdict_, Verdict::holds);
+    try {
+        work();
+    } catch (...) {
+        lower(before);
+        throw;
+    }
+    return std::exchange(verdict_, std::max(before, verdict_));
+}
+
 void Context::deliver(const std::optional<std::string>& document) {
     if (!document) {
         report(Problem(fault::limit_output, {}, {"256 MiB for a file"}));
@@ -65,7 +78,10 @@ void Context::deliver(const std::optional<std::string>& document) {
 }
 
 void Context::write_file(const std::string& path, const std::string& contents) {
-    if (const std::error_code failure = safe_write(path, contents)) {
+    console.out.flush(); // the path may lead to standard output
+    if (disk.has_read(path)) {
+        report(Problem(fault::unwritable, {}, {Quote{path}, "it is an input of this command"}));
+    } else if (const std::error_code failure = safe_write(path, contents)) {
         report(Problem(fault::unwritable, {}, {Quote{path}, failure.message()}));
     }
 }

@@ -49,11 +49,15 @@ public:
     void lower(Verdict verdict) { verdict_ = std::max(verdict_, verdict); }
     [[nodiscard]] Verdict verdict() const { return verdict_; }
 
+    /// Does the work, and returns the verdict of that alone.
+    Verdict verdict_of(const std::function<void()>& work);
+
     /// Sends a document to the `-o` file, to the JSON report, or to standard output. Nothing
     /// stands for one that would be too large.
     void deliver(const std::optional<std::string>& document);
 
-    /// Replaces the file whole or not at all, and reports a failure.
+    /// Replaces the file whole or not at all, and reports a failure. Refuses a file that the
+    /// command has read.
     void write_file(const std::string& path, const std::string& contents);
 
 private:

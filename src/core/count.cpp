@@ -4,6 +4,8 @@
 
 #include <bit>
 #include <cmath>
+#include <cstdlib>
+#include <new>
 #include <stdexcept>
 
 namespace treeweigh {
@@ -15,6 +17,26 @@ namespace {
 /// gmpxx has no overloads for `unsigned long long`, which is what `uint64_t` is on macOS.
 unsigned long gmp_word(std::uint64_t value) { return value; }
 
+void* allocated(void* block) {
+    if (block == nullptr) {
+        throw std::bad_alloc();
+    }
+    return block;
+}
+
+/// GMP's own functions abort when the memory runs out. Its manual promises nothing of a number
+/// after an exception; the work is then given up, and its numbers are only freed.
+// NOLINTBEGIN(*-no-malloc): blocks must suit GMP's own `free`, which stays
+bool make_gmp_throw() {
+    mp_set_memory_functions([](std::size_t size) { return allocated(std::malloc(size)); },
+                            [](void* block, std::size_t, std::size_t size) {
+                                return allocated(std::realloc(block, size));
+                            },
+                            nullptr);
+    return true;
+}
+// NOLINTEND(*-no-malloc)
+
 } // namespace
 
 struct Count::Large {
@@ -24,6 +46,7 @@ struct Count::Large {
 void Count::Release::operator()(Large* large) const { std::default_delete<Large>()(large); }
 
 void Count::widen() {
+    [[maybe_unused]] static const bool before_the_first_large_number = make_gmp_throw();
     if (!large_) {
         large_.reset(new Large{gmp_word(small_)});
     }

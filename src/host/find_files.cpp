@@ -1,5 +1,6 @@
 #include "host/find_files.hpp"
 
+#include "host/shipped.hpp"
 #include "problems/command.hpp"
 #include "source/texts.hpp"
 
@@ -41,7 +42,7 @@ std::vector<std::string> find_files(const std::vector<std::string>& paths,
     std::set<fs::path> seen;
     std::vector<fs::path> rest(paths.rbegin(), paths.rend());
     while (!rest.empty()) {
-        const fs::path path = std::move(rest.back());
+        const fs::path path = with_shipped_folder(rest.back());
         rest.pop_back();
         std::error_code failure;
         const fs::path real = path == "-" ? path : fs::canonical(path, failure);

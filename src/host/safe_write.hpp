@@ -7,8 +7,9 @@
 
 namespace treeweigh {
 
-/// Writes beside the file and renames. A link is followed, and a device or a pipe is written
-/// directly.
+/// Writes beside the file and renames, keeping its owner and permissions. A link is followed, even
+/// to a file that is not there yet. A device, a pipe, or a file that this process has open as an
+/// output, is written directly.
 std::error_code safe_write(const std::string& path, std::string_view contents);
 
 } // namespace treeweigh

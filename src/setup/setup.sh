@@ -69,13 +69,17 @@ apt_get() {
 
 # install_missing FLAG JOB…: FLAG is apt-get's --yes or --download-only.
 install_missing() {
-    local flag=$1 wanted
+    local flag=$1 wanted as_root
     shift
     wanted=$(missing "$@")
     [[ $wanted ]] || return 0
     say "missing packages: $(offered <<<"$wanted" | xargs)"
-    ((EUID == 0)) || command -v sudo >/dev/null ||
-        die "there is no sudo here; as root, run: apt-get install $(offered <<<"$wanted" | xargs)"
+    as_root="as root, run: apt-get update && apt-get install $(offered <<<"$wanted" | xargs)"
+    if ((EUID != 0)); then
+        command -v sudo >/dev/null || die "there is no sudo here; $as_root"
+        # Asked here, since a refusal would otherwise pass for a failed update, and be met twice.
+        sudo env true || die "sudo was refused; $as_root"
+    fi
     # One broken source fails the update, and the others may still have all that is needed.
     apt_get update || say "apt-get update failed; trying the lists that are here"
     # shellcheck disable=SC2046 # one word for each package

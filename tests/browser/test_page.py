@@ -250,6 +250,26 @@ class OtherPages(ReaderTest):
         self.assertEqual(self.read("#term", "#state"), ["«(λx. x x) I»", "State 1 of 13"])
         self.assertEqual(self.text("#ceiling-label"), "weight 2X = 20")
 
+    def test_a_wide_tree_opens_whole_in_view_and_unfolds_on_request(self) -> None:
+        for source, name in [(TN, "tn<3>"), (DERIVATIONS / "basics.deriv", "longest"), (TN, "tn<8>")]:
+            with self.subTest(name):
+                self.show(source, "-d", name)
+                self.assert_in_view("#extent")
+                self.assertGreater(min(box["bottom"] - box["top"] for box in self.boxes(".judgment")), 12)
+                opened = self.judgments()
+                self.one("#unfold-all").click()
+                self.assertGreater(self.judgments(), opened)
+
+    def test_the_legend_defines_each_abbreviation(self) -> None:
+        def legend() -> list[str]:
+            return [entry.get_property("textContent") for entry in self.all("#legend li")]
+
+        self.show(EXAMPLE)
+        self.assertEqual(legend(), ["I = λy. y", "Id = [⋆] → ⋆"])
+        self.assertTrue(self.one("#legend").is_displayed())
+        self.show(self.write("derivation d = |- \\x. x : * by T-Lam*"))
+        self.assertFalse(self.one("#legend").is_displayed())
+
     def test_a_run_of_one_state(self) -> None:
         self.show(DERIVATIONS / "prelude.deriv", "-d", "normal")
         self.press(Keys.ARROW_RIGHT, Keys.SPACE, "w")

@@ -60,6 +60,35 @@ protected:
     support::Scratch scratch;
 };
 
+TEST_F(HtmlTest, TheLegendHasTheNamesOfTheJudgmentsAndOfTheirDefinitions) {
+    const auto legend = [](const Data& data) {
+        std::set<std::string> entries;
+        for (const Data& entry : data["legend"]) {
+            entries.insert(text(entry["name"]) + ": " + text(entry["meaning"]));
+        }
+        return entries;
+    };
+    using Entries = std::set<std::string>;
+    EXPECT_EQ(legend(written("atom a  type Unused = [*]  type S = [a]  type F<B> = S -> B\n"
+                             "term I = \\x. x  term K = \\x y. x\n"
+                             "derivation d = |- I : F<a> by T-Lam { by T-Var }")),
+              (Entries{"I: λx. x", "F<a>: S → a", "S: [a]", "a: "}));
+    const Data chain = written(erasers(0) + "derivation d = |- k<1> : * by T-Lam*");
+    EXPECT_EQ(legend(chain), (Entries{"k<1>: λx. k<0>", "k<0>: λx. x"}));
+    EXPECT_EQ(chain["legendCut"], false);
+    EXPECT_EQ(written(erasers(0) + "derivation d = |- k<400> : * by T-Lam*")["legendCut"], true);
+}
+
+TEST_F(HtmlTest, ALongTypeGetsANameThatTheUserHasNot) {
+    const Data data = written("atom A₁  derivation d = |- \\x. x : _ by T-Lam {\n"
+                              "  _ |- x : [*, *, *, *, *, *, *, *, *, *] -> A₁ by T-Var }");
+    EXPECT_EQ(text(data["steps"][1]["env"]), "x : [A₂]");
+    EXPECT_TRUE(std::any_of(data["legend"].begin(), data["legend"].end(), [](const Data& entry) {
+        return text(entry["name"]) == "A₂" &&
+               text(entry["meaning"]) == "[⋆, ⋆, ⋆, ⋆, ⋆, ⋆, ⋆, ⋆, ⋆, ⋆] → A₁";
+    }));
+}
+
 TEST_F(HtmlTest, GivesTheSameBytesAndNamesNothingOutside) {
     const std::string path = support::project_path("derivations/example.deriv");
     const std::string html = page(path);

@@ -97,8 +97,7 @@ SpeltJudgment DrawnTree::judgment(std::uint32_t step) const {
         return subject_.conclusion;
     }
     const DrawnStep& shown = steps_[step];
-    const Judgment meant =
-        flat_ ? flat_->conclusion(shown.id) : subject_.kernel.conclusion(shown.id);
+    const Judgment meant = conclusion(shown.id);
     return scopes_.spell(meant, shown.term, shown.scope);
 }
 

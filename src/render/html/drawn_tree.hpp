@@ -53,6 +53,9 @@ public:
     [[nodiscard]] std::span<const DrawnStep> steps() const { return steps_; }
     [[nodiscard]] SpeltJudgment judgment(std::uint32_t step) const;
 
+    [[nodiscard]] Judgment conclusion(DerivationId id) const {
+        return flat_ ? flat_->conclusion(id) : subject_.kernel.conclusion(id);
+    }
     [[nodiscard]] Rule rule(DerivationId id) const {
         return flat_ ? flat_->rule(id) : subject_.kernel.rule(id);
     }

@@ -139,6 +139,7 @@ function start() {
   /** @type {Page} */
   const page = JSON.parse(byId("data").textContent ?? "");
   showHead(page);
+  showLegend(page);
   const player = new Player(page);
   const { tree } = player;
 

@@ -1,4 +1,4 @@
-// The head of the page: what it shows, and what it leaves out and why.
+// The head of the page and its legend: what it shows, and what it leaves out and why.
 
 const NO_RUN = {
   flat: "This is the multi-type form. Flattening forgets the nesting that weights measure, so it has no weights and no run.",
@@ -47,8 +47,19 @@ function noticesOf(page) {
       `The λIAM takes no term of more than ${amount(limits.termSize)} nodes, so the TIAM runs alone, with no log or tape.`,
     page.formulasCut &&
       `Formulas are cut at “…” after ${limits.pieces} symbols, or sooner round a mark or a ⟨·⟩.`,
+    page.legendCut && `The legend is cut: it holds ${amount(page.legend.length)} abbreviations.`,
     tokenIsCut && `The log and the tape are cut at ${limits.entries} entries each, nested five deep.`,
   ];
+}
+
+/** @param {Page} page */
+function showLegend(page) {
+  const entries = page.legend.map(({ name, meaning }) =>
+    element("li", "", ...formula(name), ...(meaning ? [" = ", ...formula(meaning)] : [" is an atom"])),
+  );
+  const order = new Intl.Collator("en", { numeric: true });
+  entries.sort((left, right) => order.compare(left.textContent ?? "", right.textContent ?? ""));
+  byId("legend").append(...entries);
 }
 
 /** @param {Page} page */

@@ -3,6 +3,7 @@
 
 #include "findings/results.hpp"
 #include "machines/unfolding.hpp"
+#include "render/html/legend.hpp"
 #include "render/html/recording.hpp"
 #include "render/html/shell.hpp"
 
@@ -118,6 +119,21 @@ Json steps_json(const Subject& subject, const DrawnTree& tree, Typesetter& types
     return steps;
 }
 
+void add_legend(Json& data, Spelling& spelling, const DrawnTree& tree) {
+    Legend legend(spelling);
+    for (std::uint32_t index = 0; index < tree.steps().size(); ++index) {
+        legend.add(tree.judgment(index));
+    }
+    Typesetter typesetter(spelling, long_formula);
+    data["legend"] = Json::array();
+    for (const Abbreviation& entry : legend.finish()) {
+        data["legend"].push_back(
+            {{"name", formula_json(typesetter.whole(entry.name))},
+             {"meaning", entry.meaning ? formula_json(typesetter.whole(*entry.meaning)) : Json()}});
+    }
+    data["legendCut"] = legend.is_cut();
+}
+
 Json why_no_run(const Subject& subject, const Recording& recording) {
     const Kernel& kernel = subject.kernel;
     if (!recording.states.empty()) {
@@ -151,6 +167,7 @@ Json page_json(const Subject& subject, const PageOptions& options) {
         Scale::of(kernel.store().terms, kernel.conclusion(subject.root).term, options.pointer_size);
     const std::uint64_t x = scale.pointer_size;
     DrawnTree tree(subject);
+    name_long_types(subject.spelling, tree);
     const std::size_t pieces = tree.judgments() <= small_tree ? long_formula : short_formula;
     Typesetter typesetter(subject.spelling, pieces);
     const Recording recording =
@@ -173,6 +190,7 @@ Json page_json(const Subject& subject, const PageOptions& options) {
                       {"entries", most_entries},
                       {"followed", std::min(most_followed, kernel.store().budget.limit())},
                       {"termSize", max_term_size}};
+    add_legend(data, subject.spelling, tree);
     add_recording(data, recording, x);
     return data;
 }

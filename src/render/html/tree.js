@@ -12,7 +12,7 @@ const RULE_LABELS = {
 
 const OPEN_AT_FIRST = 80;
 const SMALLEST_ZOOM = 0.1;
-const READABLE_ZOOM = 0.8;
+const READABLE_ZOOM = 0.7;
 const LARGEST_ZOOM = 2;
 
 /**
@@ -109,14 +109,25 @@ class ProofTree {
         branch.below.whole &&= branch.whole;
       }
     }
+    this.#openWhatFits();
+    this.fit();
+  }
+
+  /** Unfolds from the conclusion up, and passes over each branch that would not be readable. */
+  #openWhatFits() {
     const nearest = [this.#branches[0]];
+    let zoom = Infinity;
     for (const branch of nearest) {
       if (nearest.length >= OPEN_AT_FIRST) break;
+      
       branch.open = true;
+      this.#draw();
+      branch.open = !branch.below || this.#zoomThatFits() >= Math.min(READABLE_ZOOM, zoom);
+      if (!branch.open) continue;
+      zoom = this.#zoomThatFits();
       nearest.push(...branch.premises);
     }
     this.#draw();
-    this.fit(READABLE_ZOOM);
   }
 
   /**
@@ -151,11 +162,15 @@ class ProofTree {
     this.#setZoom(Math.min(LARGEST_ZOOM, Math.max(SMALLEST_ZOOM, this.#zoom * factor)));
   }
 
-  fit(smallest = SMALLEST_ZOOM) {
+  fit() {
+    this.#setZoom(Math.max(SMALLEST_ZOOM, Math.min(1.15, this.#zoomThatFits())));
+  }
+
+  #zoomThatFits() {
     // The slack is for an abbreviation that unfolds.
     const across = (this.#viewport.offsetWidth - 48) / this.#size.width;
     const down = (this.#viewport.offsetHeight - 2) / this.#size.height;
-    this.#setZoom(Math.max(smallest, Math.min(1.15, across, down)));
+    return Math.min(across, down);
   }
 
   /** @param {number} direction -1 or 1 */

@@ -56,6 +56,8 @@
  * @property {string} stateCount of the whole run
  * @property {"flat" | "open" | "type" | "large" | null} noRun
  * @property {Step[]} steps
+ * @property {{name: Formula, meaning: Formula | null}[]} legend an atom has no meaning
+ * @property {boolean} legendCut
  * @property {boolean} formulasCut
  * @property {{pieces: number, entries: number, followed: number, termSize: number}} limits
  * @property {State[]} states

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <fstream>
 #include <random>
 #include <string>
 #include <string_view>
@@ -212,6 +213,55 @@ void write_scopes(std::ostream& out, std::size_t count) {
             << "by T-Var\n"
             << each("by T-Many {{ x{1} : [A<{0}, {1}>] |- x{1} : A<{0}, {1}> by T-Var }} }}\n")
             << repeated(count + 1, "}") << '\n';
+    }
+}
+
+void write_lemma_under_binders(std::ostream& out, std::size_t count) {
+    constexpr std::size_t copies = 10;
+    for (std::size_t k = 0; k < copies; ++k) {
+        const std::string term =
+            "f" + joined(count, "", [&](std::size_t i) { return fmt::format(" x{}_{}", k, i); });
+        out << fmt::format("derivation lemma{} = _ |- {} : *\n", k, term)
+            << repeated(count, "by T-App {\n") << "f : [" << repeated(count, "[*] -> ")
+            << "*] |- f : _ by T-Var\n"
+            << repeated(count, "by T-Many { by T-Var } }\n")
+            << fmt::format("derivation d{0} = |- \\{1}. {1} : _\n", k, term)
+            << repeated(count + 1, "by T-Lam {\n") << "by lemma" << k << repeated(count + 1, "}")
+            << '\n';
+    }
+}
+
+namespace {
+
+/// Link 0 stands alone, and each later one cites the one before it.
+std::string chain_link(std::size_t number) {
+    if (number == 0) {
+        return "term I = \\x. x\nterm t0 = I\nderivation d0 = |- I : * by T-Lam*\n";
+    }
+    return fmt::format("term t{0} = I t{1}\nderivation d{0} = |- t{0} : * by T-App {{\n"
+                       "  |- I : [*] -> * by T-Lam {{ by T-Var }}\n  by T-Many {{ by d{1} }}\n}}\n",
+                       number, number - 1);
+}
+
+} // namespace
+
+void write_citation_chain(std::ostream& out, std::size_t count) {
+    for (std::size_t number = 0; number < count; ++number) {
+        out << chain_link(number);
+    }
+}
+
+void write_import_chain(const std::filesystem::path& folder, std::size_t count) {
+    std::filesystem::remove_all(folder);
+    std::filesystem::create_directories(folder);
+    for (std::size_t number = 0; number < count; ++number) {
+        std::ofstream file(folder / fmt::format("link{}.deriv", number));
+        file.exceptions(std::ios::badbit | std::ios::failbit);
+        if (number > 0) {
+            file << fmt::format("import \"link{}.deriv\"\n", number - 1);
+        }
+        file << chain_link(number);
+        file.close();
     }
 }
 

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <filesystem>
 #include <ostream>
 
 namespace treeweigh::bench {
@@ -28,5 +29,14 @@ void write_wide(std::ostream& out, std::size_t count);
 /// Derivations of `λf x₁ … xₙ. f x₁ … xₙ` for n = `count`, where each variable has its own type.
 /// The limit on nesting keeps n below 5,000, so a fixed number of them make up the file.
 void write_scopes(std::ostream& out, std::size_t count);
+
+/// Lemmas about `f x₁ … xₙ` for n = `count`, each cited under the binders of all its variables.
+void write_lemma_under_binders(std::ostream& out, std::size_t count);
+
+/// `count` derivations of `I (I (… I))`, each of which cites the one before it.
+void write_citation_chain(std::ostream& out, std::size_t count);
+
+/// `count` files, each of which imports the one before it and cites its derivation.
+void write_import_chain(const std::filesystem::path& folder, std::size_t count);
 
 } // namespace treeweigh::bench

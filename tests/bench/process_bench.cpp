@@ -8,10 +8,13 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
+#include <chrono>
 #include <filesystem>
 #include <fstream>
 #include <functional>
+#include <limits>
 #include <memory>
 #include <stdexcept>
 
@@ -24,8 +27,8 @@ using Write = std::function<void(std::ostream&)>;
 constexpr const char* processor = "child_seconds";
 constexpr const char* memory = "peak_bytes";
 
-/// Runs a command, which must succeed, in the C locale and with its output dropped.
-rusage run_child(Command command) {
+/// Runs a command, which must succeed, in the C locale and by default drops its output.
+rusage run_child(Command command, const std::string& output = "/dev/null") {
     std::vector<char*> words;
     for (std::string& word : command) {
         words.push_back(word.data());
@@ -38,7 +41,7 @@ rusage run_child(Command command) {
     malloc_trim(0);
     const pid_t child = fork();
     if (child == 0) {
-        dup2(creat("/dev/null", 0), STDOUT_FILENO);
+        dup2(creat(output.c_str(), 0644), STDOUT_FILENO);
         execvpe(words.front(), words.data(), environment.data());
         _exit(127);
     }
@@ -54,28 +57,40 @@ double seconds(timeval time) {
     return static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_usec) / 1e6;
 }
 
-/// A file in the build folder, written when a benchmark first needs it and left for profiling.
+double processor_seconds(const rusage& usage) {
+    return seconds(usage.ru_utime) + seconds(usage.ru_stime);
+}
+
+/// A file or a folder in the build folder, made when a benchmark first needs it and left for
+/// profiling.
 class Input {
 public:
-    Input(const std::string& name, Write write)
-        : path_(std::filesystem::path(TREEWEIGH_INPUTS) / (name + ".deriv")),
-          write_(std::move(write)) {}
+    using Make = std::function<void(const std::filesystem::path&)>;
+
+    Input(const std::string& name, Make make)
+        : path_(std::filesystem::path(TREEWEIGH_INPUTS) / name), make_(std::move(make)) {}
 
     const std::filesystem::path& path() {
-        if (write_) {
+        if (make_) {
             std::filesystem::create_directories(path_.parent_path());
-            std::ofstream file(path_);
-            file.exceptions(std::ios::badbit | std::ios::failbit);
-            std::exchange(write_, nullptr)(file);
-            file.close();
+            std::exchange(make_, nullptr)(path_);
         }
         return path_;
     }
 
 private:
     std::filesystem::path path_;
-    Write write_;
+    Make make_;
 };
+
+std::shared_ptr<Input> file_input(const std::string& name, const Write& write) {
+    return std::make_shared<Input>(name + ".deriv", [write](const std::filesystem::path& path) {
+        std::ofstream file(path);
+        file.exceptions(std::ios::badbit | std::ios::failbit);
+        write(file);
+        file.close();
+    });
+}
 
 void add_reader(const std::string& name, const Command& command,
                 const std::shared_ptr<Input>& input) {
@@ -86,7 +101,7 @@ void add_reader(const std::string& name, const Command& command,
         while (state.KeepRunning()) {
             usage = run_child(whole);
         }
-        state.counters[processor] = seconds(usage.ru_utime) + seconds(usage.ru_stime);
+        state.counters[processor] = processor_seconds(usage);
         state.counters["file_bytes"] = static_cast<double>(file_size(input->path()));
         // NOLINTBEGIN(cppcoreguidelines-pro-type-union-access): how glibc declares the field
         state.counters[memory] = 1024 * static_cast<double>(usage.ru_maxrss);
@@ -98,8 +113,8 @@ void add_reader(const std::string& name, const Command& command,
     })->Iterations(1);
 }
 
-std::shared_ptr<Input> add_check(const std::string& name, Write write) {
-    auto input = std::make_shared<Input>(name, std::move(write));
+std::shared_ptr<Input> add_check(const std::string& name, const Write& write) {
+    auto input = file_input(name, write);
     add_reader("check/" + name, {TREEWEIGH_PROGRAM, "check", "--no-run"}, input);
     return input;
 }
@@ -112,7 +127,7 @@ void add_throughput(Suite& suite, const std::string& name, Derivations size, Let
                             {"check/" + name, processor},
                             Figure{"wc/" + name, processor},
                             Bound::at_most,
-                            10});
+                            5});
     suite.ratios.push_back({"check memory over the file's size, 20 MB, " + name,
                             {"check/" + name, memory},
                             Figure{"check/" + name, "file_bytes"},
@@ -133,6 +148,7 @@ void add_growth(Suite& suite, const std::string& name, std::size_t count,
     }
 }
 
+<<<<<<< HEAD
 /// Each identity has a T-Var, a T-Lam, a T-Many and a T-App, and no two steps are the same.
 void add_identities(Suite& suite) {
     constexpr std::size_t identities = 1'000'000;
@@ -167,14 +183,85 @@ void add_identities(Suite& suite) {
 void add_sweep(Suite& suite) {
     for (const std::string jobs : {"1", "2"}) {
         add_benchmark("sweep/jobs_" + jobs, [=](benchmark::State& state) {
+=======
+/// Time alone, since these inputs take less memory than the benchmark itself.
+void add_time_growth(
+    Suite& suite, const std::string& name, std::size_t count,
+    const std::function<std::shared_ptr<Input>(const std::string&, std::size_t)>& make) {
+    for (const std::size_t times : {1U, 10U}) {
+        const std::string sized = name + "_x" + std::to_string(times);
+        add_benchmark("check/" + sized, [input =
+                                             make(sized, times * count)](benchmark::State& state) {
+            const Command command{TREEWEIGH_PROGRAM, "check", "--no-run", input->path()};
+>>>>>>> d05e180 (wip2)
             while (state.KeepRunning()) {
-                run_child({TREEWEIGH_PROGRAM, "sweep", "--max-size", "14", "--jobs", jobs});
+                state.counters[processor] = processor_seconds(run_child(command));
             }
         })->Iterations(1);
     }
-    suite.ratios.push_back({"sweep speed with two jobs over one, to size 14",
-                            {"sweep/jobs_1", real_time},
-                            Figure{"sweep/jobs_2", real_time},
+    suite.ratios.push_back({"check time for ten times the input, " + name,
+                            {"check/" + name + "_x10", processor},
+                            Figure{"check/" + name + "_x1", processor},
+                            Bound::at_most,
+                            12});
+}
+
+/// Each derivation lists the judgments of all before it, so the output outgrows the input.
+void add_judgments(Suite& suite) {
+    constexpr const char* for_each_byte = "seconds_per_byte";
+    constexpr std::size_t count = 70; // ten times more is just within the limit on judgments
+    for (const std::size_t times : {1U, 10U}) {
+        const std::string name = "judgments_x" + std::to_string(times);
+        const auto input =
+            file_input(name, [=](std::ostream& out) { write_citation_chain(out, times * count); });
+        add_benchmark("check/" + name, [=](benchmark::State& state) {
+            const std::filesystem::path output = input->path().string() + ".out";
+            while (state.KeepRunning()) {
+                const rusage usage = run_child(
+                    {TREEWEIGH_PROGRAM, "check", "--no-run", "--judgments", input->path()}, output);
+                state.counters[for_each_byte] =
+                    processor_seconds(usage) /
+                    static_cast<double>(file_size(input->path()) + file_size(output));
+            }
+            std::filesystem::remove(output);
+        })->Iterations(1);
+    }
+    suite.ratios.push_back({"--judgments time for each byte in and out, 700 links over 70",
+                            {"check/judgments_x10", for_each_byte},
+                            Figure{"check/judgments_x1", for_each_byte},
+                            Bound::at_most,
+                            1.2});
+}
+
+double wall_seconds(const Command& command) {
+    const auto start = std::chrono::steady_clock::now();
+    run_child(command);
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+/// A core is slower while its neighbour works, and a shared machine's speed drifts. So the one
+/// job runs beside a copy of itself, and short runs of the two sides take turns.
+void add_sweep(Suite& suite) {
+    add_benchmark("sweep/jobs", [](benchmark::State& state) {
+        constexpr int turns = 3;
+        const Command one{"/bin/sh",         "-c",    R"("$0" "$@" & "$0" "$@" && wait $!)",
+                          TREEWEIGH_PROGRAM, "sweep", "--max-size=13",
+                          "--jobs=1"};
+        const Command two{TREEWEIGH_PROGRAM, "sweep", "--max-size=13", "--jobs=2"};
+        double one_job = std::numeric_limits<double>::infinity();
+        double two_jobs = one_job;
+        while (state.KeepRunning()) {
+            for (int turn = 0; turn < turns; ++turn) {
+                one_job = std::min(one_job, wall_seconds(one));
+                two_jobs = std::min(two_jobs, wall_seconds(two));
+            }
+        }
+        state.counters["one_job"] = one_job;
+        state.counters["two_jobs"] = two_jobs;
+    })->Iterations(1);
+    suite.ratios.push_back({"sweep speed with two jobs over one, to size 13",
+                            {"sweep/jobs", "one_job"},
+                            Figure{"sweep/jobs", "two_jobs"},
                             Bound::at_least,
                             1.7});
 }
@@ -192,7 +279,18 @@ void add_process_benchmarks(Suite& suite) {
     add_growth(suite, "deep", 30'000, write_deep);
     add_growth(suite, "wide", 50'000, write_wide);
     add_growth(suite, "scopes", 490, write_scopes);
+<<<<<<< HEAD
     add_identities(suite);
+=======
+    add_time_growth(suite, "imports", 300, [](const std::string& name, std::size_t count) {
+        return std::make_shared<Input>(
+            name, [=](const std::filesystem::path& folder) { write_import_chain(folder, count); });
+    });
+    add_time_growth(suite, "lemma", 490, [](const std::string& name, std::size_t count) {
+        return file_input(name, [=](std::ostream& out) { write_lemma_under_binders(out, count); });
+    });
+    add_judgments(suite);
+>>>>>>> d05e180 (wip2)
     add_sweep(suite);
 }
 

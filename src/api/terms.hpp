@@ -6,6 +6,7 @@
 #include "findings/findings.hpp"
 #include "findings/results.hpp"
 #include "findings/subject.hpp"
+#include "read/terms/reader.hpp"
 
 namespace treeweigh {
 
@@ -14,6 +15,7 @@ struct TermRequest {
     std::optional<std::string> path;
     std::optional<std::string> expression;
     Budgets budgets;
+    std::optional<TermSyntax> syntax; ///< by default `blc` for a `.blc` file, and else `plain`
 };
 
 struct TermFindings : Findings {
@@ -43,12 +45,23 @@ struct InferFindings : TermFindings {
     Route route{}; ///< that found it
 };
 
+/// Hears what was found for one line, which counts from 1. The findings do not outlive the call.
+template <class Result>
+using EachLine = std::function<void(std::uint32_t line, const Result&)>;
+
 namespace api {
 
 RunFindings run(const TermRequest& request, const Host& host,
                 const std::optional<Tracing>& tracing = {});
 PredictFindings predict(const TermRequest& request, const Host& host);
 InferFindings infer(const TermRequest& request, const Host& host);
+
+// These take each line as a term with budgets of its own, and return the problems of the whole.
+Findings run_lines(const TermRequest& request, const Host& host, const EachLine<RunFindings>& each);
+Findings predict_lines(const TermRequest& request, const Host& host,
+                       const EachLine<PredictFindings>& each);
+Findings infer_lines(const TermRequest& request, const Host& host,
+                     const EachLine<InferFindings>& each);
 
 } // namespace api
 

@@ -1,18 +1,15 @@
 // `run`, `predict` and `infer`.
 #include "api/terms.hpp"
 #include "cli/command.hpp"
-#include "render/text/deriv_text.hpp"
+#include "cli/formats.hpp"
 #include "render/text/table.hpp"
+#include "render/text/term_table.hpp"
 #include "render/text/terminal.hpp"
+
+#include <stdexcept>
 
 namespace treeweigh {
 namespace {
-
-void declare_term(Flags& flags, TermRequest& request) {
-    flags.text("FILE", request.path, "",
-               "A .lam file with one term, or a .deriv file whose definitions -e uses");
-    flags.text("-e,--expression", request.expression, "TEXT", "The term");
-}
 
 /// The table streams, but a JSON document is held until its status is known.
 Tracing tracing_to(Context& context) {
@@ -33,111 +30,250 @@ Tracing tracing_to(Context& context) {
             }};
 }
 
-/// False if there is no term.
-bool report_term(Context& context, const TermFindings& found) {
-    context.report(found);
-    if (found.term) {
-        context.json.set(found.scale);
-    }
-    return found.term.has_value();
+std::string term_as_read(const TermFindings& found, std::size_t pieces = message_pieces) {
+    return found.term ? harmless(print(found.corpus->spelling, *found.term, found.notation, pieces))
+                      : "";
 }
 
-class RunCommand final : public Command {
+TermSyntax syntax_named(const std::string& name) {
+    for (const TermSyntax syntax : term_syntaxes) {
+        if (syntax_name(syntax) == name) {
+            return syntax;
+        }
+    }
+    throw std::invalid_argument("--syntax needs plain, ait or blc, found `" + name + "`");
+}
+
+/// What the three commands share: where the terms come from, and how answers are sent.
+template <class Result>
+class TermCommand : public Command {
+public:
+    void declare(Flags& flags, Context& context) final {
+        flags.text("FILE", request_.path, "",
+                   "A .lam or .blc file, or a .deriv file whose definitions -e uses");
+        flags.text("-e,--expression", request_.expression, "TEXT", "The term");
+        flags.option("--syntax", "NAME",
+                     "plain (the default), ait (Tromp's programs) or blc (binary λ-calculus)",
+                     [this](const std::string& name) { request_.syntax = syntax_named(name); });
+        flags.flag("--each-line", each_line_, "Take each line as a term, and print a table");
+        declare_own(flags, context);
+    }
+
+    void run(Context& context) final {
+        request_.budgets = context.budgets;
+        if (each_line_) {
+            run_lines(context);
+            return;
+        }
+        const Result found = find(request_, context);
+        if (report(context, found) && !context.wants_json) {
+            write(context, found);
+        }
+    }
+
+protected:
+    [[nodiscard]] const TermRequest& request() const { return request_; }
+
+private:
+    virtual void declare_own(Flags& /*flags*/, Context& /*context*/) {}
+
+    virtual Result find(const TermRequest& request, Context& context) const = 0;
+    virtual Findings find_lines(const TermRequest& request, Context& context,
+                                const EachLine<Result>& each) const = 0;
+
+    // These are about a term that was read, whether or not there is an answer for it.
+    virtual void write(Context& context, const Result& found) const = 0;
+    virtual void set_json(Context& context, const Result& found) const = 0;
+    [[nodiscard]] virtual std::optional<TermTable::Answer> cells(const Result& found) const = 0;
+
+    [[nodiscard]] virtual TermTable table(std::ostream& out) const = 0;
+
+    /// False if there is no term.
+    bool report(Context& context, const Result& found) const {
+        context.report(found);
+        if (found.term && context.wants_json) {
+            context.json.set(found.scale);
+            set_json(context, found);
+        }
+        return found.term.has_value();
+    }
+
+    void run_lines(Context& context) const {
+        constexpr std::size_t pieces_in_cell = 30;
+        context.json.declare_list("terms");
+        TermTable rows = table(context.console.out);
+        context.report(find_lines(request_, context, [&](std::uint32_t line, const Result& found) {
+            if (context.wants_json) {
+                context.json.add_term(
+                    line, [&] { return context.verdict_of([&] { report(context, found); }); });
+            } else if (report(context, found)) {
+                rows.add(line, found.verdict, term_as_read(found, pieces_in_cell), &found.scale,
+                         cells(found));
+            } else {
+                rows.add(line, found.verdict, "", nullptr, std::nullopt);
+            }
+        }));
+        rows.finish();
+    }
+
+    TermRequest request_;
+    bool each_line_ = false;
+};
+
+class RunCommand final : public TermCommand<RunFindings> {
 public:
     [[nodiscard]] About about() const override {
         return {"run", "Run the λIAM on a term", iam_budget_help,
                 "  treeweigh run --trace -e '(\\z. z) ((\\x. x x) \\y. y)'\n"
-                "  treeweigh run derivations/prelude.deriv -e 't<10>'"};
-    }
-
-    void declare(Flags& flags, Context& /*context*/) override {
-        declare_term(flags, request_);
-        flags.flag("--trace", trace_, "Print the table of states");
-    }
-
-    void run(Context& context) override {
-        request_.budgets = context.budgets;
-        const RunFindings found = api::run(
-            request_, context.host, trace_ ? std::optional(tracing_to(context)) : std::nullopt);
-        if (!report_term(context, found) || !found.run) {
-            return;
-        }
-        if (context.wants_json) {
-            context.json.set(found.scale, *found.run);
-        } else if (found.run->finished) {
-            write_text(context.console.out, found.scale, *found.run);
-        } else {
-            context.console.out << "undecided: space " << found.run->space.text()
-                                << " so far, after " << found.run->transitions << " transitions\n";
-        }
+                "  treeweigh run @examples/prelude.deriv -e 't<10>'\n"
+                "  treeweigh run --syntax blc -e '01 00 01 10 10 00 10'"};
     }
 
 private:
-    TermRequest request_;
+    void declare_own(Flags& flags, Context& /*context*/) override {
+        flags.flag("--trace", trace_, "Print the table of states");
+        flags.excludes("--each-line");
+    }
+
+    RunFindings find(const TermRequest& request, Context& context) const override {
+        return api::run(request, context.host,
+                        trace_ ? std::optional(tracing_to(context)) : std::nullopt);
+    }
+
+    Findings find_lines(const TermRequest& request, Context& context,
+                        const EachLine<RunFindings>& each) const override {
+        return api::run_lines(request, context.host, each);
+    }
+
+    void write(Context& context, const RunFindings& found) const override {
+        if (found.run) {
+            write_text(context.console.out, term_as_read(found), found.scale, *found.run);
+        }
+    }
+
+    void set_json(Context& context, const RunFindings& found) const override {
+        if (found.run) {
+            context.json.set(found.scale, *found.run);
+        }
+    }
+
+    [[nodiscard]] TermTable table(std::ostream& out) const override {
+        return {out, {"transitions"}, "space"};
+    }
+
+    [[nodiscard]] std::optional<TermTable::Answer> cells(const RunFindings& found) const override {
+        if (!found.run || !found.run->finished) {
+            return std::nullopt;
+        }
+        return TermTable::Answer{{found.run->transitions}, found.run->space};
+    }
+
     bool trace_ = false;
 };
 
-class PredictCommand final : public Command {
+class PredictCommand final : public TermCommand<PredictFindings> {
 public:
     [[nodiscard]] About about() const override {
         return {"predict", "Give the exact space and transitions of a run, without the run",
                 krivine_budget_help,
-                "  treeweigh predict -e 'let 2 = \\f x. f (f x); I = \\x. x in 2 2 2 2 I I'"};
-    }
-
-    void declare(Flags& flags, Context& /*context*/) override { declare_term(flags, request_); }
-
-    void run(Context& context) override {
-        request_.budgets = context.budgets;
-        const PredictFindings found = api::predict(request_, context.host);
-        if (!report_term(context, found)) {
-            return;
-        }
-        if (context.wants_json && found.prediction) {
-            context.json.set(found.scale, *found.prediction);
-        } else if (found.prediction) {
-            write_text(context.console.out, found.scale, *found.prediction);
-        } else if (!context.wants_json) {
-            context.console.out << "undecided\n";
-        }
+                "  treeweigh predict -e 'let 2 = \\f x. f (f x); I = \\x. x in 2 2 2 2 I I'\n"
+                "  treeweigh predict --syntax ait -e '(\\f f f) (\\y y)'"};
     }
 
 private:
-    TermRequest request_;
+    PredictFindings find(const TermRequest& request, Context& context) const override {
+        return api::predict(request, context.host);
+    }
+
+    Findings find_lines(const TermRequest& request, Context& context,
+                        const EachLine<PredictFindings>& each) const override {
+        return api::predict_lines(request, context.host, each);
+    }
+
+    void write(Context& context, const PredictFindings& found) const override {
+        if (found.prediction) {
+            write_text(context.console.out, term_as_read(found), found.scale, *found.prediction);
+        } else {
+            context.console.out << "term           " << term_as_read(found) << "\nundecided\n";
+        }
+    }
+
+    void set_json(Context& context, const PredictFindings& found) const override {
+        if (found.prediction) {
+            context.json.set(found.scale, *found.prediction);
+        }
+    }
+
+    [[nodiscard]] TermTable table(std::ostream& out) const override {
+        return {out, {"β steps", "transitions"}, "space"};
+    }
+
+    [[nodiscard]] std::optional<TermTable::Answer>
+    cells(const PredictFindings& found) const override {
+        const auto& cost = found.prediction;
+        if (!cost) {
+            return std::nullopt;
+        }
+        return TermTable::Answer{{cost->beta_steps, cost->transitions}, cost->space};
+    }
 };
 
-class InferCommand final : public Command {
+class InferCommand final : public TermCommand<InferFindings> {
 public:
     [[nodiscard]] About about() const override {
-        return {"infer", "Print the derivation of |- t : * as a .deriv file", krivine_budget_help,
-                "  treeweigh infer -e '(\\x. x x) \\y. y' -o found.deriv"};
-    }
-
-    void declare(Flags& flags, Context& context) override {
-        declare_term(flags, request_);
-        flags.text("-o,--output", context.output, "FILE", "Write to this file");
-    }
-
-    void run(Context& context) override {
-        request_.budgets = context.budgets;
-        const InferFindings found = api::infer(request_, context.host);
-        if (!report_term(context, found) || !found.derivation) {
-            return;
-        }
-        const Subject& subject = *found.derivation;
-        if (context.wants_json) {
-            context.json.set(found.scale, subject.kernel.weight(subject.root),
-                             subject.kernel.states(subject.root));
-            context.json.set_text("route", route_name(found.route));
-        }
-        context.deliver([&] {
-            const Activity writing(context.host, "writing");
-            return deriv_text(subject, {found.notation});
-        }());
+        return {"infer", "Find the derivation of |- t : *, and print it", krivine_budget_help,
+                "  treeweigh infer -e '(\\x. x x) \\y. y' -o found.deriv\n"
+                "  treeweigh infer -e '(\\x. x x) \\y. y' --to ebproof"};
     }
 
 private:
-    TermRequest request_;
+    void declare_own(Flags& flags, Context& context) override { formats_.declare(flags, context); }
+
+    InferFindings find(const TermRequest& request, Context& context) const override {
+        return api::infer(request, context.host);
+    }
+
+    Findings find_lines(const TermRequest& request, Context& context,
+                        const EachLine<InferFindings>& each) const override {
+        if (context.output) {
+            context.usage_error("-o takes one derivation, and --each-line finds many; leave out "
+                                "-o, and --json has each of them");
+            return {};
+        }
+        return api::infer_lines(request, context.host, each);
+    }
+
+    void write(Context& context, const InferFindings& found) const override {
+        if (found.derivation) {
+            formats_.deliver(context, *found.derivation, {found.notation},
+                             {request().path.value_or("-e"), context.budgets.pointer_size});
+        }
+    }
+
+    void set_json(Context& context, const InferFindings& found) const override {
+        if (const auto& subject = found.derivation) {
+            context.json.set(found.scale, subject->kernel.weight(subject->root),
+                             subject->kernel.states(subject->root));
+            context.json.set_text("route", route_name(found.route));
+            write(context, found);
+        }
+    }
+
+    [[nodiscard]] TermTable table(std::ostream& out) const override {
+        return {out, {"states"}, "weight"};
+    }
+
+    [[nodiscard]] std::optional<TermTable::Answer>
+    cells(const InferFindings& found) const override {
+        const auto& subject = found.derivation;
+        if (!subject) {
+            return std::nullopt;
+        }
+        return TermTable::Answer{{subject->kernel.states(subject->root)},
+                                 subject->kernel.weight(subject->root)};
+    }
+
+    Formats formats_;
 };
 
 } // namespace

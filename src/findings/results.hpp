@@ -4,6 +4,7 @@
 #include "analysis/sweep.hpp"
 #include "analysis/witness.hpp"
 #include "core/count.hpp"
+#include "core/status.hpp"
 #include "core/weight.hpp"
 #include "findings/step_record.hpp"
 #include "kernel/rules.hpp"
@@ -11,6 +12,7 @@
 #include "machines/predict.hpp"
 #include "syntax/surface_tree.hpp"
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -30,6 +32,12 @@ struct Scale {
         return {std::move(size), pointer};
     }
 };
+
+/// The `status` of a whole report, or of one line's term.
+constexpr std::string_view verdict_name(Verdict verdict) {
+    constexpr std::array names{"ok", "undecided", "failed", "failed"};
+    return names.at(raw(verdict));
+}
 
 /// The most pieces of a term or a type in a message, and in a report.
 inline constexpr std::size_t message_pieces = 120;

@@ -37,6 +37,8 @@ class Schema(ProgramTest):
             ("predict", "-e", "let I = \\x. x in" + " I" * 70),
             ("predict", "-e", OMEGA, "--max-steps", 9),
             ("infer", "-e", "(\\x. x) \\y. y"),
+            *((command, "--each-line", "tests/golden/each-line.lam", "--max-steps", 99)
+              for command in ("run", "predict", "infer")),
             ("sweep", "--max-size", 9),
             ("show", "derivations/example.deriv", "--to", "ebproof"),
             ("growth", "derivations/prelude.deriv", "-e", "t<n>", "--range", "0..9", "--max-steps", 500),

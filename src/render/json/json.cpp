@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
+#include <utility>
 
 namespace treeweigh {
 namespace {
@@ -15,10 +16,12 @@ std::string dump(const Json& value) {
     return value.dump(-1, ' ', false, Json::error_handler_t::replace);
 }
 
-void append(std::string& list, const Json& item) {
-    list += list.empty() ? "\n    " : ",\n    ";
-    list += dump(item);
+/// In one step, so that the list stays whole if the memory runs out.
+void append_text(std::string& list, const std::string& item) {
+    list += (list.empty() ? "\n    " : ",\n    ") + item;
 }
+
+void append(std::string& list, const Json& item) { append_text(list, dump(item)); }
 
 /// Readers that hold numbers as doubles would round anything larger.
 Json number(const Count& count) {
@@ -235,13 +238,31 @@ void JsonReport::set_flag(std::string_view key, bool flag) {
     fields_.push_back({std::string(key), dump(flag), false});
 }
 
+void JsonReport::add_term(std::uint32_t line, const std::function<Verdict()>& fill) {
+    std::vector<Field> others = std::exchange(fields_, {});
+    Verdict verdict{};
+    try {
+        verdict = fill();
+    } catch (...) {
+        fields_ = std::move(others);
+        throw;
+    }
+    const std::vector<Field> own = std::exchange(fields_, std::move(others));
+    std::string item = dump({{"line", line}, {"status", verdict_name(verdict)}});
+    item.pop_back();
+    for (const Field& field : own) {
+        item += "," + dump(field.key) + ":" + (field.is_list ? "[" + field.text + "]" : field.text);
+    }
+    append_text(list("terms"), item + "}");
+}
+
 void JsonReport::write(std::ostream& out, Verdict verdict) const {
     const auto write_list = [&](const std::string& items) {
         out << '[' << items << (items.empty() ? "]" : "\n  ]");
     };
-    constexpr std::array statuses{"ok", "undecided", "failed", "failed"};
-    const Json status = statuses.at(raw(verdict));
-    out << "{\n  \"schema\": " << schema_version << ",\n  \"status\": " << dump(status);
+
+    out << "{\n  \"schema\": " << schema_version
+        << ",\n  \"status\": " << dump(verdict_name(verdict));
     for (const Field& field : fields_) {
         out << ",\n  " << dump(field.key) << ": ";
         if (field.is_list) {

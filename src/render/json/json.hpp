@@ -7,6 +7,7 @@
 
 #include <nlohmann/json_fwd.hpp>
 
+#include <functional>
 #include <ostream>
 #include <span>
 #include <string>
@@ -33,6 +34,9 @@ public:
     void set(const Scale& scale, const Weight& weight, const Count& states);
     void set_text(std::string_view key, std::string_view text);
     void set_flag(std::string_view key, bool flag);
+
+    /// Adds an item to `terms`, with the fields that `fill` sets and the verdict that it returns.
+    void add_term(std::uint32_t line, const std::function<Verdict()>& fill);
 
     void write(std::ostream& out, Verdict verdict) const;
 

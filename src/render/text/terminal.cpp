@@ -109,16 +109,24 @@ void write_text(std::ostream& out, const Totals& totals) {
         << parts << '\n';
 }
 
-void write_text(std::ostream& out, const Scale& scale, const IamRun& run) {
+void write_text(std::ostream& out, std::string_view term, const Scale& scale, const IamRun& run) {
+    out << "term         " << term << '\n';
+    if (!run.finished) {
+        out << fmt::format("undecided: space {} so far, after {} transitions\n", run.space.text(),
+                           run.transitions);
+        return;
+    }
     out << fmt::format("term size    {}\ntransitions  {}\nspace        {}\n",
                        scale.term_size.decimal(), run.transitions, space_text(run.space, scale));
 }
 
-void write_text(std::ostream& out, const Scale& scale, const Cost& prediction) {
+void write_text(std::ostream& out, std::string_view term, const Scale& scale,
+                const Cost& prediction) {
     const auto in_full = [](const Count& count) {
         const std::string digits = count.decimal();
         return digits.size() > 15 ? fmt::format("{} ({} digits)", digits, digits.size()) : digits;
     };
+    out << "term           " << term << '\n';
     out << fmt::format("term size      {}\nβ steps        {}\nKrivine steps  {}\n"
                        "transitions    {}\nspace          {}\nroute          {}\n",
                        scale.term_size.decimal(), in_full(prediction.beta_steps),

@@ -8,6 +8,7 @@
 #include <ostream>
 #include <span>
 #include <string>
+#include <string_view>
 
 namespace treeweigh {
 
@@ -17,8 +18,9 @@ using Totals = std::array<std::uint64_t, raw(Status::mismatch) + 1>;
 /// One line, and then the witness and the judgments if the row has them.
 void write_text(std::ostream& out, const DerivationRow& row, bool colour);
 void write_text(std::ostream& out, const Totals& totals);
-void write_text(std::ostream& out, const Scale& scale, const IamRun& run);
-void write_text(std::ostream& out, const Scale& scale, const Cost& prediction);
+void write_text(std::ostream& out, std::string_view term, const Scale& scale, const IamRun& run);
+void write_text(std::ostream& out, std::string_view term, const Scale& scale,
+                const Cost& prediction);
 void write_text(std::ostream& out, std::span<const SizeRow> sizes);
 
 std::vector<std::string> trace_heading();

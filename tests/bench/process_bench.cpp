@@ -148,11 +148,10 @@ void add_growth(Suite& suite, const std::string& name, std::size_t count,
     }
 }
 
-<<<<<<< HEAD
 /// Each identity has a T-Var, a T-Lam, a T-Many and a T-App, and no two steps are the same.
 void add_identities(Suite& suite) {
     constexpr std::size_t identities = 1'000'000;
-    const auto term = std::make_shared<Input>("identities", [](std::ostream& out) {
+    const auto term = file_input("identities", [](std::ostream& out) {
         out << "term I = \\x. x\nterm row =";
         for (std::size_t count = 0; count < identities; ++count) {
             out << " I";
@@ -180,10 +179,6 @@ void add_identities(Suite& suite) {
     }
 }
 
-void add_sweep(Suite& suite) {
-    for (const std::string jobs : {"1", "2"}) {
-        add_benchmark("sweep/jobs_" + jobs, [=](benchmark::State& state) {
-=======
 /// Time alone, since these inputs take less memory than the benchmark itself.
 void add_time_growth(
     Suite& suite, const std::string& name, std::size_t count,
@@ -193,7 +188,6 @@ void add_time_growth(
         add_benchmark("check/" + sized, [input =
                                              make(sized, times * count)](benchmark::State& state) {
             const Command command{TREEWEIGH_PROGRAM, "check", "--no-run", input->path()};
->>>>>>> d05e180 (wip2)
             while (state.KeepRunning()) {
                 state.counters[processor] = processor_seconds(run_child(command));
             }
@@ -279,9 +273,7 @@ void add_process_benchmarks(Suite& suite) {
     add_growth(suite, "deep", 30'000, write_deep);
     add_growth(suite, "wide", 50'000, write_wide);
     add_growth(suite, "scopes", 490, write_scopes);
-<<<<<<< HEAD
     add_identities(suite);
-=======
     add_time_growth(suite, "imports", 300, [](const std::string& name, std::size_t count) {
         return std::make_shared<Input>(
             name, [=](const std::filesystem::path& folder) { write_import_chain(folder, count); });
@@ -290,7 +282,6 @@ void add_process_benchmarks(Suite& suite) {
         return file_input(name, [=](std::ostream& out) { write_lemma_under_binders(out, count); });
     });
     add_judgments(suite);
->>>>>>> d05e180 (wip2)
     add_sweep(suite);
 }
 

@@ -23,15 +23,19 @@ bool Input::open(const std::string& path, const std::optional<std::string>& text
     }
     const Activity reading(host_, "reading");
     file_ = loader_.fetch(path);
-    if (!file_ || !loader_.load_imports(loader_.read(*file_, TextKind::definitions), path)) {
+    if (!file_) {
         return false;
     }
+    const bool complete = loader_.load_imports(loader_.read(*file_, TextKind::definitions), path);
     if (text) {
         text_ = loader_.read(project_->add_text(kind == TextKind::term ? "-e" : "-d", *text), kind);
         project_->link(*text_, *file_);
     }
+    if (!complete) {
+        elaborator().excuse_unknown_names();
+    }
     elaborator().check_definitions(*file_);
-    return true;
+    return complete || !text;
 }
 
 std::vector<InstanceId> Input::chosen(Findings& findings) {

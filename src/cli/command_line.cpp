@@ -7,8 +7,10 @@
 #include <CLI/CLI.hpp>
 
 #include <algorithm>
+#include <iterator>
 #include <map>
 #include <stdexcept>
+#include <utility>
 
 namespace treeweigh {
 namespace {
@@ -27,6 +29,15 @@ Exit codes: 0 all holds; 1 the input is wrong, or a run disagrees with a weight;
 2 wrong usage, a file that cannot be read or written, or nothing to check;
 3 nothing was found wrong, but a budget or a limit stopped the work.)";
 
+/// CLI11 takes `[a]` for a list, and hands what follows `--` back to the program's own flags. Such
+/// words wear this mark while it reads them.
+constexpr char as_it_stands = '\x1F';
+
+std::string unmarked(std::string word) {
+    std::erase(word, as_it_stands);
+    return word;
+}
+
 class Cli11Flags final : public Flags {
 public:
     explicit Cli11Flags(CLI::App& command) : command_(command) {}
@@ -37,12 +48,19 @@ public:
 
     void option(const std::string& name, const std::string& kind, const std::string& help,
                 std::function<void(const std::string&)> read) override {
-        last_ = command_.add_option_function<std::string>(name, read, help)->type_name(kind);
+        last_ = command_
+                    .add_option_function<std::string>(
+                        name, [read](const std::string& word) { read(unmarked(word)); }, help)
+                    ->type_name(kind);
     }
 
     void words(const std::string& name, std::vector<std::string>& values,
                const std::string& help) override {
-        last_ = command_.add_option(name, values, help)->type_name("");
+        const auto read = [&values](const std::vector<std::string>& given) {
+            std::transform(given.begin(), given.end(), std::back_inserter(values), unmarked);
+        };
+        last_ =
+            command_.add_option_function<std::vector<std::string>>(name, read, help)->type_name("");
     }
 
     void required() override { last_->required(); }
@@ -82,15 +100,15 @@ public:
 
     void obey(const std::vector<std::string>& arguments) {
         try {
-            app_.parse(std::vector(arguments.rbegin(), arguments.rend()));
+            app_.parse(prepared(arguments));
         } catch (const CLI::CallForHelp&) {
             return print(app_.help());
         } catch (const CLI::CallForVersion&) {
             return print(app_.version() + "\n");
         } catch (const CLI::ParseError& error) {
-            return refuse(arguments, error.what());
+            return refuse(arguments, unmarked(error.what()));
         } catch (const std::invalid_argument& error) {
-            return refuse(arguments, error.what());
+            return refuse(arguments, unmarked(error.what()));
         }
         if (app_.get_subcommands().empty()) {
             return refuse(arguments, "");
@@ -99,6 +117,34 @@ public:
     }
 
 private:
+    /// In reverse, as CLI11 wants them.
+    std::vector<std::string> prepared(const std::vector<std::string>& arguments) {
+        const bool known = !arguments.empty() && commands_.contains(arguments.front());
+        const auto option = [&](const std::string& word) -> const CLI::Option* {
+            return known && word.starts_with('-')
+                       ? app_.get_subcommand(arguments.front())
+                             ->get_option_no_throw(word.substr(0, word.find('=')))
+                       : nullptr;
+        };
+        std::vector<std::string> words;
+        bool is_value = false;
+        bool flags_ended = false;
+        for (const std::string& word : arguments) {
+            if (is_value && option(word) != nullptr) {
+                throw std::invalid_argument(words.back() + " needs a value, and `" + word +
+                                            "` is a flag");
+            }
+            if (known && word == "--" && !is_value && !std::exchange(flags_ended, true)) {
+                continue;
+            }
+            words.push_back(flags_ended || word.starts_with('[') ? as_it_stands + word : word);
+            is_value = !flags_ended && !is_value && option(word) != nullptr &&
+                       option(word)->get_items_expected_min() > 0 &&
+                       word.find('=') == std::string::npos;
+        }
+        return {words.rbegin(), words.rend()};
+    }
+
     void print(const std::string& text) {
         context_.wants_json = false;
         context_.console.out << text;

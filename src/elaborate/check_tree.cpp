@@ -33,6 +33,9 @@ public:
             stack_.push_back(std::move(made));
         }
         explain_gaps();
+        if (auto warning = std::exchange(proof_.atom_claim, std::nullopt)) {
+            proof_.problems.push_back(std::move(*warning));
+        }
         Outcome outcome{proof_.status, std::nullopt, std::move(stack_.back())};
         outcome.conclusion = explainer_.spell(proof_.steps.front(), outcome.root.readings.front());
         outcome.conclusion_was_completed = !proof_.conclusion_is_written(spelling_);
@@ -136,16 +139,23 @@ private:
         const ProofStep& step = proof_.steps[index];
         Premise made;
         bool as_claimed = false;
+        bool otherwise = false;
         for (std::size_t way = 0, count = ways(step, premises); way < count; ++way) {
             const StepCheck check = attempt(index, premises, way);
             if (check.flaw != Flaw::none) {
                 continue;
             }
-            as_claimed = as_claimed || way == 0;
+            (way == 0 ? as_claimed : otherwise) = true;
             made.checked = check.checked;
             Reading reading = check.derived.value();
             reading.term = fill(spelling_, step.term, reading.term);
             add(made, check.checked ? reading : checker_.stated(step, check.derived));
+        }
+        for (const Premise& premise : as_claimed && !otherwise ? premises : premises.first(0)) {
+            if (premise.blame && premise.readings.size() > 1) { // only its claim fits here
+                explainer_.keep_conclusion(proof_.problems[*premise.blame],
+                                           premise.readings[0].type, premise.readings[1].type);
+            }
         }
         if (made.readings.empty()) {
             made = blame(index, premises);
@@ -161,15 +171,23 @@ private:
         const ProofStep& step = proof_.steps[index];
         const StepCheck check = attempt(index, premises, 0);
         const Reading claim = checker_.stated(step, check.derived);
-        Problem problem = explainer_.explain(index, check, readings_, checker_.axiom_type(step));
-        if (check.flaw == Flaw::type || check.flaw == Flaw::env ||
-            (check.flaw == Flaw::refused && check.breach != Breach::premise_count)) {
+        const bool about_types =
+            check.flaw == Flaw::type || check.flaw == Flaw::env || check.flaw == Flaw::refused;
+        if (about_types) {
             advise();
+        }
+        Problem problem = explainer_.explain(index, check, readings_, checker_.axiom_type(step));
+        if (check.derived && step.inferred &&
+            claim.type == project_.kernel.conclusion(*step.inferred).type &&
+            claim.env == project_.kernel.conclusion(*step.inferred).env) {
+            explainer_.keep_conclusion(problem, claim.type, check.derived->type);
+        }
+        if (about_types && !problem.is(fault::premise_count)) {
             explainer_.add_advice(problem, index, claim.type, readings_);
         }
-        proof_.report(std::move(problem), Status::invalid);
-
         Premise made{{claim}};
+        made.blame = static_cast<std::uint32_t>(proof_.problems.size());
+        proof_.report(std::move(problem), Status::invalid);
         if (check.derived) {
             add(made, *check.derived);
         }

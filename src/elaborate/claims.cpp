@@ -27,11 +27,8 @@ void check_claim(Project& project, ProofTree& proof, const ProofStep& step, Clai
     } else if (exact && holds(made.weight) && made.checked &&
                project.kernel.has_atoms(*made.checked)) {
         // One for each derivation, at the claim that is nearest to its conclusion.
-        std::erase_if(proof.problems,
-                      [](const Problem& said) { return said.is(fault::claim_ignores_atoms); });
-        proof.report(Problem(fault::claim_ignores_atoms, where(), {weights[claim.weight]})
-                         .hint(hint::claim_a_bound, {weights[claim.weight]}),
-                     Status::valid);
+        proof.atom_claim = Problem(fault::claim_ignores_atoms, where(), {weights[claim.weight]})
+                               .hint(hint::claim_a_bound, {weights[claim.weight]});
     }
     if (exact) {
         made.claimed_weight = claim.weight;

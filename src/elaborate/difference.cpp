@@ -89,4 +89,36 @@ Span locate(const SurfaceTree& tree, Range type, std::span<const Descent> path) 
     return tree.span(type);
 }
 
+TermDifference first_difference(Spelling& spelling, SpeltTerm needed, SpeltTerm found) {
+    constexpr std::uint64_t glance = 12;
+    const Terms& terms = spelling.store().terms;
+    TermDifference difference{{}, needed, found};
+    for (std::vector<SpeltTerm> parts; difference.path.size() < effort; parts.clear()) {
+        const TermId left = spelling.meaning(difference.needed);
+        const TermId right = spelling.meaning(difference.found);
+        spelling.parts(spelling.unfold(difference.needed), parts);
+        if (parts.empty() || terms.kind(left) != terms.kind(right) ||
+            std::max(terms.size(left), terms.size(right)) <= glance) {
+            break;
+        }
+        const std::size_t count = parts.size();
+        spelling.parts(spelling.unfold(difference.found), parts);
+        const std::size_t part = count == 2 && compatible(spelling, parts[0], parts[2]) ? 1 : 0;
+        difference.path.push_back(count == 1 || part == 1 ? 1 : 0);
+        difference.needed = parts[part];
+        difference.found = parts[count + part];
+    }
+    return difference;
+}
+
+Span locate(const SurfaceTree& tree, Range term, std::span<const std::uint32_t> path) {
+    for (const std::uint32_t move : path) {
+        if (tree.root(term).kind != NodeKind::app && tree.root(term).kind != NodeKind::lam) {
+            break;
+        }
+        term = tree.children(term).at(move);
+    }
+    return tree.span(term);
+}
+
 } // namespace treeweigh

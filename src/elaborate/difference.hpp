@@ -34,4 +34,16 @@ Difference first_difference(Spelling& spelling, SpeltType needed, SpeltType foun
 /// That part of a written type, or the abbreviation that hides it.
 Span locate(const SurfaceTree& tree, Range type, std::span<const Descent> path);
 
+struct TermDifference {
+    std::vector<std::uint32_t> path; ///< 0 for a function, 1 for an argument or a body
+    SpeltTerm needed{};
+    SpeltTerm found{};
+};
+
+/// The first parts that differ and are short enough to take in at a glance.
+TermDifference first_difference(Spelling& spelling, SpeltTerm needed, SpeltTerm found);
+
+/// That part of a written term, or the abbreviation or `let` that hides it.
+Span locate(const SurfaceTree& tree, Range term, std::span<const std::uint32_t> path);
+
 } // namespace treeweigh

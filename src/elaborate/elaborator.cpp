@@ -49,6 +49,19 @@ bool Elaborator::within_limits(Span where, Work work) {
     return false;
 }
 
+void Elaborator::excuse_unknown_names() {
+    excuses_names_ = true;
+    for (std::size_t id = 0; id < families_.all().size(); ++id) {
+        const Family& family = families_.all()[id];
+        for (const Clause* clause : family.clauses) {
+            if (family.status == Status::valid &&
+                !unknown_.in_clause(family, *clause, true).empty()) {
+                families_.reject(id_at<FamilyId>(id), Status::undecided);
+            }
+        }
+    }
+}
+
 void Elaborator::check_definitions(FileId file) {
     const auto each_family = [&](auto visit) {
         for (std::size_t id = 0; id < families_.all().size(); ++id) {
@@ -83,7 +96,9 @@ void Elaborator::expand(Range request, FileId file, std::vector<InstanceId>& out
     const Span where = project_.tree(file).span(name.index);
     const auto family = families_.find(Sort::derivation, name.symbol(), file);
     if (!family) {
-        project_.report(unknown_.unknown(Sort::derivation, name.symbol(), where));
+        if (!excuses_names_) {
+            project_.report(unknown_.unknown(Sort::derivation, name.symbol(), where));
+        }
         return;
     }
     families_.mark_used(*family);
@@ -257,6 +272,20 @@ Elaborated Elaborator::elaborate(InstanceId id) {
     return result;
 }
 
+std::vector<std::pair<DerivationId, Label>> Elaborator::lemmas() {
+    std::vector<std::pair<DerivationId, Label>> found;
+    for (std::size_t id = 0; id < families_.instance_count(); ++id) {
+        const Instance& instance = families_[id_at<InstanceId>(id)];
+        if (families_[instance.family].sort != Sort::derivation || instance.value == 0) {
+            continue;
+        }
+        if (const auto theorem = outcomes_[instance.value - 1].theorem) {
+            found.emplace_back(theorem->derivation(), instance.label);
+        }
+    }
+    return found;
+}
+
 void Elaborator::start(InstanceId id) {
     families_[id].stage = Stage::running;
     frames_.push_back(
@@ -309,12 +338,17 @@ void Elaborator::advance() {
     frames_.pop_back();
 }
 
-void Elaborator::note_dependency(Status status, Label on, Span where) {
+/// Returns the definition that is at the root of it.
+Symbol Elaborator::note_dependency(Status status, Label on, std::optional<Symbol> cause,
+                                   Span where) {
     const Fault& unfinished =
         status == Status::incomplete ? fault::cites_incomplete : fault::cites_undecided;
-    project_.report({status == Status::invalid ? fault::cites_invalid : unfinished,
-                     where,
-                     {Printable(families_[frames_.back().instance].label), Printable(on)}});
+    const Symbol root = cause.value_or(project_.spelling.name(on));
+    project_.report_consequence(
+        root, {status == Status::invalid ? fault::cites_invalid : unfinished,
+               where,
+               {Printable(families_[frames_.back().instance].label), Printable(on)}});
+    return root;
 }
 
 Attempt Elaborator::attempt(InstanceId id, std::span<const Outcome* const> cited, Status inherited,
@@ -362,15 +396,19 @@ void Elaborator::finish(const Frame& frame) {
         return attempt(frame.instance, cited, inherited, picks);
     });
     if (worst != nullptr) {
-        note_dependency(noted, families_[worst->instance.value()].label, worst->where);
+        const Instance& used = families_[worst->instance.value()];
+        const auto cause = used.value != 0 ? outcomes_[used.value - 1].cause : std::nullopt;
+        best.outcome.cause = note_dependency(noted, used.label, cause, worst->where);
     }
     for (Problem& problem : best.problems) {
         if (!problem.is(fault::cites_invalid)) {
             problem.instance = families_.family_label(frame.instance);
-        } else if (worst != nullptr) {
-            continue; // one note says enough
+            project_.report(std::move(problem));
+        } else if (worst == nullptr) {
+            const Label broken = std::get<Label>(std::get<Printable>(problem.operands.back()));
+            best.outcome.cause =
+                note_dependency(Status::invalid, broken, std::nullopt, problem.where.value());
         }
-        project_.report(std::move(problem));
     }
     best.outcome.status = std::max(best.outcome.status, inherited);
     families_[frame.instance].finish(best.outcome.status);

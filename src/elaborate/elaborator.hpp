@@ -42,6 +42,10 @@ public:
     /// so that what is printed can use their names.
     void check_definitions(FileId file);
 
+    /// For use when an import could not be read: whatever needs a name that nothing defines is
+    /// undecided, in silence, and the rest is checked as usual.
+    void excuse_unknown_names();
+
     /// The file's derivations without parameters and the instances that it checks, in order.
     std::vector<InstanceId> listed(FileId file);
 
@@ -63,6 +67,9 @@ public:
 
     /// The closed term that a text of kind `term` holds, which may use one parameter.
     std::optional<SpeltTerm> term(FileId text, std::optional<Binding> parameter = std::nullopt);
+
+    /// The valid derivations so far, with their names.
+    [[nodiscard]] std::vector<std::pair<DerivationId, Label>> lemmas();
 
     Families& families() { return families_; }
     Evaluator& evaluator() { return evaluator_; }
@@ -91,7 +98,7 @@ private:
     void finish(const Frame& frame);
     Attempt attempt(InstanceId id, std::span<const Outcome* const> cited, Status inherited,
                     const Picks& picks);
-    void note_dependency(Status status, Label on, Span where);
+    Symbol note_dependency(Status status, Label on, std::optional<Symbol> cause, Span where);
 
     Project& project_;
     Families families_;
@@ -107,6 +114,7 @@ private:
     std::vector<Frame> frames_;
     std::vector<Citation> citations_;
     bool reached_limit_ = false;
+    bool excuses_names_ = false;
     bool out_of_nodes_ = false;
 };
 

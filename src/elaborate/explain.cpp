@@ -1,20 +1,31 @@
 #include "elaborate/explain.hpp"
 
 #include "elaborate/blanks.hpp"
+#include "problems/reading.hpp"
 
+#include <algorithm>
 #include <unordered_set>
 
 namespace treeweigh {
 namespace {
+
+bool says_what_to_write(const Advice& advice) {
+    return advice.hint == &hint::extra_brackets_forgotten ||
+           advice.hint == &hint::leaves_out_of_order ||
+           advice.hint == &hint::brackets_round_each_premise ||
+           advice.hint == &hint::bracket_the_type;
+}
 
 std::string path_words(std::span<const Descent> path) {
     constexpr std::size_t shown = 4;
     std::string words;
     for (std::size_t i = path.size(); i-- > 0 && path.size() - i <= shown;) {
         words += words.empty() ? "" : " of ";
-        words += path[i].in_tree     ? "item " + std::to_string(path[i].part + 1)
-                 : path[i].part == 0 ? "the argument"
-                                     : "the result";
+        if (path[i].in_tree) {
+            words += "item " + std::to_string(path[i].part + 1);
+        } else {
+            words += path[i].part == 0 ? "the argument" : "the result";
+        }
     }
     return path.size() > shown ? words + " of an inner part" : words;
 }
@@ -125,6 +136,36 @@ SpeltJudgment Explainer::spell(const ProofStep& step, const Reading& reading) {
 
 Problem Explainer::explain(std::uint32_t index, const StepCheck& check,
                            std::span<const Reading> premises, TypeId type) {
+    Problem problem = by_flaw(index, check, premises, type);
+    note_bare_weight(problem, proof_.steps[index]);
+    return problem;
+}
+
+// In `|-0 t`, the weight is read as the first name of the term.
+void Explainer::note_bare_weight(Problem& problem, const ProofStep& step) {
+    if (!step.written->has_judgment() || step.claim) {
+        return;
+    }
+    const SurfaceNode first = proof_.syntax->node(step.written->term_at);
+    if (first.kind != NodeKind::name) {
+        return;
+    }
+    const std::string name = project_.quote(first.symbol()).text;
+    const Terms& terms = project_.store.terms;
+    TermId head = spelling_.meaning(step.written_term);
+    while (terms.kind(head) == TermKind::app) {
+        head = terms.function(head);
+    }
+    const std::size_t digits = name.find_first_not_of("0123456789");
+    if (terms.kind(head) == TermKind::free &&
+        (digits == std::string::npos || name.substr(digits) == "X")) {
+        problem.hints.clear();
+        problem.hint(hint::weight_needs_braces, {name});
+    }
+}
+
+Problem Explainer::by_flaw(std::uint32_t index, const StepCheck& check,
+                           std::span<const Reading> premises, TypeId type) {
     const ProofStep& step = proof_.steps[index];
     switch (check.flaw) {
     case Flaw::term_shape: return wrong_shape(step);
@@ -155,10 +196,17 @@ Problem Explainer::wrong_term(const ProofStep& step, Problem problem, SpeltTerm 
     needed = shown(step, needed);
     found = shown(step, found);
     problem.operands.insert(problem.operands.end(), {Printable(needed), Printable(found)});
-    constexpr std::size_t compared = 100;
-    const std::string text = print(spelling_, needed, {}, compared);
-    if (text == print(spelling_, found, {}, compared) && text.size() < compared) {
+    constexpr std::size_t short_text = 50;
+    const std::string text = print(spelling_, needed, {}, short_text);
+    if (text.size() < short_text && text == print(spelling_, found, {}, short_text)) {
         problem.hint(hint::look_alike);
+    } else if (text.size() >= short_text) {
+        const TermDifference difference = first_difference(spelling_, needed, found);
+        const Span where = step.written->has_judgment()
+                               ? locate(*proof_.syntax, step.written->term(), difference.path)
+                               : proof_.head(step);
+        problem.hint(hint::terms_part_at,
+                     {where, Printable(difference.needed), Printable(difference.found)});
     }
     return problem;
 }
@@ -194,24 +242,27 @@ Problem Explainer::wrong_shape(const ProofStep& step) {
 
 Problem Explainer::wrong_count(const ProofStep& step, std::span<const Reading> premises) {
     const Rule rule = step.written->rule;
-    const std::string needed = rule == Rule::app    ? "2 premises"
-                               : rule == Rule::lam  ? "1 premise"
-                               : rule == Rule::many ? "at least 1 premise"
-                                                    : "no premise";
+    constexpr std::array by_rule{"no premise", "1 premise",          "no premise",
+                                 "2 premises", "at least 1 premise", "no premise"};
+    const std::string needed = by_rule.at(raw(rule));
     Problem problem(fault::premise_count, rule_at(step), {rule, needed, Count(premises.size())});
     if (rule == Rule::many) {
         problem.hint(hint::use_t_none);
     } else if (rule == Rule::lam && spelling_.meaning(step.type) == Types::star) {
         problem.hint(hint::lam_star_has_no_premise);
     } else if (rule == Rule::app && premises.size() == 1) {
-        const TypeId function = premises[0].type;
-        if (types_.kind(function) != TypeKind::arrow || types_.source(function) == Types::empty ||
-            Types::is_blank(types_.source(function))) {
-            const SpeltJudgment missing{{},
-                                        shown(step, premise_term(spelling_, rule, step.term, 1)),
-                                        spelling_.plain(Types::empty)};
-            problem.hint(hint::missing_t_none, {Printable(missing)});
+        const Kernel& kernel = project_.kernel;
+        TypeId argument = types_.kind(premises[0].type) == TypeKind::arrow
+                              ? types_.source(premises[0].type)
+                              : Types::blank_tree;
+        if (step.inferred && kernel.rule(*step.inferred) == Rule::app) {
+            argument = kernel.conclusion(kernel.premises(*step.inferred)[1]).type;
         }
+        const SpeltTerm term = shown(step, premise_term(spelling_, rule, step.term, 1));
+        const bool no_env =
+            argument == Types::empty || project_.store.terms.is_closed(spelling_.meaning(term));
+        problem.hint(argument == Types::empty ? hint::missing_t_none : hint::missing_argument,
+                     {Printable(SpeltJudgment{{{}, no_env}, term, spelling_.plain(argument)})});
     } else if (rule == Rule::app && premises.size() > 2) {
         problem.hint(hint::wrap_in_t_many);
     }
@@ -275,6 +326,22 @@ void Explainer::point_out(Problem& problem, const Difference& difference) {
     }
 }
 
+void Explainer::explain_unused(Problem& problem, Symbol name, SpeltTerm term) {
+    constexpr std::size_t most_parts = 1000;
+    std::vector<SpeltTerm> parts{term};
+    for (std::size_t at = 0; at < std::min(parts.size(), most_parts); ++at) {
+        if (spelling_.form(parts[at]) == TermForm::lam && spelling_.name(parts[at]) == name &&
+            name != Symbol{}) {
+            problem.hint(hint::binder_hides, {project_.quote(name).text});
+            return;
+        }
+        if (spelling_.form(parts[at]) != TermForm::named) {
+            spelling_.parts(parts[at], parts);
+        }
+    }
+    problem.hint(hint::no_weakening, {project_.quote(name)});
+}
+
 Problem Explainer::wrong_type(const ProofStep& step, TypeId needed) {
     const SpeltType spelt = spelling_.plain(needed);
     const Difference difference = first_difference(spelling_, spelt, step.type);
@@ -296,7 +363,7 @@ Problem Explainer::wrong_type(const ProofStep& step, TypeId needed) {
     if (step.written->uses(Rule::lam) && spelling_.meaning(difference.needed) == Types::empty &&
         difference.path.size() == 1 && difference.path[0].part == 0) {
         const SpeltTerm term = spelling_.unfold(step.term);
-        problem.hint(hint::no_weakening, {project_.quote(spelling_.name(term))});
+        explain_unused(problem, spelling_.name(term), spelling_.body(term));
     }
     return problem;
 }
@@ -325,7 +392,8 @@ Problem Explainer::wrong_env(const ProofStep& step, Variable variable, TypeId ne
         return problem.hint(hint::variable_left_out);
     }
     if (needed == Types::empty) {
-        return problem.hint(hint::no_weakening, {project_.quote(name)});
+        explain_unused(problem, name, step.term);
+        return problem;
     }
     const Difference difference =
         first_difference(spelling_, spelling_.plain(needed), entry->spelt.tree);
@@ -353,15 +421,33 @@ void Explainer::add_advice(Problem& problem, std::uint32_t index, TypeId claimed
         problem.hint(hint::type_that_works, {whose, Printable(works)});
         return true;
     };
-    bool given = false;
-    std::uint32_t number = 0;
-    proof_.each_premise(index, [&](std::uint32_t premise) {
-        given = given || advise(proof_.steps[premise], premises[number].type,
-                                "premise " + std::to_string(number + 1));
-        ++number;
-    });
-    if (!given) {
-        advise(proof_.steps[index], claimed, "this step");
+    for (std::uint32_t number = 0, premise = index + 1; number < premises.size();
+         ++number, premise = proof_.steps[premise].after) {
+        if (advise(proof_.steps[premise], premises[number].type,
+                   "premise " + std::to_string(number + 1))) {
+            // A hint to rewrite one type so that it fits a wrong one would have to be undone.
+            if (number == 0 || !problem.is(fault::argument_differs)) {
+                std::erase_if(problem.hints, says_what_to_write);
+            }
+            return;
+        }
+    }
+    advise(proof_.steps[index], claimed, "this step");
+}
+
+void Explainer::keep_conclusion(Problem& problem, TypeId claimed, TypeId derived) const {
+    if (std::erase_if(problem.hints, says_what_to_write) == 0) {
+        return;
+    }
+    problem.hint(hint::mend_above);
+    const auto brackets = [&](TypeId outer, TypeId inner) {
+        return types_.kind(outer) == TypeKind::tree && types_.front(outer) == Types::empty &&
+               types_.last(outer) == inner;
+    };
+    if (brackets(claimed, derived)) {
+        problem.hint(hint::missing_t_many);
+    } else if (brackets(derived, claimed)) {
+        problem.hint(hint::extra_t_many);
     }
 }
 

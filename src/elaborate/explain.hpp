@@ -23,6 +23,10 @@ public:
     void add_advice(Problem& problem, std::uint32_t index, TypeId claimed,
                     std::span<const Reading> premises);
 
+    /// For a step whose conclusion is known to be what is needed: a hint to rewrite it would
+    /// only move the error, and then ask for the old text back.
+    void keep_conclusion(Problem& problem, TypeId claimed, TypeId derived) const;
+
     /// In the writer's names, and with the writer's spelling where the step has it.
     SpeltJudgment spell(const ProofStep& step, const Reading& reading);
     /// The same for a step above the root, whose term is respelt for the binders below it.
@@ -32,6 +36,10 @@ public:
 private:
     Problem wrong_term(const ProofStep& step, Problem problem, SpeltTerm needed, SpeltTerm found);
     Problem wrong_shape(const ProofStep& step);
+    void explain_unused(Problem& problem, Symbol name, SpeltTerm term);
+    void note_bare_weight(Problem& problem, const ProofStep& step);
+    Problem by_flaw(std::uint32_t index, const StepCheck& check, std::span<const Reading> premises,
+                    TypeId type);
     Problem wrong_count(const ProofStep& step, std::span<const Reading> premises);
     Problem refused(std::uint32_t index, const StepCheck& check, std::span<const Reading> premises,
                     TypeId type);

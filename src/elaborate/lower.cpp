@@ -37,6 +37,7 @@ void Lowering::lower(ProofTree& proof, InstanceId instance, std::span<const Outc
     proof.needs.clear();
     proof.suspects.clear();
     proof.problems.clear();
+    proof.atom_claim.reset();
     proof_ = &proof;
     site_ = {proof.syntax->file, instance, &names_};
     names_.begin(proof, picks);

@@ -35,6 +35,7 @@ struct Premise {
     std::optional<DerivationId> checked;
     std::optional<WeightId> weight;
     std::optional<WeightId> claimed_weight; ///< by its own claim, or else by those above it
+    std::optional<std::uint32_t> blame;     ///< its error, among the problems of its own derivation
 };
 
 struct Outcome {
@@ -43,6 +44,8 @@ struct Outcome {
     Premise root;
     SpeltJudgment conclusion;
     bool conclusion_was_completed = false;
+    std::optional<Symbol>
+        cause; ///< the definition at fault, if it is another's error that spoils this
     std::vector<StepRecord> steps;
 };
 
@@ -94,6 +97,7 @@ struct ProofTree {
     std::map<std::uint32_t, std::vector<EnvEntry>> needs; ///< the environment of each open hole
     std::map<TermId, std::vector<Advice>> suspects;       ///< free variables that look like slips
     std::vector<Problem> problems;
+    std::optional<Problem> atom_claim; ///< a warning that each lower claim of its kind replaces
     Status status = Status::valid;
     bool records_steps = false;
 

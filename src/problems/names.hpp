@@ -56,6 +56,12 @@ inline constexpr Fault unreachable_clause =
 
 namespace hint {
 
+inline constexpr Hint declare_an_atom{
+    "for a type that stands for any linear type, declare `atom {0}`"};
+inline constexpr Hint other_sort{
+    "there is a {1} named {0}, but terms, types and derivations have separate names"};
+inline constexpr Hint and_its_users{"further derivations with the same cause: {0}"};
+
 inline constexpr Hint bracket_the_type{"put it in brackets: {0}"};
 
 inline constexpr Hint names_need_spaces{"names need a space between them: did you mean {0}?"};

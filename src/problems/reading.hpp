@@ -30,6 +30,11 @@ inline constexpr Fault import_cycle = error("import-cycle", "these imports form 
 
 namespace hint {
 
+inline constexpr Hint weight_needs_braces{
+    "a weight goes in braces after the turnstile: `|-{{{0}}}`"};
+inline constexpr Hint step_needs_by{
+    "a step ends with its reason, as in `by T-Var`; `by ?` leaves it open"};
+
 inline constexpr Hint reserved_word{"{0} is a keyword, and cannot be a name"};
 inline constexpr Hint comment_marks{"a comment starts with `#` or `--`, and an arrow is `->`"};
 inline constexpr Hint no_subtraction{

@@ -63,6 +63,15 @@ inline constexpr Fault cites_undecided =
 
 namespace hint {
 
+inline constexpr Hint terms_part_at{"they first differ at {0}: needs {1}, found {2}"};
+inline constexpr Hint missing_argument{"the argument needs a premise too: {0}"};
+inline constexpr Hint mend_above{
+    "the steps below need this judgment as it is written, so the slip is in the steps above it"};
+inline constexpr Hint missing_t_many{
+    "a T-Many is missing above this step: each pair of brackets needs one of its own"};
+inline constexpr Hint extra_t_many{
+    "there is one T-Many too many, here or above: each adds a pair of brackets"};
+
 inline constexpr Hint other_reading{"it could also be {0}; write the conclusion that you mean"};
 inline constexpr Hint write_the_conclusion{"write the conclusion in full to be sure of it"};
 inline constexpr Hint claim_a_bound{"a type that replaces an atom can weigh more: claim `>= {0}`"};

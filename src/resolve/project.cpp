@@ -24,7 +24,25 @@ void Project::report(Problem problem) {
     }
 }
 
+void Project::report_consequence(Symbol cause, Problem note) {
+    const std::pair key(cause, note.fault);
+    if (const auto known = consequences_.find(key); known != consequences_.end()) {
+        known->second.others += muted ? 0 : 1;
+        return;
+    }
+    const std::size_t index = problems_.size();
+    report(std::move(note));
+    if (problems_.size() > index) {
+        consequences_.emplace(key, Consequences{index, 0});
+    }
+}
+
 std::vector<Problem> Project::take_problems() {
+    for (const auto& [cause, noted] : std::exchange(consequences_, {})) {
+        if (noted.others > 0) {
+            problems_[noted.note].hint(hint::and_its_users, {Count(noted.others)});
+        }
+    }
     // An imported file has a larger id than its importer, and its problems come first.
     const auto place = [](const Problem& problem) {
         return problem.where ? pair_key(~raw(problem.where->file), problem.where->offset) : 0;

@@ -5,6 +5,7 @@
 #include "problems/names.hpp"
 #include "syntax/corpus.hpp"
 
+#include <map>
 #include <set>
 #include <tuple>
 #include <vector>
@@ -31,6 +32,10 @@ public:
     /// reported for one instance and not for all.
     void report(Problem problem);
 
+    /// A note that something fails because of the definition called `cause`. Only the first is
+    /// kept, and it counts the others.
+    void report_consequence(Symbol cause, Problem note);
+
     /// The problems since the last call, in the order of the text.
     std::vector<Problem> take_problems();
 
@@ -38,7 +43,13 @@ public:
 
 private:
     std::vector<std::vector<std::uint64_t>> seen_; ///< for each file, a bit for each other
+    struct Consequences {
+        std::size_t note; ///< among the problems
+        std::uint64_t others;
+    };
+
     std::vector<Problem> problems_;
+    std::map<std::pair<Symbol, const Fault*>, Consequences> consequences_;
     std::set<std::tuple<FileId, std::uint32_t, const Fault*>> reported_;
 };
 

@@ -24,6 +24,16 @@ Problem UnknownNames::unknown(Sort sort, Symbol name, Span where) {
             nearest(project_.store.symbols.text(name), candidates(sort, where.file))) {
         problem.hint(hint::did_you_mean, {Quote{std::string(*meant)}});
     }
+    for (const Sort other : {Sort::term, Sort::type, Sort::derivation}) {
+        if (families_.find(other, name, where.file)) {
+            problem.hint(hint::other_sort,
+                         {project_.quote(name),
+                          std::string(other == Sort::type ? "type" : kinds.at(raw(other)))});
+        }
+    }
+    if (sort == Sort::type && problem.hints.empty()) {
+        problem.hint(hint::declare_an_atom, {project_.quote(name).text});
+    }
     return problem;
 }
 
@@ -74,7 +84,12 @@ void UnknownNames::explain_variable(Problem& problem, SurfaceNode name,
         return;
     }
     if (problem.is(fault::unbound_variable)) {
-        known.insert(known.end(), {"derivation", "import", "check"});
+        // A misspelt keyword runs on into the term before it, but then it starts a line.
+        const Source& source = project_.file(file).source;
+        const std::uint32_t offset = problem.where.value().offset;
+        if (!project_.tree(file).clauses.empty() && source.line_start(offset) == offset) {
+            known.insert(known.end(), {"derivation", "import", "check"});
+        }
         for (const Symbol binder : binders) {
             known.push_back(symbols.text(binder));
         }

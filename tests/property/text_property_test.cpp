@@ -3,6 +3,8 @@
 #include "api/check.hpp"
 #include "api/show.hpp"
 #include "api/terms.hpp"
+#include "problems/names.hpp"
+#include "problems/steps.hpp"
 #include "render/text/deriv_text.hpp"
 #include "support/random_terms.hpp"
 
@@ -198,6 +200,52 @@ TEST(Text, ASingleChangeGivesOneErrorAtItsStepOrTheOneThatUsesIt) {
             steps[index] = right;
         }
     });
+}
+
+/// The text after following the first hint that says what to write, if there is one.
+std::optional<std::string> after_a_hint(const std::string& text) {
+    MemoryTexts texts;
+    texts.files["text"] = text;
+    const CheckFindings found = api::check({.files = {"text"}, .no_run = true}, {texts}).front();
+    for (const Problem& problem : found.problems) {
+        for (const Advice& advice : problem.hints) {
+            if (advice.hint == &hint::extra_brackets_forgotten ||
+                advice.hint == &hint::leaves_out_of_order ||
+                advice.hint == &hint::bracket_the_type) {
+                const Span where = problem.where.value();
+                return std::string(text).replace(where.offset, where.end - where.offset,
+                                                 print(found.corpus->spelling,
+                                                       std::get<Printable>(advice.operands.front()),
+                                                       {}, uncut));
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+TEST(Text, FollowingAHintMendsTheSlipAndNeverLeadsBack) {
+    int followed = 0;
+    for_random_terms(40, [&](const RandomTerm& random) {
+        const std::vector<Step> right = Inferred(random).steps();
+        for (std::uint32_t index = 1; index < right.size(); ++index) {
+            if (right[index].rule != "T-Many") {
+                continue;
+            }
+            std::vector<Step> steps = right;
+            steps[index].type = "[" + steps[index].type + "]";
+            if (const auto mended = after_a_hint(file_of(steps))) {
+                RC_ASSERT(*mended == file_of(right));
+                ++followed;
+            }
+            // Here the slip is a T-Many too many, so any rewriting of a type would be undone.
+            steps = right;
+            steps[index].rule = "T-Many { by T-Many";
+            steps[right[index].after - 1].rule += " }";
+            RC_ASSERT(check(file_of(steps)).status == Status::invalid);
+            RC_ASSERT(after_a_hint(file_of(steps)).value_or("").empty());
+        }
+    });
+    EXPECT_GT(followed, 20);
 }
 
 TEST(Text, AnyJudgmentButTheConclusionMayBeLeftOut) {

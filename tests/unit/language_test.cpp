@@ -128,7 +128,7 @@ TEST(Blame, OneSlipAmongOmittedJudgmentsGivesOneError) {
         {R"(|- \u. (\a b. b) x : [] -> * by T-Lam { |- (\a b. b) x : * by T-App {
               x : [*] |- \a b. b : [] -> * by T-Lam { by T-Lam* }; |- x : [] by T-None } })",
          "environment-mismatch"},
-        {R"(|- I : * by T-Lam *)", "syntax"}};
+        {R"(|- I : * by T-Lam+)", "syntax"}};
     for (const auto& [text, code] : slips) {
         EXPECT_EQ(refusal("derivation d = " + text), Codes{code}) << text;
     }

@@ -2,6 +2,7 @@
 
 #include "problems/command.hpp"
 #include "problems/reading.hpp"
+#include "read/deriv/rule_names.hpp"
 #include "read/deriv/scan.hpp"
 #include "source/suggest.hpp"
 
@@ -15,33 +16,6 @@ namespace {
 
 constexpr std::array all_rules{Rule::var, Rule::lam,  Rule::lam_star,
                                Rule::app, Rule::many, Rule::none};
-
-/// The rule named by what follows `T-`.
-std::optional<Rule> rule_named(std::string_view suffix) {
-    static constexpr std::array<std::pair<std::string_view, Rule>, 14> names{{
-        {"var", Rule::var},
-        {"app", Rule::app},
-        {"many", Rule::many},
-        {"lam", Rule::lam},
-        {"lam*", Rule::lam_star},
-        {"none", Rule::none},
-        {"@", Rule::app},
-        {"m", Rule::many},
-        {"λ", Rule::lam},
-        {"λ⋆", Rule::lam_star},
-        {"λ*", Rule::lam_star},
-        {"λ★", Rule::lam_star},
-        {"lam⋆", Rule::lam_star},
-        {"lam★", Rule::lam_star},
-    }};
-    const std::string lower = lower_case(suffix);
-    for (const auto& [name, rule] : names) {
-        if (name == lower) {
-            return rule;
-        }
-    }
-    return std::nullopt;
-}
 
 } // namespace
 
@@ -66,6 +40,7 @@ void Actions::abandon(Status cause) {
     lists_.clear();
     names_.clear();
     bindings_.clear();
+    latex_lambdas_.clear();
     out.abandon(cause, here().end);
 }
 
@@ -119,6 +94,13 @@ void Actions::term_name() {
     const bool own = std::any_of(bindings_.begin(), bindings_.end(),
                                  [&](const Name& bound) { return bound.symbol == name.symbol; });
     out.variable(name.symbol, name.where, own ? NodeKind::own_name : NodeKind::name);
+    if (!latex_lambdas_.empty() && symbols_.text(name.symbol) == "lambda") {
+        const SurfaceNode use = out.tree.node(out.tree.size() - 1);
+        const LatexLambda innermost = latex_lambdas_.back();
+        if (use.kind != NodeKind::bound || out.open_binders() - use.payload <= innermost.binders) {
+            lambda_variables.insert(innermost.offset);
+        }
+    }
 }
 
 void Actions::type_name() {
@@ -143,6 +125,18 @@ void Actions::end_binders(NodeKind kind) {
     for (List list = pop_list(); list.items > 0; --list.items) {
         out.unbind(kind, list.items == 1 ? since(list.offset) : here());
     }
+    while (!latex_lambdas_.empty() && latex_lambdas_.back().binders >= out.open_binders()) {
+        latex_lambdas_.pop_back();
+    }
+}
+
+bool Actions::takes_latex_lambda(std::string_view command) {
+    const std::uint32_t offset = place(command).offset;
+    if (lambda_variables.contains(offset)) {
+        return false;
+    }
+    latex_lambdas_.push_back({offset, out.open_binders()});
+    return true;
 }
 
 void Actions::begin_binding() {
@@ -185,7 +179,7 @@ void Actions::entry() {
 
 void Actions::rule() {
     justify<Justification::rule>();
-    if (const auto named = rule_named(token.substr(2))) {
+    if (const auto named = rule_named(token)) {
         out.step().rule = *named;
         return;
     }

@@ -7,6 +7,7 @@
 #include "syntax/tree_builder.hpp"
 
 #include <cstdint>
+#include <set>
 #include <string_view>
 #include <vector>
 
@@ -30,6 +31,13 @@ public:
     [[nodiscard]] char first_byte(Span where) const { return text_[where.offset - origin_]; }
     /// Of the last token.
     [[nodiscard]] Span here() const { return place(token); }
+
+    /// Where `\lambda x` binds a variable called `lambda`, since that is used. Reading finds them,
+    /// and must then start again with them.
+    std::set<std::uint32_t> lambda_variables;
+
+    /// Whether this `\lambda` is LaTeX's, which then lasts as long as the binders that follow.
+    bool takes_latex_lambda(std::string_view command);
 
     /// The innermost bracket that is still open.
     [[nodiscard]] std::optional<Span> open_bracket() const;
@@ -116,6 +124,10 @@ private:
         Symbol symbol;
         Span where;
     };
+    struct LatexLambda {
+        std::uint32_t offset;
+        std::size_t binders; ///< that were open before it
+    };
     struct List {
         std::uint32_t offset;
         std::uint32_t items = 0;
@@ -144,6 +156,7 @@ private:
 
     std::vector<std::uint32_t> brackets_;
     std::vector<List> lists_;
+    std::vector<LatexLambda> latex_lambdas_;
     std::vector<Name> names_;
     std::vector<Name> bindings_; ///< the `let` bindings that are being read
     std::uint32_t mark_ = 0;     ///< where the definition or the justification began

@@ -11,23 +11,22 @@ using x3::eps;
 
 // `a > b` commits: once `a` has matched, a failure of `b` is an error that names `b`.
 
-constexpr auto lambda = symbol("`\\`", "\\", "λ", &Notation::lambda);
-constexpr auto turnstile = symbol("`|-`", "|-", "⊢", &Notation::turnstile);
-constexpr auto arrow = symbol("`->`", "->", "→", &Notation::arrow);
-constexpr auto thin_star = symbol("`*`", "*", "⋆", &Notation::star);
+constexpr auto turnstile = symbol("`|-`", "|-", "⊢", &Notation::turnstile, "vdash");
+constexpr auto arrow = symbol("`->`", "->", "→", &Notation::arrow, "to rightarrow");
+constexpr auto thin_star = symbol("`*`", "*", "⋆", &Notation::star, "star ast");
 constexpr auto black_star = symbol("`*`", "*", "★", &Notation::star);
-constexpr auto at_least = symbol("`>=`", ">=", "≥");
+constexpr auto at_least = symbol("`>=`", ">=", "≥", nullptr, "geq ge");
 constexpr auto times = symbol("`*`", "*", "·");
 constexpr auto no_items = symbol("`·`", ".", "·");
-constexpr auto no_entries = symbol("`∅`", "∅", "∅");
+constexpr auto no_entries = symbol("`∅`", "∅", "∅", nullptr, "emptyset varnothing");
 constexpr auto upto = symbol("`..`", "..", "…");
 constexpr auto blank = keyword("`_`", "_");
 constexpr auto in = keyword("`;` or `in`", "in");
-constexpr auto by = keyword("`by`", "by");
+
 constexpr auto comma = mark<','>("`,`");
 constexpr auto colon = mark<':'>("`:`");
 constexpr auto semicolon = mark<';'>("`;`");
-constexpr auto equals = mark<'='>("`=`");
+
 constexpr auto plus = mark<'+'>("`+`");
 constexpr auto open_round = mark<'('>("`(`");
 constexpr auto close_round = mark<')'>("`)`");
@@ -47,6 +46,8 @@ constexpr x3::rule<class Product> product = "a number or a weight";
 constexpr x3::rule<class Factor> factor = "a number or a weight";
 constexpr x3::rule<class Arg> argument = "a number or a type";
 constexpr x3::rule<class Arguments> arguments = "arguments";
+constexpr x3::rule<class WeightClaim> claim = "a weight in braces, as in `|-{3X}`";
+constexpr x3::rule<class Maximum> maximum = "`(`";
 constexpr x3::rule<class Entry> entry = "a variable and its type";
 constexpr x3::rule<class Reason> justification = "a rule, the name of a derivation, `?` or `auto`";
 constexpr x3::rule<class Step> step = "a judgment or `by`";
@@ -71,7 +72,7 @@ const auto binding_def =
     name("a name")[act<&B::begin_binding>] > equals > term > then<&B::end_binding>;
 
 const auto binder_term_def = (lambda[act<&B::begin_list>] > binder > *(binder | (lambda > binder)) >
-                              mark<'.'>("`.`") > term > then<&B::end_abstraction>) |
+                              dot > term > then<&B::end_abstraction>) |
                              (keyword("`let`", "let")[act<&B::begin_list>] > binding >
                               *(((semicolon >> !in) > binding) |
                                 (&name("a name") >> then<&B::missing_semicolon> >> binding)) >
@@ -103,11 +104,13 @@ const auto type_def = type_atom >>
 
 // Numbers and weights
 
+const auto operands = sum > *(comma > sum > then<&B::op<NodeKind::max>>);
+const auto maximum_def =
+    (open_round > operands > close_round) | (open_curly > operands > mark<'}'>("`}`"));
 const auto factor_def =
     number[act<&B::number>] |
-    ((&(keyword("`max`", "max") >> open_round) >> keyword("`max`", "max")[act<&B::open>]) >
-     open_round > sum > *(comma > sum > then<&B::op<NodeKind::max>>) > close_round >
-     then<&B::close_parentheses>) |
+    ((&(keyword("`max`", "max") >> (open_round | open_curly)) >>
+      keyword("`max`", "max")[act<&B::open>]) > maximum > then<&B::close_parentheses>) |
     name("a name")[act<&B::factor>] |
     (open_round[act<&B::open>] > sum > close_round > then<&B::close_parentheses>);
 
@@ -126,11 +129,12 @@ const auto entry_def = name("a name")[act<&B::name>] > colon > type > then<&B::e
 
 const auto env = blank[act<&B::op<NodeKind::blank_env>>] | no_entries | (entry >> *(comma > entry));
 
-const auto claim = open_curly[act<&B::open>] > -at_least[act<&B::claim_is_bound>] > sum >
-                   mark<'}'>("`}`") > then<&B::close>;
+const auto claim_def = open_curly[act<&B::open>] > -at_least[act<&B::claim_is_bound>] > sum >
+                       mark<'}'>("`}`") > then<&B::close>;
 
-const auto judgment = -env > turnstile > then<&B::turnstile> > -claim > then<&B::begin_term> >
-                      term > colon > then<&B::begin_type> > type;
+const auto judgment = -env > turnstile > then<&B::turnstile> >
+                      ((mark<'^'>("`^`") > claim) | -claim) > then<&B::begin_term> > term > colon
+                      > then<&B::begin_type> > type;
 
 const auto justification_def =
     rule_like[act<&B::rule>] | mark<'?'>("`?`")[act<&B::justify<Justification::hole>>] |
@@ -140,7 +144,7 @@ const auto justification_def =
 
 const auto premises = open_curly[act<&B::open>] >
                       *(&step_ahead >> then<&B::begin_premise> >> step >>
-                        -semicolon) > mark<'}'>("a premise or `}`") > then<&B::close>;
+                        -(semicolon | comma)) > mark<'}'>("a premise or `}`") > then<&B::close>;
 
 const auto step_def = step_ahead[act<&B::begin_step>] >
                       (by | (judgment > by)) > then<&B::by> > justification
@@ -178,8 +182,8 @@ const auto definition_def =
     -semicolon;
 
 BOOST_SPIRIT_DEFINE(term, binding, binder, binder_term, term_atom, type, type_atom, sum, product,
-                    factor, argument, arguments, entry, justification, step, parameter, parameters,
-                    atom, ranged, request, definition)
+                    factor, argument, arguments, claim, maximum, entry, justification, step,
+                    parameter, parameters, atom, ranged, request, definition)
 
 } // namespace grammar
 

@@ -3,6 +3,7 @@
 #include "problems/command.hpp"
 #include "problems/reading.hpp"
 #include "read/deriv/grammar.hpp"
+#include "read/deriv/rule_names.hpp"
 #include "read/deriv/scan.hpp"
 #include "source/suggest.hpp"
 
@@ -11,6 +12,8 @@
 #include <exception>
 #include <functional>
 #include <new>
+#include <set>
+#include <utility>
 
 namespace treeweigh {
 namespace {
@@ -35,45 +38,6 @@ std::optional<std::string_view> keyword_near(std::string_view word) {
     return nearest(word, keywords);
 }
 
-Problem syntax_error(const Expected& expected, const char* begin, const char* end,
-                     const Actions& actions) {
-    const std::string_view found = scan::token_at(expected.at, end);
-    if (found == undecodable) {
-        return {fault::undecodable, actions.place(found)};
-    }
-    // At the end of the text, point just past what was read and not at a blank line.
-    const char* at = found.empty() && actions.token.data() != begin
-                         ? actions.token.data() + actions.token.size()
-                         : expected.at;
-    const std::string_view two = std::string_view(expected.at, end).substr(0, 2);
-    const bool is_symbol = two == "->" || two == "|-" || two == ">=";
-    const std::string_view rule = scan::rule_at(expected.at, end);
-    Problem problem(fault::expected,
-                    actions.place({at, std::max(rule.size(), is_symbol ? 2 : found.size())}),
-                    {expected.what, describe(is_symbol ? two : found)});
-    const auto bracket = actions.open_bracket();
-    const char* after = scan::skip_space(expected.at + found.size(), end);
-    if (actions.is_reserved(found) && (*after == '.' || *after == '=' || *after == ':')) {
-        problem.hint(hint::reserved_word, {Quote{std::string(found)}});
-    } else if (found == "-" && bracket &&
-               (actions.first_byte(*bracket) == '<' || scan::is_digit(*after))) {
-        problem.hint(hint::no_subtraction);
-    } else if ((found == "-" && *after != '>') || found == "/" || found == "%") {
-        problem.hint(hint::comment_marks);
-    } else if (bracket &&
-               (found.empty() || actions.is_reserved(found) || found.find_first_of(")]}:") == 0)) {
-        problem.hint(hint::opened_at, {Quote{std::string(1, actions.first_byte(*bracket) == 'm'
-                                                                ? '('
-                                                                : actions.first_byte(*bracket))},
-                                       *bracket});
-    } else if (expected.what.starts_with("`term`")) {
-        if (const auto meant = keyword_near(found)) {
-            problem.hint(hint::did_you_mean, {Quote{std::string(*meant)}});
-        }
-    }
-    return problem;
-}
-
 /// The next keyword that is followed by a name or a path, and so is no misused variable.
 const char* next_definition(const char* at, const char* end) {
     while (at != end) {
@@ -86,6 +50,53 @@ const char* next_definition(const char* at, const char* end) {
         at = after;
     }
     return at;
+}
+
+Problem syntax_error(const Expected& expected, const char* begin, const char* end,
+                     const Actions& actions) {
+    const std::string_view found = scan::token_at(expected.at, end);
+    if (found == undecodable) {
+        return {fault::undecodable, actions.place(found)};
+    }
+    const std::string_view two = std::string_view(expected.at, end).substr(0, 2);
+    const std::string_view rule = rule_at(expected.at, end);
+    std::string_view shown = two == "->" || two == "|-" || two == ">=" ? two : found;
+    shown = rule.size() > shown.size() ? rule : shown;
+    Problem problem(fault::expected, actions.place(shown), {expected.what, describe(shown)});
+    // What is unfinished is blamed where it stops, and not on the next definition or a blank line.
+    if ((found.empty() ||
+         (starts_definition(found) && next_definition(expected.at, end) == expected.at)) &&
+        !(actions.token.data() == begin && actions.token.empty())) {
+        problem.where = actions.place(actions.token.substr(actions.token.size()));
+        if (!found.empty()) {
+            problem.operands.back() = "the end of the definition";
+        }
+    }
+    const auto bracket = actions.open_bracket();
+    const char* after = scan::skip_space(expected.at + found.size(), end);
+    if (actions.is_reserved(found) && (*after == '.' || *after == '=' || *after == ':')) {
+        problem.hint(hint::reserved_word, {Quote{std::string(found)}});
+    } else if (found == "-" && bracket &&
+               (actions.first_byte(*bracket) == '<' || scan::is_digit(*after))) {
+        problem.hint(hint::no_subtraction);
+    } else if ((found == "-" && *after != '>') || found == "/" || found == "%") {
+        problem.hint(hint::comment_marks);
+    } else if (found == "+" && expected.what == "`:`") {
+        problem.hint(hint::weight_needs_braces, {"2X+1"});
+    } else if (expected.what == "`by`") {
+        problem.hint(hint::step_needs_by);
+    } else if (bracket &&
+               (found.empty() || actions.is_reserved(found) || found.find_first_of(")]}:") == 0)) {
+        problem.hint(hint::opened_at, {Quote{actions.first_byte(*bracket) == 'm'
+                                                 ? "max"
+                                                 : std::string(1, actions.first_byte(*bracket))},
+                                       *bracket});
+    } else if (expected.what.starts_with("`term`")) {
+        if (const auto meant = keyword_near(found)) {
+            problem.hint(hint::did_you_mean, {Quote{std::string(*meant)}});
+        }
+    }
+    return problem;
 }
 
 /// False if the text is nested deeper than this pass may go, but might be within the limit.
@@ -134,13 +145,21 @@ std::vector<Problem> parse(Corpus& corpus, FileId file, TextKind kind, const Dee
                            std::optional<Excerpt> excerpt) {
     const Excerpt source = excerpt.value_or(Excerpt{corpus.file(file).source.text()});
     Symbols& symbols = corpus.store.symbols;
-    std::optional<Actions> actions(std::in_place, source, file, kind, symbols, shallow_nesting);
-    if (!read_all(source, kind, *actions, deep_stack != nullptr)) {
-        actions.emplace(source, file, kind, symbols, max_nesting);
-        deep_stack([&] { read_all(source, kind, *actions, false); });
+    std::optional<Actions> actions;
+    std::set<std::uint32_t> lambda_variables;
+    const auto read = [&](std::uint32_t nesting, bool may_go_deeper) {
+        actions.emplace(source, file, kind, symbols, nesting).lambda_variables = lambda_variables;
+        return read_all(source, kind, *actions, may_go_deeper);
+    };
+    for (bool again = true; again;) {
+        if (!read(shallow_nesting, deep_stack != nullptr)) {
+            deep_stack([&] { read(max_nesting, false); });
+        }
+        again = std::exchange(lambda_variables, actions.value().lambda_variables) !=
+                actions.value().lambda_variables;
     }
-    corpus.set_tree(std::move(actions->out.tree));
-    return std::move(actions->problems);
+    corpus.set_tree(std::move(actions.value().out.tree));
+    return std::move(actions.value().problems);
 }
 
 } // namespace treeweigh

@@ -4,6 +4,7 @@
 #include "source/decode.hpp"
 #include "syntax/keywords.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cstring>
 #include <string_view>
@@ -54,22 +55,32 @@ inline std::string_view word_at(const char* at, const char* end) {
     }
 }
 
-/// Anything shaped like a rule's name, or else nothing.
-inline std::string_view rule_at(const char* at, const char* end) {
-    if ((*at != 'T' && *at != 't') || at[1] != '-' || at[2] == '-') {
-        return {};
+/// The LaTeX command at `at`, if it is one of these, which spaces separate.
+inline std::string_view command_at(const char* at, const char* end, std::string_view commands) {
+    const std::string_view word = *at == '\\' ? word_at(at + 1, end) : std::string_view();
+    for (std::size_t length = 0; !word.empty() && !commands.empty();
+         commands.remove_prefix(std::min(length + 1, commands.size()))) {
+        length = std::min(commands.find(' '), commands.size());
+        if (commands.substr(0, length) == word) {
+            return {at, word.size() + 1};
+        }
     }
-    const char* past = at + 2;
-    const auto pass = [&](std::string_view text) {
-        const bool there = std::string_view(past, end).starts_with(text);
-        past += there ? text.size() : 0;
-        return there;
-    };
-    if (!pass("λ") && !pass("@")) {
-        past += word_at(past, end).size();
+    return {};
+}
+
+/// Whether `word` is the `lambda` of `lambda x y. t`, where no variable could stand.
+inline bool is_lambda_word(std::string_view word, const char* end) {
+    if (word != "lambda") {
+        return false;
     }
-    static_cast<void>(pass("*") || pass("⋆") || pass("★"));
-    return {at, past};
+    const char* first = skip_space(word.data() + word.size(), end);
+    const char* at = first;
+    for (word = word_at(at, end); !word.empty() && !is_keyword(word); word = word_at(at, end)) {
+        at = skip_space(at + word.size(), end);
+    }
+    const std::string_view rest(at, end);
+    return at != first &&
+           (rest.starts_with('.') || rest.starts_with("->") || rest.starts_with("→"));
 }
 
 /// A word, or else one character; empty at the end of the text.

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "read/deriv/actions.hpp"
+#include "read/deriv/rule_names.hpp"
 #include "read/deriv/scan.hpp"
 
 #include <boost/spirit/home/x3.hpp>
@@ -58,10 +59,14 @@ constexpr auto mark(const char* description) {
     });
 }
 
-/// A symbol in ASCII or as in the paper. `noted` records that the text uses the paper's.
+/// A symbol in ASCII, as in the paper or as one of some LaTeX commands. `noted` records that the
+/// text uses the paper's.
 constexpr auto symbol(const char* description, std::string_view ascii, std::string_view paper,
-                      bool Notation::*noted = nullptr) {
-    return Terminal(description, [=](const char* at, const char*, Actions& actions) {
+                      bool Notation::*noted = nullptr, std::string_view commands = {}) {
+    return Terminal(description, [=](const char* at, const char* end, Actions& actions) {
+        if (*at == '\\') {
+            return scan::command_at(at, end, commands);
+        }
         if (scan::is_ascii(*at)) {
             return prefix(at, ascii);
         }
@@ -79,6 +84,42 @@ constexpr auto keyword(const char* description, std::string_view word) {
     });
 }
 
+inline constexpr Terminal lambda("`\\`", [](const char* at, const char* end, Actions& actions) {
+    if (*at == '\\') {
+        const std::string_view command = at[1] == 'l' ? scan::command_at(at, end, "lambda") : none;
+        const bool binds = !command.empty() &&
+                           !scan::word_at(scan::skip_space(at + command.size(), end), end).empty();
+        return binds && actions.takes_latex_lambda(command) ? command : std::string_view(at, 1);
+    }
+    if (*at == 'l') {
+        const std::string_view word = scan::word_at(at, end);
+        return scan::is_lambda_word(word, end) ? word : none;
+    }
+    const std::string_view token = prefix(at, "λ");
+    actions.out.tree.notation.lambda = actions.out.tree.notation.lambda || !token.empty();
+    return token;
+});
+
+inline constexpr Terminal dot("`.`", [](const char* at, const char*, Actions&) {
+    if (*at == '.') {
+        return std::string_view(at, 1);
+    }
+    return *at == '-' ? prefix(at, "->") : prefix(at, "→");
+});
+
+inline constexpr Terminal equals("`=`", [](const char* at, const char*, Actions&) {
+    return prefix(at, *at == ':' ? ":=" : "=");
+});
+
+/// Before a rule it may be left out.
+inline constexpr Terminal by("`by`", [](const char* at, const char* end, Actions&) {
+    if (*at == 'b') {
+        return scan::word_at(at, end) == "by" ? std::string_view(at, 2) : none;
+    }
+    const std::string_view rule = rule_at(at, end);
+    return !rule.empty() && rule_named(rule) ? std::string_view(at, 0) : none;
+});
+
 inline std::string_view name_at(const char* at, const char* end, const Actions& actions) {
     const std::string_view word = scan::word_at(at, end);
     return word.empty() || word == "_" || actions.is_reserved(word) ? none : word;
@@ -94,7 +135,11 @@ constexpr auto name(const char* description) {
 inline constexpr Terminal used_name("a name", [](const char* at, const char* end,
                                                  Actions& actions) {
     const std::string_view word = name_at(at, end, actions);
-    return word.empty() || *scan::skip_space(at + word.size(), end) == '=' ? none : word;
+    if (word.empty() || (*at == 'l' && scan::is_lambda_word(word, end))) {
+        return none;
+    }
+    const char* next = scan::skip_space(at + word.size(), end);
+    return *next == '=' || (*next == ':' && next[1] == '=') ? none : word;
 });
 
 inline constexpr Terminal number("a number", [](const char* at, const char*, Actions&) {
@@ -116,7 +161,7 @@ inline constexpr Terminal path("a path in double quotes", [](const char* at, con
 
 /// Anything shaped like a rule's name, so that a misspelt one gets a message of its own.
 inline constexpr Terminal rule_like("a rule", [](const char* at, const char* end, Actions&) {
-    return scan::rule_at(at, end);
+    return rule_at(at, end);
 });
 
 /// Matches no text, where a step can start.
@@ -124,7 +169,9 @@ inline constexpr Terminal step_ahead("a judgment or `by`", [](const char* at, co
                                                               Actions&) {
     const std::string_view word = scan::word_at(at, end);
     const bool starts = word.empty()
-                            ? *at == '|' || !prefix(at, "⊢").empty() || !prefix(at, "∅").empty()
+                            ? *at == '|' ||
+                                  !scan::command_at(at, end, "vdash emptyset varnothing").empty() ||
+                                  !prefix(at, "⊢").empty() || !prefix(at, "∅").empty()
                             : !starts_definition(word);
     return starts ? std::string_view(at, 0) : none;
 });

@@ -27,17 +27,6 @@ std::string cut_short(std::string_view text, std::size_t max_bytes) {
     return std::string(text.substr(0, max_bytes)) + "…(cut)";
 }
 
-std::size_t first_word(std::string_view text) {
-    if (text.size() > 2 && text[1] == '-' && (text[0] == 'T' || text[0] == 't')) {
-        return text.size();
-    }
-    std::size_t length = 0;
-    while (length < text.size() && is_name_character(first_character(text.substr(length)).code)) {
-        length += first_character(text.substr(length)).length;
-    }
-    return length > 0 || text.empty() ? length : first_character(text).length;
-}
-
 Place place_of(const Source& source, Span where) {
     const std::uint32_t offset = where.offset;
     const std::string_view text = source.text();
@@ -49,7 +38,7 @@ Place place_of(const Source& source, Span where) {
         }
     }
     const std::string_view rest = text.substr(offset, source.line_end(offset) - offset);
-    const std::size_t length = first_word(rest.substr(0, where.end - offset));
+    const std::size_t length = std::min<std::size_t>(rest.size(), where.end - offset);
     return {source.name(),
             source.line(offset),
             source.column(offset),

@@ -207,7 +207,7 @@ TEST_F(Experiments, ThePlotsInTheDocsComeFromTheCommandsBesideThem) {
         }
         std::istringstream words(line.substr(prompt.size()));
         std::vector<std::string> arguments;
-        for (std::string word; words >> std::quoted(word, '\'');) {
+        for (std::string word; words >> std::quoted(word, '\'', '\0');) {
             arguments.push_back(word.ends_with(".deriv") ? project_path(word) : word);
         }
         const std::string image =
@@ -217,7 +217,7 @@ TEST_F(Experiments, ThePlotsInTheDocsComeFromTheCommandsBesideThem) {
         EXPECT_EQ(cli(arguments).out, read_text(project_path("docs/" + image))) << line;
         ++plots;
     }
-    EXPECT_EQ(plots, 2U);
+    EXPECT_EQ(plots, 3U);
 }
 
 } // namespace

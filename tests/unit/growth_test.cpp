@@ -1,6 +1,7 @@
 // The growth command: its tables, its limits and its plots.
 #include "render/plot/axis.hpp"
 #include "render/plot/svg.hpp"
+#include "render/plot/tikz.hpp"
 #include "support/growth.hpp"
 
 #include <gtest/gtest.h>
@@ -94,6 +95,32 @@ TEST(Growth, GoesOnAfterAnUndecidedRow) {
     EXPECT_EQ(times_found(json.out, R"("beta_steps":1,)"), 2U);
 }
 
+TEST(Growth, GivesEachReasonForAnUndecidedRowOnce) {
+    const Reply reply = growth("gap<n> t<100>", "0..3", {"--max-steps", "1000"});
+    EXPECT_EQ(reply.codes(), (Words{"limit-krivine-steps", "limit-krivine-steps"}));
+    EXPECT_EQ(times_found(reply.err, "the term loops"), 1U);
+    EXPECT_TRUE(contains(reply.err, "first at n = 0") && contains(reply.err, "first at n = 1"));
+}
+
+TEST(Growth, SharesWorkBetweenRows) {
+    const Words budget{"--csv", "--max-steps", "10000"};
+    EXPECT_EQ(growth("t<n>", "200..200", budget).exit, 3);
+    const auto rows = read_csv(growth("t<n>", "0..200", budget).out);
+    ASSERT_EQ(rows.size(), 201U);
+    for (const int n : {1, 21, 64, 200}) {
+        const CsvRow& row = rows.at(static_cast<std::size_t>(n));
+        EXPECT_EQ(row.at("space"), std::to_string(2 * n) + "X");
+        EXPECT_EQ(row.at("beta_steps"), (raised(2, n + 1) - 2).decimal());
+        EXPECT_EQ(row.at("transitions"), ((raised(3, n) - 1) * 6).decimal());
+    }
+}
+
+TEST(Growth, NamesTheRouteOfEachRowInJson) {
+    const std::string json = growth("t<30n>", "0..2", {"--json"}).out;
+    EXPECT_EQ(times_found(json, R"("route":"krivine")"), 1U);
+    EXPECT_EQ(times_found(json, R"("route":"shared")"), 2U);
+}
+
 TEST(Growth, GivesUpOnALongRunOfUndecidedRows) {
     const Reply reply = growth("gap<1>", "1..5000", {"--max-steps", "10", "--csv"});
     EXPECT_EQ(reply.exit, 3);
@@ -128,10 +155,13 @@ TEST(Growth, ReportsAMistakeOnce) {
 }
 
 TEST(Growth, RefusesWrongUsage) {
-    std::vector<Reply> replies{
-        growth("I", "0..1", {"--csv", "--json"}), growth("I", "0..1", {"--csv", "--svg", "-"}),
-        cli_on(families, {"growth", "-e", "I"}), cli_on(families, {"growth", "--range", "0..1"}),
-        cli({"growth", "-e", R"(\x. x)", "--range", "0..1"})};
+    std::vector<Reply> replies{growth("I", "0..1", {"--csv", "--json"}),
+                               growth("I", "0..1", {"--csv", "--svg", "-"}),
+                               growth("I", "0..1", {"--csv", "--tikz", "-"}),
+                               growth("I", "0..1", {"--svg", "-", "--tikz", "-"}),
+                               cli_on(families, {"growth", "-e", "I"}),
+                               cli_on(families, {"growth", "--range", "0..1"}),
+                               cli({"growth", "-e", R"(\x. x)", "--range", "0..1"})};
     for (const char* range : {"5", "3..1", "1..", "a..b", "1...3", "1..+3",
                               "18446744073709551615..18446744073709551615"}) {
         replies.push_back(growth("I", range));
@@ -168,6 +198,21 @@ TEST(Plot, KeepsTheTitleAsText) {
     const std::string cut = svg_plot(std::string(500, 'w'), 0, panels);
     EXPECT_TRUE(contains(cut, "<title>" + std::string(500, 'w') + "</title>"));
     EXPECT_TRUE(contains(cut, ">" + std::string(80, 'w') + "…<"));
+}
+
+TEST(Plot, KeepsTheTitleInOneCommentOfTikz) {
+    const std::vector<Series> panels{{"a", Hue::blue, {1}}};
+    EXPECT_TRUE(
+        contains(tikz_plot("λx. x\n\\input{a}\r\xFF.", 0, panels), "\n% \\x. x \\input{a}  .\n"));
+}
+
+TEST(Plot, DrawsTheSameMarksInTikz) {
+    const std::vector<Series> panels{{"a", Hue::blue, {0, 1, std::nullopt, 3, 4}}};
+    const std::string tikz = tikz_plot("t", 0, panels);
+    EXPECT_TRUE(contains(tikz, "{\n(0.0,0.0)\n(30.0,18.0)\n}")) << tikz;
+    EXPECT_TRUE(contains(tikz, "{\n(90.0,54.0)\n(120.0,72.0)\n}"));
+    EXPECT_TRUE(contains(tikz, "(45.0,0.0) rectangle (75.0,72.0)"));
+    EXPECT_EQ(times_found(tikz, "circle"), 4U);
 }
 
 TEST(Plot, DrawsNoLineThroughAnUndecidedRow) {

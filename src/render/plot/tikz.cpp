@@ -119,7 +119,7 @@ std::string tikz_plot(std::string_view title, std::uint64_t first, std::span<con
         tikz += tikz_panel(series, first);
     }
     if (has_undecided(panels)) {
-        tikz += "\\par{\\scriptsize Grey: undecided within the budget.}\n";
+        tikz += "\\par{\\scriptsize Grey: the term loops, or is undecided.}\n";
     }
     return tikz + "\\par}\n";
 }

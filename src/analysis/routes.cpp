@@ -22,6 +22,10 @@ constexpr std::uint64_t turn = 8192;
 /// the shared route adds about a tenth to a run that it does not shorten.
 constexpr std::uint64_t pace = 64;
 
+/// Counts up to this size stay on their steps, for later terms to build on. Twice as many bits
+/// would take t₁₀₀₀ from 480 MB to 730 MB.
+constexpr std::uint64_t kept_bits = 512;
+
 /// The part of the budget that may go to finding the value. A term that grows for ever spends all
 /// of it, in about the time that the Krivine machine takes to spend the whole.
 std::uint64_t evaluation_share(std::uint64_t max_steps) {
@@ -32,12 +36,14 @@ std::uint64_t evaluation_share(std::uint64_t max_steps) {
 
 struct Routes::Scratch {
     explicit Scratch(Kernel& home)
-        : store(home.store().budget.limit()), inward(home, kernel), outward(kernel, home) {}
+        : store(home.store().budget.limit()), inward(home, kernel), outward(kernel, home) {
+        store.tallies = Tallies(kept_bits);
+    }
 
     Store store;
     Kernel kernel{store};
     SharedInference inference{kernel};
-    RuleCounts counts{kernel};
+    RuleCounts counts{kernel, Tallies(kept_bits)};
     Transfer inward;
     Transfer outward;
 };

@@ -5,6 +5,7 @@
 #include "core/tally.hpp"
 #include "kernel/kernel.hpp"
 
+#include <utility>
 #include <vector>
 
 namespace treeweigh {
@@ -21,7 +22,8 @@ public:
         Count size;
     };
 
-    explicit RuleCounts(const Kernel& kernel) : kernel_(kernel) {}
+    explicit RuleCounts(const Kernel& kernel, Tallies tallies = {})
+        : kernel_(kernel), tallies_(std::move(tallies)) {}
 
     Counts of(DerivationId root);
 

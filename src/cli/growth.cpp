@@ -14,7 +14,7 @@ public:
     [[nodiscard]] About about() const override {
         return {
             "growth", "Tabulate and plot the cost of a family of terms",
-            "Krivine steps for each row (default: 10^7)",
+            "Steps for each route, in each row (default: 10^7)",
             "  treeweigh growth derivations/prelude.deriv -e 't<n>' --range 0..16\n"
             "  treeweigh growth derivations/prelude.deriv -e 't<2n+1> I' --range 0..5 --csv\n"
             "  treeweigh growth derivations/counter.deriv -e 'count<n>' --range 1..8 --svg c.svg"};

@@ -9,7 +9,6 @@
 #include "findings/step_record.hpp"
 #include "kernel/rules.hpp"
 #include "machines/iam.hpp"
-#include "machines/predict.hpp"
 #include "syntax/surface_tree.hpp"
 
 #include <array>
@@ -108,12 +107,6 @@ struct DerivationRow {
     std::optional<std::string> induction;  ///< how it was `proved`, as in "by induction on n"
     std::optional<std::string> reason;     ///< why it was `skipped`
     std::vector<Assumption> assumptions;
-};
-
-struct GrowthRow {
-    std::uint64_t n = 0;
-    Scale scale;
-    std::optional<Prediction> prediction; ///< nothing if the budget ran out
 };
 
 /// A term of the sweep, with made-up names.

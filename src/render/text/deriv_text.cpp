@@ -17,6 +17,12 @@ constexpr std::size_t largest_written_env = 16; ///< in items
 constexpr std::uint32_t highest_part = 60;      ///< far within the limit on nesting
 constexpr std::uint32_t smallest_shared_part = 3;
 
+/// The definitions come first in the file, but are known last.
+struct FileHalves {
+    std::string definitions;
+    std::string derivations;
+};
+
 class Writer {
 public:
     Writer(const Subject& subject, TextOptions options, bool in_full)
@@ -26,16 +32,16 @@ public:
           outline_(subject.outline(in_full ? most_steps_in_full : 0, names_.root())),
           terse_(outline_.steps().size() > most_steps_spelt_out), parts_(outline_.steps().size()) {}
 
-    std::optional<std::string> write() {
+    std::optional<FileHalves> write() {
         if (in_full_ && !outline_.is_tree()) {
             return std::nullopt;
         }
-        parts_[0] = store_.symbols.text(names_.derivation_name(subject_.name));
+        root_name_ = store_.symbols.text(names_.derivation_name(subject_.name));
         if (!in_full_) {
             choose_parts();
         }
         for (const std::uint32_t step : outline_.bottom_up()) {
-            if (parts_[step]) {
+            if (step == 0 || parts_[step] != unnamed) {
                 write_part(step);
             }
             if (too_large_ || text_.size() > max_file_size) {
@@ -47,11 +53,12 @@ public:
                                  "adds no brackets.\n# This is for reading, and not for `check`.\n"
                                : "";
         file += names_.definitions();
-        file.append(text_, file.empty() ? 1 : 0);
-        return file.size() > max_file_size ? std::nullopt : std::optional(std::move(file));
+        return FileHalves{std::move(file), std::move(text_)};
     }
 
 private:
+    static constexpr std::uint32_t unnamed = 0;
+
     struct Open {
         std::uint32_t step;
         std::uint32_t next;
@@ -63,27 +70,32 @@ private:
     /// Names the subderivations that are used twice, and those that would nest too deep. They
     /// are clauses of one family, so that `check` reports and runs only the conclusion.
     void choose_parts() {
-        const std::string_view family = store_.symbols.text(names_.derivation_name("part"));
+        family_ = store_.symbols.text(names_.derivation_name("part"));
         std::vector<std::uint32_t> height(parts_.size());
         std::vector<std::uint32_t> size(parts_.size());
         std::uint32_t named = 0;
         for (const std::uint32_t step : outline_.bottom_up()) {
             size[step] = 1;
             for (const std::uint32_t premise : outline_.premises(step)) {
-                height[step] = std::max(height[step], parts_[premise] ? 1 : height[premise] + 1);
-                size[step] = std::min(smallest_shared_part,
-                                      size[step] + (parts_[premise] ? 1 : size[premise]));
+                const bool cited = parts_[premise] != unnamed;
+                height[step] = std::max(height[step], cited ? 1 : height[premise] + 1);
+                size[step] =
+                    std::min(smallest_shared_part, size[step] + (cited ? 1 : size[premise]));
             }
             const bool shared =
                 outline_.steps()[step].uses > 1 && size[step] >= smallest_shared_part;
             if (step != 0 && (shared || height[step] >= highest_part)) {
-                parts_[step] = fmt::format("{}<{}>", family, ++named);
+                parts_[step] = ++named;
             }
         }
     }
 
+    [[nodiscard]] std::string name_of(std::uint32_t step) const {
+        return step == 0 ? root_name_ : fmt::format("{}<{}>", family_, parts_[step]);
+    }
+
     void write_part(std::uint32_t root) {
-        text_ += fmt::format("\nderivation {} =\n  ", parts_[root].value());
+        text_ += fmt::format("\nderivation {} =\n  ", name_of(root));
         open_step(root, 1, false, true);
         while (!open_.empty() && !too_large_) {
             const Open top = open_.back();
@@ -97,8 +109,8 @@ private:
             ++open_.back().next;
             const std::uint32_t indent = top.indent + (top.inline_premise ? 0 : 1);
             separate(top.inline_premise, indent);
-            if (const auto& name = parts_[premises[top.next]]) {
-                text_ += "by " + *name;
+            if (parts_[premises[top.next]] != unnamed) {
+                text_ += "by " + name_of(premises[top.next]);
             } else {
                 open_step(premises[top.next], indent, top.term_known, false);
             }
@@ -140,7 +152,7 @@ private:
         text_ += rule_name(step.rule);
         if (const auto premises = outline_.premises(index); !premises.empty()) {
             const bool short_premise =
-                parts_[premises[0]] || outline_.premises(premises[0]).empty();
+                parts_[premises[0]] != unnamed || outline_.premises(premises[0]).empty();
             text_ += " {";
             open_.push_back(
                 {index, 0, indent, term_known || with_term,
@@ -197,7 +209,9 @@ private:
     Abbreviations names_;
     Outline outline_;
     bool terse_;
-    std::vector<std::optional<std::string>> parts_; ///< the steps that are derivations of their own
+    std::string root_name_;
+    std::string family_;
+    std::vector<std::uint32_t> parts_; ///< numbers the steps that are clauses of `family_`
     std::vector<Open> open_;
     std::string text_;
     bool too_large_ = false;
@@ -206,12 +220,20 @@ private:
 } // namespace
 
 std::optional<std::string> deriv_text(const Subject& subject, TextOptions options) {
+    std::optional<FileHalves> halves;
     if (subject.flatten || has_at_most(subject.kernel, subject.root, most_steps_in_full)) {
-        if (auto text = Writer(subject, options, true).write()) {
-            return text;
-        }
+        halves = Writer(subject, options, true).write();
     }
-    return Writer(subject, options, false).write();
+    if (!halves) {
+        halves = Writer(subject, options, false).write();
+    }
+    if (!halves) {
+        return std::nullopt;
+    }
+    // They are joined only now that the writer, which is larger than both, is gone.
+    std::string& file = halves->definitions;
+    file.append(halves->derivations, file.empty() ? 1 : 0);
+    return file.size() > max_file_size ? std::nullopt : std::optional(std::move(file));
 }
 
 } // namespace treeweigh

@@ -87,8 +87,9 @@ class SecondChecker(unittest.TestCase):
         for batch in batches(CASES // 4):
             texts = {}
             for writer in batch:
-                name = rng.choice(list(re.finditer(r"(?<![\w-])[xyzIfabcd_](?![\w-])", writer.text)))
-                texts[writer.name] = writer.text[:name.start()] + rng.choice(NAMES) + writer.text[name.end():]
+                if names := list(re.finditer(r"(?<![\w-])[xyzIfabcd_](?![\w-])", writer.text)):
+                    name = rng.choice(names)
+                    texts[writer.name] = writer.text[:name.start()] + rng.choice(NAMES) + writer.text[name.end():]
             for entry in entries(text=HEADER + "".join(texts.values())):
                 seen[entry["status"]] += 1
                 if entry["status"] in HOLDS:

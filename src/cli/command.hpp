@@ -78,5 +78,7 @@ std::unique_ptr<Command> infer_command();
 std::unique_ptr<Command> sweep_command();
 std::unique_ptr<Command> show_command();
 std::unique_ptr<Command> growth_command();
+std::unique_ptr<Command> fix_command();
+std::unique_ptr<Command> lsp_command();
 
 } // namespace treeweigh

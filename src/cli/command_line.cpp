@@ -92,8 +92,9 @@ public:
         app_.set_version_flag("--version", "treeweigh " TREEWEIGH_VERSION);
         app_.require_subcommand(0, 1);
         app_.formatter(std::make_shared<HelpWithExamples>(overview_footer));
-        for (const auto make : {check_command, run_command, predict_command, infer_command,
-                                sweep_command, show_command, growth_command}) {
+        for (const auto make :
+             {check_command, fix_command, run_command, predict_command, infer_command,
+              sweep_command, show_command, growth_command, lsp_command}) {
             add(make());
         }
     }

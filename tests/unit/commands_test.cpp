@@ -316,7 +316,8 @@ TEST(Usage, MistakesExitWithTwoAndStillGiveJson) {
 }
 
 TEST(Usage, HelpHasExamples) {
-    for (const char* command : {"check", "run", "predict", "infer", "sweep", "show", "growth"}) {
+    for (const char* command :
+         {"check", "run", "predict", "infer", "sweep", "show", "growth", "fix", "lsp"}) {
         EXPECT_TRUE(contains(cli({command, "--help"}).out, std::string("  treeweigh ") + command));
         EXPECT_TRUE(contains(cli({"--help"}).out, command));
     }

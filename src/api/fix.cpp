@@ -1,0 +1,243 @@
+#include "api/fix.hpp"
+
+#include "api/inspection.hpp"
+#include "elaborate/repair/repair.hpp"
+#include "problems/repair.hpp"
+#include "source/line_diff.hpp"
+
+#include <algorithm>
+
+namespace treeweigh {
+namespace {
+
+constexpr std::array attempts{repair::Attempt::faithful, repair::Attempt::cautious,
+                              repair::Attempt::afresh};
+
+/// Proposes edits and checks them, in rounds: a lemma is mended before the steps that cite it.
+/// Derivations go by their number among the clauses, which no edit changes.
+class Mender {
+public:
+    Mender(const FixRequest& request, const Host& host)
+        : request_(request),
+          first_(std::make_unique<Inspection>(request.path, request.budgets, host)) {
+        if (request.only && first_->input() != nullptr) {
+            const Recorded* chosen = first_->step_at(*request.only).first;
+            only_ = chosen != nullptr ? first_->clause_number(*chosen) : SIZE_MAX;
+        }
+    }
+
+    FixFindings run() {
+        for (std::size_t checks = 1; first_->input() != nullptr && checks < request_.most_checks;
+             ++checks) {
+            std::map<std::size_t, Edit> edits = propose(false);
+            if (edits.empty()) {
+                edits = propose(true);
+            }
+            if (edits.empty()) {
+                break;
+            }
+            try_out(edits);
+        }
+        return result();
+    }
+
+private:
+    [[nodiscard]] const Inspection& current() const { return latest_ ? *latest_ : *first_; }
+
+    static bool cites_wrong_lemma(repair::Written& written) {
+        for (std::uint32_t step = written.root(); step < written.steps().end; ++step) {
+            const repair::Lemma* lemma = written.lemma(step);
+            if (lemma != nullptr && verdict_of(lemma->status) != Verdict::holds) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    std::map<std::size_t, Edit> propose(bool despite_lemmas) {
+        std::map<std::size_t, Edit> edits;
+        Input& input = *current().input();
+        repair::Synthesis synthesis(input.project(), request_.budgets.krivine());
+        current().deeply([&] {
+            for (const Recorded& derivation : current().derivations) {
+                const std::size_t number = current().clause_number(derivation);
+                if (derivation.has_error && verdict_of(derivation.status) == Verdict::wrong &&
+                    only_.value_or(number) == number) {
+                    if (auto edit = propose_for(derivation, synthesis, despite_lemmas)) {
+                        edits.emplace(number, std::move(*edit));
+                    }
+                }
+            }
+        });
+        return edits;
+    }
+
+    std::optional<Edit> propose_for(const Recorded& derivation, repair::Synthesis& synthesis,
+                                    bool despite_lemmas) {
+        Input& input = *current().input();
+        const std::size_t number = current().clause_number(derivation);
+        for (std::size_t& failed = failures_[number]; failed < attempts.size(); ++failed) {
+            try {
+                repair::Written written(input.project(), input.elaborator(), derivation.instance);
+                if (!despite_lemmas && cites_wrong_lemma(written)) {
+                    return std::nullopt;
+                }
+                synthesis.stopped.reset();
+                return repair::mend(written, synthesis, attempts.at(failed), request_.conclusions);
+            } catch (const repair::Unmendable&) {
+                if (const auto limit = std::exchange(synthesis.stopped, std::nullopt)) {
+                    limits_.emplace(number, *limit);
+                }
+            } catch (const LimitReached& limit) {
+                limits_.emplace(number, limit);
+            } catch (const Stopped&) {
+                // `check` reports the limit that was reached in a definition.
+            }
+        }
+        return std::nullopt;
+    }
+
+    /// Takes all the edits, or none.
+    void try_out(const std::map<std::size_t, Edit>& edits) {
+        std::vector<Edit> all;
+        all.reserve(edits.size());
+        for (const auto& entry : edits) {
+            all.push_back(entry.second);
+        }
+        auto next = first_->revised(edited(*current().source(), std::move(all)));
+        bool all_hold = true;
+        for (const auto& entry : edits) {
+            if (next->input() == nullptr ||
+                !is_mended(*current().of_clause(entry.first), next->of_clause(entry.first))) {
+                ++failures_[entry.first];
+                all_hold = false;
+            }
+        }
+        if (all_hold) {
+            for (const auto& entry : edits) {
+                // A family may be wrong again at instances that are cited only now.
+                failures_[entry.first] = ++times_mended_[entry.first] < 3 ? 0 : attempts.size();
+            }
+            latest_ = std::move(next);
+        }
+    }
+
+    [[nodiscard]] bool is_mended(const Recorded& before, const Recorded* after) const {
+        if (after == nullptr || after->has_error || after->steps.empty() ||
+            after->status == Status::undecided) {
+            return false;
+        }
+        // The text of a conclusion stays, but what its blanks stand for might not.
+        const auto same = [&](auto part) {
+            const auto text = [&](const Recorded& of) {
+                return print(of.corpus->spelling, of.steps.front().judgment.*part, {},
+                             report_pieces);
+            };
+            return before.name != after->name || text(before) == text(*after);
+        };
+        const Spelling& spelling = before.corpus->spelling;
+        const SurfaceTree& tree = before.corpus->tree(before.where.file);
+        const WrittenStep& root = tree.steps[before.clause->body.begin];
+        bool type_is_open = !root.has_judgment();
+        each_node(tree, root.type(), [&](SurfaceNode node) {
+            type_is_open = type_is_open || node.kind == NodeKind::blank_type;
+        });
+        return !spelling.has_blank(before.steps.front().judgment.term) &&
+               same(&SpeltJudgment::term) &&
+               (request_.conclusions || type_is_open || same(&SpeltJudgment::type));
+    }
+
+    FixFindings result() {
+        FixFindings found;
+        for (const CheckFindings& part : current().findings) {
+            if (part.problems.empty() || !part.problems.front().is(fault::nothing_to_check)) {
+                found.remaining.push_back({part.corpus, part.problems, part.verdict});
+            }
+        }
+        if (first_->source() == nullptr) {
+            return found;
+        }
+        found.files.push_back(
+            {request_.path, first_->source()->bytes(), current().source()->bytes()});
+        for (const auto& [number, limit] : limits_) {
+            if (const Recorded* left = current().of_clause(number);
+                left != nullptr && left->has_error) {
+                found.remaining.front().add(limit_problem(limit, left->where));
+            }
+        }
+        for (const auto& entry : times_mended_) {
+            const Recorded* before = first_->of_clause(entry.first);
+            const Recorded* after = current().of_clause(entry.first);
+            if (before == nullptr || after == nullptr) {
+                continue;
+            }
+            Mended mended{std::string(before->corpus->store.symbols.text(before->clause->name)),
+                          before->clause->whole};
+            for (const Change& change :
+                 line_diff(lines_of(*first_->source(), before->clause->whole),
+                           lines_of(*current().source(), after->clause->whole))) {
+                mended.lines += change.lines();
+            }
+            found.mended.push_back(std::move(mended));
+        }
+        return found;
+    }
+
+    static std::vector<std::string_view> lines_of(const Source& source, Span span) {
+        const std::uint32_t start = source.line_start(span.offset);
+        return split_lines(
+            std::string_view(source.text()).substr(start, source.line_end(span.end) + 1 - start));
+    }
+
+    const FixRequest& request_;
+    std::unique_ptr<Inspection> first_;
+    std::unique_ptr<Inspection> latest_;
+    std::optional<std::size_t> only_;
+    std::map<std::size_t, std::size_t> failures_;
+    std::map<std::size_t, std::size_t> times_mended_;
+    std::map<std::size_t, LimitReached> limits_;
+};
+
+} // namespace
+
+FixFindings api::fix(const FixRequest& request, const Host& host) {
+    Revision texts(host.texts);
+    const Host own = with_texts(host, texts);
+    return Mender(request, own).run();
+}
+
+void api::offer_fix(Findings& found, const std::string& path, const Budgets& budgets,
+                    const Host& host) {
+    // The offer may cost a few checks of a file of this size, and no long search.
+    constexpr std::size_t largest_file = std::size_t{1} << 20U;
+    constexpr std::uint64_t most_work = 300'000;
+    const auto is_own_error = [](const Problem& problem) {
+        return problem.fault->severity == Severity::error &&
+               problem.fault->verdict == Verdict::wrong && problem.where &&
+               problem.where->file == FileId{};
+    };
+    if (found.verdict != Verdict::wrong || has_extension(path, ".tex") ||
+        std::none_of(found.problems.begin(), found.problems.end(), is_own_error) ||
+        found.corpus->file(FileId{}).source.bytes().size() > largest_file) {
+        return;
+    }
+    Revision texts(host.texts);
+    texts.set(path, found.corpus->file(FileId{}).source.bytes());
+    FixRequest request{path, budgets};
+    request.budgets.max_nodes = std::min(budgets.max_nodes, most_work);
+    request.budgets.max_steps = std::min(budgets.krivine(), most_work);
+    request.most_checks = 8;
+    auto problem = found.problems.begin();
+    for (const Mended& mended : fix(request, with_texts(host, texts)).mended) {
+        problem = std::find_if(problem, found.problems.end(), [&](const Problem& next) {
+            return is_own_error(next) && next.where->offset >= mended.whole.offset;
+        });
+        if (problem != found.problems.end() && problem->where.value().offset < mended.whole.end) {
+            problem->hint(hint::fix_would_mend,
+                          {Quote{mended.name}, std::to_string(mended.lines) +
+                                                   (mended.lines == 1 ? " line" : " lines")});
+        }
+    }
+}
+
+} // namespace treeweigh

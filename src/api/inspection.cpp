@@ -1,0 +1,162 @@
+#include "api/inspection.hpp"
+
+#include <algorithm>
+#include <set>
+
+namespace treeweigh {
+
+Contents Revision::read(const std::string& path) {
+    const std::string key = identity(path);
+    const auto known = files_.find(key);
+    return (known != files_.end() ? known : files_.emplace(key, base_.read(path)).first)->second;
+}
+
+Host with_texts(const Host& host, Texts& texts) {
+    Host other{texts};
+    other.deep_stack = host.deep_stack;
+    other.run_jobs = host.run_jobs;
+    other.cancelled = host.cancelled;
+    other.progress = host.progress;
+    return other;
+}
+
+Inspection::Inspection(std::string file, const Budgets& limits, const Host& host)
+    : path(std::move(file)), budgets(limits), host_(host) {
+    CheckRequest request{{path}, {}, budgets};
+    request.no_run = true;
+    request.steps = true;
+    findings = api::check(request, host_);
+    if (has_extension(path, ".tex")) {
+        for (CheckFindings& found : findings) {
+            if (found.row) {
+                derivations.push_back({found.corpus, found.row->where, found.row->name,
+                                       found.row->status, std::move(found.row->steps)});
+            }
+        }
+        return;
+    }
+    const std::vector<Problem>& problems = findings.front().problems;
+    const bool all_read =
+        std::none_of(problems.begin(), problems.end(), [](const Problem& problem) {
+            return problem.is(fault::unreadable) || problem.is(fault::limit_file_size);
+        });
+    if (all_read && source() != nullptr) {
+        input_ = findings.front().input;
+        record_instances();
+    }
+}
+
+void Inspection::record_instances() {
+    Project& project = input_->project();
+    Families& families = input_->elaborator().families();
+    const SurfaceTree& tree = project.tree(input_->file());
+    std::map<std::uint32_t, std::optional<Label>> errors; // by offset
+    for (const Problem& problem : findings.front().problems) {
+        if (problem.fault->severity == Severity::error && problem.where &&
+            problem.where->file == tree.file) {
+            errors.emplace(problem.where->offset, problem.instance);
+        }
+    }
+    std::map<const Clause*, Recorded> by_clause;
+    for (std::size_t number = 0; number < families.instance_count(); ++number) {
+        const auto id = id_at<InstanceId>(number);
+        const Instance& instance = families[id];
+        const Clause* clause = instance.clause;
+        if (clause == nullptr || clause->sort != Sort::derivation ||
+            clause->where.file != tree.file || instance.stage != Stage::done) {
+            continue;
+        }
+        const auto [entry, is_first] = by_clause.try_emplace(clause);
+        Recorded& recorded = entry->second;
+        const auto error = errors.lower_bound(clause->whole.offset);
+        recorded.has_error = error != errors.end() && error->first < clause->whole.end;
+        recorded.status = std::max(recorded.status, instance.status);
+        if (is_first || (recorded.has_error && error->second == instance.label)) {
+            recorded.instance = id;
+        }
+    }
+    for (auto& [clause, recorded] : by_clause) {
+        Elaborated checked = input_->elaborator().elaborate(recorded.instance);
+        const auto patterns =
+            std::span(tree.patterns).subspan(clause->patterns.begin, clause->patterns.size());
+        recorded.corpus = findings.front().corpus;
+        recorded.where = clause->where;
+        recorded.name = print(project.spelling, checked.name, tree.notation, message_pieces);
+        recorded.steps = std::move(checked.steps);
+        recorded.clause = clause;
+        recorded.is_general = std::any_of(patterns.begin(), patterns.end(),
+                                          [](const Pattern& one) { return one.name.has_value(); });
+        derivations.push_back(std::move(recorded));
+    }
+}
+
+std::unique_ptr<Inspection> Inspection::revised(std::string bytes) const {
+    auto revision = std::make_unique<Revision>(host_.texts);
+    revision->set(path, std::move(bytes));
+    auto next = std::make_unique<Inspection>(path, budgets, with_texts(host_, *revision));
+    next->revision_ = std::move(revision);
+    return next;
+}
+
+const Source* Inspection::source() const {
+    const Corpus* corpus = findings.front().corpus.get();
+    return corpus != nullptr && corpus->file_count() > 0 ? &corpus->file(FileId{}).source : nullptr;
+}
+
+bool Inspection::is_own(const Corpus& corpus, Span span) const {
+    return source() != nullptr && corpus.file(span.file).source.name() == source()->name();
+}
+
+void Inspection::watch(const std::atomic<bool>* cancelled) {
+    host_.cancelled = cancelled;
+    for (const CheckFindings& found : findings) {
+        if (found.corpus) {
+            found.corpus->store.budget.watch(cancelled);
+        }
+    }
+}
+
+std::size_t Inspection::clause_number(const Recorded& derivation) const {
+    return static_cast<std::size_t>(derivation.clause -
+                                    input_->project().tree(input_->file()).clauses.data());
+}
+
+const Recorded* Inspection::of_clause(std::size_t number) const {
+    const auto found = std::partition_point(
+        derivations.begin(), derivations.end(),
+        [&](const Recorded& derivation) { return clause_number(derivation) < number; });
+    return found != derivations.end() && clause_number(*found) == number ? &*found : nullptr;
+}
+
+std::pair<const Recorded*, const StepRecord*> Inspection::step_at(std::uint32_t offset) const {
+    std::pair<const Recorded*, const StepRecord*> innermost;
+    const auto holds = [&](Span span) { return span.offset <= offset && offset <= span.end; };
+    for (const Recorded& derivation : derivations) {
+        if (derivation.clause != nullptr && !holds(derivation.clause->whole)) {
+            continue;
+        }
+        if (derivation.clause != nullptr) {
+            innermost = {&derivation, nullptr};
+        }
+        for (const StepRecord& step : derivation.steps) {
+            const SurfaceTree& tree = derivation.corpus->tree(step.where.file);
+            // In a paper, the premises may come before their conclusion.
+            const Span span =
+                derivation.clause != nullptr ? step.where : tree.head(tree.steps[step.step]);
+            if (holds(span) && is_own(*derivation.corpus, span)) {
+                innermost = {&derivation, &step};
+            }
+        }
+    }
+    return innermost;
+}
+
+void Inspection::deeply(const std::function<void()>& work) const {
+    if (host_.deep_stack) {
+        host_.deep_stack(work);
+    } else {
+        work();
+    }
+}
+
+} // namespace treeweigh

@@ -1,0 +1,121 @@
+#include "elaborate/repair/repair.hpp"
+
+#include "elaborate/repair/layout.hpp"
+#include "elaborate/repair/target.hpp"
+
+namespace treeweigh::repair {
+namespace {
+
+/// What a mend of the whole would put at this step, or else what the step's own judgment fixes.
+Plan plan_for_step(Written& written, Synthesis& synthesis, std::uint32_t step) {
+    try {
+        Plan whole = make_plan(written, synthesis, written.root(),
+                               find_target(written, synthesis, {}), false);
+        for (std::vector<Plan*> rest{&whole}; !rest.empty();) {
+            Plan* next = rest.back();
+            rest.pop_back();
+            if (next->step == step) {
+                return std::move(*next);
+            }
+            for (Plan& premise : next->premises) {
+                rest.push_back(&premise);
+            }
+        }
+    } catch (const Unmendable&) {
+        // Some other step is in the way.
+    }
+    const SpeltJudgment& need = written.record(step).judgment;
+    return make_plan(written, synthesis, step,
+                     synthesis.of(need.env, need.term, written.type(step)), false);
+}
+
+/// What the rule for a judgment asks of its premises, with blanks for all that it leaves open.
+std::pair<Rule, std::vector<SpeltJudgment>> premises_by_shape(Spelling& spelling,
+                                                              const SpeltJudgment& judgment) {
+    const Types& types = spelling.store().types;
+    const TypeId type = spelling.meaning(judgment.type);
+    const SpeltTerm term = spelling.unfold(judgment.term);
+    const auto about = [&](SpeltTerm part, SpeltType its) {
+        return SpeltJudgment{
+            {{}, spelling.store().terms.is_closed(spelling.meaning(part))}, part, its};
+    };
+    if (types.is_tree(type) && type != Types::blank_tree) {
+        std::vector<SpeltJudgment> premises;
+        for (const SpeltType item : spelling.parts(judgment.type)) {
+            premises.push_back(about(judgment.term, item));
+        }
+        return {premises.empty() ? Rule::none : Rule::many, premises};
+    }
+    const TermKind kind = spelling.store().terms.kind(spelling.meaning(term));
+    if (kind == TermKind::lam && types.kind(type) == TypeKind::arrow) {
+        const auto [source, target] = spelling.halves(judgment.type);
+        SpeltJudgment body{judgment.env, spelling.body(term), target};
+        if (spelling.meaning(source) != Types::empty) {
+            body.env.entries.push_back({spelling.name(term), source});
+        }
+        return {Rule::lam, {body}};
+    }
+    if (kind != TermKind::app || type == Types::blank_tree) {
+        throw Unmendable();
+    }
+    const SpeltType some_tree = spelling.plain(Types::blank_tree);
+    return {Rule::app,
+            {about(spelling.function(term), spelling.arrow(some_tree, judgment.type)),
+             about(spelling.argument(term), some_tree)}};
+}
+
+} // namespace
+
+Edit mend(Written& written, Synthesis& synthesis, Attempt attempt, bool conclusions) {
+    const DerivationId target =
+        find_target(written, synthesis, {conclusions, attempt == Attempt::cautious});
+    const bool afresh = attempt == Attempt::afresh;
+    if (afresh && (!written.project.kernel.is_runnable(target) || written.is_general())) {
+        throw Unmendable();
+    }
+    return lay_out_plan(written, make_plan(written, synthesis, written.root(), target, afresh),
+                        written.root(), attempt != Attempt::faithful);
+}
+
+Edit fill_hole(Written& written, Synthesis& synthesis, std::uint32_t step) {
+    return lay_out_plan(written, plan_for_step(written, synthesis, step), step, false);
+}
+
+Edit write_premises(Written& written, Synthesis& synthesis, std::uint32_t step) {
+    const Kernel& kernel = written.project.kernel;
+    Spelling& spelling = written.project.spelling;
+    std::pair<Rule, std::vector<SpeltJudgment>> needed;
+    try {
+        const Plan plan = plan_for_step(written, synthesis, step);
+        const Heads heads(written);
+        needed.first = kernel.rule(plan.target);
+        for (const DerivationId premise : kernel.premises(plan.target)) {
+            const auto number = static_cast<std::uint32_t>(needed.second.size());
+            needed.second.push_back(heads.conclusion(
+                {premise, premise_term(spelling, needed.first, plan.term, number)}));
+        }
+    } catch (const Unmendable&) {
+        needed = premises_by_shape(spelling, written.record(step).judgment);
+    }
+    if (needed.second.empty()) {
+        throw Unmendable();
+    }
+    return lay_out_holes(written, step, needed.first, needed.second);
+}
+
+std::vector<Edit> write_weights(const Written& written) {
+    std::vector<Edit> edits;
+    for (std::uint32_t step = written.root(); step < written.steps().end; ++step) {
+        const StepRecord& record = written.record(step);
+        // With a parameter or an atom, the weight of this instance is not that of the step.
+        if (written[step].has_judgment() && written[step].claim().empty() && record.derivation &&
+            !written.is_general() && !written.project.kernel.has_atoms(*record.derivation)) {
+            const std::uint32_t at = written.tree().turnstile(written[step]).end;
+            edits.push_back(Edit::replacing(
+                at, at, "{" + written.project.kernel.weight(*record.derivation).text() + "}"));
+        }
+    }
+    return edits;
+}
+
+} // namespace treeweigh::repair

@@ -1,0 +1,33 @@
+// Edits that mend a derivation. They are found by search and are not trusted: whoever uses one
+// checks the text that it gives.
+//
+// `target` finds the derivation that the steps should become, `plan` lays it over them, and `heads`
+// and `layout` write the difference. All here may recurse as deep as the steps are nested, and
+// throws `Unmendable` where it has nothing to offer.
+#pragma once
+
+#include "elaborate/repair/synthesis.hpp"
+#include "elaborate/repair/written.hpp"
+#include "source/edits.hpp"
+
+namespace treeweigh::repair {
+
+/// From the smallest edit to the surest.
+enum class Attempt : std::uint8_t {
+    faithful,
+    cautious, ///< new steps use no names, and a T-Var's environment counts before its type
+    afresh,   ///< all above the conclusion of a closed `⊢ t : ⋆` is written anew
+};
+
+Edit mend(Written& written, Synthesis& synthesis, Attempt attempt, bool conclusions);
+
+/// Writes out the steps of one hole, and leaves the rest as it is.
+Edit fill_hole(Written& written, Synthesis& synthesis, std::uint32_t step);
+
+/// Gives a step with no premise its rule, and a hole for each premise that the rule needs.
+Edit write_premises(Written& written, Synthesis& synthesis, std::uint32_t step);
+
+/// Claims the weight of each judgment that has a known one and claims none.
+std::vector<Edit> write_weights(const Written& written);
+
+} // namespace treeweigh::repair

@@ -1,0 +1,77 @@
+#include "lsp/documents.hpp"
+
+#include "host/threads.hpp"
+#include "lsp/places.hpp"
+
+#include <filesystem>
+
+namespace treeweigh::lsp {
+
+std::string identity_of(const std::string& uri) {
+    const auto path = path_of_uri(uri);
+    return path ? Disk().identity(*path) : uri;
+}
+
+Document Document::opened(const Json& item) {
+    const auto uri = item.at("uri").get<std::string>();
+    std::string path = path_of_uri(uri).value_or(uri);
+    if (!path_of_uri(uri)) { // such as `untitled:`, where only the language says how to read it
+        const std::string language = item.value("languageId", "");
+        path += language == "lam" ? ".lam" : language.ends_with("tex") ? ".tex" : "";
+    }
+    return {uri, path, identity_of(uri), item.value("version", Json()),
+            std::make_shared<const std::string>(item.at("text").get<std::string>())};
+}
+
+void Document::change(const Json& changes) {
+    std::string changed = *text;
+    for (const Json& one : changes.get_ref<const Json::array_t&>()) {
+        const auto& inserted = one.at("text").get_ref<const std::string&>();
+        if (!one.contains("range") || one["range"].is_null()) {
+            changed = inserted;
+            continue;
+        }
+        const Lines lines(changed);
+        const std::size_t start = lines.offset(one["range"].at("start"));
+        const std::size_t end = lines.offset(one["range"].at("end"));
+        changed.replace(std::min(start, end), std::max(start, end) - std::min(start, end),
+                        inserted);
+    }
+    text = std::make_shared<const std::string>(std::move(changed));
+}
+
+std::string Buffers::identity(const std::string& path) const {
+    for (const auto& [key, document] : open) {
+        if (document.path == path) {
+            return key;
+        }
+    }
+    return Disk::identity(path);
+}
+
+Contents Buffers::read(const std::string& path) {
+    const auto document = open.find(*asked_for.insert(identity(path)).first);
+    if (document != open.end()) {
+        return *document->second.text;
+    }
+    // A pipe or a device could block for ever, or be the very stream of the protocol.
+    std::error_code ignored;
+    if (path == "-" || std::filesystem::is_other(path, ignored)) {
+        return std::make_error_code(std::errc::operation_not_supported);
+    }
+    return Disk::read(path);
+}
+
+std::string Buffers::uri(const std::string& path) const {
+    const auto document = open.find(identity(path));
+    return document != open.end() ? document->second.uri : uri_of_path(path);
+}
+
+Host Buffers::host(const std::atomic<bool>& cancelled) {
+    Host lent{*this};
+    lent.deep_stack = on_deep_stack;
+    lent.cancelled = &cancelled;
+    return lent;
+}
+
+} // namespace treeweigh::lsp

@@ -1,0 +1,10 @@
+// What is said of mending.
+#pragma once
+
+#include "problems/problem.hpp"
+
+namespace treeweigh::hint {
+
+inline constexpr Hint fix_would_mend{"`treeweigh fix` would mend {0}, with a change to {1}"};
+
+} // namespace treeweigh::hint

@@ -28,13 +28,14 @@ class Schema(ProgramTest):
         jsonschema.Draft202012Validator.check_schema(SCHEMA)
         for arguments in (
             ("check", "derivations", "--lockstep"),
-            ("check", "derivations/basics.deriv", "--judgments"),
+            ("check", "derivations/basics.deriv", "derivations/t-many.deriv", "--judgments"),
             ("check", "derivations/tn.deriv", "-d", "tn<60>"),
             ("check", "tests/golden", "--max-nodes", 100_000),
             ("check", "absent.deriv"),
             ("run", "--trace", "-e", "(\\x. x x) \\y. y"),
             ("run", "-e", OMEGA, "--max-steps", 9),
             ("predict", "-e", "let I = \\x. x in" + " I" * 70),
+            ("predict", "derivations/prelude.deriv", "-e", "t<64>"),
             ("predict", "-e", OMEGA, "--max-steps", 9),
             ("infer", "-e", "(\\x. x) \\y. y"),
             *((command, "--each-line", "tests/golden/each-line.lam", "--max-steps", 99)

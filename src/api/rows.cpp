@@ -3,6 +3,8 @@
 #include "analysis/confirm.hpp"
 #include "api/disagreement.hpp"
 #include "findings/abbreviations.hpp"
+#include "findings/family_proof.hpp"
+#include "syntax/symbolic.hpp"
 
 #include <utility>
 
@@ -19,13 +21,26 @@ DerivationRow Rows::row(Elaborated checked) {
     if (checked.conclusion && (request_.for_programs || row.conclusion_was_completed)) {
         row.conclusion = print(project_.spelling, *checked.conclusion, notation_, report_pieces);
     }
+    if (checked.formula) {
+        row.formula = project_.quote(*checked.formula).text;
+    }
+    if (checked.proof) {
+        describe_proof(*checked.proof, row);
+        return row;
+    }
     if (!checked.theorem) {
         row.status = std::max(row.status, Status::conditional); // only a theorem is valid
         return row;
     }
     const DerivationId root = checked.theorem->derivation();
+    if (project_.kernel.has_atoms(root) && !project_.tree(checked.where.file).unknowns.empty()) {
+        return row; // the kernel's figures count a stuck type as if it were ⋆
+    }
     Weighing& weighing = row.weighing.emplace(Weighing{});
     try {
+        if (project_.kernel.has_atoms(root) && !row.formula) {
+            row.formula = project_.symbolic().exact_text(root);
+        }
         weigh(checked, root, weighing);
         if (!request_.no_run && project_.kernel.is_runnable(root)) {
             row.status = run(root, checked.where, weighing);
@@ -37,6 +52,25 @@ DerivationRow Rows::row(Elaborated checked) {
     return row;
 }
 
+void Rows::describe_proof(const FamilyProof& proof, DerivationRow& row) {
+    constexpr std::uint64_t longest_run = 20'000;
+    row.formula = proof.formula;
+    row.induction = proof.induction;
+    row.reason = proof.remark;
+    for (const DerivationId instance : proof.instances) {
+        const Kernel& kernel = project_.kernel;
+        if (request_.no_run || !kernel.is_runnable(instance) ||
+            kernel.states(instance) > std::min(longest_run, request_.budgets.iam()) ||
+            project_.store.terms.size(kernel.conclusion(instance).term) > longest_run) {
+            continue;
+        }
+        Weighing weighing;
+        weighing.weight = kernel.weight(instance);
+        weighing.states = kernel.states(instance);
+        row.status = std::max(row.status, run(instance, row.where, weighing));
+    }
+}
+
 void Rows::weigh(const Elaborated& checked, DerivationId root, Weighing& weighing) {
     const Kernel& kernel = project_.kernel;
     const Judgment judgment = kernel.conclusion(root);
@@ -44,7 +78,8 @@ void Rows::weigh(const Elaborated& checked, DerivationId root, Weighing& weighin
     weighing.states = kernel.states(root);
     weighing.lower_bound = kernel.has_atoms(root);
     if (judgment.type == Types::star && judgment.env == Env{}) {
-        if (const auto free = project_.store.terms.some_free_variable(judgment.term)) {
+        const auto free = project_.store.terms.some_free_variable(judgment.term);
+        if (free && !project_.symbolic().opaques.is_closed(judgment.term)) {
             weighing.free_variable = project_.quote(*free).text;
         }
     }

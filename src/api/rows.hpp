@@ -18,6 +18,8 @@ public:
     DerivationRow row(Elaborated checked);
 
 private:
+    /// Also runs the λIAM on the proof's first instances.
+    void describe_proof(const FamilyProof& proof, DerivationRow& row);
     void weigh(const Elaborated& checked, DerivationId root, Weighing& weighing);
     Status run(DerivationId root, Span where, Weighing& weighing);
 

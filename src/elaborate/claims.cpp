@@ -1,6 +1,8 @@
 #include "elaborate/claims.hpp"
 
 #include "elaborate/infer_types.hpp"
+#include "problems/induction.hpp"
+#include "syntax/symbolic.hpp"
 
 #include <algorithm>
 
@@ -27,8 +29,11 @@ void check_claim(Project& project, ProofTree& proof, const ProofStep& step, Clai
     } else if (exact && holds(made.weight) && made.checked &&
                project.kernel.has_atoms(*made.checked)) {
         // One for each derivation, at the claim that is nearest to its conclusion.
-        proof.atom_claim = Problem(fault::claim_ignores_atoms, where(), {weights[claim.weight]})
-                               .hint(hint::claim_a_bound, {weights[claim.weight]});
+        const Weight claimed = weights[claim.weight];
+        Problem warning(fault::claim_ignores_atoms, where(), {claimed});
+        const auto formula = project.symbolic().exact_text(*made.checked);
+        proof.atom_claim = formula ? warning.hint(hint::exact_weight, {*formula, claimed})
+                                   : warning.hint(hint::claim_a_bound, {claimed});
     }
     if (exact) {
         made.claimed_weight = claim.weight;

@@ -1,8 +1,11 @@
 #include "elaborate/elaborator.hpp"
 
 #include "elaborate/check_tree.hpp"
+#include "elaborate/formula_claims.hpp"
 #include "elaborate/infer_types.hpp"
+#include "elaborate/proofs/prover.hpp"
 #include "problems/reading.hpp"
+#include "resolve/term_arguments.hpp"
 
 #include <algorithm>
 #include <unordered_set>
@@ -14,9 +17,18 @@ Elaborator::Elaborator(Project& project, ElaborationOptions options)
       evaluator_(project, families_, unknown_), abstraction_(project),
       lowering_(project, families_, evaluator_, abstraction_),
       auto_fill_(project, options.max_krivine_steps, options.fill_holes), scopes_(project.spelling),
-      prints_terms_(options.prints_terms) {
+      options_(options), files_read_(project.file_count()) {
     families_.declare_all();
-    proof_.records_steps = options.record_steps;
+    evaluator_.shape_of_stuck = [this](const induction::Call& call) {
+        return prover().shape(call);
+    };
+}
+
+Prover& Elaborator::prover() {
+    if (!prover_) {
+        prover_ = std::make_shared<Prover>(project_, *this, options_);
+    }
+    return *prover_;
 }
 
 /// False if a limit stopped the work.
@@ -107,10 +119,13 @@ void Elaborator::expand(Range request, FileId file, std::vector<InstanceId>& out
         std::vector<std::pair<std::size_t, Interval>> ranges;
         Count instances = 1;
         for (const Value& value : evaluator_.run(request, {file})) {
-            if (const auto* range = std::get_if<Interval>(&value.is)) {
+            const auto* range = std::get_if<Interval>(&value.is);
+            if (range != nullptr && !range->last) {
+                arguments.emplace_back(project_.symbolic().open_range(range->first));
+            } else if (range != nullptr) {
                 ranges.emplace_back(arguments.size(), *range);
                 arguments.emplace_back(range->first);
-                instances *= range->last - range->first + 1;
+                instances *= *range->last - range->first + 1;
             } else if (const auto argument = evaluator_.as_argument(value, {file})) {
                 arguments.push_back(*argument);
             } else {
@@ -126,7 +141,7 @@ void Elaborator::expand(Range request, FileId file, std::vector<InstanceId>& out
                 out.push_back(*instance);
             }
             for (; turning != ranges.rend() &&
-                   arguments[turning->first] == Argument(turning->second.last);
+                   arguments[turning->first] == Argument(turning->second.last.value());
                  ++turning) {
                 arguments[turning->first] = turning->second.first;
             }
@@ -234,6 +249,10 @@ std::vector<Problem> Elaborator::unchecked_clauses(FileId file,
 std::optional<SpeltTerm> Elaborator::term(FileId text, std::optional<Binding> parameter) {
     std::optional<SpeltTerm> found;
     if (const auto code = project_.tree(text).whole) {
+        if (raw(text) >= files_read_) {
+            read_term_arguments(project_, families_);
+            files_read_ = project_.file_count();
+        }
         evaluator_.outer_parameter = parameter;
         within_limits({text, 0}, [&] { found = evaluator_.term(*code, {text}); });
         evaluator_.outer_parameter.reset();
@@ -245,6 +264,13 @@ Elaborated Elaborator::elaborate(InstanceId id) {
     const Family& family = families_[families_[id].family];
     const Clause* clause = families_[id].clause;
     const Span where = clause != nullptr ? clause->where : family.location();
+    if (families_[id].stage == Stage::fresh &&
+        is_open_range(project_.spelling, families_[id].label)) {
+        Elaborated result{families_[id].label, family.location(), Status::undecided};
+        result.clause = family.clauses.front();
+        within_limits(result.where, [&] { prover().prove(id, result); });
+        return result;
+    }
     if (families_[id].stage == Stage::fresh) {
         start(id);
         const bool finished = within_limits(where, [&] {
@@ -262,9 +288,10 @@ Elaborated Elaborator::elaborate(InstanceId id) {
     if (instance.value != 0) {
         const Outcome& outcome = outcomes_[instance.value - 1];
         result.theorem = outcome.theorem;
+        result.formula = outcome.formula;
         result.conclusion_was_completed = outcome.conclusion_was_completed;
         SpeltJudgment& conclusion = result.conclusion.emplace(outcome.conclusion);
-        if (prints_terms_ || (outcome.theorem && outcome.conclusion_was_completed)) {
+        if (options_.prints_terms || (outcome.theorem && outcome.conclusion_was_completed)) {
             conclusion.term = scopes_.respell(conclusion.term);
         }
         result.steps = outcome.steps;
@@ -290,6 +317,9 @@ void Elaborator::start(InstanceId id) {
     families_[id].stage = Stage::running;
     frames_.push_back(
         {id, families_[id].clause->body.begin, static_cast<std::uint32_t>(citations_.size())});
+    families_.refuse_if_endless(frames_.size(), [&](std::size_t back) {
+        return frames_[frames_.size() - 1 - back].instance;
+    });
 }
 
 std::optional<InstanceId> Elaborator::cited_by(const WrittenStep& step, const Site& site) {
@@ -308,7 +338,12 @@ std::optional<InstanceId> Elaborator::cited_by(const WrittenStep& step, const Si
     } else if (&project_.tree(site.file).steps[step.after - 1] != &step) {
         project_.report({fault::premises_after_citation, where});
     } else if (arguments.size() == values.size()) {
-        return families_.instantiate(*family, arguments, where);
+        const auto cited = families_.instantiate(*family, arguments, where);
+        if (!cited || families_[*cited].clause != nullptr ||
+            families_[*cited].stage == Stage::done) {
+            return cited;
+        }
+        project_.report({fault::no_clause, where, {Printable(families_[*cited].label)}});
     }
     return std::nullopt;
 }
@@ -316,7 +351,8 @@ std::optional<InstanceId> Elaborator::cited_by(const WrittenStep& step, const Si
 // All that a derivation cites is finished before it, so a chain of citations needs no recursion.
 void Elaborator::advance() {
     Frame& frame = frames_.back();
-    const Site site{families_[families_[frame.instance].family].file, frame.instance};
+    const Site site{families_[families_[frame.instance].family].file, frame.instance, nullptr,
+                    true};
     const Range body = families_[frame.instance].clause->body;
     while (frame.next_step < body.end) {
         const WrittenStep& step = project_.tree(site.file).steps[frame.next_step++];
@@ -352,7 +388,12 @@ Symbol Elaborator::note_dependency(Status status, Label on, std::optional<Symbol
 }
 
 Attempt Elaborator::attempt(InstanceId id, std::span<const Outcome* const> cited, Status inherited,
-                            const Picks& picks) {
+                            const Picks& picks, bool with_claims) {
+    const bool formulas =
+        with_claims && has_formula_claims(project_.tree(families_[families_[id].family].file),
+                                          *families_[id].clause);
+    proof_.reads_claims = with_claims && !formulas;
+    proof_.records_steps = options_.record_steps || !proof_.reads_claims;
     proof_.status = inherited;
     evaluator_.broken_definition.reset();
     lowering_.lower(proof_, id, cited, picks);
@@ -368,7 +409,19 @@ Attempt Elaborator::attempt(InstanceId id, std::span<const Outcome* const> cited
         infer_types(project_, abstraction_, proof_);
     }
     Outcome outcome = check_tree(project_, auto_fill_, proof_);
+    if (formulas) {
+        check_formula_claims(project_, evaluator_, proof_.syntax->schematic ? &prover() : nullptr,
+                             proof_, outcome);
+        if (!options_.record_steps) {
+            outcome.steps = {};
+        }
+    }
     return {std::move(outcome), std::move(proof_.problems), lowering_.choices()};
+}
+
+Attempt Elaborator::suppose(InstanceId id, std::span<const Outcome* const> cited,
+                            const Picks& picks) {
+    return attempt(id, cited, Status::conditional, picks, false);
 }
 
 void Elaborator::finish(const Frame& frame) {

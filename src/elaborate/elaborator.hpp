@@ -7,11 +7,15 @@
 #include "syntax/scopes.hpp"
 
 #include <deque>
+#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
 
 namespace treeweigh {
+
+class Prover;
+struct FamilyProof;
 
 struct ElaborationOptions {
     std::uint64_t max_krivine_steps = default_krivine_steps; ///< for `by auto`
@@ -30,6 +34,8 @@ struct Elaborated {
     const Clause* clause = nullptr;
     std::vector<StepRecord> steps; ///< with `record_steps`
     bool conclusion_was_completed = false;
+    std::optional<Symbol> formula;            ///< as in `Outcome`
+    std::shared_ptr<const FamilyProof> proof; ///< for an open range, whether it is proved or not
 };
 
 /// Problems go to the project. No function here throws for a limit: it reports it.
@@ -57,6 +63,11 @@ public:
     [[nodiscard]] bool defines(FileId text) const;
 
     Elaborated elaborate(InstanceId id);
+
+    /// One reading of an instance with unknowns, which takes `cited` on trust and ignores claims.
+    /// It leaves the steps in `proof_tree`, and may throw for a limit.
+    Attempt suppose(InstanceId id, std::span<const Outcome* const> cited, const Picks& picks);
+    [[nodiscard]] const ProofTree& proof_tree() const { return proof_; }
 
     /// The names of the clauses of derivations that some instance has reached so far.
     [[nodiscard]] const std::vector<Span>& reached_clauses() const { return families_.reached(); }
@@ -97,7 +108,8 @@ private:
     void advance();
     void finish(const Frame& frame);
     Attempt attempt(InstanceId id, std::span<const Outcome* const> cited, Status inherited,
-                    const Picks& picks);
+                    const Picks& picks, bool with_claims = true);
+    Prover& prover();
     Symbol note_dependency(Status status, Label on, std::optional<Symbol> cause, Span where);
 
     Project& project_;
@@ -109,7 +121,9 @@ private:
     AutoFill auto_fill_;
     ProofTree proof_;
     Scopes scopes_;
-    bool prints_terms_;
+    ElaborationOptions options_;
+    std::size_t files_read_; ///< those whose arguments have been told apart
+    std::shared_ptr<Prover> prover_;
     std::deque<Outcome> outcomes_;
     std::vector<Frame> frames_;
     std::vector<Citation> citations_;

@@ -120,7 +120,7 @@ void Lowering::enter(ProofStep& step) {
     } else {
         step.type = spelling_.plain(Types::blank);
     }
-    if (!written.claim().empty()) {
+    if (!written.claim().empty() && proof_->reads_claims) {
         if (const auto weight = evaluator_.weight(written.claim(), site_)) {
             step.claim = {*weight, written.claim_is_bound ? Relation::at_least : Relation::exactly};
         }
@@ -156,16 +156,17 @@ void Lowering::read_env(ProofStep& step) {
             tree = spelling_.plain(Types::blank_tree);
             step.unread = true;
         }
+        const Symbol variable = evaluator_.entry_name(name.symbol(), site_);
         if (spelling_.meaning(tree) == Types::empty) {
             ++step.empty_entries;
-        } else if (!names_.list(name.symbol())) {
+        } else if (!names_.list(variable)) {
             proof_->report({fault::duplicate_variable,
                             syntax.span(name.index),
                             {project_.quote(name.symbol())}},
                            Status::invalid);
             sound = false;
         }
-        proof_->entries.push_back({{}, {name.symbol(), tree}, {type.begin, type.end + 1}});
+        proof_->entries.push_back({{}, {variable, tree}, {type.begin, type.end + 1}});
         type.begin = type.end + 1;
     }
     if (sound) {

@@ -47,6 +47,7 @@ struct Outcome {
     std::optional<Symbol>
         cause; ///< the definition at fault, if it is another's error that spoils this
     std::vector<StepRecord> steps;
+    std::optional<Symbol> formula; ///< the text of the weight of a schematic tree, if it is known
 };
 
 struct ProofEntry {
@@ -100,6 +101,7 @@ struct ProofTree {
     std::optional<Problem> atom_claim; ///< a warning that each lower claim of its kind replaces
     Status status = Status::valid;
     bool records_steps = false;
+    bool reads_claims = true; ///< otherwise they are not plain weights, and are checked apart
 
     void lower(Status worse) { status = std::max(status, worse); }
 

@@ -38,7 +38,7 @@ inline constexpr Hint step_needs_by{
 inline constexpr Hint reserved_word{"{0} is a keyword, and cannot be a name"};
 inline constexpr Hint comment_marks{"a comment starts with `#` or `--`, and an arrow is `->`"};
 inline constexpr Hint no_subtraction{
-    "there is no subtraction: match the parameter as `n+1`, and then use `n`"};
+    "a pattern has no subtraction, and no number is negative: match `n+1`, and then use `n`"};
 inline constexpr Hint opened_at{"the {0} at {1} is still open"};
 inline constexpr Hint list_of_rules{"the rules are T-Var, T-Lam, T-Lam*, T-App, T-Many and T-None"};
 

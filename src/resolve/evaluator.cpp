@@ -1,6 +1,10 @@
-// The machine's frames and calls, and the nodes of terms. evaluator_types.cpp has the others.
+// The machine's frames and calls, and the nodes of terms. evaluator_types.cpp and
+// evaluator_unknowns.cpp have the others.
 #include "resolve/evaluator.hpp"
 #include "problems/reading.hpp"
+#include "syntax/rewrite.hpp"
+
+#include <algorithm>
 
 namespace treeweigh {
 
@@ -20,7 +24,7 @@ void Evaluator::define(FamilyId family) {
     run({}, {where.file});
     const auto instance = families_.instantiate(family, {}, where);
     if (instance && families_[*instance].stage == Stage::fresh &&
-        families_[family].sort != Sort::atom) {
+        !families_[*instance].is_opaque()) {
         enter(*instance, 0);
         finish();
     }
@@ -86,7 +90,12 @@ void Evaluator::execute(SurfaceNode op) {
     case NodeKind::plus:
     case NodeKind::times:
     case NodeKind::max: return calculate(op);
-    case NodeKind::upto: return interval();
+    case NodeKind::minus:
+    case NodeKind::over:
+    case NodeKind::power: return calculate_exactly(op);
+    case NodeKind::norm: return norm(op);
+    case NodeKind::upto:
+    case NodeKind::onward: return interval(op);
     case NodeKind::count:
         // The arguments of a citation stay on the stack, for the elaborator.
         if (const SurfaceNode name = frames_.back().tree->node(frames_.back().code.begin++);
@@ -120,10 +129,12 @@ void Evaluator::build_term(SurfaceNode op) {
         binders_.pop_back();
     }
     if (op.kind == NodeKind::lam) {
+        last.node = op.index;
         stack_.push_back(last);
         return;
     }
     Value& result = stack_.back();
+    result.node = op.index;
     const auto* first = std::get_if<SpeltTerm>(&result.is);
     const auto* second = std::get_if<SpeltTerm>(&last.is);
     if (first == nullptr || second == nullptr) {
@@ -134,10 +145,27 @@ void Evaluator::build_term(SurfaceNode op) {
     }
 }
 
+Symbol Evaluator::entry_name(Symbol written, const Site& site) const {
+    const auto given = site.instance ? families_.parameter(*site.instance, written) : std::nullopt;
+    const auto* term = given ? std::get_if<SpeltTerm>(&*given) : nullptr;
+    return term != nullptr && spelling_.form(*term) == TermForm::free ? spelling_.name(*term)
+                                                                      : written;
+}
+
 void Evaluator::term_name(SurfaceNode op) {
     const auto binders = std::span<const Symbol>(binders_).subspan(frames_.back().first_binder);
+    if (const auto given = parameter(op.symbol());
+        given && std::holds_alternative<SpeltTerm>(*given)) {
+        const auto depth = static_cast<std::uint32_t>(binders.size());
+        stack_.push_back({shifted(spelling_, std::get<SpeltTerm>(*given), depth), op.index});
+        return;
+    }
     const auto family = families_.find(Sort::term, op.symbol(), site().file);
     Variables* variables = site().variables;
+    if (site().in_citation && !family) {
+        stack_.push_back({spelling_.free(op.symbol()), op.index});
+        return;
+    }
     if (variables == nullptr && !family) {
         project_.report(unknown_.unbound(op, site().file, binders));
         stack_.push_back({Failed{}});
@@ -173,6 +201,13 @@ std::optional<Argument> Evaluator::as_argument(const Value& value, const Site& s
         complain({fault::misplaced_blank, where}, site);
     } else if (const auto* weight = std::get_if<WeightId>(&value.is)) {
         complain({fault::not_a_number, where, {project_.store.weights[*weight]}}, site);
+    } else if (const auto* term = std::get_if<SpeltTerm>(&value.is)) {
+        if (!spelling_.has_blank(*term)) {
+            return *term;
+        }
+        complain({fault::misplaced_blank, where}, site);
+    } else if (std::holds_alternative<FormulaId>(value.is)) {
+        return as_number(value, site);
     }
     return std::nullopt;
 }
@@ -180,7 +215,9 @@ std::optional<Argument> Evaluator::as_argument(const Value& value, const Site& s
 void Evaluator::call(Sort sort, SurfaceNode name, std::size_t count) {
     arguments_.clear();
     for (const Value& value : std::span(stack_).last(count)) {
-        if (const auto argument = as_argument(value, site())) {
+        if (sort == Sort::type && std::holds_alternative<SpeltTerm>(value.is)) {
+            refuse_as_type(value, site());
+        } else if (const auto argument = as_argument(value, site())) {
             arguments_.push_back(*argument);
         }
     }
@@ -200,9 +237,8 @@ void Evaluator::call(Sort sort, SurfaceNode name, std::size_t count) {
 void Evaluator::use(InstanceId id, std::uint32_t node) {
     Instance& instance = families_[id];
     const Family& family = families_[instance.family];
-    if (instance.stage == Stage::fresh && instance.clause->sort == Sort::atom) {
-        instance.value = raw(spelling_.plain(spelling_.atom(instance.label)));
-        instance.stage = Stage::done;
+    if (instance.stage == Stage::fresh && instance.is_opaque()) {
+        make_opaque(id);
     }
     if (instance.status == Status::undecided) {
         throw Stopped();
@@ -230,6 +266,9 @@ void Evaluator::enter(InstanceId id, std::uint32_t node) {
                        instance.clause->body,
                        static_cast<std::uint32_t>(binders_.size()),
                        node});
+    families_.refuse_if_endless(frames_.size() - 1, [&](std::size_t back) {
+        return frames_[frames_.size() - 1 - back].site.instance.value();
+    });
 }
 
 void Evaluator::leave() {
@@ -238,7 +277,12 @@ void Evaluator::leave() {
     Instance& instance = families_[frame.site.instance.value()];
     instance.stage = Stage::done;
     if (const auto* term = std::get_if<SpeltTerm>(&result.is)) {
-        instance.value = raw(spelling_.named(instance.label, *term));
+        // An abbreviation is closed, which an instance with terms for arguments need not be.
+        const auto given = spelling_.arguments(instance.label);
+        const bool has_terms = std::any_of(given.begin(), given.end(), [](const Argument& one) {
+            return std::holds_alternative<SpeltTerm>(one);
+        });
+        instance.value = raw(has_terms ? *term : spelling_.named(instance.label, *term));
     } else if (const auto type = as_type(result, frame.site)) {
         instance.value = raw(spelling_.named(instance.label, *type));
         spelling_.christen(spelling_.meaning(*type), instance.label);

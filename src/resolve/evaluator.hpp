@@ -6,6 +6,7 @@
 #include "resolve/unknown_names.hpp"
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <span>
 #include <variant>
@@ -13,17 +14,26 @@
 
 namespace treeweigh {
 
+namespace induction {
+class Formula;
+struct Call;
+enum class Shape : std::uint8_t;
+} // namespace induction
+
+/// A number or a weight that has unknowns, or may be negative or a fraction.
+enum class FormulaId : std::uint32_t {};
+
 /// What an error leaves. It has been reported, and all that is built on it fails in silence.
 struct Failed {};
 
-/// `first..last` in a `check`.
+/// `first..last` or `first..` in a `check`.
 struct Interval {
     std::uint64_t first;
-    std::uint64_t last;
+    std::optional<std::uint64_t> last;
 };
 
 struct Value {
-    std::variant<Failed, SpeltTerm, SpeltType, std::uint64_t, WeightId, Interval> is;
+    std::variant<Failed, SpeltTerm, SpeltType, std::uint64_t, WeightId, FormulaId, Interval> is;
     std::uint32_t node = 0; ///< where it was written
 };
 
@@ -45,6 +55,7 @@ struct Site {
     FileId file{};
     std::optional<InstanceId> instance;
     Variables* variables = nullptr; ///< set in a judgment, which may be open and have blanks
+    bool in_citation = false;       ///< whose arguments may be terms with free variables
 };
 
 struct Binding {
@@ -64,6 +75,12 @@ public:
     std::optional<SpeltType> type(Range code, const Site& site);
     std::optional<WeightId> weight(Range code, const Site& site);
 
+    /// For a claim that may have unknowns. Valid while the project lives.
+    const induction::Formula* formula(Range code, const Site& site);
+
+    /// The variable that an entry of an environment names, which a parameter may stand for.
+    [[nodiscard]] Symbol entry_name(Symbol written, const Site& site) const;
+
     std::optional<SpeltType> as_type(const Value& value, const Site& site) {
         if (const auto* type = std::get_if<SpeltType>(&value.is)) {
             return *type;
@@ -82,6 +99,9 @@ public:
 
     /// A parameter for code that belongs to no definition.
     std::optional<Binding> outer_parameter;
+
+    /// What is known of a type whose clause depends on an unknown. Set wherever there are any.
+    std::function<induction::Shape(const induction::Call&)> shape_of_stuck;
 
     /// Warnings about the free variables of the last `run`.
     std::vector<std::pair<TermId, Problem>> suspects;
@@ -114,7 +134,14 @@ private:
     void tree(SurfaceNode op);
     void arrow();
     void calculate(SurfaceNode op);
-    void interval();
+    void interval(SurfaceNode op);
+    void calculate_exactly(SurfaceNode op);
+    void norm(SurfaceNode op);
+    void make_opaque(InstanceId id);
+    void push_argument(const Argument& argument, std::uint32_t node);
+    void push_formula(const induction::Formula& formula, std::uint32_t node);
+    const induction::Formula* as_formula(const Value& value, const Site& site);
+    std::optional<Argument> as_number(const Value& value, const Site& site);
     void blank(SurfaceNode op, Value value);
 
     Value pop();

@@ -1,7 +1,11 @@
 // The nodes of types, numbers and weights.
+#include "problems/induction.hpp"
 #include "resolve/arithmetic.hpp"
 #include "resolve/evaluator.hpp"
 #include "source/suggest.hpp"
+#include "syntax/symbolic.hpp"
+
+#include <algorithm>
 
 namespace treeweigh {
 
@@ -17,6 +21,12 @@ std::optional<WeightId> Evaluator::weight(Range code, const Site& site) {
 void Evaluator::refuse_as_type(const Value& value, const Site& site) {
     if (const auto* number = std::get_if<std::uint64_t>(&value.is)) {
         complain({fault::not_a_type, at(value, site), {Count(*number)}}, site);
+    } else if (const auto* term = std::get_if<SpeltTerm>(&value.is)) {
+        complain({fault::term_for_type, at(value, site), {Printable(*term)}}, site);
+    } else if (const auto* id = std::get_if<FormulaId>(&value.is)) {
+        Symbolic& symbolic = project_.symbolic();
+        complain({fault::not_a_type, at(value, site), {symbolic.text(symbolic.kept(raw(*id)))}},
+                 site);
     }
 }
 
@@ -29,6 +39,10 @@ std::optional<Weight> Evaluator::as_weight(const Value& value, const Site& site)
     }
     if (const auto* type = std::get_if<SpeltType>(&value.is)) {
         complain({fault::not_a_number, at(value, site), {Printable(*type)}}, site);
+    } else if (const auto* term = std::get_if<SpeltTerm>(&value.is)) {
+        complain({fault::not_a_number, at(value, site), {Printable(*term)}}, site);
+    } else if (std::holds_alternative<FormulaId>(value.is)) {
+        as_number(value, site); // reports what it is
     }
     return std::nullopt;
 }
@@ -39,17 +53,23 @@ SpeltType Evaluator::as_tree_if_blank(SpeltType type) {
 
 std::optional<Argument> Evaluator::parameter(Symbol name) const {
     if (const auto instance = site().instance) {
-        return families_.parameter(*instance, name);
-    }
-    if (outer_parameter && outer_parameter->name == name) {
+        if (const auto given = families_.parameter(*instance, name)) {
+            return given;
+        }
+    } else if (outer_parameter && outer_parameter->name == name) {
         return outer_parameter->value;
+    }
+    const std::vector<Symbol>& unknowns = frames_.back().tree->unknowns;
+    if (std::find(unknowns.begin(), unknowns.end(), name) != unknowns.end()) {
+        return project_.symbolic().argument(
+            induction::Polynomial(induction::Unknown::number(name)));
     }
     return std::nullopt;
 }
 
 void Evaluator::word(SurfaceNode op) {
     if (const auto given = parameter(op.symbol())) {
-        std::visit([&](auto value) { stack_.push_back({value, op.index}); }, *given);
+        push_argument(*given, op.index);
     } else {
         call(Sort::type, op, 0);
     }
@@ -115,7 +135,7 @@ void Evaluator::factor(SurfaceNode op) {
             complain({fault::parameter_called_x, at(op.index)}, site());
             stack_.push_back({Failed{}, op.index});
         } else if (given) {
-            std::visit([&](auto value) { stack_.push_back({value, op.index}); }, *given);
+            push_argument(*given, op.index);
         } else {
             push_weight(Weight(one_pointer), op.index);
         }
@@ -126,6 +146,11 @@ void Evaluator::factor(SurfaceNode op) {
 }
 
 void Evaluator::calculate(SurfaceNode op) {
+    if (std::holds_alternative<FormulaId>(stack_.back().is) ||
+        std::holds_alternative<FormulaId>(stack_[stack_.size() - 2].is)) {
+        calculate_exactly(op);
+        return;
+    }
     const auto right = as_weight(pop(), site());
     const Value first = pop();
     auto result = as_weight(first, site());
@@ -145,23 +170,24 @@ void Evaluator::calculate(SurfaceNode op) {
     }
 }
 
-void Evaluator::interval() {
-    const auto as_number = [&](const Value& value) -> std::optional<std::uint64_t> {
+void Evaluator::interval(SurfaceNode op) {
+    const auto as_bound = [&](const Value& value) -> std::optional<std::uint64_t> {
         const auto argument = as_argument(value, site());
-        if (argument && std::holds_alternative<SpeltType>(*argument)) {
+        if (argument && !std::holds_alternative<std::uint64_t>(*argument)) {
             as_weight(value, site()); // reports that it is no number
             return std::nullopt;
         }
         return argument ? std::optional(std::get<std::uint64_t>(*argument)) : std::nullopt;
     };
-    const auto last = as_number(pop());
+    const bool is_open = op.kind == NodeKind::onward;
+    const auto last = is_open ? std::nullopt : as_bound(pop());
     Value& result = stack_.back();
-    const auto first = as_number(result);
+    const auto first = as_bound(result);
     result.is = Failed{};
     if (first && last && *first > *last) {
         complain({fault::empty_range, at(result.node), {Count(*first), Count(*last)}}, site());
-    } else if (first && last) {
-        result.is = Interval{*first, *last};
+    } else if (first && (last || is_open)) {
+        result.is = Interval{*first, last};
     }
 }
 

@@ -1,5 +1,9 @@
 #include "resolve/families.hpp"
 
+#include "induction/unfolder.hpp"
+#include "resolve/term_arguments.hpp"
+#include "syntax/symbolic.hpp"
+
 #include <algorithm>
 
 namespace treeweigh {
@@ -15,6 +19,12 @@ bool matches(const Pattern& pattern, const Argument& argument) {
         return pattern.name && pattern.number == 0;
     }
     return pattern.name ? *number >= pattern.number : *number == pattern.number;
+}
+
+bool has_unknowns(std::span<const Argument> given) {
+    return std::any_of(given.begin(), given.end(), [](const Argument& argument) {
+        return std::holds_alternative<SymbolicNumber>(argument);
+    });
 }
 
 bool subsumes(const Pattern& earlier, const Pattern& later) {
@@ -36,6 +46,37 @@ void Families::declare_all() {
             declare(id_at<FileId>(file), clause);
         }
     }
+    read_term_arguments(project_, *this);
+}
+
+void Families::adopt(const Families& trial) {
+    for (const Clause* clause : trial.reached_clauses_) {
+        if (reached_clauses_.insert(clause).second) {
+            reached_.push_back(clause->where);
+        }
+    }
+}
+
+void Families::forget_provisional() {
+    for (Instance& instance : instances_) {
+        const Family& family = (*this)[instance.family];
+        if (instance.stage == Stage::done && family.status == Status::valid &&
+            (instance.status != Status::valid ||
+             (family.sort == Sort::type && project_.store.types.has_atoms(project_.spelling.meaning(
+                                               SpeltType{instance.value}))))) {
+            instance.stage = Stage::fresh;
+            instance.status = Status::valid;
+        }
+    }
+}
+
+std::uint32_t Families::number(FamilyId id) const {
+    const Family& family = (*this)[id];
+    return Symbolic::sorts * raw(family.name) + static_cast<std::uint32_t>(table_of(family.sort));
+}
+
+FamilyId Families::numbered(std::uint32_t number) const {
+    return by_name_.at(number % Symbolic::sorts).at(number / Symbolic::sorts).value();
 }
 
 void Families::declare(FileId file, const Clause& clause) {
@@ -128,11 +169,39 @@ std::vector<std::string_view> Families::names(Sort sort, FileId from) const {
 }
 
 std::uint64_t Families::key(const Argument& argument) const {
-    const auto* number = std::get_if<std::uint64_t>(&argument);
-    return number != nullptr
-               ? 2 * *number
-               : 2 * std::uint64_t{raw(project_.spelling.meaning(std::get<SpeltType>(argument)))} +
-                     1;
+    // Types are the same if they mean the same. Terms keep the names of their variables.
+    std::uint64_t value = 0;
+    if (const auto* number = std::get_if<std::uint64_t>(&argument)) {
+        value = *number;
+    } else if (const auto* type = std::get_if<SpeltType>(&argument)) {
+        value = raw(project_.spelling.meaning(*type));
+    } else if (const auto* term = std::get_if<SpeltTerm>(&argument)) {
+        value = raw(*term);
+    } else {
+        value = raw(std::get<SymbolicNumber>(argument));
+    }
+    return value | std::uint64_t{argument.index()} << 62U;
+}
+
+const Clause* Families::match_always(FamilyId id, std::span<const Argument> given) const {
+    using induction::Fit;
+    for (const Clause* clause : (*this)[id].clauses) {
+        const auto wanted = patterns((*this)[id].file, *clause);
+        Fit worst = Fit::always;
+        for (std::size_t i = 0; i < given.size(); ++i) {
+            if (const auto* number = std::get_if<SymbolicNumber>(&given[i])) {
+                const induction::Match pattern{wanted[i].name,
+                                               static_cast<std::int64_t>(wanted[i].number)};
+                worst = std::max(worst, fit(pattern, project_.symbolic().value(*number)));
+            } else if (!matches(wanted[i], given[i])) {
+                worst = Fit::never;
+            }
+        }
+        if (worst != Fit::never) {
+            return worst == Fit::always ? clause : nullptr;
+        }
+    }
+    return nullptr;
 }
 
 // A literal clause that an earlier one hides is never entered, so trying those first keeps the
@@ -141,6 +210,9 @@ const Clause* Families::match(FamilyId id, std::span<const Argument> given) cons
     const Family& family = (*this)[id];
     if (given.empty()) {
         return family.clauses.front();
+    }
+    if (has_unknowns(given)) {
+        return match_always(id, given);
     }
     if (const auto exact = literal_.find({id, {given.begin(), given.end()}});
         exact != literal_.end()) {
@@ -183,6 +255,9 @@ std::optional<InstanceId> Families::instantiate(FamilyId id, std::span<const Arg
         },
         [&] {
             project_.store.budget.spend();
+            if (instances_.size() >= most_instances_) {
+                throw LimitReached(Limit::nodes, project_.store.budget.limit());
+            }
             const bool whole = family.status == Status::valid;
 
             instances_.push_back({whole ? match(id, arguments) : nullptr, id,
@@ -195,7 +270,8 @@ std::optional<InstanceId> Families::instantiate(FamilyId id, std::span<const Arg
             }
             return static_cast<std::uint32_t>(instances_.size() - 1);
         })};
-    if (family.status == Status::valid && (*this)[found].clause == nullptr) {
+    if (family.status == Status::valid && (*this)[found].clause == nullptr &&
+        !has_unknowns(arguments)) {
         project_.report(Problem(fault::no_clause, where, {Printable((*this)[found].label)})
                             .hint(hint::defined_at, {family.location()}));
         return std::nullopt;
@@ -212,6 +288,10 @@ std::optional<Argument> Families::parameter(InstanceId id, Symbol name) const {
     const auto wanted = patterns((*this)[instance.family].file, *instance.clause);
     for (std::size_t i = 0; i < wanted.size(); ++i) {
         if (wanted[i].name == name) {
+            if (const auto* symbolic = std::get_if<SymbolicNumber>(&given[i])) {
+                return project_.symbolic().argument(project_.symbolic().value(*symbolic) -
+                                                    static_cast<std::int64_t>(wanted[i].number));
+            }
             const auto* number = std::get_if<std::uint64_t>(&given[i]);
             return number != nullptr ? Argument(*number - wanted[i].number) : given[i];
         }
@@ -219,32 +299,71 @@ std::optional<Argument> Families::parameter(InstanceId id, Symbol name) const {
     return std::nullopt;
 }
 
-// Arithmetic has no subtraction, so it is monotone: if a clause calls itself with no smaller
-// number, so does that call, and so on for ever, unless another clause can catch one of them.
-bool Families::repeats_forever(const Instance& caller, const Instance& callee) const {
-    if (caller.clause != callee.clause) {
-        return false;
-    }
-    const Family& family = (*this)[caller.family];
-    const auto before = project_.spelling.arguments(caller.label);
-    const auto after = project_.spelling.arguments(callee.label);
-    const auto own = patterns(family.file, *caller.clause);
-    for (std::size_t i = 0; i < own.size(); ++i) {
-        if (!own[i].name || before[i].index() != after[i].index() ||
-            (std::holds_alternative<std::uint64_t>(before[i]) && after[i] < before[i])) {
+bool Families::is_monotone(FileId file, const Clause& clause) const {
+    const SurfaceTree& syntax = project_.tree(file);
+    bool monotone = true;
+    each_node(syntax, nodes_of(syntax, clause), [&](SurfaceNode node) {
+        monotone = monotone && node.kind != NodeKind::minus && node.kind != NodeKind::power;
+    });
+    return monotone;
+}
+
+/// Whether both have one clause, and no number of `later` is smaller.
+bool Families::is_no_smaller(const Instance& later, const Instance& earlier) const {
+    const auto before = project_.spelling.arguments(earlier.label);
+    const auto after = project_.spelling.arguments(later.label);
+    const auto grows = [&](const Argument& from, const Argument& to) {
+        if (from.index() != to.index()) {
             return false;
         }
-    }
+        if (const auto* number = std::get_if<SymbolicNumber>(&from)) {
+            const Symbolic& symbolic = project_.symbolic();
+            return (symbolic.value(std::get<SymbolicNumber>(to)) - symbolic.value(*number))
+                .never_negative();
+        }
+        return !std::holds_alternative<std::uint64_t>(from) || from <= to;
+    };
+    return later.clause == earlier.clause &&
+           std::equal(before.begin(), before.end(), after.begin(), grows);
+}
+
+/// Whether larger numbers would have the same clause, and make its calls no smaller.
+bool Families::keeps_its_course(const Instance& instance) const {
+    const Family& family = (*this)[instance.family];
+    const auto given = project_.spelling.arguments(instance.label);
+    const auto own = patterns(family.file, *instance.clause);
     const auto can_catch = [&](const Clause* clause) {
         const auto wanted = patterns(family.file, *clause);
-        return std::equal(wanted.begin(), wanted.end(), before.begin(),
+        return std::equal(wanted.begin(), wanted.end(), given.begin(),
                           [](const Pattern& pattern, const Argument& least) {
                               return pattern.name || least <= Argument(pattern.number);
                           });
     };
-    return std::none_of(family.clauses.begin(),
-                        std::find(family.clauses.begin(), family.clauses.end(), caller.clause),
-                        can_catch);
+    return std::all_of(own.begin(), own.end(), [](const Pattern& one) { return one.name; }) &&
+           std::none_of(family.clauses.begin(),
+                        std::find(family.clauses.begin(), family.clauses.end(), instance.clause),
+                        can_catch) &&
+           is_monotone(family.file, *instance.clause);
+}
+
+// If a chain of calls comes back to a clause with no smaller number, and each link keeps its
+// course, then so does the next round, and so on for ever.
+void Families::refuse_if_endless(std::size_t depth,
+                                 const std::function<InstanceId(std::size_t)>& below_top) const {
+    constexpr std::size_t longest_round = 256;
+    if (depth <= longest_round || (depth & (depth - 1)) != 0) {
+        return;
+    }
+    const Instance& top = instances_[raw(below_top(0))];
+    for (std::size_t back = 1; back < longest_round; ++back) {
+        const Instance& link = instances_[raw(below_top(back))];
+        if (!keeps_its_course(link)) {
+            return;
+        }
+        if (is_no_smaller(top, link)) {
+            throw LimitReached(Limit::nodes, project_.store.budget.limit());
+        }
+    }
 }
 
 bool Families::may_start(std::optional<InstanceId> caller, InstanceId callee, Span where) {
@@ -253,7 +372,7 @@ bool Families::may_start(std::optional<InstanceId> caller, InstanceId callee, Sp
         project_.report({fault::defined_by_itself, where, {Printable(wanted.label)}});
         return false;
     }
-    if (caller && repeats_forever((*this)[*caller], wanted)) {
+    if (caller && is_no_smaller(wanted, (*this)[*caller]) && keeps_its_course((*this)[*caller])) {
         project_.report({fault::endless_family,
                          where,
                          {Printable((*this)[*caller].label), Printable(wanted.label)}});

@@ -6,6 +6,7 @@
 
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <optional>
 #include <set>
@@ -33,12 +34,17 @@ struct Family {
 enum class Stage : std::uint8_t { fresh, running, done };
 
 struct Instance {
-    const Clause* clause = nullptr; ///< null if none matches, or the family was cut short
+    const Clause* clause = nullptr; ///< null if none surely matches, or the family was cut short
     FamilyId family{};
     Label label{};
     std::uint32_t value = 0; ///< once done: a spelt term or type, or one past an outcome
     Stage stage = Stage::fresh;
     Status status = Status::valid; ///< an error or a limit has been reported if it is worse
+
+    /// Of a fresh term or type: it has no text to unfold.
+    [[nodiscard]] bool is_opaque() const {
+        return clause == nullptr || clause->sort == Sort::atom || clause->opaque;
+    }
 
     void finish(Status end) {
         stage = Stage::done;
@@ -65,6 +71,15 @@ public:
     [[nodiscard]] std::span<const Family> all() const { return families_; }
     const Family& operator[](FamilyId id) const { return families_[raw(id)]; }
 
+    /// The same for a name in every `Families` of a project, unlike its id. See `Symbolic`.
+    [[nodiscard]] std::uint32_t number(FamilyId id) const;
+    [[nodiscard]] FamilyId numbered(std::uint32_t number) const;
+
+    [[nodiscard]] std::span<const Pattern> patterns(FileId file, const Clause& clause) const;
+
+    /// Makes `instantiate` stop, as at the limit on nodes, after so many new instances.
+    void ration(std::size_t instances) { most_instances_ = instances_.size() + instances; }
+
     void mark_used(FamilyId id) { families_[raw(id)].used = true; }
 
     /// For a family with an error, or one that cannot be judged. It has no instances from now on.
@@ -74,6 +89,12 @@ public:
 
     /// The names of the clauses of derivation families that have an instance.
     [[nodiscard]] const std::vector<Span>& reached() const { return reached_; }
+
+    /// Makes fresh again each term or type that failed, or may hold a stuck type.
+    void forget_provisional();
+
+    /// Takes over what a trial with families of its own has reached.
+    void adopt(const Families& trial);
 
     /// The one instance for these arguments. Reports a wrong number of them or a missing
     /// clause at `where`, and gives nothing then.
@@ -92,15 +113,22 @@ public:
     /// finished, and this reports why.
     bool may_start(std::optional<InstanceId> caller, InstanceId callee, Span where);
 
+    /// Now and then, looks for a round of calls that would go on until the nodes ran out, and
+    /// throws for that limit at once. `below_top(0)` is the last of `depth` running instances.
+    void refuse_if_endless(std::size_t depth,
+                           const std::function<InstanceId(std::size_t)>& below_top) const;
+
     /// The instance, if it is one of a family with parameters.
     [[nodiscard]] std::optional<Label> family_label(std::optional<InstanceId> id) const;
 
 private:
     void declare(FileId file, const Clause& clause);
     void add_clause(FamilyId id, const Clause& clause);
-    [[nodiscard]] std::span<const Pattern> patterns(FileId file, const Clause& clause) const;
     [[nodiscard]] const Clause* match(FamilyId id, std::span<const Argument> given) const;
-    [[nodiscard]] bool repeats_forever(const Instance& caller, const Instance& callee) const;
+    [[nodiscard]] const Clause* match_always(FamilyId id, std::span<const Argument> given) const;
+    [[nodiscard]] bool is_monotone(FileId file, const Clause& clause) const;
+    [[nodiscard]] bool is_no_smaller(const Instance& later, const Instance& earlier) const;
+    [[nodiscard]] bool keeps_its_course(const Instance& instance) const;
     [[nodiscard]] std::uint64_t key(const Argument& argument) const;
 
     Project& project_;
@@ -113,6 +141,7 @@ private:
     HashIndex index_;
     std::set<const Clause*> reached_clauses_;
     std::vector<Span> reached_;
+    std::size_t most_instances_ = SIZE_MAX;
 };
 
 } // namespace treeweigh

@@ -122,9 +122,7 @@ std::vector<Problem> UnknownNames::in_clause(const Family& family, const Clause&
                                              bool free_variables) {
     const SurfaceTree& syntax = project_.tree(family.file);
     const bool has_steps = clause.sort == Sort::derivation;
-    const Range nodes = has_steps ? Range{syntax.steps[clause.body.begin].env_at,
-                                          syntax.steps[clause.body.end - 1].end}
-                                  : clause.body;
+    const Range nodes = nodes_of(syntax, clause);
     std::set<Symbol> local;
     for (const Pattern& pattern :
          std::span(syntax.patterns).subspan(clause.patterns.begin, clause.patterns.size())) {
@@ -153,7 +151,7 @@ std::vector<Problem> UnknownNames::in_clause(const Family& family, const Clause&
         case NodeKind::word: return local.contains(node.symbol()) ? void() : require(Sort::type);
         case NodeKind::name:
         case NodeKind::own_name:
-            if ((!has_steps || (free_variables && !local.contains(node.symbol()))) &&
+            if ((!has_steps || free_variables) && !local.contains(node.symbol()) &&
                 !families_.find(Sort::term, node.symbol(), family.file)) {
                 found.push_back(unbound(node, family.file, binders));
             }

@@ -8,10 +8,13 @@
 #include "syntax/surface_tree.hpp"
 
 #include <deque>
+#include <memory>
 #include <string>
 #include <vector>
 
 namespace treeweigh {
+
+class Symbolic;
 
 struct File {
     const Source& source; ///< several files may be parts of one text
@@ -33,6 +36,9 @@ public:
     Spelling spelling{store};
     Kernel kernel{store};
 
+    /// The terms, types and weights that have unknowns.
+    Symbolic& symbolic();
+
     /// A file that no reader has given a tree yet.
     FileId add_text(std::string_view name, std::string bytes) {
         return add_part(sources_.emplace_back(name, std::move(bytes)));
@@ -53,6 +59,7 @@ public:
 
     [[nodiscard]] const File& file(FileId id) const { return files_[raw(id)]; }
     [[nodiscard]] const SurfaceTree& tree(FileId id) const { return file(id).syntax; }
+    SurfaceTree& tree_to_retag(FileId id) { return files_[raw(id)].syntax; }
     [[nodiscard]] std::size_t file_count() const { return files_.size(); }
 
     Expansion add_expansion(MacroUse use) {
@@ -62,6 +69,7 @@ public:
     [[nodiscard]] const MacroUse& expansion(Expansion id) const { return expansions_[raw(id) - 1]; }
 
 private:
+    std::shared_ptr<Symbolic> symbolic_;
     std::deque<Source> sources_;
     std::deque<File> files_;
     std::vector<MacroUse> expansions_;

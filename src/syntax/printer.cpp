@@ -95,16 +95,50 @@ private:
         case TermForm::free: return expand(name);
         case TermForm::blank: return expand(Piece{Glyph::blank});
         case TermForm::focus: return expand(Piece{Glyph::focus});
+        case TermForm::opaque:
         case TermForm::named: return then({spelling_.label(term)});
         case TermForm::let: return then({Piece{Glyph::let}, Bindings{term}});
         case TermForm::lam:
             return then({Piece{Glyph::lambda}, name, Piece{Glyph::dot}, spelling_.body(term)});
         case TermForm::app: break;
         }
+        if (const auto whole = opaque_label(term)) {
+            return then({*whole});
+        }
         const SpeltTerm argument = spelling_.argument(term);
-        wrapped(argument, extends_right(argument) || spelling_.form(argument) == TermForm::app);
+        wrapped(argument, extends_right(argument) || (spelling_.form(argument) == TermForm::app &&
+                                                      !opaque_label(argument)));
         then({Piece{Glyph::apply}});
         wrapped(spelling_.function(term), extends_right(spelling_.function(term)));
+    }
+
+    /// The label, if this is an opaque term applied to exactly the terms that its label lacks.
+    std::optional<Label> opaque_label(SpeltTerm term) {
+        constexpr std::size_t most_terms = 8;
+        if (!spelling_.store().terms.has_free(spelling_.meaning(term))) {
+            return std::nullopt;
+        }
+        std::vector<SpeltTerm> given;
+        for (; spelling_.form(term) == TermForm::app && given.size() < most_terms;
+             term = spelling_.function(term)) {
+            given.push_back(spelling_.argument(term));
+        }
+        if (spelling_.form(term) != TermForm::opaque) {
+            return std::nullopt;
+        }
+        const auto held = spelling_.arguments(spelling_.label(term));
+        std::vector<Argument> arguments(held.begin(), held.end());
+        if (std::count(held.begin(), held.end(), Argument(Spelling::blank_term)) !=
+            std::ssize(given)) {
+            return std::nullopt;
+        }
+        for (Argument& argument : arguments) {
+            if (argument == Argument(Spelling::blank_term)) {
+                argument = given.back();
+                given.pop_back();
+            }
+        }
+        return spelling_.label(spelling_.name(spelling_.label(term)), arguments);
     }
 
     void expand(Bindings bindings) {
@@ -158,6 +192,10 @@ private:
             then({Piece{i + 1 == arguments.size() ? Glyph::close_arguments : Glyph::comma}});
             if (const auto* number = std::get_if<std::uint64_t>(&arguments[i])) {
                 then({Piece{Glyph::number, *number}});
+            } else if (const auto* symbolic = std::get_if<SymbolicNumber>(&arguments[i])) {
+                then({Piece{Glyph::variable, raw(*symbolic)}});
+            } else if (const auto* term = std::get_if<SpeltTerm>(&arguments[i])) {
+                then({*term});
             } else {
                 then({std::get<SpeltType>(arguments[i])});
             }

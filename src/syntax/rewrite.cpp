@@ -7,6 +7,38 @@
 #include <unordered_map>
 
 namespace treeweigh {
+namespace {
+
+/// Replaces each variable whose binder is outside the term.
+template <class Replace>
+SpeltTerm with_dangling(Spelling& spelling, SpeltTerm term, Replace replace) {
+    const Terms& terms = spelling.store().terms;
+    using Key = std::pair<SpeltTerm, std::uint32_t>;
+    const auto mentions = [&](Key key) {
+        return terms.reach(spelling.meaning(key.first)) > key.second;
+    };
+    std::map<Key, SpeltTerm> memo;
+    std::vector<SpeltTerm> parts;
+    return fold(
+        memo, {term, 0},
+        [&](Key key, std::vector<Key>& out) {
+            parts.clear();
+            if (mentions(key)) {
+                spelling.parts(key.first, parts);
+            }
+            for (const SpeltTerm part : parts) {
+                out.emplace_back(part, parts.size() == 1 ? key.second + 1 : key.second);
+            }
+        },
+        [&](Key key, std::span<const SpeltTerm> changed) {
+            if (!mentions(key)) {
+                return key.first;
+            }
+            return changed.empty() ? replace(key.first) : spelling.with_parts(key.first, changed);
+        });
+}
+
+} // namespace
 
 FreshNames::FreshNames(Spelling& spelling, SpeltTerm term) : symbols_(spelling.store().symbols) {
     std::unordered_set<SpeltTerm> seen;
@@ -60,6 +92,16 @@ SpeltTerm with_safe_binders(Spelling& spelling, SpeltTerm term, FreshNames& fres
         });
 }
 
+SpeltTerm shifted(Spelling& spelling, SpeltTerm term, std::uint32_t by) {
+    if (by == 0) {
+        return term;
+    }
+    return with_dangling(spelling, term, [&](SpeltTerm variable) {
+        const Variable meant = spelling.store().terms.variable(spelling.meaning(variable));
+        return spelling.bound(meant.number + by, spelling.name(variable));
+    });
+}
+
 std::optional<SpeltTerm> reduce(Spelling& spelling, SpeltTerm term) {
     const Terms& terms = spelling.store().terms;
     std::vector<SpeltTerm> arguments;
@@ -71,29 +113,8 @@ std::optional<SpeltTerm> reduce(Spelling& spelling, SpeltTerm term) {
         return std::nullopt;
     }
     // The redex is under no binder, so no index needs shifting.
-    using Key = std::pair<SpeltTerm, std::uint32_t>;
-    const auto mentions = [&](Key key) {
-        return terms.reach(spelling.meaning(key.first)) > key.second;
-    };
-    std::map<Key, SpeltTerm> memo;
-    std::vector<SpeltTerm> parts;
-    SpeltTerm reduct = fold(
-        memo, {spelling.body(term), 0},
-        [&](Key key, std::vector<Key>& out) {
-            parts.clear();
-            if (mentions(key)) {
-                spelling.parts(key.first, parts);
-            }
-            for (const SpeltTerm part : parts) {
-                out.emplace_back(part, parts.size() == 1 ? key.second + 1 : key.second);
-            }
-        },
-        [&](Key key, std::span<const SpeltTerm> changed) {
-            if (!mentions(key)) {
-                return key.first;
-            }
-            return changed.empty() ? arguments.back() : spelling.with_parts(key.first, changed);
-        });
+    SpeltTerm reduct =
+        with_dangling(spelling, spelling.body(term), [&](SpeltTerm) { return arguments.back(); });
     for (arguments.pop_back(); !arguments.empty(); arguments.pop_back()) {
         reduct = spelling.app(reduct, arguments.back());
     }

@@ -29,6 +29,9 @@ private:
 /// Renames each binder whose name is a keyword, or is free elsewhere in the term.
 SpeltTerm with_safe_binders(Spelling& spelling, SpeltTerm term, FreshNames& fresh);
 
+/// The same term under `by` more binders.
+SpeltTerm shifted(Spelling& spelling, SpeltTerm term, std::uint32_t by);
+
 /// One weak head step, if there is a redex at the head. Requires safe binders.
 std::optional<SpeltTerm> reduce(Spelling& spelling, SpeltTerm term);
 

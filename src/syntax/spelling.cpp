@@ -69,7 +69,13 @@ SpeltTerm Spelling::named(Label label, SpeltTerm term) {
                             [&] { return meaning(term); })};
 }
 
-SpeltTerm Spelling::spell(TermId closed) {
+SpeltTerm Spelling::opaque(Label label, TermId head) {
+    return SpeltTerm{
+        intern(term_index_, terms_, TermForm::opaque, raw(label), raw(head), [&] { return head; })};
+}
+
+SpeltTerm Spelling::spell(TermId closed,
+                          const std::function<std::optional<SpeltTerm>(TermId)>& own) {
     const Terms& terms = store_.terms;
     const auto name_at = [&](std::uint32_t depth) {
         constexpr std::string_view letters = "xyzwvuts";
@@ -94,6 +100,13 @@ SpeltTerm Spelling::spell(TermId closed) {
         },
         [&](Key key, std::span<const SpeltTerm> parts) {
             const auto [term, depth] = key;
+            if (terms.kind(term) == TermKind::blank) {
+                return blank_term;
+            }
+            if (terms.kind(term) == TermKind::free) {
+                const auto spelt = own ? own(term) : std::nullopt;
+                return spelt ? *spelt : free(Symbol{terms.variable(term).number});
+            }
             if (parts.empty()) {
                 const std::uint32_t index = terms.variable(term).number;
                 return bound(index, name_at(depth - 1 - index));

@@ -7,6 +7,7 @@
 #include "kernel/rules.hpp"
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <span>
 #include <variant>
@@ -19,17 +20,22 @@ enum class SpeltType : std::uint32_t {};
 
 /// The name of a definition with its arguments, such as `I` or `w<3, [*]>`.
 enum class Label : std::uint32_t {};
-using Argument = std::variant<std::uint64_t, SpeltType>;
+
+/// The symbol whose text is a number with unknowns, such as `n+1`, or an open range.
+enum class SymbolicNumber : std::uint32_t {};
+
+using Argument = std::variant<std::uint64_t, SpeltType, SpeltTerm, SymbolicNumber>;
 
 enum class TermForm : std::uint8_t {
     bound,
     free,
     lam,
     app,
-    let,   ///< an application of an abstraction, written with `let`
-    named, ///< an abbreviation
-    blank, ///< `_`
-    focus, ///< the ⟨·⟩ of a context
+    let,    ///< an application of an abstraction, written with `let`
+    named,  ///< an abbreviation
+    blank,  ///< `_`
+    focus,  ///< the ⟨·⟩ of a context
+    opaque, ///< prints as its label, in which each blank is one of the terms that it is applied to
 };
 
 enum class TypeForm : std::uint8_t {
@@ -79,9 +85,11 @@ public:
     SpeltTerm lam(Symbol name, SpeltTerm body);
     SpeltTerm app(SpeltTerm function, SpeltTerm argument, TermForm form = TermForm::app);
     SpeltTerm named(Label label, SpeltTerm term);
+    SpeltTerm opaque(Label label, TermId head);
 
-    /// A term that no one wrote, with a name made up for each depth of binder.
-    SpeltTerm spell(TermId closed);
+    /// A term that no one wrote, with a name made up for each depth of binder. `own` may
+    /// spell a free variable in its own way. Requires a term with no dangling index.
+    SpeltTerm spell(TermId closed, const std::function<std::optional<SpeltTerm>(TermId)>& own = {});
 
     [[nodiscard]] TermForm form(SpeltTerm term) const { return node(term).form; }
     [[nodiscard]] TermId meaning(SpeltTerm term) const { return node(term).meaning; }

@@ -13,6 +13,8 @@ std::uint32_t child_count(SurfaceNode node) {
     case NodeKind::type_call:
     case NodeKind::cite:
     case NodeKind::group:
+    case NodeKind::norm:
+    case NodeKind::onward:
     case NodeKind::entry: return 1;
     case NodeKind::lam:
     case NodeKind::app:
@@ -20,6 +22,9 @@ std::uint32_t child_count(SurfaceNode node) {
     case NodeKind::plus:
     case NodeKind::times:
     case NodeKind::max:
+    case NodeKind::minus:
+    case NodeKind::over:
+    case NodeKind::power:
     case NodeKind::upto: return 2;
     case NodeKind::let: return 3;
     default: return 0;
@@ -28,15 +33,21 @@ std::uint32_t child_count(SurfaceNode node) {
 
 } // namespace
 
+Range SurfaceTree::subtree(std::uint32_t index) const {
+    std::uint32_t at = index + 1;
+    for (std::uint32_t missing = 1; missing > 0;) {
+        missing = missing - 1 + child_count(node(--at));
+    }
+    return {at, index + 1};
+}
+
 std::vector<Range> SurfaceTree::children(Range subtree) const {
     std::vector<Range> found(child_count(root(subtree)));
     std::uint32_t at = subtree.end - 1;
     for (std::size_t child = found.size(); child-- > 0;) {
         found[child].end = at;
-        for (std::uint32_t missing = 1; child > 0 && missing > 0;) {
-            missing = missing - 1 + child_count(node(--at));
-        }
-        found[child].begin = child > 0 ? at : subtree.begin;
+        at = child > 0 ? this->subtree(at - 1).begin : subtree.begin;
+        found[child].begin = at;
     }
     return found;
 }

@@ -36,15 +36,20 @@ enum class NodeKind : std::uint8_t {
     number, ///< an index into `SurfaceTree::numbers`
     factor, ///< a symbol in arithmetic: a parameter, X, or several run together
     plus,
-    times,
+    times, ///< its payload is 1 if a sign was written
     max,
+    minus,
+    over,
+    power,
+    norm, ///< of the type before it
     // Structure
     group, ///< parentheses round a single token
     count,
     entry, ///< the symbol that has the type before it
     blank_env,
-    cite, ///< like `term_call`
-    upto, ///< makes a range of the two numbers before it
+    cite,   ///< like `term_call`
+    upto,   ///< makes a range of the two numbers before it
+    onward, ///< makes an open range of the number before it
 };
 
 /// A node as the tree hands it out. `SurfaceTree::span` gives its place.
@@ -95,7 +100,8 @@ struct WrittenStep {
 
     Justification by = Justification::rule;
     Rule rule{};
-    bool claim_is_bound = false;
+    bool claim_is_bound : 1 = false;
+    bool claim_is_upper : 1 = false; ///< the bound is `<=`
     std::uint8_t turnstile_length = 0;
 
     [[nodiscard]] bool has_judgment() const { return !term().empty(); }
@@ -126,7 +132,8 @@ struct Clause {
     Span where; ///< of the name
     Span whole;
     Range patterns;
-    Range body; ///< nodes, or the steps of a derivation
+    Range body;          ///< nodes, or the steps of a derivation
+    bool opaque = false; ///< with no body: any closed term, or any tree type but `[]`
 };
 
 struct Import {
@@ -146,12 +153,24 @@ public:
     std::optional<Range> whole; ///< of a text that is one term, or one name with arguments
     Notation notation;
 
+    /// Its opaque names stand for particular things that it does not define, as in a paper.
+    bool schematic = false;
+    std::vector<Symbol> unknowns; ///< names that stand for any natural, in a schematic tree
+
     [[nodiscard]] std::uint32_t size() const { return static_cast<std::uint32_t>(nodes_.size()); }
     [[nodiscard]] SurfaceNode node(std::uint32_t index) const {
         const std::uint32_t word = nodes_[index].word;
         return {static_cast<NodeKind>(word % kinds), word / kinds, index};
     }
     [[nodiscard]] SurfaceNode root(Range subtree) const { return node(subtree.end - 1); }
+
+    /// The subtree whose root is this node.
+    [[nodiscard]] Range subtree(std::uint32_t index) const;
+
+    /// Gives a node another meaning, with the same number of children.
+    void retag(std::uint32_t index, NodeKind kind, std::uint32_t payload) {
+        nodes_[index].word = payload * kinds + raw(kind);
+    }
 
     /// The subtrees under the root of this one, left to right. A binder is a child of its
     /// abstraction, and the arguments of a name are children of the `count` under it.
@@ -196,6 +215,14 @@ private:
     std::vector<std::pair<std::uint32_t, std::uint32_t>> long_ends_; ///< by node, in order
     std::map<std::uint64_t, Expansion> expansions_;                  ///< by offset and end
 };
+
+/// All the nodes of a clause that was read to its end.
+inline Range nodes_of(const SurfaceTree& tree, const Clause& clause) {
+    if (clause.sort != Sort::derivation || clause.body.empty()) {
+        return clause.sort == Sort::derivation ? Range{} : clause.body;
+    }
+    return {tree.steps[clause.body.begin].env_at, tree.steps[clause.body.end - 1].end};
+}
 
 /// In postorder.
 template <class Visit>

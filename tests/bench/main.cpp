@@ -92,6 +92,7 @@ int run(std::vector<std::string> words) {
         return 2;
     }
     add_iam_benchmarks(suite);
+    add_induction_benchmarks(suite);
     add_predict_benchmarks(suite);
     add_routes_benchmarks(suite);
     add_process_benchmarks(suite);

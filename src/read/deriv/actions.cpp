@@ -172,6 +172,11 @@ void Actions::end_arrows() {
 
 void Actions::number() { out.number(token_value(), here()); }
 
+void Actions::end_norm() {
+    out.add(NodeKind::norm, 0, since(brackets_.back()));
+    close();
+}
+
 void Actions::entry() {
     const Name name = pop_name();
     out.add(NodeKind::entry, raw(name.symbol), name.where);

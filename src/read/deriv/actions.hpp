@@ -79,6 +79,8 @@ public:
     }
     void number();
     void factor() { out.add(NodeKind::factor, raw(intern_token()), here()); }
+    void times_sign() { out.add(NodeKind::times, 1, here()); }
+    void end_norm();
     void entry();
 
     template <NodeKind Kind>
@@ -90,6 +92,7 @@ public:
     void begin_step() { out.begin_step(here().offset); }
     void turnstile() { out.turnstile(here()); }
     void claim_is_bound() { out.step().claim_is_bound = true; }
+    void claim_is_upper() { out.step().claim_is_bound = out.step().claim_is_upper = true; }
     void begin_term() { out.begin_term(); }
     void begin_type() { out.begin_type(); }
     void by() { out.begin_justification(); }

@@ -16,6 +16,8 @@ constexpr auto arrow = symbol("`->`", "->", "→", &Notation::arrow, "to rightar
 constexpr auto thin_star = symbol("`*`", "*", "⋆", &Notation::star, "star ast");
 constexpr auto black_star = symbol("`*`", "*", "★", &Notation::star);
 constexpr auto at_least = symbol("`>=`", ">=", "≥", nullptr, "geq ge");
+constexpr auto at_most = symbol("`<=`", "<=", "≤", nullptr, "leq le");
+constexpr auto bars = symbol("`||`", "||", "‖");
 constexpr auto times = symbol("`*`", "*", "·");
 constexpr auto no_items = symbol("`·`", ".", "·");
 constexpr auto no_entries = symbol("`∅`", "∅", "∅", nullptr, "emptyset varnothing");
@@ -44,7 +46,8 @@ constexpr x3::rule<class TypeAtom> type_atom = "a type";
 constexpr x3::rule<class Sum> sum = "a number or a weight";
 constexpr x3::rule<class Product> product = "a number or a weight";
 constexpr x3::rule<class Factor> factor = "a number or a weight";
-constexpr x3::rule<class Arg> argument = "a number or a type";
+constexpr x3::rule<class Base> base = "a number or a weight";
+constexpr x3::rule<class Arg> argument = "a number, a type or a term";
 constexpr x3::rule<class Arguments> arguments = "arguments";
 constexpr x3::rule<class WeightClaim> claim = "a weight in braces, as in `|-{3X}`";
 constexpr x3::rule<class Maximum> maximum = "`(`";
@@ -107,18 +110,24 @@ const auto type_def = type_atom >>
 const auto operands = sum > *(comma > sum > then<&B::op<NodeKind::max>>);
 const auto maximum_def =
     (open_round > operands > close_round) | (open_curly > operands > mark<'}'>("`}`"));
-const auto factor_def =
+const auto base_def =
     number[act<&B::number>] |
     ((&(keyword("`max`", "max") >> (open_round | open_curly)) >>
       keyword("`max`", "max")[act<&B::open>]) > maximum > then<&B::close_parentheses>) |
-    name("a name")[act<&B::factor>] |
+    name("a name")[act<&B::factor>] | (bars[act<&B::open>] > type > bars > then<&B::end_norm>) |
     (open_round[act<&B::open>] > sum > close_round > then<&B::close_parentheses>);
 
-const auto product_def = factor >> *((times > factor) | factor)[act<&B::op<NodeKind::times>>];
+const auto factor_def = base >> -(mark<'^'>("`^`") > base > then<&B::op<NodeKind::power>>);
 
-const auto sum_def = product >> *(plus > product > then<&B::op<NodeKind::plus>>);
+const auto product_def = factor >>
+                         *((times > factor > then<&B::times_sign>) |
+                           factor[act<&B::op<NodeKind::times>>] |
+                           (slash > number > then<&B::number> > then<&B::op<NodeKind::over>>));
 
-const auto argument_def = ((arithmetic_ahead >> sum) | type)[act<&B::item>];
+const auto sum_def = product >> *((plus > product > then<&B::op<NodeKind::plus>>) |
+                                  (minus > product > then<&B::op<NodeKind::minus>>));
+
+const auto argument_def = ((term_ahead >> term) | (arithmetic_ahead >> sum) | type)[act<&B::item>];
 
 const auto arguments_def = open_angle[act<&B::open>] > then<&B::begin_list> > argument >
                            *(comma > argument) > close_angle > then<&B::close>;
@@ -129,8 +138,9 @@ const auto entry_def = name("a name")[act<&B::name>] > colon > type > then<&B::e
 
 const auto env = blank[act<&B::op<NodeKind::blank_env>>] | no_entries | (entry >> *(comma > entry));
 
-const auto claim_def = open_curly[act<&B::open>] > -at_least[act<&B::claim_is_bound>] > sum >
-                       mark<'}'>("`}`") > then<&B::close>;
+const auto claim_def = open_curly[act<&B::open>] >
+                       -(at_least[act<&B::claim_is_bound>] | at_most[act<&B::claim_is_upper>]) > sum
+                       > mark<'}'>("`}`") > then<&B::close>;
 
 const auto judgment = -env > turnstile > then<&B::turnstile> >
                       ((mark<'^'>("`^`") > claim) | -claim) > then<&B::begin_term> > term > colon
@@ -167,7 +177,8 @@ constexpr auto defines(std::string_view word, Body body) {
 const auto atom_def = name("a name")[act<&B::mark>] > then<&B::begin_clause<Sort::atom>> >
                       parameters > then<&B::end_clause>;
 
-const auto ranged_def = argument >> -(upto > sum > then<&B::op<NodeKind::upto>>);
+const auto ranged_def = argument >> -(upto >> (sum[act<&B::op<NodeKind::upto>>] |
+                                               then<&B::op<NodeKind::onward>>));
 
 const auto request_def = name("a name")[act<&B::name>] > then<&B::begin_request> >
                          then<&B::begin_list> > -(open_angle > ranged > *(comma > ranged) >
@@ -182,7 +193,7 @@ const auto definition_def =
     -semicolon;
 
 BOOST_SPIRIT_DEFINE(term, binding, binder, binder_term, term_atom, type, type_atom, sum, product,
-                    factor, argument, arguments, claim, maximum, entry, justification, step,
+                    factor, base, argument, arguments, claim, maximum, entry, justification, step,
                     parameter, parameters, atom, ranged, request, definition)
 
 } // namespace grammar

@@ -76,8 +76,7 @@ Problem syntax_error(const Expected& expected, const char* begin, const char* en
     const char* after = scan::skip_space(expected.at + found.size(), end);
     if (actions.is_reserved(found) && (*after == '.' || *after == '=' || *after == ':')) {
         problem.hint(hint::reserved_word, {Quote{std::string(found)}});
-    } else if (found == "-" && bracket &&
-               (actions.first_byte(*bracket) == '<' || scan::is_digit(*after))) {
+    } else if (found == "-" && scan::is_digit(*after)) {
         problem.hint(hint::no_subtraction);
     } else if ((found == "-" && *after != '>') || found == "/" || found == "%") {
         problem.hint(hint::comment_marks);

@@ -90,4 +90,40 @@ inline std::string_view token_at(const char* at, const char* end) {
                                       : std::string_view(at, first_character({at, end}).length);
 }
 
+constexpr bool is_minus(const char* at) { return *at == '-' && at[1] != '>'; }
+
+/// A division is by a number that is written out.
+inline bool is_slash(const char* at, const char* end) {
+    return *at == '/' && is_digit(*skip_space(at + 1, end));
+}
+
+/// Whether the argument at `at` has a binder, or applies a name with arguments. Other terms, such
+/// as `f x`, have the shape of a product or a type, and are told apart once names are known.
+inline bool only_a_term(const char* at, const char* end) {
+    constexpr int most_tokens = 500; // or deep nesting would take quadratic time
+    int angles = 0;
+    int words = 0;
+    bool has_call = false;
+    for (int read = 0; read < most_tokens && at != end; ++read) {
+        const bool is_arrow = *at == '-' && at[1] == '>';
+        const std::string_view token = is_arrow ? std::string_view(at, 2) : token_at(at, end);
+        if (token == "<" || angles > 0) {
+            has_call = true;
+            angles += token == "<" ? 1 : 0;
+            angles -= token == ">" ? 1 : 0;
+        } else if (token == "\\" || token == "λ" || token == "let") {
+            return true;
+        } else if (!word_at(at, end).empty()) {
+            ++words;
+        } else if (token != "(" && token != ")") {
+            break;
+        }
+        if (has_call && words > 1) {
+            return true;
+        }
+        at = skip_space(at + token.size(), end);
+    }
+    return false;
+}
+
 } // namespace treeweigh::scan

@@ -192,9 +192,23 @@ inline constexpr Terminal arithmetic_ahead("a number", [](const char* at, const 
     while (*next == ')') {
         next = scan::skip_space(next + 1, end);
     }
-    const bool operator_follows = *next == '+' || *next == '*' || *next == '(' ||
+    const bool operator_follows = *next == '+' || *next == '*' || *next == '(' || *next == '^' ||
+                                  scan::is_minus(next) || scan::is_slash(next, end) ||
                                   !prefix(next, "·").empty() || !scan::word_at(next, end).empty();
     return operator_follows ? std::string_view(at, 0) : none;
+});
+
+inline constexpr Terminal minus("`-`", [](const char* at, const char*, Actions&) {
+    return scan::is_minus(at) ? std::string_view(at, 1) : none;
+});
+
+inline constexpr Terminal slash("`/`", [](const char* at, const char* end, Actions&) {
+    return scan::is_slash(at, end) ? std::string_view(at, 1) : none;
+});
+
+/// Matches no text, where an argument can only be a term.
+inline constexpr Terminal term_ahead("a term", [](const char* at, const char* end, Actions&) {
+    return scan::only_a_term(at, end) ? std::string_view(at, 0) : none;
 });
 
 constexpr auto end_of_text(const char* description) {

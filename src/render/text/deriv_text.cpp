@@ -1,6 +1,8 @@
 #include "render/text/deriv_text.hpp"
 
 #include "render/text/abbreviations.hpp"
+#include "syntax/formula_text.hpp"
+#include "syntax/symbolic.hpp"
 
 #include <fmt/format.h>
 
@@ -141,9 +143,7 @@ private:
             text_ += env_text(index, in_detail && with_term);
             text_ += options_.notation.turnstile ? "⊢" : "|-";
             if (with_weight) {
-                // A type that replaces an atom can weigh more.
-                text_ += (subject_.kernel.has_atoms(step.id) ? "{>= " : "{") +
-                         store_.weights[*step.weight].text() + "}";
+                text_ += "{" + claim_text(step.id) + "}";
             }
             text_ += " " + (with_term ? text(step.term) : "_") + " : ";
             text_ += (with_type ? text(names_.type(step.judgment.type)) : "_") + " ";
@@ -158,6 +158,18 @@ private:
                 {index, 0, indent, term_known || with_term,
                  premises.size() == 1 && (terse_ || (short_premise && line_length() < 60))});
         }
+    }
+
+    /// A type that replaces an atom can weigh more, so without a formula there is only a bound.
+    std::string claim_text(DerivationId id) {
+        if (!subject_.kernel.has_atoms(id)) {
+            return subject_.kernel.weight(id).text();
+        }
+        const auto exact =
+            symbolic_.exact_weight(subject_.root) ? symbolic_.exact_weight(id) : std::nullopt;
+        return exact ? formula_text(*exact, store_.symbols,
+                                    [&](TypeId atom) { return text(names_.type(atom)); })
+                     : ">= " + subject_.kernel.weight(id).text();
     }
 
     [[nodiscard]] std::size_t line_length() const { return text_.size() - text_.rfind('\n'); }
@@ -204,6 +216,7 @@ private:
     const Subject& subject_;
     Spelling& spelling_;
     Store& store_;
+    Symbolic symbolic_{spelling_, subject_.kernel};
     TextOptions options_;
     bool in_full_;
     Abbreviations names_;

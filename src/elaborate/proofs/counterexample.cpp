@@ -1,0 +1,183 @@
+#include "elaborate/proofs/counterexample.hpp"
+
+#include "syntax/symbolic.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace treeweigh {
+namespace {
+
+constexpr std::size_t small_ration = 20'000;
+constexpr std::int64_t furthest_doubling = 1 << 14;
+
+} // namespace
+
+using induction::Call;
+using induction::Formula;
+
+Counterexamples::Counterexamples(Project& project, const Definitions& definitions, Trials& trials,
+                                 Call range)
+    : project_(project), definitions_(definitions), trials_(trials), range_(std::move(range)) {
+    for (std::size_t i = 0; i < range_.arguments.size(); ++i) {
+        const auto* number = std::get_if<Formula>(&range_.arguments[i]);
+        if (number != nullptr && !number->line().integer()) {
+            open_.push_back(i);
+            first_.push_back(
+                number->line().with(number->line().unknowns().front(), 0).integer().value());
+        }
+    }
+}
+
+Call Counterexamples::instance(const Point& point) const {
+    Call call = range_;
+    for (std::size_t axis = 0; axis < open_.size(); ++axis) {
+        call.arguments[open_[axis]] = Formula(induction::Polynomial(first_[axis] + point[axis]));
+    }
+    return call;
+}
+
+std::vector<Call> Counterexamples::first_instances() const {
+    std::vector<Call> found;
+    for (const Point& point : simplex(open_.size(), open_.size() == 1 ? 5 : 3)) {
+        found.push_back(instance(point));
+    }
+    return found;
+}
+
+Status Counterexamples::status(const Call& call, std::size_t ration) {
+    const Status status = trials_.instance(call, ration).status;
+    stopped_ = status == Status::undecided;
+    if (verdict_of(status) == Verdict::holds) {
+        passed_.insert(call);
+    }
+    return status;
+}
+
+bool Counterexamples::fails(const Point& point, std::size_t ration) {
+    return verdict_of(status(instance(point), ration)) == Verdict::wrong;
+}
+
+std::optional<Call> Counterexamples::among_the_first() {
+    for (const Call& call : first_instances()) {
+        if (verdict_of(status(call, small_ration)) == Verdict::wrong) {
+            return call;
+        }
+        if (stopped_) {
+            break;
+        }
+    }
+    return std::nullopt;
+}
+
+/// A citation may add to a number or take from it, so its neighbours are tried too.
+std::optional<Counterexamples::Point> Counterexamples::near(const std::set<std::int64_t>& numbers,
+                                                            std::size_t ration) {
+    constexpr std::int64_t spread = 2;
+    int costly = 0;
+    for (const std::int64_t number : numbers) {
+        for (std::size_t axis = 0; axis < open_.size() && costly < 3; ++axis) {
+            for (const std::int64_t shift :
+                 {std::int64_t{0}, std::int64_t{1}, spread, std::int64_t{-1}, -spread}) {
+                Point point(open_.size());
+                point[axis] = number + shift - first_[axis];
+                if (point[axis] < 0 || number + shift > static_cast<std::int64_t>(max_number)) {
+                    continue;
+                }
+                if (fails(point, ration)) {
+                    return point;
+                }
+                if (stopped_) {
+                    ++costly;
+                    break;
+                }
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+std::optional<Counterexamples::Point> Counterexamples::along(std::size_t axis) {
+    Point point(open_.size());
+    stopped_ = false;
+    for (point[axis] = 16; point[axis] <= furthest_doubling && !stopped_; point[axis] *= 2) {
+        if (fails(point, small_ration)) {
+            return point;
+        }
+    }
+    return std::nullopt;
+}
+
+/// An atom stands for every linear type, and the ordinary checker takes it for the lightest.
+std::optional<Call> Counterexamples::with_heavier_atoms() {
+    Types& types = project_.store.types;
+    TypeId heavy = Types::star;
+    for (int round = 0; round < 8; ++round) {
+        heavy = types.arrow(types.bracket(heavy), Types::star);
+        for (const Call& call : first_instances()) {
+            for (std::size_t i = 0; i < call.arguments.size(); ++i) {
+                const auto* type = std::get_if<TypeId>(&call.arguments[i]);
+                if (type == nullptr || types.kind(*type) != TypeKind::atom) {
+                    continue;
+                }
+                Call heavier = call;
+                std::replace(heavier.arguments.begin(), heavier.arguments.end(), call.arguments[i],
+                             induction::Value(heavy));
+                if (verdict_of(status(heavier, small_ration)) == Verdict::wrong) {
+                    return heavier;
+                }
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+std::optional<Call> Counterexamples::further(const std::optional<Call>& suspect) {
+    stopped_ = false;
+    for (const Point& point : simplex(open_.size(), open_.size() <= 2 ? 14 : 5)) {
+        if (!stopped_ && fails(point, small_ration)) {
+            return instance(point);
+        }
+    }
+    if (auto found = with_heavier_atoms()) {
+        return found;
+    }
+    std::set<std::int64_t> suspected;
+    for (const induction::Value& value : suspect.value_or(Call{}).arguments) {
+        if (const auto* number = std::get_if<Formula>(&value)) {
+            suspected.insert(number->line().integer().value_or(0));
+        }
+    }
+    std::set<std::int64_t> patterns;
+    std::set<std::uint32_t> families = definitions_.reach(range_.family);
+    families.insert(range_.family);
+    for (const std::uint32_t family : families) {
+        for (const induction::Equation& clause : definitions_.program().at(family)) {
+            for (const induction::Match& pattern : clause.patterns) {
+                patterns.insert(pattern.number);
+            }
+        }
+    }
+    // An instance takes about ten nodes, and the ordinary checker will make it again.
+    const std::size_t large_ration = project_.store.budget.limit() / 16;
+    auto bad = near(suspected, large_ration);
+    bad = bad ? bad : near(patterns, small_ration);
+    for (std::size_t axis = 0; axis < open_.size() && !bad; ++axis) {
+        bad = along(axis);
+    }
+    if (!bad) {
+        return std::nullopt;
+    }
+    // Its neighbour below mostly holds. If not, bisection finds one whose neighbour does.
+    Point point = *bad;
+    std::int64_t& number = *std::max_element(point.begin(), point.end());
+    std::int64_t worst = number--;
+    for (std::int64_t good = fails(point, small_ration) ? 0 : number; worst - good > 1;) {
+        number = good + (worst - good) / 2;
+        (fails(point, small_ration) ? worst : good) = number;
+    }
+    number = worst;
+    return instance(point);
+}
+
+} // namespace treeweigh

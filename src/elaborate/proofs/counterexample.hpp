@@ -1,0 +1,46 @@
+// Looks for an instance of a range that the ordinary checker refuses.
+#pragma once
+
+#include "elaborate/proofs/search.hpp"
+
+namespace treeweigh {
+
+class Counterexamples {
+public:
+    /// Each open argument of `range` is an unknown plus its first value.
+    Counterexamples(Project& project, const Definitions& definitions, Trials& trials,
+                    induction::Call range);
+
+    /// The first few instances, smallest first.
+    [[nodiscard]] std::vector<induction::Call> first_instances() const;
+
+    /// Among those.
+    std::optional<induction::Call> among_the_first();
+
+    /// Further out: near the numbers of `suspect`, near those of the patterns, and along each axis.
+    std::optional<induction::Call> further(const std::optional<induction::Call>& suspect);
+
+    /// How many instances were seen to hold.
+    [[nodiscard]] std::size_t passed() const { return passed_.size(); }
+
+private:
+    using Point = std::vector<std::int64_t>;
+
+    [[nodiscard]] induction::Call instance(const Point& point) const;
+    Status status(const induction::Call& call, std::size_t ration);
+    bool fails(const Point& point, std::size_t ration);
+    std::optional<Point> near(const std::set<std::int64_t>& numbers, std::size_t ration);
+    std::optional<Point> along(std::size_t axis);
+    std::optional<induction::Call> with_heavier_atoms();
+
+    Project& project_;
+    const Definitions& definitions_;
+    Trials& trials_;
+    induction::Call range_;
+    std::vector<std::size_t> open_; ///< the positions of the open arguments
+    Point first_;                   ///< their first values
+    std::set<induction::Call> passed_;
+    bool stopped_ = false; ///< the last instance was too costly
+};
+
+} // namespace treeweigh

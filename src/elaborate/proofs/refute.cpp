@@ -1,0 +1,192 @@
+#include "elaborate/proofs/refute.hpp"
+
+#include <algorithm>
+#include <set>
+
+namespace treeweigh {
+namespace {
+
+using induction::Bounds;
+using induction::Formula;
+using induction::Polynomial;
+using induction::Unknown;
+
+/// The opaque types that weigh much. The others weigh 0.
+using Heavy = std::set<std::uint32_t>;
+
+/// Whether `high` is above `low` for some X.
+bool exceeds(const Formula& high, const Formula& low, const Values& values, const Heavy& heavy) {
+    const auto at_values = [&](const Formula& formula) {
+        return formula.with([&](Symbol name) { return Polynomial(values.at(name)); },
+                            [&](TypeId type) {
+                                return Formula(Weight(Line{heavy.contains(raw(type)) ? 1000 : 0}));
+                            });
+    };
+    const Formula above = at_values(high);
+    const Formula below = at_values(low);
+    if (above.plain() && below.plain()) {
+        return !below.covers(above);
+    }
+    for (const std::int64_t twice : {2, 3, 4, 5, 6, 8, 12, 20, 200, 200'000}) {
+        for (const Polynomial& line : above.lines()) {
+            if (std::none_of(below.lines().begin(), below.lines().end(), [&](const auto& other) {
+                    return (other - line)
+                        .with(Unknown::pointer(), Polynomial(twice).over(2))
+                        .never_negative();
+                })) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+class Refuter {
+public:
+    Refuter(const Bounds& weight, const Bounds& claim, bool for_any_norms)
+        : weight_(weight), claim_(claim), for_any_norms_(for_any_norms) {
+        for (const Formula& formula : {weight.lower, weight.upper.value_or(Formula()), claim.lower,
+                                       claim.upper.value_or(Formula())}) {
+            for (const Polynomial& line : formula.lines()) {
+                for (const Unknown unknown : line.unknowns()) {
+                    if (unknown.kind == Unknown::Kind::number) {
+                        origin_[Symbol{unknown.id}] = 0;
+                    } else if (unknown.kind == Unknown::Kind::norm) {
+                        norms_.insert(unknown.id);
+                    }
+                }
+            }
+        }
+    }
+
+    [[nodiscard]] std::optional<Values> run() const {
+        for (const auto& point : simplex(origin_.size(), origin_.size() < 4 ? 4 : 1)) {
+            Values values = origin_;
+            auto coordinate = point.begin();
+            for (auto& [name, value] : values) {
+                value = *coordinate++;
+            }
+            if (fails(values)) {
+                return values;
+            }
+        }
+        for (const auto& [name, zero] : origin_) {
+            if (auto values = along(name)) {
+                return values;
+            }
+        }
+        return std::nullopt;
+    }
+
+private:
+    /// Doubles one number until the claim fails, and then bisects.
+    [[nodiscard]] std::optional<Values> along(Symbol name) const {
+        Values values = origin_;
+        const auto fails_at = [&](std::int64_t value) {
+            values[name] = value;
+            return fails(values);
+        };
+        std::int64_t bad = 8;
+        for (; !fails_at(bad); bad *= 2) {
+            if (bad > static_cast<std::int64_t>(max_number)) {
+                return std::nullopt;
+            }
+        }
+        for (std::int64_t good = bad / 2; bad - good > 1;) {
+            const std::int64_t middle = good + (bad - good) / 2;
+            (fails_at(middle) ? bad : good) = middle;
+        }
+        values[name] = bad;
+        return values;
+    }
+
+    // A line is above a formula for all norms if it is when they are 0, and gains as much from
+    // them.
+    [[nodiscard]] bool is_above(const Formula& high, const Formula& low,
+                                const Values& values) const {
+        if (for_any_norms_) {
+            const auto gain = [](const Polynomial& line) {
+                return line - without_norms(Formula(line)).line();
+            };
+            return std::any_of(high.lines().begin(), high.lines().end(), [&](const auto& line) {
+                return std::all_of(low.lines().begin(), low.lines().end(),
+                                   [&](const Polynomial& other) {
+                                       return (gain(line) - gain(other)).never_negative();
+                                   }) &&
+                       exceeds(Formula(line), low, values, {});
+            });
+        }
+        return exceeds(high, low, values, {}) ||
+               std::any_of(norms_.begin(), norms_.end(),
+                           [&](std::uint32_t one) { return exceeds(high, low, values, {one}); });
+    }
+
+    [[nodiscard]] bool fails(const Values& values) const {
+        try {
+            return (claim_.upper && is_above(weight_.lower, *claim_.upper, values)) ||
+                   (weight_.upper && is_above(claim_.lower, *weight_.upper, values));
+        } catch (const LimitReached&) { // a coefficient is too large
+            return false;
+        }
+    }
+
+    const Bounds& weight_;
+    const Bounds& claim_;
+    bool for_any_norms_;
+    Values origin_;
+    Heavy norms_;
+};
+
+} // namespace
+
+induction::Bindings as_bindings(const Values& values) {
+    induction::Bindings bindings;
+    for (const auto& [name, value] : values) {
+        bindings.emplace(name, Formula(Polynomial(value)));
+    }
+    return bindings;
+}
+
+std::string values_text(const Symbols& symbols, const Values& values) {
+    std::string text;
+    for (const auto& [name, value] : values) {
+        text += (text.empty() ? "" : ", ") + std::string(symbols.text(name)) + " = " +
+                std::to_string(value);
+    }
+    return text;
+}
+
+Polynomial unchanged_number(Symbol name) { return Polynomial(Unknown::number(name)); }
+
+Formula without_norms(const Formula& formula) {
+    return formula.with(unchanged_number, [](TypeId) { return Formula(); });
+}
+
+Bounds as_claim(const WrittenStep& step, const Formula& claim) {
+    if (step.claim_is_upper) {
+        return {Formula(), claim};
+    }
+    return step.claim_is_bound ? Bounds::at_least(claim) : Bounds::exactly(claim);
+}
+
+std::vector<std::vector<std::int64_t>> simplex(std::size_t dimensions, std::int64_t radius) {
+    std::vector<std::vector<std::int64_t>> points{std::vector<std::int64_t>(dimensions)};
+    for (std::size_t first = 0; radius > 0; --radius) {
+        std::set<std::vector<std::int64_t>> next;
+        for (; first < points.size(); ++first) {
+            for (std::size_t axis = 0; axis < dimensions; ++axis) {
+                std::vector<std::int64_t> further = points[first];
+                ++further[axis];
+                next.insert(std::move(further));
+            }
+        }
+        points.insert(points.end(), next.begin(), next.end());
+    }
+    return points;
+}
+
+std::optional<Values> violation(const Bounds& weight, const Bounds& claim, bool for_any_norms) {
+    return Refuter(weight, claim, for_any_norms).run();
+}
+
+} // namespace treeweigh

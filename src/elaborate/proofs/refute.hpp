@@ -1,0 +1,38 @@
+// Formulas at particular values, and the search for values at which a claim fails.
+#pragma once
+
+#include "core/symbols.hpp"
+#include "induction/unfolder.hpp"
+#include "syntax/surface_tree.hpp"
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace treeweigh {
+
+using Values = std::map<Symbol, std::int64_t>;
+
+induction::Bindings as_bindings(const Values& values);
+
+/// Such as `n = 3, k = 0`.
+std::string values_text(const Symbols& symbols, const Values& values);
+
+induction::Polynomial unchanged_number(Symbol name);
+
+/// With every norm at 0, which is a lower bound.
+induction::Formula without_norms(const induction::Formula& formula);
+
+/// What the claim of a step allows.
+induction::Bounds as_claim(const WrittenStep& step, const induction::Formula& claim);
+
+/// The points of `dimensions` coordinates whose sum is at most `radius`, by increasing sum.
+std::vector<std::vector<std::int64_t>> simplex(std::size_t dimensions, std::int64_t radius);
+
+/// Small values of the unknown numbers at which the weight is surely outside the claim: for some
+/// weights of the opaque types, or with `for_any_norms`, for all.
+std::optional<Values> violation(const induction::Bounds& weight, const induction::Bounds& claim,
+                                bool for_any_norms);
+
+} // namespace treeweigh

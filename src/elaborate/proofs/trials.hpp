@@ -1,0 +1,55 @@
+// Checks instances on the side, with an elaborator of its own, so that their errors and limits
+// leave no trace. The project must be muted meanwhile.
+#pragma once
+
+#include "elaborate/elaborator.hpp"
+#include "induction/unfolder.hpp"
+
+#include <map>
+
+namespace treeweigh {
+
+class Trials {
+public:
+    Trials(Project& project, ElaborationOptions options);
+
+    struct Result {
+        Status status = Status::undecided;
+        std::optional<DerivationId> derivation;
+    };
+
+    /// An instance with no unknown number. It is `undecided` if it takes more than `ration`
+    /// instances that have not been made yet.
+    Result instance(const induction::Call& call, std::size_t ration);
+
+    /// The same for a guess, which does without an instance that is not cheap.
+    std::optional<DerivationId> sample(const induction::Call& call);
+
+    struct Reading {
+        std::vector<induction::Filling> fillings;
+        std::vector<StepRecord> steps;
+    };
+
+    /// What the steps of an instance with unknowns leave out, given the conclusions of its
+    /// citations. The lemmas of `unfolder` say which stuck types are trees. Throws `Unsettled` if
+    /// the steps do not fit together.
+    Reading read(induction::Unfolder& unfolder, const induction::Call& call,
+                 std::span<const Judgment> cited);
+
+    Elaborator& elaborator() { return elaborator_; }
+
+private:
+    [[nodiscard]] std::vector<induction::Filling> fillings();
+
+    Project& project_;
+    Elaborator elaborator_;
+    Elaborator reader_; ///< for instances with unknowns
+    std::map<induction::Call, Result> results_;
+    std::map<std::uint32_t, int> too_costly_; ///< samples, by family
+};
+
+/// The instance that a call names. Nothing if no clause matches, which is reported at `where`.
+std::optional<InstanceId> instance_for(Project& project, Families& families,
+                                       const induction::Call& call, Span where);
+
+} // namespace treeweigh

@@ -1,0 +1,38 @@
+// What became of an open range such as `tn<0..>`.
+#pragma once
+
+#include "induction/formula.hpp"
+#include "kernel/kernel.hpp"
+#include "syntax/spelling.hpp"
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace treeweigh {
+
+struct CaseStep {
+    SpeltJudgment judgment;
+    induction::Formula weight;
+    bool is_bound = false; ///< the weight is at least that
+    std::optional<Rule> rule;
+    std::optional<Label> cited; ///< with neither, the step was inferred
+    bool is_hypothesis = false; ///< it cites a family that needs this one in turn
+    std::uint32_t premises = 0;
+};
+
+/// One clause, or one case of a clause, with its unknowns left as they are.
+struct ProofCase {
+    Label instance{};
+    std::vector<CaseStep> steps; ///< in preorder
+};
+
+struct FamilyProof {
+    std::optional<std::string> formula;   ///< the exact weight of every instance
+    std::optional<std::string> induction; ///< such as "by induction on n"
+    std::optional<std::string> remark;    ///< what else is known of the weight, or what failed
+    std::vector<DerivationId> instances;  ///< the first few, which the kernel made
+    std::vector<ProofCase> cases;         ///< of the family, and then of those that it cites
+};
+
+} // namespace treeweigh

@@ -1,0 +1,212 @@
+#include "induction/polynomial.hpp"
+
+#include "core/limits.hpp"
+#include "induction/unsettled.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace treeweigh::induction {
+namespace {
+
+constexpr std::size_t most_terms = 500;
+constexpr std::uint32_t highest_degree = 32;
+
+// INT64_MIN is refused too, as it has no negation.
+std::int64_t exact_sum(std::int64_t left, std::int64_t right) {
+    std::int64_t result = 0;
+    if (__builtin_add_overflow(left, right, &result) || result == INT64_MIN) {
+        throw LimitReached(Limit::number, max_number);
+    }
+    return result;
+}
+
+std::int64_t exact_product(std::int64_t left, std::int64_t right) {
+    std::int64_t result = 0;
+    if (__builtin_mul_overflow(left, right, &result) || result == INT64_MIN) {
+        throw LimitReached(Limit::number, max_number);
+    }
+    return result;
+}
+
+Monomial monomial_product(Monomial left, const Monomial& right) {
+    for (const Factor factor : right) {
+        const auto place = std::find_if(left.begin(), left.end(),
+                                        [&](Factor held) { return held.of >= factor.of; });
+        if (place == left.end() || place->of != factor.of) {
+            left.insert(place, factor);
+        } else {
+            place->base = exact_product(place->base, factor.base);
+            place->degree += factor.degree;
+            require(place->degree <= highest_degree, Obstacle::size);
+        }
+    }
+    return left;
+}
+
+} // namespace
+
+Polynomial::Polynomial(std::int64_t constant) { add({}, constant); }
+
+void Polynomial::add(const Monomial& monomial, std::int64_t coefficient) {
+    std::int64_t& held = terms_[monomial];
+    held = exact_sum(held, coefficient);
+    if (held == 0) {
+        terms_.erase(monomial);
+    }
+    require(terms_.size() <= most_terms, Obstacle::size);
+}
+
+void Polynomial::reduce() {
+    std::int64_t common = denominator_;
+    for (const auto& [monomial, coefficient] : terms_) {
+        common = std::gcd(common, coefficient);
+    }
+    denominator_ /= common;
+    for (auto& [monomial, coefficient] : terms_) {
+        coefficient /= common;
+    }
+}
+
+Polynomial Polynomial::combine(const Polynomial& left, const Polynomial& right, std::int64_t sign) {
+    Polynomial sum = left;
+    sum.denominator_ = exact_product(left.denominator_, right.denominator_);
+    for (auto& [monomial, coefficient] : sum.terms_) {
+        coefficient = exact_product(coefficient, right.denominator_);
+    }
+    for (const auto& [monomial, coefficient] : right.terms_) {
+        sum.add(monomial, exact_product(coefficient, sign * left.denominator_));
+    }
+    sum.reduce();
+    return sum;
+}
+
+Polynomial operator+(const Polynomial& left, const Polynomial& right) {
+    return Polynomial::combine(left, right, 1);
+}
+
+Polynomial operator-(const Polynomial& left, const Polynomial& right) {
+    return Polynomial::combine(left, right, -1);
+}
+
+Polynomial operator*(const Polynomial& left, const Polynomial& right) {
+    Polynomial product;
+    product.denominator_ = exact_product(left.denominator_, right.denominator_);
+    for (const auto& [first, a] : left.terms_) {
+        for (const auto& [second, b] : right.terms_) {
+            product.add(monomial_product(first, second), exact_product(a, b));
+        }
+    }
+    product.reduce();
+    return product;
+}
+
+Polynomial Polynomial::over(std::int64_t divisor) const {
+    Polynomial inverse(divisor < 0 ? -1 : 1);
+    inverse.denominator_ = exact_product(divisor, divisor < 0 ? -1 : 1);
+    return *this * inverse;
+}
+
+Polynomial Polynomial::repeated(std::int64_t times) const {
+    Polynomial result(1);
+    for (Polynomial square = *this; times > 0; times /= 2) {
+        result = times % 2 == 1 ? result * square : result;
+        square = times > 1 ? square * square : square;
+    }
+    return result;
+}
+
+Polynomial Polynomial::to_the(const Polynomial& exponent) const {
+    if (const auto times = exponent.integer()) {
+        require(*times >= 0, Obstacle::negative);
+        return repeated(*times);
+    }
+    require(integer().value_or(0) >= 1 && exponent.denominator_ == 1, Obstacle::arithmetic);
+    // b^(an + c) = (bᵃ)ⁿ · bᶜ
+    Polynomial result(1);
+    for (const auto& [monomial, coefficient] : exponent.terms_) {
+        const std::int64_t power = repeated(std::abs(coefficient)).integer().value();
+        if (monomial.empty()) {
+            result = coefficient > 0 ? result * power : result.over(power);
+            continue;
+        }
+        const Unknown unknown = monomial.front().of;
+        require(monomial == Monomial{{unknown}} && unknown.kind == Unknown::Kind::number &&
+                    coefficient > 0,
+                Obstacle::arithmetic);
+        result = power == 1 ? result : result * Polynomial(Monomial{{unknown, power, 0}});
+    }
+    return result;
+}
+
+Polynomial Polynomial::expand(const std::function<Polynomial(Factor)>& value) const {
+    Polynomial sum;
+    for (const auto& [monomial, coefficient] : terms_) {
+        Polynomial product(coefficient);
+        for (const Factor factor : monomial) {
+            product = product * value(factor);
+        }
+        sum = sum + product;
+    }
+    return denominator_ == 1 ? sum : sum.over(denominator_);
+}
+
+Polynomial Polynomial::with(const std::function<Polynomial(Unknown)>& value) const {
+    return expand([&](Factor factor) {
+        const Polynomial given = value(factor.of);
+        const Polynomial power = factor.degree == 1 ? given : given.repeated(factor.degree);
+        return factor.base == 1 ? power : power * Polynomial(factor.base).to_the(given);
+    });
+}
+
+Polynomial Polynomial::with(Unknown unknown, const Polynomial& value) const {
+    return with([&](Unknown met) { return met == unknown ? value : Polynomial(met); });
+}
+
+// X is 1 + Y, and bⁿ is 1 + (b - 1)n + e by Bernoulli's inequality, with Y and e at least 0.
+// Below, X and bⁿ are kept as the names of Y and e. A sum of products of such is not negative.
+bool Polynomial::never_negative() const {
+    const auto all_positive = [](const Polynomial& polynomial) {
+        return std::all_of(polynomial.terms_.begin(), polynomial.terms_.end(),
+                           [](const auto& term) { return term.second > 0; });
+    };
+    return all_positive(*this) || all_positive(expand([](Factor factor) {
+               const Polynomial unknown(factor.of);
+               const bool is_x = factor.of.kind == Unknown::Kind::pointer;
+               const Polynomial power = (is_x ? unknown + 1 : unknown).repeated(factor.degree);
+               if (factor.base == 1) {
+                   return power;
+               }
+               const Polynomial excess(Monomial{{factor.of, factor.base, 0}});
+               return power * (1 + (factor.base - 1) * unknown + excess);
+           }));
+}
+
+std::optional<std::int64_t> Polynomial::integer() const {
+    if (terms_.empty()) {
+        return 0;
+    }
+    const bool constant = denominator_ == 1 && terms_.rbegin()->first.empty();
+    return constant ? std::optional(terms_.begin()->second) : std::nullopt;
+}
+
+std::vector<Unknown> Polynomial::unknowns() const {
+    std::vector<Unknown> found;
+    for (const auto& [monomial, coefficient] : terms_) {
+        for (const Factor factor : monomial) {
+            found.push_back(factor.of);
+        }
+    }
+    std::sort(found.begin(), found.end());
+    found.erase(std::unique(found.begin(), found.end()), found.end());
+    return found;
+}
+
+bool Polynomial::has(Unknown::Kind kind) const {
+    return std::any_of(terms_.begin(), terms_.end(), [&](const auto& term) {
+        return std::any_of(term.first.begin(), term.first.end(),
+                           [&](Factor factor) { return factor.of.kind == kind; });
+    });
+}
+
+} // namespace treeweigh::induction

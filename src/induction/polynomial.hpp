@@ -1,0 +1,96 @@
+// Polynomials with rational coefficients, in unknowns and in powers such as 2ⁿ. Arithmetic is
+// exact: it throws `LimitReached` in place of an overflow.
+#pragma once
+
+#include "core/ids.hpp"
+
+#include <compare>
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <optional>
+#include <vector>
+
+namespace treeweigh::induction {
+
+struct Unknown {
+    enum class Kind : std::uint8_t {
+        number,  ///< a natural; `id` is its symbol
+        pointer, ///< X, a real of at least 1
+        norm,    ///< ‖G‖, a real of at least 0; `id` is the type
+    };
+
+    Kind kind{};
+    std::uint32_t id = 0;
+
+    static Unknown number(Symbol name) { return {Kind::number, raw(name)}; }
+    static Unknown pointer() { return {Kind::pointer}; }
+    static Unknown norm(TypeId type) { return {Kind::norm, raw(type)}; }
+
+    auto operator<=>(const Unknown&) const = default;
+};
+
+/// `of`^`degree` · `base`^`of`
+struct Factor {
+    Unknown of;
+    std::int64_t base = 1;
+    std::uint32_t degree = 1;
+
+    auto operator<=>(const Factor&) const = default;
+};
+
+/// Sorted, with at most one factor for each unknown.
+using Monomial = std::vector<Factor>;
+
+/// Kept in lowest terms, so equal polynomials compare equal.
+class Polynomial {
+public:
+    Polynomial() = default;
+    Polynomial(std::int64_t constant); // NOLINT(*-explicit-*): it is a number
+    explicit Polynomial(Unknown unknown) : Polynomial(Monomial{{unknown}}) {}
+    explicit Polynomial(Monomial monomial) : terms_{{std::move(monomial), 1}} {}
+
+    friend Polynomial operator+(const Polynomial& left, const Polynomial& right);
+    friend Polynomial operator-(const Polynomial& left, const Polynomial& right);
+    friend Polynomial operator*(const Polynomial& left, const Polynomial& right);
+
+    /// Requires a divisor other than zero.
+    [[nodiscard]] Polynomial over(std::int64_t divisor) const;
+
+    /// Requires an exponent that is never negative. Unless the exponent is a constant, the base
+    /// must be one and the exponent linear, or this throws `Unsettled`.
+    [[nodiscard]] Polynomial to_the(const Polynomial& exponent) const;
+
+    /// With every unknown replaced, all at once.
+    [[nodiscard]] Polynomial with(const std::function<Polynomial(Unknown)>& value) const;
+    [[nodiscard]] Polynomial with(Unknown unknown, const Polynomial& value) const;
+
+    /// True only if no values of the unknowns make it negative.
+    [[nodiscard]] bool never_negative() const;
+
+    [[nodiscard]] std::optional<std::int64_t> integer() const;
+    [[nodiscard]] std::vector<Unknown> unknowns() const;
+    [[nodiscard]] bool has(Unknown::Kind kind) const;
+
+    /// The coefficients, times `denominator`. None is zero.
+    [[nodiscard]] const std::map<Monomial, std::int64_t>& terms() const { return terms_; }
+    [[nodiscard]] std::int64_t denominator() const { return denominator_; }
+
+    bool operator==(const Polynomial&) const = default;
+    bool operator<(const Polynomial& other) const {
+        return denominator_ != other.denominator_ ? denominator_ < other.denominator_
+                                                  : terms_ < other.terms_;
+    }
+
+private:
+    static Polynomial combine(const Polynomial& left, const Polynomial& right, std::int64_t sign);
+    [[nodiscard]] Polynomial repeated(std::int64_t times) const;
+    [[nodiscard]] Polynomial expand(const std::function<Polynomial(Factor)>& value) const;
+    void add(const Monomial& monomial, std::int64_t coefficient);
+    void reduce();
+
+    std::map<Monomial, std::int64_t> terms_;
+    std::int64_t denominator_ = 1;
+};
+
+} // namespace treeweigh::induction

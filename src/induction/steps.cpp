@@ -1,0 +1,239 @@
+#include "induction/steps.hpp"
+
+#include <algorithm>
+#include <set>
+#include <tuple>
+
+namespace treeweigh::induction {
+namespace {
+
+using Renaming = std::map<Symbol, Variable>;
+
+/// Requires `named` to be `term`, but for blanks and for a name of its own for each variable that
+/// a T-Lam below binds.
+Renaming align(const Opaques& opaques, TermId named, TermId term) {
+    const Terms& terms = opaques.store().terms;
+    using Place = std::tuple<TermId, TermId, std::uint32_t>;
+    Renaming renaming;
+    std::set<Place> seen;
+    for (std::vector<Place> rest{{named, term, 0}}; !rest.empty();) {
+        const auto [left, right, binders] = rest.back();
+        rest.pop_back();
+        if (!seen.emplace(left, right, binders).second) {
+            continue;
+        }
+        const TermKind kind = terms.kind(left);
+        if (kind == TermKind::blank) { // a part of an opaque term is no term
+            require(!opaques.starts_opaque(right) || opaques.find(right), Obstacle::step);
+        } else if (kind == TermKind::free && !opaques.starts_opaque(left)) {
+            require(right == left || (terms.is_variable(right) && terms.reach(right) > binders),
+                    Obstacle::step);
+            Variable meant = terms.variable(right);
+            meant.number -= meant.bound ? binders : 0;
+            const Symbol name{terms.variable(left).number};
+            require(renaming.emplace(name, meant).first->second == meant, Obstacle::step);
+        } else if (!terms.has_free(left) || kind == TermKind::free || kind != terms.kind(right)) {
+            require(left == right, Obstacle::step);
+        } else if (kind == TermKind::lam) {
+            rest.emplace_back(terms.body(left), terms.body(right), binders + 1);
+        } else {
+            rest.emplace_back(terms.function(left), terms.function(right), binders);
+            rest.emplace_back(terms.argument(left), terms.argument(right), binders);
+        }
+    }
+    std::set<std::pair<bool, std::uint32_t>> taken;
+    for (const auto& [name, variable] : renaming) {
+        require(taken.emplace(variable.bound, variable.number).second, Obstacle::step);
+    }
+    return renaming;
+}
+
+/// Requires `written` to be `type`, but for blanks. A blank item is one item, which σ need not be.
+void align(const Opaques& opaques, TypeId written, TypeId type) {
+    const Types& types = opaques.store().types;
+    for (std::vector<std::pair<TypeId, TypeId>> rest{{written, type}}; !rest.empty();) {
+        const auto [left, right] = rest.back();
+        rest.pop_back();
+        if (Types::is_blank(left)) {
+            require(left == Types::blank ? !opaques.is_items(right) : types.is_tree(right),
+                    Obstacle::step);
+        } else if (!types.has_blank(left) || types.kind(left) != types.kind(right)) {
+            require(left == right, Obstacle::step);
+        } else if (types.kind(left) == TypeKind::arrow) {
+            rest.emplace_back(types.source(left), types.source(right));
+            rest.emplace_back(types.target(left), types.target(right));
+        } else {
+            rest.emplace_back(types.front(left), types.front(right));
+            rest.emplace_back(types.last(left), types.last(right));
+        }
+    }
+}
+
+Derived from_kernel(const Kernel& kernel, DerivationId id) {
+    // With atoms, the kernel's weight is only a lower bound.
+    const Formula weight(kernel.weight(id));
+    return {kernel.conclusion(id),
+            kernel.has_atoms(id) ? Bounds::at_least(weight) : Bounds::exactly(weight)};
+}
+
+/// The cited judgment, with the names that T-Lams below bind made into their variables.
+Judgment under_binders(const Opaques& opaques, const Judgment& cited, TermId term) {
+    Store& store = opaques.store();
+    require(store.terms.reach(cited.term) == 0 && !store.terms.has_blank(cited.term),
+            Obstacle::step);
+    const Renaming renaming = align(opaques, cited.term, term);
+    Env env;
+    for (const auto& [variable, tree] : store.envs.entries(cited.env)) {
+        const auto meant = renaming.find(Symbol{variable.number});
+        require(!variable.bound && meant != renaming.end(), Obstacle::step);
+        env = store.envs.join(env, store.envs.single(meant->second, tree));
+    }
+    return {env, term, cited.type};
+}
+
+Derived by_rule(Unfolder& unfolder, RuleUse use, std::span<const Derived* const> premises) {
+    std::vector<Judgment> judgments;
+    Bounds heaviest;
+    for (const Derived* premise : premises) {
+        judgments.push_back(premise->judgment);
+        heaviest.raise(premise->weight);
+    }
+    const Judgment judgment = conclude_always(unfolder, use, judgments);
+    return {judgment, weigh(use.rule, std::move(heaviest),
+                            [&] { return Bounds::exactly(unfolder.norm(judgment.type)); })};
+}
+
+void check_as_written(Unfolder& unfolder, const Step& step, const Bindings& bindings,
+                      const Filling& filling, const Judgment& derived) {
+    const Opaques& opaques = unfolder.setting.opaques;
+    const Envs& envs = opaques.store().envs;
+    align(opaques, unfolder.term(step.term, bindings), derived.term);
+    align(opaques, unfolder.type(step.type, bindings), derived.type);
+    if (!step.env) {
+        return;
+    }
+    require(filling.variables.size() == step.env->size(), Obstacle::step);
+    for (std::size_t i = 0; i < step.env->size(); ++i) {
+        const Variable meant = filling.variables[i];
+        const EnvEntry& entry = (*step.env)[i];
+        require(meant.bound || meant == entry.variable, Obstacle::step);
+        align(opaques, unfolder.type(entry.tree, bindings), envs.lookup(derived.env, meant));
+    }
+    for (const EnvEntry& entry : envs.entries(derived.env)) {
+        require(std::count(filling.variables.begin(), filling.variables.end(), entry.variable) == 1,
+                Obstacle::step);
+    }
+}
+
+Derived derive_step(Unfolder& unfolder, const Step& step, const Bindings& bindings,
+                    const Filling& filling, std::span<const Derived* const> premises) {
+    const Store& store = unfolder.setting.opaques.store();
+    require(!store.terms.has_blank(filling.term) && !store.types.has_blank(filling.type) &&
+                (step.rule || premises.empty()),
+            Obstacle::step);
+    const TermId term = unfolder.term(filling.term, {});
+    Derived made;
+    if (step.rule) {
+        made = by_rule(unfolder, {*step.rule, term, unfolder.type(filling.type, {})}, premises);
+    } else if (step.cited) {
+        made = cite(unfolder, unfolder.call(*step.cited, bindings));
+        made.judgment = under_binders(unfolder.setting.opaques, made.judgment, term);
+    } else {
+        require(filling.inferred.has_value(), Obstacle::step);
+        made = from_kernel(unfolder.setting.kernel, filling.inferred.value());
+        require(!store.terms.has_free(made.judgment.term) && made.weight.is_exact(),
+                Obstacle::step);
+    }
+    require(made.judgment.term == term, Obstacle::step);
+    check_as_written(unfolder, step, bindings, filling, made.judgment);
+    return made;
+}
+
+template <class Work>
+void at_step(std::size_t index, Work work) {
+    try {
+        work();
+    } catch (Unsettled& unsettled) {
+        unsettled.step = static_cast<std::uint32_t>(index);
+        throw;
+    }
+}
+
+} // namespace
+
+Derived cite(Unfolder& unfolder, const Call& call) {
+    const Setting& setting = unfolder.setting;
+    if (const auto known = setting.proof.instances.find(call);
+        known != setting.proof.instances.end()) {
+        return from_kernel(setting.kernel, known->second);
+    }
+    const Need& use = unfolder.need(call);
+    // The free variables of a term could meet those of the lemma, and be bound with them.
+    for (const auto& [name, value] : use.bindings) {
+        const auto* term = std::get_if<TermId>(&value);
+        require(term == nullptr || setting.opaques.is_closed(*term), Obstacle::lemma);
+    }
+    const Assertion says = setting.proof.lemmas[use.lemma].says;
+    require(says.judgment.has_value(), Obstacle::lemma);
+    return {unfolder.judgment(says.judgment.value(), use.bindings),
+            unfolder.bounds(says.weight, use.bindings)};
+}
+
+// The kernel takes an opaque term for a variable, an opaque type for a linear one, and `[σ]` for
+// a tree with an item. These are the places where that would matter.
+Judgment conclude_always(Unfolder& unfolder, RuleUse use, std::span<const Judgment> premises) {
+    const Opaques& opaques = unfolder.setting.opaques;
+    Store& store = opaques.store();
+    const auto outcome = conclude(store, use, premises);
+    require(std::holds_alternative<Judgment>(outcome), Obstacle::step);
+    const auto& judgment = std::get<Judgment>(outcome);
+    if (use.rule == Rule::var) {
+        require(!opaques.starts_opaque(use.term), Obstacle::step);
+        require(!opaques.is_items(use.type) && unfolder.shape(use.type) == Shape::linear,
+                Obstacle::shape);
+    } else if (use.rule == Rule::lam) {
+        require(unfolder.shape(premises[0].type) == Shape::linear, Obstacle::shape);
+    } else if (use.rule == Rule::many) {
+        for (const EnvEntry& entry : store.envs.entries(judgment.env)) {
+            require(unfolder.shape(store.types.last(entry.tree)) == Shape::filled,
+                    Obstacle::emptiness);
+        }
+    }
+    return judgment;
+}
+
+std::vector<Derived> derive(Unfolder& unfolder, std::span<const Step> steps,
+                            const Bindings& bindings, std::span<const Filling> fillings) {
+    require(steps.size() == fillings.size(), Obstacle::step);
+    std::vector<Derived> derived(steps.size());
+    std::vector<const Derived*> unused; // the first premise of the next step is last
+    for (std::size_t index = steps.size(); index-- > 0;) {
+        const Step& step = steps[index];
+        require(step.premises <= unused.size(), Obstacle::step);
+        const std::vector premises(unused.rbegin(), unused.rbegin() + step.premises);
+        at_step(index, [&] {
+            derived[index] = derive_step(unfolder, step, bindings, fillings[index], premises);
+        });
+        unused.resize(unused.size() - step.premises);
+        unused.push_back(&derived[index]);
+    }
+    require(unused.size() == 1 &&
+                unfolder.setting.opaques.store().terms.reach(derived.front().judgment.term) == 0,
+            Obstacle::step);
+    return derived;
+}
+
+void check_claims(Unfolder& unfolder, std::span<const Step> steps, const Bindings& bindings,
+                  std::span<const Derived> derived) {
+    for (std::size_t index = steps.size(); index-- > 0;) {
+        if (const auto& written = steps[index].claim) {
+            at_step(index, [&] {
+                const Bounds claim = unfolder.bounds(*written, bindings);
+                require(claim.lower.covers(Formula()), Obstacle::negative);
+                require(derived[index].weight.within(claim), Obstacle::claim);
+            });
+        }
+    }
+}
+
+} // namespace treeweigh::induction

@@ -1,0 +1,29 @@
+// Checks the steps of one clause for all values of the unknowns, with the kernel's rules.
+#pragma once
+
+#include "induction/unfolder.hpp"
+
+#include <span>
+
+namespace treeweigh::induction {
+
+struct Derived {
+    Judgment judgment;
+    Bounds weight;
+};
+
+/// The conclusion and the weight of an instance of a derivation, by hypothesis.
+Derived cite(Unfolder& unfolder, const Call& call);
+
+/// The conclusion of a rule, which throws `Unsettled` unless it follows for all values.
+Judgment conclude_always(Unfolder& unfolder, RuleUse use, std::span<const Judgment> premises);
+
+/// What each step derives, in preorder. Each is what the step says it is; claims are not read.
+std::vector<Derived> derive(Unfolder& unfolder, std::span<const Step> steps,
+                            const Bindings& bindings, std::span<const Filling> fillings);
+
+/// Throws `Unsettled` unless each claim holds of what its step derives.
+void check_claims(Unfolder& unfolder, std::span<const Step> steps, const Bindings& bindings,
+                  std::span<const Derived> derived);
+
+} // namespace treeweigh::induction

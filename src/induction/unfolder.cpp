@@ -1,0 +1,411 @@
+#include "induction/unfolder.hpp"
+
+#include "core/fold.hpp"
+
+#include <algorithm>
+
+namespace treeweigh::induction {
+namespace {
+
+constexpr std::uint32_t deepest = 400;
+constexpr std::uint32_t most_work = 200'000;
+
+template <class Wanted, class Variant>
+const Wanted& must_be(const Variant& value, Obstacle otherwise) {
+    require(std::holds_alternative<Wanted>(value), otherwise);
+    return std::get<Wanted>(value);
+}
+
+const Value* value_of(const Opaque* opaque, const Bindings& bindings) {
+    const auto* parameter = std::get_if<Parameter>(opaque);
+    const auto entry = parameter == nullptr ? bindings.end() : bindings.find(parameter->name);
+    return entry == bindings.end() ? nullptr : &entry->second;
+}
+
+} // namespace
+
+Fit fit(const Match& pattern, const Polynomial& number) {
+    const Polynomial excess = number - pattern.number;
+    if (pattern.name ? excess.never_negative() : excess == 0) {
+        return Fit::always;
+    }
+    const bool below = (-1 - excess).never_negative();
+    const bool above = !pattern.name && (excess - 1).never_negative();
+    return below || above ? Fit::never : Fit::sometimes;
+}
+
+std::vector<Symbol> unknown_numbers(std::span<const Value> values) {
+    std::vector<Symbol> found;
+    for (const Value& value : values) {
+        if (const auto* number = std::get_if<Formula>(&value)) {
+            for (const Polynomial& line : number->lines()) {
+                for (const Unknown unknown : line.unknowns()) {
+                    if (unknown.kind == Unknown::Kind::number) {
+                        found.push_back(Symbol{unknown.id});
+                    }
+                }
+            }
+        }
+    }
+    return found;
+}
+
+/// Bounds the recursion of this file, and with it every unfolding that does not end.
+class Unfolder::Deeper {
+public:
+    explicit Deeper(Unfolder& unfolder) : depth_(unfolder.depth_) {
+        unfolder.store_.budget.poll();
+        require(depth_ < deepest && ++unfolder.work_ < most_work, Obstacle::size);
+        ++depth_;
+    }
+    Deeper(const Deeper&) = delete;
+    Deeper& operator=(const Deeper&) = delete;
+    ~Deeper() { --depth_; }
+
+private:
+    std::uint32_t& depth_;
+};
+
+Unfolder::Unfolder(const Setting& given, std::function<void(const Call&)> missing)
+    : setting(given), store_(given.opaques.store()), missing_(std::move(missing)),
+      norms_(given.opaques, [this](TypeId opaque) { return opaque_norm(opaque); }) {}
+
+// NOLINTBEGIN(misc-no-recursion): each cycle passes a `Deeper`
+
+TermId Unfolder::term(TermId term, const Bindings& bindings) {
+    Frame frame{bindings};
+    return this->term(term, frame, 0);
+}
+
+TypeId Unfolder::type(TypeId type, const Bindings& bindings) {
+    Frame frame{bindings};
+    return this->type(type, frame);
+}
+
+Call Unfolder::call(const Call& call, const Bindings& bindings) {
+    Frame frame{bindings};
+    return this->call(call, frame, 0);
+}
+
+Formula Unfolder::formula(const Formula& formula, const Bindings& bindings) {
+    const Deeper deeper(*this);
+    return formula.with(
+        [&](Symbol name) {
+            const auto entry = bindings.find(name);
+            return entry == bindings.end()
+                       ? Polynomial(Unknown::number(name))
+                       : must_be<Formula>(entry->second, Obstacle::shape).line();
+        },
+        [&](TypeId inside) { return norm(type(inside, bindings)); });
+}
+
+Bounds Unfolder::bounds(const Bounds& bounds, const Bindings& bindings) {
+    Bounds made = Bounds::at_least(formula(bounds.lower, bindings));
+    if (bounds.upper) {
+        made.upper = bounds.is_exact() ? made.lower : formula(*bounds.upper, bindings);
+    }
+    return made;
+}
+
+Judgment Unfolder::judgment(const Judgment& judgment, const Bindings& bindings) {
+    Frame frame{bindings};
+    Env env;
+    for (const auto& [variable, tree] : store_.envs.entries(judgment.env)) {
+        env = store_.envs.join(env, store_.envs.single(variable, type(tree, frame)));
+    }
+    return {env, term(judgment.term, frame, 0), type(judgment.type, frame)};
+}
+
+Call Unfolder::call(const Call& call, Frame& frame, std::uint32_t binders) {
+    Call made{call.family};
+    for (const Value& value : call.arguments) {
+        made.arguments.push_back(argument(value, frame, binders));
+    }
+    return made;
+}
+
+Value Unfolder::argument(const Value& value, Frame& frame, std::uint32_t binders) {
+    if (const auto* written = std::get_if<TermId>(&value)) {
+        require(!store_.terms.has_blank(*written), Obstacle::step);
+        return term(*written, frame, binders);
+    }
+    if (const auto* written = std::get_if<TypeId>(&value)) {
+        // The text does not say whether a parameter that stands alone is a type or a number.
+        const Value* given = value_of(setting.opaques.find(*written), frame.bindings);
+        if (given != nullptr && std::holds_alternative<Formula>(*given)) {
+            return *given;
+        }
+        require(!store_.types.has_blank(*written), Obstacle::step);
+        return type(*written, frame);
+    }
+    Value made = formula(std::get<Formula>(value), frame.bindings);
+    const Formula& number = std::get<Formula>(made);
+    require(number.is_number() && number.line().denominator() == 1, Obstacle::arithmetic);
+    if (!number.line().never_negative()) {
+        throw Unsettled(Obstacle::negative, unknown_numbers({&made, 1}));
+    }
+    return made;
+}
+
+TermId Unfolder::term(TermId term, Frame& frame, std::uint32_t binders) {
+    Terms& terms = store_.terms;
+    if (!terms.has_free(term)) {
+        return term;
+    }
+    if (const auto known = frame.terms.find({term, binders}); known != frame.terms.end()) {
+        return known->second;
+    }
+    const Deeper deeper(*this);
+    TermId made = term;
+    if (const auto opaque = setting.opaques.find(term)) {
+        if (const auto* instance = std::get_if<Call>(&*opaque)) {
+            made = unfold_term(call(*instance, frame, binders));
+        } else if (const Value* given = value_of(&*opaque, frame.bindings)) {
+            made = shifted(must_be<TermId>(*given, Obstacle::shape), binders);
+        }
+    } else if (setting.opaques.starts_opaque(term)) {
+        throw Unsettled(Obstacle::step);
+    } else if (terms.kind(term) == TermKind::lam) {
+        made = terms.lam(this->term(terms.body(term), frame, binders + 1));
+    } else if (terms.kind(term) == TermKind::app) {
+        const TermId function = this->term(terms.function(term), frame, binders);
+        made = terms.app(function, this->term(terms.argument(term), frame, binders));
+    }
+    return frame.terms[{term, binders}] = made;
+}
+
+/// The same term under `by` more binders, none of which captures a variable of it.
+TermId Unfolder::shifted(TermId term, std::uint32_t by) {
+    Terms& terms = store_.terms;
+    using Key = std::pair<TermId, std::uint32_t>; // with the binders of its own above it
+    std::map<Key, TermId> memo;
+    return fold(
+        memo, {term, 0},
+        [&](Key key, std::vector<Key>& out) {
+            const auto [next, own] = key;
+            if (terms.reach(next) > own && terms.kind(next) == TermKind::lam) {
+                out = {{terms.body(next), own + 1}};
+            } else if (terms.reach(next) > own && terms.kind(next) == TermKind::app) {
+                out = {{terms.function(next), own}, {terms.argument(next), own}};
+            }
+        },
+        [&](Key key, std::span<const TermId> parts) {
+            const auto [next, own] = key;
+            if (parts.empty()) {
+                return terms.reach(next) > own ? terms.bound(terms.variable(next).number + by)
+                                               : next;
+            }
+            return parts.size() == 1 ? terms.lam(parts[0]) : terms.app(parts[0], parts[1]);
+        });
+}
+
+TermId Unfolder::unfold_term(const Call& call) {
+    if (const auto known = terms_.find(call); known != terms_.end()) {
+        return known->second;
+    }
+    const Choice choice = choose(call);
+    if (choice.clause == nullptr) {
+        need(call);
+    }
+    const bool stays =
+        choice.clause == nullptr || std::holds_alternative<Shape>(choice.clause->body);
+    const TermId made =
+        stays ? setting.opaques.term(call)
+              : term(must_be<TermId>(choice.clause->body, Obstacle::arithmetic), choice.bindings);
+    return terms_[call] = made;
+}
+
+TypeId Unfolder::type(TypeId type, Frame& frame) {
+    Types& types = store_.types;
+    const Opaques& opaques = setting.opaques;
+    if (!types.has_atoms(type)) {
+        return type;
+    }
+    if (const auto known = frame.types.find(type); known != frame.types.end()) {
+        return known->second;
+    }
+    const Deeper deeper(*this);
+    TypeId made = Types::empty;
+    if (types.kind(type) == TypeKind::arrow) {
+        const TypeId source = this->type(types.source(type), frame);
+        const TypeId target = this->type(types.target(type), frame);
+        require(shape(target) == Shape::linear, Obstacle::shape);
+        made = types.arrow(source, target);
+    } else if (types.kind(type) == TypeKind::tree) {
+        for (const TypeId item : types.items(type)) {
+            if (opaques.is_items(item)) {
+                const TypeId tree = opaque_type(*opaques.find(item), frame);
+                require(types.is_tree(tree), Obstacle::shape);
+                made = types.concatenate(made, tree);
+            } else {
+                made = types.append(made, this->type(item, frame));
+            }
+        }
+    } else {
+        require(opaques.find(type) != nullptr && !opaques.is_items(type), Obstacle::shape);
+        made = opaque_type(*opaques.find(type), frame);
+    }
+    return frame.types[type] = made;
+}
+
+TypeId Unfolder::opaque_type(const Opaque& opaque, Frame& frame) {
+    if (const auto* instance = std::get_if<Call>(&opaque)) {
+        return unfold_type(call(*instance, frame, 0));
+    }
+    const Shape wanted = std::get<Parameter>(opaque).shape;
+    const Value* given = value_of(&opaque, frame.bindings);
+    if (given == nullptr) {
+        return setting.opaques.type(opaque, is_tree(wanted));
+    }
+    const TypeId made = must_be<TypeId>(*given, Obstacle::shape);
+    require(wanted == Shape::any || implies(shape(made), wanted), Obstacle::shape);
+    return made;
+}
+
+TypeId Unfolder::unfold_type(const Call& call) {
+    if (const auto known = types_.find(call); known != types_.end()) {
+        return known->second;
+    }
+    const Choice choice = choose(call);
+    const bool stays =
+        choice.clause == nullptr || std::holds_alternative<Shape>(choice.clause->body);
+    const TypeId made =
+        stays ? setting.opaques.type(call, is_tree(shape(Opaque(call))))
+              : type(must_be<TypeId>(choice.clause->body, Obstacle::arithmetic), choice.bindings);
+    return types_[call] = made;
+}
+
+Shape Unfolder::shape(const Opaque& opaque) {
+    const auto* instance = std::get_if<Call>(&opaque);
+    if (instance == nullptr) {
+        return std::get<Parameter>(opaque).shape;
+    }
+    const Equation* clause = choose(*instance).clause;
+    return clause != nullptr ? must_be<Shape>(clause->body, Obstacle::shape)
+                             : setting.proof.lemmas[need(*instance).lemma].says.shape;
+}
+
+Shape Unfolder::shape(TypeId type) {
+    const Opaques& opaques = setting.opaques;
+    if (!store_.types.is_tree(type)) {
+        return opaques.find(type) != nullptr ? shape(*opaques.find(type)) : Shape::linear;
+    }
+    for (const TypeId item : store_.types.items(type)) {
+        if (!opaques.is_items(item) || shape(*opaques.find(item)) == Shape::filled) {
+            return Shape::filled;
+        }
+    }
+    return Shape::tree;
+}
+
+// Where a lemma gives only a lower bound, the weight is still itself, and no less than that.
+Formula Unfolder::opaque_norm(TypeId type) {
+    Formula itself{Polynomial(Unknown::norm(type))};
+    const auto* instance =
+        std::get_if<Call>(setting.opaques.find(setting.opaques.atom_of(type).value()));
+    if (instance == nullptr || choose(*instance).clause != nullptr) {
+        return itself;
+    }
+    const Need& use = need(*instance);
+    const Bounds said = setting.proof.lemmas[use.lemma].says.weight;
+    Formula norm = formula(said.lower, use.bindings);
+    if (!said.is_exact()) {
+        norm.raise(itself);
+    }
+    return norm;
+}
+
+Unfolder::Choice Unfolder::choose(const Call& call) {
+    const Deeper deeper(*this);
+    for (const Equation& clause : setting.program.at(call.family)) {
+        require(clause.patterns.size() == call.arguments.size(), Obstacle::clause);
+        Choice choice{&clause};
+        Fit worst = Fit::always;
+        for (std::size_t i = 0; i < clause.patterns.size(); ++i) {
+            const Match& pattern = clause.patterns[i];
+            Value value = call.arguments[i];
+            Fit here = pattern.name && pattern.number == 0 ? Fit::always : Fit::never;
+            if (auto* number = std::get_if<Formula>(&value)) {
+                here = fit(pattern, number->line());
+                *number = Formula(number->line() - pattern.number);
+            }
+            if (here == Fit::sometimes && worst == Fit::always) {
+                choice.in_the_way = unknown_numbers({&value, 1});
+            }
+            worst = std::max(worst, here);
+            if (pattern.name) {
+                choice.bindings.emplace(*pattern.name, std::move(value));
+            }
+        }
+        if (worst == Fit::sometimes) {
+            return {nullptr, {}, choice.in_the_way};
+        }
+        if (worst == Fit::always) {
+            this->call({call.family, clause.mentions}, choice.bindings);
+            return choice;
+        }
+    }
+    return {nullptr, {}, unknown_numbers(call.arguments)};
+}
+
+// The bindings are a guess. What counts is that they make the head into the call.
+std::optional<Bindings> Unfolder::instance_of(const Call& head, const Call& call) {
+    if (head.family != call.family || head.arguments.size() != call.arguments.size()) {
+        return std::nullopt;
+    }
+    const Opaques& opaques = setting.opaques;
+    Bindings bindings;
+    for (std::size_t i = 0; i < head.arguments.size(); ++i) {
+        const Value& own = head.arguments[i];
+        const Value& given = call.arguments[i];
+        std::optional<Opaque> opaque;
+        if (own.index() != given.index()) {
+            return std::nullopt;
+        }
+        if (const auto* term = std::get_if<TermId>(&own)) {
+            opaque = opaques.find(*term);
+        } else if (const auto* type = std::get_if<TypeId>(&own)) {
+            const auto atom = opaques.atom_of(*type);
+            opaque = atom ? std::optional(*opaques.find(*atom)) : std::nullopt;
+        } else if (const auto names = unknown_numbers({&own, 1}); names.size() == 1) {
+            const Polynomial number = std::get<Formula>(given).line() +
+                                      Polynomial(Unknown::number(names.front())) -
+                                      std::get<Formula>(own).line();
+            if (number.never_negative() && number.denominator() == 1) {
+                bindings.emplace(names.front(), Formula(number));
+            }
+        }
+        if (opaque && std::holds_alternative<Parameter>(*opaque)) {
+            bindings.emplace(std::get<Parameter>(*opaque).name, given);
+        }
+    }
+    try {
+        return this->call(head, bindings) == call ? std::optional(bindings) : std::nullopt;
+    } catch (const Unsettled&) {
+        return std::nullopt;
+    }
+}
+
+const Need& Unfolder::need(const Call& call) {
+    if (const auto known = needs_.find(call); known != needs_.end()) {
+        return known->second;
+    }
+    const Deeper deeper(*this);
+    const std::deque<Lemma>& lemmas = setting.proof.lemmas;
+    bool asked = !missing_;
+    for (std::size_t index = 0;; ++index) {
+        if (index == lemmas.size() && !std::exchange(asked, true)) {
+            missing_(call);
+        }
+        if (index >= lemmas.size()) {
+            throw Unsettled(Obstacle::lemma, unknown_numbers(call.arguments));
+        }
+        if (auto bindings = instance_of(lemmas[index].head, call)) {
+            return needs_[call] = {index, std::move(*bindings)};
+        }
+    }
+}
+
+// NOLINTEND(misc-no-recursion)
+
+} // namespace treeweigh::induction

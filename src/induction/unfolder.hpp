@@ -1,0 +1,97 @@
+// Substitutes, and unfolds each instance whose clause is the same for all values of the unknowns.
+// Whatever it returns exists and is well formed for all values, provided the lemmas in `needs`
+// hold. Otherwise it throws `Unsettled`.
+#pragma once
+
+#include "induction/proof.hpp"
+#include "induction/unsettled.hpp"
+
+#include <functional>
+#include <map>
+#include <span>
+
+namespace treeweigh::induction {
+
+/// An unknown with no entry stands for itself.
+using Bindings = std::map<Symbol, Value>;
+
+enum class Fit : std::uint8_t { always, sometimes, never };
+
+/// How often a number matches a pattern.
+Fit fit(const Match& pattern, const Polynomial& number);
+
+std::vector<Symbol> unknown_numbers(std::span<const Value> values);
+
+/// The use of a lemma.
+struct Need {
+    std::size_t lemma = 0;
+    Bindings bindings;
+};
+
+class Unfolder {
+public:
+    /// `missing` hears of a stuck instance that no lemma matches, and may add one.
+    explicit Unfolder(const Setting& given, std::function<void(const Call&)> missing = {});
+    Unfolder(const Unfolder&) = delete;
+    Unfolder& operator=(const Unfolder&) = delete;
+
+    const Setting setting;
+
+    TermId term(TermId term, const Bindings& bindings);
+    TypeId type(TypeId type, const Bindings& bindings);
+    Formula formula(const Formula& formula, const Bindings& bindings);
+    Bounds bounds(const Bounds& bounds, const Bindings& bindings);
+    Judgment judgment(const Judgment& judgment, const Bindings& bindings);
+    Call call(const Call& call, const Bindings& bindings);
+
+    // These take what the functions above returned.
+
+    Formula norm(TypeId type) { return norms_(type); }
+    Shape shape(TypeId type);
+
+    struct Choice {
+        const Equation* clause = nullptr; ///< null if it is stuck
+        Bindings bindings;
+        std::vector<Symbol> in_the_way; ///< of a stuck instance
+    };
+    /// The clause that is the first match for all values.
+    Choice choose(const Call& call);
+
+    /// What makes `head` into `call`, if that is plain to see.
+    std::optional<Bindings> instance_of(const Call& head, const Call& call);
+
+    /// The lemma that speaks of this instance.
+    const Need& need(const Call& call);
+
+    [[nodiscard]] const std::map<Call, Need>& needs() const { return needs_; }
+
+private:
+    struct Frame {
+        const Bindings& bindings;
+        std::map<TypeId, TypeId> types;
+        std::map<std::pair<TermId, std::uint32_t>, TermId> terms;
+    };
+    class Deeper;
+
+    Value argument(const Value& value, Frame& frame, std::uint32_t binders);
+    Call call(const Call& call, Frame& frame, std::uint32_t binders);
+    TermId term(TermId term, Frame& frame, std::uint32_t binders);
+    TypeId type(TypeId type, Frame& frame);
+    TypeId opaque_type(const Opaque& opaque, Frame& frame);
+    TermId unfold_term(const Call& call);
+    TypeId unfold_type(const Call& call);
+    TermId shifted(TermId term, std::uint32_t by);
+    Shape shape(const Opaque& opaque);
+    Formula opaque_norm(TypeId type);
+
+    Store& store_;
+    std::function<void(const Call&)> missing_;
+    Norms norms_;
+    std::map<Call, Need> needs_;
+    std::map<Call, TermId> terms_;
+    std::map<Call, TypeId> types_;
+    std::uint32_t depth_ = 0;
+    std::uint32_t work_ = 0;
+};
+
+} // namespace treeweigh::induction

@@ -1,0 +1,49 @@
+#include "render/text/induction.hpp"
+
+#include "findings/results.hpp"
+#include "syntax/formula_text.hpp"
+#include "syntax/printer.hpp"
+
+#include <fmt/format.h>
+
+namespace treeweigh {
+
+std::string proof_text(Spelling& spelling, Label range, const FamilyProof& proof,
+                       Notation notation) {
+    const auto shown = [&](const Printable& value) {
+        return print(spelling, value, notation, report_pieces);
+    };
+    std::string text =
+        fmt::format("# {} is proved {}.\n", shown(range), proof.induction.value_or(""));
+    if (proof.formula || proof.remark) {
+        text += fmt::format("# It has {}.\n",
+                            proof.formula ? "weight " + *proof.formula : proof.remark.value_or(""));
+    }
+    for (const ProofCase& one : proof.cases) {
+        text += fmt::format("\nderivation {} =\n", shown(one.instance));
+        std::vector<std::uint32_t> awaited; // the premises that each open step has yet to show
+        for (const CaseStep& step : one.steps) {
+            const std::string env = shown(step.judgment.env);
+            const std::string weight =
+                formula_text(step.weight, spelling.store().symbols,
+                             [&](TypeId type) { return shown(spelling.plain(type)); });
+            std::string reason = step.cited ? shown(*step.cited) : "auto";
+            reason = step.rule ? rule_name(*step.rule) : reason;
+            text += fmt::format("{:{}}{}{}{{{}{}}} {} : {} by {}{}{}\n", "", 2 * awaited.size() + 2,
+                                env.empty() ? "" : env + " ", notation.turnstile ? "⊢" : "|-",
+                                step.is_bound ? ">= " : "", weight, shown(step.judgment.term),
+                                shown(step.judgment.type), reason, step.premises > 0 ? " {" : "",
+                                step.is_hypothesis ? "  # i.h." : "");
+            if (step.premises > 0) {
+                awaited.push_back(step.premises);
+                continue;
+            }
+            for (; !awaited.empty() && --awaited.back() == 0; awaited.pop_back()) {
+                text += fmt::format("{:{}}}}\n", "", 2 * awaited.size());
+            }
+        }
+    }
+    return text;
+}
+
+} // namespace treeweigh

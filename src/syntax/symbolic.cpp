@@ -1,0 +1,196 @@
+#include "syntax/symbolic.hpp"
+
+#include "core/fold.hpp"
+#include "induction/unsettled.hpp"
+#include "syntax/corpus.hpp"
+#include "syntax/formula_text.hpp"
+#include "syntax/printer.hpp"
+
+#include <algorithm>
+
+namespace treeweigh {
+
+using induction::Formula;
+using induction::Polynomial;
+
+Symbolic& Corpus::symbolic() {
+    if (!symbolic_) {
+        symbolic_ = std::make_shared<Symbolic>(spelling, kernel);
+    }
+    return *symbolic_;
+}
+
+Formula operate(NodeKind kind, const Formula& left, const Formula& right) {
+    using induction::Obstacle;
+    switch (kind) {
+    case NodeKind::plus: return left + right;
+    case NodeKind::minus: return left - right;
+    case NodeKind::times: return left * right;
+    case NodeKind::over:
+        require(right.line().integer() > 0, Obstacle::arithmetic);
+        return left * Formula(Polynomial(1).over(right.line().integer().value()));
+    case NodeKind::power:
+        require(left.is_number() && right.is_number(), Obstacle::arithmetic);
+        return Formula(left.line().to_the(right.line()));
+    default: break;
+    }
+    Formula larger = left;
+    larger.raise(right);
+    return larger;
+}
+
+Argument Symbolic::argument(const Polynomial& number) {
+    if (const auto value = number.integer(); value && *value >= 0) {
+        return static_cast<std::uint64_t>(*value);
+    }
+    const SymbolicNumber spelt{raw(spelling_.store().symbols.intern(text(Formula(number))))};
+    numbers_.insert_or_assign(spelt, number);
+    return spelt;
+}
+
+SymbolicNumber Symbolic::open_range(std::uint64_t first) {
+    const SymbolicNumber spelt{raw(spelling_.store().symbols.intern(std::to_string(first) + ".."))};
+    numbers_.emplace(spelt, static_cast<std::int64_t>(first));
+    return spelt;
+}
+
+induction::Value Symbolic::meaning(const Argument& argument) {
+    if (const auto* number = std::get_if<std::uint64_t>(&argument)) {
+        return Formula(Polynomial(static_cast<std::int64_t>(*number)));
+    }
+    if (const auto* type = std::get_if<SpeltType>(&argument)) {
+        return spelling_.meaning(*type);
+    }
+    if (const auto* term = std::get_if<SpeltTerm>(&argument)) {
+        return spelling_.meaning(*term);
+    }
+    return Formula(value(std::get<SymbolicNumber>(argument)));
+}
+
+std::uint32_t Symbolic::keep(const Formula& formula) {
+    const auto [entry, is_new] =
+        kept_ids_.emplace(formula, static_cast<std::uint32_t>(kept_.size()));
+    if (is_new) {
+        kept_.push_back(formula);
+    }
+    return entry->second;
+}
+
+// NOLINTBEGIN(misc-no-recursion): only through the arguments of opaque names. Those that the
+// evaluator made are named already, and the unfolder's are no deeper than it goes.
+Argument Symbolic::argument(const induction::Value& value) {
+    if (const auto* number = std::get_if<Formula>(&value)) {
+        return argument(number->line());
+    }
+    if (const auto* type = std::get_if<TypeId>(&value)) {
+        return spell(*type);
+    }
+    return spell(std::get<TermId>(value));
+}
+
+Label Symbolic::label(const induction::Opaque& opaque) {
+    const auto* call = std::get_if<induction::Call>(&opaque);
+    if (call == nullptr) {
+        return spelling_.label(std::get<induction::Parameter>(opaque).name);
+    }
+    std::vector<Argument> arguments;
+    for (const induction::Value& value : call->arguments) {
+        arguments.push_back(argument(value));
+    }
+    return spelling_.label(Symbol{call->family / sorts}, arguments);
+}
+
+SpeltType Symbolic::spell(TypeId type) {
+    Store& store = spelling_.store();
+    for (std::vector<TypeId> rest{type}; !rest.empty();) {
+        const TypeId next = rest.back();
+        rest.pop_back();
+        if (!store.types.has_atoms(next) || !named_.insert(next).second) {
+            continue;
+        }
+        if (store.types.kind(next) == TypeKind::arrow) {
+            rest.insert(rest.end(), {store.types.source(next), store.types.target(next)});
+        } else if (store.types.kind(next) == TypeKind::tree) {
+            rest.insert(rest.end(), {store.types.front(next), store.types.last(next)});
+        } else if (opaques.find(next) != nullptr && !spelling_.name_of(next)) {
+            Label name = label(*opaques.find(next));
+            if (opaques.is_items(next)) { // beside other items it prints as `[…T<n>, *]`
+                spelling_.christen(store.types.bracket(next), name);
+                const auto held = spelling_.arguments(name);
+                const std::string dotted =
+                    "…" + std::string(store.symbols.text(spelling_.name(name)));
+                name = spelling_.label(store.symbols.intern(dotted),
+                                       std::vector(held.begin(), held.end()));
+            }
+            spelling_.christen(next, name);
+        }
+    }
+    return spelling_.plain(type);
+}
+
+SpeltTerm Symbolic::spell(TermId term) {
+    return spelling_.spell(term, [&](TermId leaf) {
+        const induction::Opaque* opaque = opaques.at_head(leaf);
+        return opaque != nullptr ? std::optional(spelling_.opaque(label(*opaque), leaf))
+                                 : std::nullopt;
+    });
+}
+
+std::string Symbolic::text(const Formula& formula, std::span<const Symbol> order) {
+    constexpr std::size_t most_pieces = 200;
+    return formula_text(
+        formula, spelling_.store().symbols,
+        [&](TypeId type) { return print(spelling_, spell(type), Notation::ascii(), most_pieces); },
+        order);
+}
+// NOLINTEND(misc-no-recursion)
+
+std::string Symbolic::text(const induction::Bounds& bounds) {
+    if (bounds.is_exact()) {
+        return text(bounds.lower);
+    }
+    if (!bounds.upper) {
+        return "at least " + text(bounds.lower);
+    }
+    return bounds.lower == Formula() ? "at most " + text(*bounds.upper)
+                                     : "from " + text(bounds.lower) + " to " + text(*bounds.upper);
+}
+
+std::optional<Formula> Symbolic::exact_weight(DerivationId id) {
+    // Bounds the time that a very large derivation can lose here.
+    constexpr std::size_t most_steps = 100'000;
+    using Exact = std::optional<Formula>;
+    return fold(
+        exact_, id,
+        [&](DerivationId step, std::vector<DerivationId>& out) {
+            if (kernel_.has_atoms(step) && exact_.size() < most_steps) {
+                out.assign(kernel_.premises(step).begin(), kernel_.premises(step).end());
+            }
+        },
+        [&](DerivationId step, std::span<const Exact> premises) -> Exact {
+            if (!kernel_.has_atoms(step)) {
+                return Formula(kernel_.weight(step));
+            }
+            if (exact_.size() >= most_steps ||
+                std::count(premises.begin(), premises.end(), std::nullopt) > 0) {
+                return std::nullopt;
+            }
+            try {
+                Formula heaviest;
+                for (const Exact& premise : premises) {
+                    heaviest.raise(premise.value());
+                }
+                return weigh(kernel_.rule(step), std::move(heaviest),
+                             [&] { return norms(kernel_.conclusion(step).type); });
+            } catch (const induction::Unsettled&) {
+                return std::nullopt;
+            }
+        });
+}
+
+std::optional<std::string> Symbolic::exact_text(DerivationId id) {
+    const auto weight = exact_weight(id);
+    return weight ? std::optional(text(*weight)) : std::nullopt;
+}
+
+} // namespace treeweigh

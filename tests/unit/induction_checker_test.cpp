@@ -1,0 +1,297 @@
+// The trusted checker on forged proofs, which the search would never offer it.
+#include "induction/check.hpp"
+
+#include <gtest/gtest.h>
+
+namespace treeweigh::induction {
+namespace {
+
+template <class Work>
+std::optional<Obstacle> obstacle_to(Work work) {
+    try {
+        work();
+        return std::nullopt;
+    } catch (const Unsettled& unsettled) {
+        return unsettled.obstacle;
+    }
+}
+
+// Starts with a true proof that `|- I : U<n>` weighs (n+1)X, where U<0> = [⋆] and U<n+1> = [U<n>].
+class Forged : public testing::Test {
+protected:
+    enum Name : std::uint32_t { type_u, deep, other, term_t };
+
+    Forged() {
+        program[type_u] = {{{{}}, star_tree}, {{{name, 1}}, store.types.bracket(u(n))}};
+        Step cites = step(std::nullopt);
+        cites.cited = at(deep, n);
+        program[deep] = {{{{}}, std::vector{step(Rule::many, 1), step(Rule::lam_star)}},
+                         {{{name, 1}}, std::vector{step(Rule::many, 1), cites}}};
+        program[term_t] = {{{{}}, identity}, {{{name, 1}}, identity}};
+        const Bounds weight = Bounds::exactly(Formula((n + 1) * x));
+        const Case leaf{std::nullopt, {{identity}, {identity}}};
+        proof.lemmas = {
+            {at(type_u, n), {Shape::filled, {}, weight}, {{name}, {}, {}}, {{0}, {0, {0}}}},
+            {at(deep, n),
+             {Shape::any, Judgment{{}, identity, u(n)}, weight},
+             {{name}, leaf, leaf},
+             {{1}, {0, {0}}}},
+            {at(term_t, n), {}, {{name}, {}, {}}, {{0}}}};
+        goal = {at(deep, n), {Shape::any, {}, weight}, {{}}};
+    }
+
+    static Call at(Name family, const Polynomial& number) { return {family, {Formula(number)}}; }
+    TypeId u(const Polynomial& number) { return opaques.type(at(type_u, number), false); }
+    TypeId any(Shape shape) { return opaques.type(Parameter{letter, shape}, is_tree(shape)); }
+
+    Step step(std::optional<Rule> rule, std::uint32_t premises = 0) {
+        return {rule, std::nullopt, premises, store.terms.blank()};
+    }
+    std::vector<Step>& successor() { return std::get<std::vector<Step>>(program[deep][1].body); }
+
+    std::optional<Obstacle> verdict() {
+        return obstacle_to([&] { return Proved(setting, goal); });
+    }
+    std::optional<Obstacle> derives(const std::vector<Step>& steps,
+                                    const std::vector<Filling>& fillings) {
+        Unfolder unfolder(setting);
+        return obstacle_to([&] { derive(unfolder, steps, {}, fillings); });
+    }
+    std::optional<Obstacle> concludes(RuleUse use, const std::vector<Judgment>& premises = {}) {
+        Unfolder unfolder(setting);
+        return obstacle_to([&] { conclude_always(unfolder, use, premises); });
+    }
+    std::optional<Obstacle> unfolds(TypeId type, const Bindings& bindings = {}) {
+        return obstacle_to([&] { Unfolder(setting).type(type, bindings); });
+    }
+
+    /// A lemma with no proof, for the tests of single steps.
+    Step citing(const Judgment& judgment) {
+        proof.lemmas.push_back({{other}, {Shape::any, judgment}});
+        Step cites = step(std::nullopt);
+        cites.cited = Call{other};
+        return cites;
+    }
+
+    Store store;
+    Kernel kernel{store};
+    Opaques opaques{store};
+    Program program;
+    Proof proof;
+    Lemma goal;
+    Setting setting{kernel, opaques, program, proof};
+    Symbol name = store.symbols.intern("n");
+    Symbol letter = store.symbols.intern("a");
+    Polynomial n{Unknown::number(name)};
+    Polynomial x{Unknown::pointer()};
+    TypeId star_tree = store.types.bracket(Types::star);
+    TermId identity = store.terms.lam(store.terms.bound(0));
+    Variable y = Variable::with_name(store.symbols.intern("y"));
+    Variable z = Variable::with_name(store.symbols.intern("z"));
+};
+
+TEST_F(Forged, TheTrueProofPasses) { EXPECT_EQ(verdict(), std::nullopt); }
+
+TEST_F(Forged, CasesMustCoverEveryValue) {
+    proof.lemmas[1].cases.pop_back();
+    EXPECT_EQ(verdict(), Obstacle::clause);
+}
+
+TEST_F(Forged, TheBaseCaseIsChecked) {
+    program[type_u][0].body = store.types.bracket(star_tree);
+    EXPECT_EQ(verdict(), Obstacle::statement);
+}
+
+TEST_F(Forged, TheLastCaseStartsAtOne) {
+    program[type_u].insert(program[type_u].begin(), {{{std::nullopt, 1}}, Types::star});
+    EXPECT_EQ(verdict(), Obstacle::clause);
+}
+
+TEST_F(Forged, AFarClauseIsNotPassedOver) {
+    program[deep].insert(program[deep].begin(), {{{std::nullopt, 5'000'000}}, {}});
+    EXPECT_EQ(verdict(), Obstacle::clause);
+}
+
+TEST_F(Forged, AWeightMustHoldOnBothSides) {
+    for (const Polynomial& wrong : {n * x, (n + 2) * x}) {
+        goal.says.weight = Bounds::exactly(Formula(wrong));
+        EXPECT_EQ(verdict(), Obstacle::statement);
+    }
+}
+
+TEST_F(Forged, ALowerBoundGivesNoUpperOne) {
+    proof.lemmas[1].says.weight.upper.reset();
+    EXPECT_EQ(verdict(), Obstacle::statement);
+    goal.says.weight.upper.reset();
+    EXPECT_EQ(verdict(), std::nullopt);
+    successor()[0].claim = Bounds{{}, Formula((n + 2) * x)};
+    EXPECT_EQ(verdict(), Obstacle::claim);
+}
+
+TEST_F(Forged, ALowerBoundOnATypeIsNotItsWeight) {
+    proof.lemmas[0].says.weight.upper.reset();
+    successor()[0].claim = Bounds::at_least(Formula(Polynomial(Unknown::norm(u(n)))));
+    EXPECT_EQ(verdict(), Obstacle::claim);
+}
+
+TEST_F(Forged, AClaimIsNeverNegative) {
+    successor()[0].claim = Bounds::at_least(Formula(n - 1));
+    EXPECT_EQ(verdict(), Obstacle::negative);
+}
+
+TEST_F(Forged, AConclusionMustBeTheLemmas) {
+    proof.lemmas[1].says.judgment = Judgment{{}, identity, u(n + 1)};
+    EXPECT_EQ(verdict(), Obstacle::statement);
+}
+
+TEST_F(Forged, AShapeMustBeTheTypes) {
+    proof.lemmas[0].says.shape = Shape::linear;
+    EXPECT_EQ(verdict(), Obstacle::shape);
+}
+
+TEST_F(Forged, ARankMustFall) {
+    proof.lemmas[1].rank = {{1}, {0}};
+    EXPECT_EQ(verdict(), Obstacle::order);
+}
+
+TEST_F(Forged, ARankMustNotRiseBeforeItFalls) {
+    proof.lemmas[0].rank = {{2}, {0, {0}}};
+    proof.lemmas[1].rank = {{1}, {5, {0}}};
+    EXPECT_EQ(verdict(), Obstacle::order);
+}
+
+TEST_F(Forged, ALemmaIsOnlyForItsOwnValues) {
+    proof.lemmas[0].head = at(type_u, n + 2);
+    EXPECT_EQ(unfolds(u(n)), Obstacle::lemma);
+    proof.lemmas[0].head = at(type_u, 2 * n);
+    EXPECT_EQ(unfolds(u(3 * n)), Obstacle::lemma);
+}
+
+TEST_F(Forged, AStuckTermNeedsALemma) {
+    proof.lemmas.pop_back();
+    EXPECT_EQ(derives({step(Rule::none)}, {{opaques.term(at(term_t, n))}}), Obstacle::lemma);
+}
+
+TEST_F(Forged, AnArgumentIsANatural) {
+    EXPECT_EQ(unfolds(u(n - 1)), Obstacle::negative);
+    EXPECT_EQ(unfolds(u(n.over(2))), Obstacle::arithmetic);
+    program[type_u][0].mentions = {Formula(Polynomial(-1))};
+    EXPECT_EQ(unfolds(u(0)), Obstacle::negative);
+}
+
+TEST_F(Forged, TypesStayWellFormed) {
+    Types& types = store.types;
+    EXPECT_EQ(unfolds(types.arrow(star_tree, u(0))), Obstacle::shape);
+    EXPECT_EQ(unfolds(types.arrow(star_tree, any(Shape::any))), Obstacle::shape);
+    EXPECT_EQ(unfolds(any(Shape::linear), {{letter, star_tree}}), Obstacle::shape);
+    EXPECT_EQ(unfolds(any(Shape::filled), {{letter, Types::empty}}), Obstacle::shape);
+    EXPECT_EQ(unfolds(opaques.type(Parameter{letter}, true), {{letter, Types::star}}),
+              Obstacle::shape);
+    EXPECT_EQ(unfolds(types.last(any(Shape::tree))), Obstacle::shape);
+}
+
+TEST_F(Forged, TheRulesKnowWhatIsOpaque) {
+    const TermId variable = store.terms.var(y);
+    EXPECT_EQ(concludes({Rule::var, variable, any(Shape::linear)}), std::nullopt);
+    EXPECT_EQ(concludes({Rule::var, variable, any(Shape::any)}), Obstacle::shape);
+    EXPECT_EQ(concludes({Rule::var, opaques.term(at(term_t, n)), Types::star}), Obstacle::step);
+    EXPECT_EQ(concludes({Rule::lam}, {{{}, identity, any(Shape::any)}}), Obstacle::shape);
+    const auto with_entry = [&](Shape shape) {
+        return concludes({Rule::many}, {{store.envs.single(y, any(shape)), variable, Types::star}});
+    };
+    EXPECT_EQ(with_entry(Shape::filled), std::nullopt);
+    EXPECT_EQ(with_entry(Shape::tree), Obstacle::emptiness);
+}
+
+TEST_F(Forged, AStepIsWhatIsWritten) {
+    Step axiom = step(Rule::var);
+    const Filling filling{store.terms.var(y), Types::star, {y}};
+    axiom.env = {{y, star_tree}};
+    EXPECT_EQ(derives({axiom}, {filling}), std::nullopt);
+    for (const auto& spoil : std::vector<std::function<void(Step&)>>{
+             [&](Step& wrong) { wrong.term = store.terms.var(z); },
+             [&](Step& wrong) { wrong.term = identity; },
+             [&](Step& wrong) { wrong.type = star_tree; },
+             [&](Step& wrong) {
+                 wrong.env = {{z, star_tree}};
+             },
+             [&](Step& wrong) {
+                 wrong.env = {{y, Types::empty}};
+             }}) {
+        Step wrong = axiom;
+        spoil(wrong);
+        EXPECT_EQ(derives({wrong}, {filling}), Obstacle::step);
+    }
+    axiom.env->clear();
+    EXPECT_EQ(derives({axiom}, {{filling.term}}), Obstacle::step);
+    EXPECT_EQ(derives({step(Rule::var)}, {{store.terms.bound(0)}}), Obstacle::step);
+}
+
+TEST_F(Forged, ABlankIsOneItemOrOneTerm) {
+    Step cites = citing({{}, identity, any(Shape::filled)});
+    cites.type = store.types.bracket(Types::blank);
+    EXPECT_EQ(derives({cites}, {{identity}}), Obstacle::step);
+
+    program[other] = {{{{}, {letter}}, identity}};
+    const TermId stuck = opaques.term(Call{other, {Formula(n), identity}});
+    proof.lemmas.push_back({{other, {Formula(n), identity}}});
+    Step erased = step(Rule::none);
+    EXPECT_EQ(derives({erased}, {{stuck}}), std::nullopt);
+    EXPECT_EQ(derives({erased}, {{store.terms.function(stuck)}}), Obstacle::step);
+    erased.term = store.terms.app(store.terms.blank(), identity);
+    EXPECT_EQ(derives({erased}, {{stuck}}), Obstacle::step);
+}
+
+TEST_F(Forged, TwoVariablesOfALemmaStayTwo) {
+    Terms& terms = store.terms;
+    const Step cites = citing({{}, terms.app(terms.var(y), terms.var(z)), Types::star});
+    const auto under_lam = [&](TermId body) {
+        return derives({step(Rule::lam, 1), cites}, {{terms.lam(body)}, {body}});
+    };
+    EXPECT_EQ(under_lam(terms.app(terms.bound(0), terms.var(z))), std::nullopt);
+    EXPECT_EQ(under_lam(terms.app(terms.bound(0), terms.bound(0))), Obstacle::step);
+}
+
+TEST_F(Forged, ATermIsNotCaptured) {
+    Terms& terms = store.terms;
+    const TermId constant = terms.lam(opaques.term(Parameter{letter}));
+    EXPECT_EQ(Unfolder(setting).term(constant, {{letter, terms.bound(0)}}),
+              terms.lam(terms.bound(1)));
+}
+
+TEST_F(Forged, FormulasAreComparedForAllValues) {
+    const auto covers = [](const Polynomial& high, const Polynomial& low) {
+        return Formula(high).covers(Formula(low));
+    };
+    const Polynomial power = Polynomial(2).to_the(n);
+    EXPECT_TRUE(covers(x, 1) && covers(power, n + 1) && covers((n + 1) * x, n + x));
+    EXPECT_FALSE(covers(x, 2) || covers(power, n + 2) || covers(power, 2 * n + 1) ||
+                 covers(1000 * x, n * x) || covers(1, x));
+    EXPECT_EQ(Polynomial(2).to_the(n + 1), 2 * power);
+
+    // 2X and 4 cross at X = 2, where they touch X+2 and are below X+3.
+    Formula crossing(n + 2 * x);
+    crossing.raise(Formula(n + 4));
+    EXPECT_TRUE(crossing.covers(Formula(n + x + 2)));
+    EXPECT_FALSE(crossing.covers(Formula(n + x + 3)) || crossing.covers(Formula(n + 3 * x - 9)));
+    EXPECT_EQ(obstacle_to([&] { return Formula(n) - crossing; }), Obstacle::arithmetic);
+    EXPECT_EQ(obstacle_to([&] { return Formula(x) * Formula(x); }), Obstacle::arithmetic);
+    EXPECT_THROW(static_cast<void>(Polynomial(2).to_the(64)), LimitReached);
+}
+
+TEST_F(Forged, NormsAreThoseOfTheKernel) {
+    Types& types = store.types;
+    const TypeId whole = types.tree(std::array{Types::star, star_tree});
+    const auto build = [&](TypeId tree) {
+        return types.arrow(types.append(tree, Types::star), types.arrow(tree, Types::star));
+    };
+    Unfolder unfolder(setting);
+    EXPECT_EQ(unfolder.formula(unfolder.norm(build(any(Shape::tree))), {{letter, whole}}).plain(),
+              types.weight(build(whole)));
+    EXPECT_EQ(
+        unfolder.formula(unfolder.norm(types.bracket(any(Shape::any))), {{letter, whole}}).plain(),
+        types.weight(types.bracket(whole)));
+}
+
+} // namespace
+} // namespace treeweigh::induction

@@ -1,11 +1,13 @@
 #include "api/check.hpp"
 
+#include "api/import_chains.hpp"
 #include "api/input.hpp"
 #include "api/rows.hpp"
+#include "api/unchecked_clauses.hpp"
 
 #include <algorithm>
+#include <map>
 #include <memory>
-#include <set>
 
 namespace treeweigh {
 namespace {
@@ -21,79 +23,26 @@ std::uint64_t budget_for_auto(const CheckRequest& request) {
                                        std::max(default_krivine_steps, 10 * budgets.max_nodes));
 }
 
-/// A clause may get its instances from any file of the command, so its warning waits for them all.
-class UncheckedClauses {
-public:
-    explicit UncheckedClauses(const Texts& texts) : texts_(texts) {}
+std::shared_ptr<Input> new_input(const CheckRequest& request, const Host& host) {
+    return std::make_shared<Input>(host, request.budgets,
+                                   ElaborationOptions{budget_for_auto(request), false,
+                                                      request.steps,
+                                                      request.for_programs || request.judgments});
+}
 
-    void add(const std::shared_ptr<Input>& input) {
-        for (const Span clause : input->elaborator().reached_clauses()) {
-            reached_.insert(key(*input, clause));
-        }
-        if (!warnings(*input).empty()) {
-            waiting_.push_back(input);
-        }
-    }
-
-    void warn() {
-        for (const auto& input : waiting_) {
-            for (Problem& warning : warnings(*input)) {
-                input->project().report(std::move(warning));
-            }
-        }
-    }
-
-    [[nodiscard]] const std::vector<std::shared_ptr<Input>>& waiting() const { return waiting_; }
-
-private:
-    using Key = std::pair<std::string, std::uint32_t>;
-
-    Key key(const Input& input, Span clause) {
-        const std::string& name = input.project().file(clause.file).source.name();
-        const auto [known, is_new] = identities_.try_emplace(name);
-        if (is_new) {
-            known->second = texts_.identity(name);
-        }
-        return {known->second, clause.offset};
-    }
-
-    std::vector<Problem> warnings(Input& input) {
-        return input.elaborator().unchecked_clauses(
-            input.file(), [&](Span clause) { return reached_.contains(key(input, clause)); });
-    }
-
-    const Texts& texts_;
-    std::map<std::string, std::string> identities_;
-    std::set<Key> reached_;
-    std::vector<std::shared_ptr<Input>> waiting_;
-};
-
-void check_file(const CheckRequest& request, const Host& host, const std::string& path,
-                UncheckedClauses& unchecked, const Each& each) {
-    const auto owner =
-        std::make_shared<Input>(host, request.budgets,
-                                ElaborationOptions{budget_for_auto(request), false, request.steps,
-                                                   request.for_programs || request.judgments});
-    Input& input = *owner;
-    CheckFindings of_file;
-    of_file.input = request.steps ? owner : nullptr;
+std::vector<Elaborated> elaborate_chosen(const Host& host, Input& input, Findings& of_file) {
+    const Activity checking(host, "checking");
+    const std::vector<InstanceId> chosen = input.chosen(of_file);
     std::vector<Elaborated> all;
-    // Among many files, -d is for those that define the name.
-    if (input.open(path, request.derivation) &&
-        (request.files.size() == 1 || !input.text() || input.elaborator().defines(*input.text()))) {
-        const Activity checking(host, "checking");
-        const std::vector<InstanceId> chosen = input.chosen(of_file);
-        all.reserve(chosen.size());
-        for (const InstanceId instance : chosen) {
-            all.push_back(input.elaborator().elaborate(instance));
-        }
-        if (!input.text()) {
-            unchecked.add(owner);
-        }
-        if (request.files.size() == 1) {
-            unchecked.warn();
-        }
+    all.reserve(chosen.size());
+    for (const InstanceId instance : chosen) {
+        all.push_back(input.elaborator().elaborate(instance));
     }
+    return all;
+}
+
+void report_file(const CheckRequest& request, const Host& host, Input& input, CheckFindings of_file,
+                 std::vector<Elaborated> all, const Each& each) {
     input.report(of_file);
     each(std::move(of_file));
     if (all.empty()) {
@@ -109,21 +58,92 @@ void check_file(const CheckRequest& request, const Host& host, const std::string
     }
 }
 
+/// Returns the number of files that were read for it.
+std::size_t check_file(const CheckRequest& request, const Host& host, const std::string& path,
+                       UncheckedClauses& unchecked, const Each& each) {
+    const auto input = new_input(request, host);
+    CheckFindings of_file;
+    of_file.input = request.steps ? input : nullptr;
+    std::vector<Elaborated> all;
+    // Among many files, -d is for those that define the name.
+    if (input->open(path, request.derivation) && (request.files.size() == 1 || !input->text() ||
+                                                  input->elaborator().defines(*input->text()))) {
+        all = elaborate_chosen(host, *input, of_file);
+        if (!input->text()) {
+            unchecked.add(input, std::array{input->file()});
+        }
+        if (request.files.size() == 1) {
+            unchecked.warn();
+        }
+    }
+    report_file(request, host, *input, std::move(of_file), std::move(all), each);
+    return input->project().file_count();
+}
+
+/// By a file's position in the request.
+using EarlyFindings = std::map<std::size_t, std::vector<CheckFindings>>;
+
+/// Checks a chain of imports in one input, so that each file is read and checked once. What it
+/// leaves out of `early` must be checked alone.
+void check_chain(const CheckRequest& request, const Host& host, const ImportChain& chain,
+                 UncheckedClauses& unchecked, EarlyFindings& early) {
+    std::vector<std::string> paths;
+    for (const std::size_t index : chain) {
+        paths.push_back(request.files[index]);
+    }
+    const auto input = new_input(request, host);
+    if (!input->open_chain(paths)) {
+        return;
+    }
+    std::vector<FileId> checked;
+    for (const std::size_t index : chain) {
+        input->open_next();
+        CheckFindings of_file;
+        std::vector<Elaborated> all = elaborate_chosen(host, *input, of_file);
+        if (input->elaborator().reached_limit()) {
+            break; // alone, a file has the whole budget
+        }
+        report_file(request, host, *input, std::move(of_file), std::move(all),
+                    [&](CheckFindings found) { early[index].push_back(std::move(found)); });
+        checked.push_back(input->file());
+    }
+    input->project().take_problems();
+    unchecked.add(input, checked);
+}
+
+void check_files(const CheckRequest& request, const Host& host, UncheckedClauses& unchecked,
+                 const Each& each) {
+    bool may_chain = !request.derivation && !request.steps && request.files.size() > shortest_chain;
+    EarlyFindings early;
+    for (std::size_t index = 0; index < request.files.size(); ++index) {
+        if (auto ready = early.extract(index)) {
+            for (CheckFindings& found : ready.mapped()) {
+                each(std::move(found));
+            }
+            continue;
+        }
+        const std::size_t read = check_file(request, host, request.files[index], unchecked, each);
+        if (read >= shortest_chain && std::exchange(may_chain, false)) {
+            for (const ImportChain& chain : import_chains(request.files, host)) {
+                check_chain(request, host, chain, unchecked, early);
+            }
+        }
+    }
+}
+
 } // namespace
 
 void api::check(const CheckRequest& request, const Host& host, const Each& each) {
     bool silent = true;
     UncheckedClauses unchecked(host.texts);
-    for (const std::string& path : request.files) {
-        check_file(request, host, path, unchecked, [&](CheckFindings found) {
-            silent = silent && !found.row && found.verdict == Verdict::holds;
-            each(std::move(found));
-        });
-    }
+    check_files(request, host, unchecked, [&](CheckFindings found) {
+        silent = silent && !found.row && found.verdict == Verdict::holds;
+        each(std::move(found));
+    });
     unchecked.warn();
-    for (const auto& input : unchecked.waiting()) {
+    for (const auto& waiting : unchecked.waiting()) {
         CheckFindings found;
-        input->report(found);
+        waiting.input->report(found);
         if (!found.problems.empty()) {
             each(std::move(found));
         }

@@ -1,5 +1,9 @@
 #include "api/input.hpp"
 
+#include "problems/reading.hpp"
+
+#include <algorithm>
+
 namespace treeweigh {
 
 Input::Input(const Host& host, const Budgets& budgets, ElaborationOptions options)
@@ -36,6 +40,31 @@ bool Input::open(const std::string& path, const std::optional<std::string>& text
     }
     elaborator().check_definitions(*file_);
     return complete || !text;
+}
+
+bool Input::open_chain(std::span<const std::string> paths) {
+    const Activity reading(host_, "reading");
+    for (const std::string& path : paths) {
+        const auto file = loader_.fetch(path);
+        if (!file || !loader_.load_imports(loader_.read(*file, TextKind::definitions), path)) {
+            return false;
+        }
+        std::vector<Problem> problems = project_->take_problems();
+        if (std::any_of(problems.begin(), problems.end(),
+                        [](const Problem& problem) { return problem.is(fault::import_cycle); })) {
+            return false;
+        }
+        chain_.push_back({*file, project_->file_count(), std::move(problems)});
+    }
+    elaborator();
+    return project_->take_problems().empty();
+}
+
+void Input::open_next() {
+    file_ = chain_.front().file;
+    project_->put_back(chain_.front().problems);
+    elaborator().check_definitions(*file_, chain_.front().files_read);
+    chain_.pop_front();
 }
 
 std::vector<InstanceId> Input::chosen(Findings& findings) {

@@ -6,6 +6,7 @@
 #include "findings/findings.hpp"
 #include "resolve/imports.hpp"
 
+#include <deque>
 #include <memory>
 
 namespace treeweigh {
@@ -18,6 +19,13 @@ public:
     /// the reason in the project, if a file is missing.
     bool open(const std::string& path, const std::optional<std::string>& text = {},
               TextKind kind = TextKind::instances);
+
+    /// Reads files of which each imports the one before, to check them in turn. False if that
+    /// could differ from checking each alone: a file is missing, or names clash.
+    bool open_chain(std::span<const std::string> paths);
+
+    /// Makes the next file of the chain the one that is open.
+    void open_next();
 
     [[nodiscard]] Project& project() const { return *project_; }
     Loader& loader() { return loader_; }
@@ -36,6 +44,12 @@ public:
     bool report(Findings& findings);
 
 private:
+    struct Link {
+        FileId file;
+        std::size_t files_read; ///< with all that it imports
+        std::vector<Problem> problems;
+    };
+
     const Host& host_;
     ElaborationOptions options_;
     std::shared_ptr<Project> project_;
@@ -43,6 +57,7 @@ private:
     std::optional<FileId> file_;
     std::optional<FileId> text_;
     std::optional<Elaborator> elaborator_;
+    std::deque<Link> chain_;
 };
 
 /// Does the work, and makes a problem of any limit that it reaches.

@@ -74,17 +74,14 @@ void Elaborator::excuse_unknown_names() {
     }
 }
 
-void Elaborator::check_definitions(FileId file) {
-    const auto each_family = [&](auto visit) {
-        for (std::size_t id = 0; id < families_.all().size(); ++id) {
-            visit(id_at<FamilyId>(id), families_.all()[id]);
-        }
-    };
+void Elaborator::check_definitions(FileId file, std::size_t files_seen) {
+    const std::vector<FamilyId> own = families_.of_file(file);
     // A clause is evaluated only at its instances, but a name that nothing defines is wrong at all.
-    each_family([&](FamilyId id, const Family& family) {
-        if (family.file != file || family.sort == Sort::derivation || family.arity == 0 ||
+    for (const FamilyId id : own) {
+        const Family& family = families_[id];
+        if (family.sort == Sort::derivation || family.arity == 0 ||
             family.status != Status::valid) {
-            return;
+            continue;
         }
         for (const Clause* clause : family.clauses) {
             for (Problem& problem : unknown_.in_clause(family, *clause)) {
@@ -92,15 +89,26 @@ void Elaborator::check_definitions(FileId file) {
                 families_.reject(id, Status::invalid);
             }
         }
-    });
-    for (const bool own : {true, false}) {
-        each_family([&](FamilyId id, const Family& family) {
-            if (family.arity == 0 && (own ? family.file == file && family.sort != Sort::derivation
-                                          : family.sort == Sort::type)) {
-                within_limits(family.location(), [&] { evaluator_.define(id); });
-            }
-        });
     }
+    const auto define = [&](FamilyId id) {
+        if (families_[id].arity == 0) {
+            within_limits(families_[id].location(), [&] { evaluator_.define(id); });
+        }
+    };
+    for (const FamilyId id : own) {
+        if (families_[id].sort != Sort::derivation) {
+            define(id);
+        }
+    }
+    files_seen = std::min(files_seen, project_.file_count());
+    for (std::size_t other = files_seen; other-- > files_named_;) {
+        for (const FamilyId id : families_.of_file(id_at<FileId>(other))) {
+            if (families_[id].sort == Sort::type) {
+                define(id);
+            }
+        }
+    }
+    files_named_ = files_seen;
 }
 
 void Elaborator::expand(Range request, FileId file, std::vector<InstanceId>& out) {
@@ -209,8 +217,9 @@ std::vector<Problem> Elaborator::unchecked_clauses(FileId file,
                                                    const std::function<bool(Span)>& is_reached) {
     std::vector<Problem> found;
     const SurfaceTree& syntax = project_.tree(file);
-    for (const Family& family : families_.all()) {
-        if (family.file != file || family.sort != Sort::derivation || family.arity == 0 ||
+    for (const FamilyId id : families_.of_file(file)) {
+        const Family& family = families_[id];
+        if (family.sort != Sort::derivation || family.arity == 0 ||
             family.status != Status::valid) {
             continue;
         }

@@ -45,8 +45,8 @@ public:
     Elaborator(Project& project, ElaborationOptions options);
 
     /// Evaluates the file's own terms and types, for their errors, and then the imported types,
-    /// so that what is printed can use their names.
-    void check_definitions(FileId file);
+    /// so that what is printed can use their names. Files from `files_seen` on are left out.
+    void check_definitions(FileId file, std::size_t files_seen = SIZE_MAX);
 
     /// For use when an import could not be read: whatever needs a name that nothing defines is
     /// undecided, in silence, and the rest is checked as usual.
@@ -122,7 +122,8 @@ private:
     ProofTree proof_;
     Scopes scopes_;
     ElaborationOptions options_;
-    std::size_t files_read_; ///< those whose arguments have been told apart
+    std::size_t files_read_;      ///< those whose arguments have been told apart
+    std::size_t files_named_ = 0; ///< those whose types have been evaluated
     std::shared_ptr<Prover> prover_;
     std::deque<Outcome> outcomes_;
     std::vector<Frame> frames_;

@@ -49,6 +49,17 @@ void Families::declare_all() {
     read_term_arguments(project_, *this);
 }
 
+// `declare_all` leaves them sorted by file, the last file first.
+std::vector<FamilyId> Families::of_file(FileId file) const {
+    std::vector<FamilyId> found;
+    for (auto own = std::partition_point(families_.begin(), families_.end(),
+                                         [&](const Family& family) { return family.file > file; });
+         own != families_.end() && own->file == file; ++own) {
+        found.push_back(id_at<FamilyId>(static_cast<std::size_t>(own - families_.begin())));
+    }
+    return found;
+}
+
 void Families::adopt(const Families& trial) {
     for (const Clause* clause : trial.reached_clauses_) {
         if (reached_clauses_.insert(clause).second) {

@@ -69,6 +69,7 @@ public:
     [[nodiscard]] std::vector<std::string_view> names(Sort sort, FileId from) const;
 
     [[nodiscard]] std::span<const Family> all() const { return families_; }
+    [[nodiscard]] std::vector<FamilyId> of_file(FileId file) const;
     const Family& operator[](FamilyId id) const { return families_[raw(id)]; }
 
     /// The same for a name in every `Families` of a project, unlike its id. See `Symbolic`.

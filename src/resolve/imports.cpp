@@ -28,6 +28,11 @@ FileId Loader::read(FileId file, TextKind kind) {
     return file;
 }
 
+std::string Loader::target(const std::string& importer, Import import) const {
+    std::replace(import.path.begin(), import.path.end(), '\\', '/');
+    return texts_.beside(importer, import.path);
+}
+
 bool Loader::load_imports(FileId root, const std::string& path) {
     struct Visit {
         FileId file;
@@ -47,9 +52,8 @@ bool Loader::load_imports(FileId root, const std::string& path) {
             }
             continue;
         }
-        Import import = imports[open.back().next_import++];
-        std::replace(import.path.begin(), import.path.end(), '\\', '/');
-        const std::string target = texts_.beside(open.back().path, import.path);
+        const Import import = imports[open.back().next_import++];
+        const std::string target = this->target(open.back().path, import);
         const std::string identity = texts_.identity(target);
         if (const auto known = loaded_.find(identity); known != loaded_.end()) {
             auto visit = std::find_if(open.begin(), open.end(),

@@ -27,6 +27,9 @@ public:
     /// and so names may be missing.
     bool load_imports(FileId root, const std::string& path);
 
+    /// The path of the file that this import, written in the file at `importer`, asks for.
+    [[nodiscard]] std::string target(const std::string& importer, Import import) const;
+
 private:
     Project& project_;
     Texts& texts_;

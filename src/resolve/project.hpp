@@ -39,6 +39,11 @@ public:
     /// The problems since the last call, in the order of the text.
     std::vector<Problem> take_problems();
 
+    /// Undoes `take_problems`.
+    void put_back(const std::vector<Problem>& problems) {
+        problems_.insert(problems_.end(), problems.begin(), problems.end());
+    }
+
     [[nodiscard]] Quote quote(Symbol name) const { return {std::string(store.symbols.text(name))}; }
 
 private:

@@ -97,6 +97,13 @@ TEST(Verdicts, EveryFormatPrintsTheKernelsJudgment) {
     EXPECT_FALSE(contains(cli({"show", file, "--to", "html"}).out, "\"y\""));
 }
 
+TEST(Verdicts, EachEntryIsPrintedWithTheNameOfItsOwnBinder) {
+    const Reply reply = cli_on(R"(derivation d = |- \f a b. f a : [[*] -> *] -> [[*]] -> [] -> *
+        by T-Lam { by T-Lam { by T-Lam { by T-App { by T-Var; by T-Many { by T-Var } } } } })",
+                               {"check", "--judgments"});
+    EXPECT_TRUE(contains(reply.out, "f : [[*] -> *], a : [[*]] |- f a : *")) << reply.out;
+}
+
 TEST(Verdicts, ShowWritesNoExactClaimThatAnAtomCouldBreak) {
     const Reply shown = cli({"show", project_path("tests/verdicts/exact-claim-with-atom.deriv")});
     EXPECT_EQ(cli_on(shown.out, {"check", "--strict"}).exit, 0) << shown.out;

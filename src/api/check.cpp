@@ -2,6 +2,7 @@
 
 #include "api/import_chains.hpp"
 #include "api/input.hpp"
+#include "api/paper.hpp"
 #include "api/rows.hpp"
 #include "api/unchecked_clauses.hpp"
 
@@ -61,6 +62,10 @@ void report_file(const CheckRequest& request, const Host& host, Input& input, Ch
 /// Returns the number of files that were read for it.
 std::size_t check_file(const CheckRequest& request, const Host& host, const std::string& path,
                        UncheckedClauses& unchecked, const Each& each) {
+    if (is_paper(path)) {
+        check_paper(request, host, path, each);
+        return 1;
+    }
     const auto input = new_input(request, host);
     CheckFindings of_file;
     of_file.input = request.steps ? input : nullptr;

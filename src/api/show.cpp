@@ -2,6 +2,7 @@
 
 #include "analysis/reduction.hpp"
 #include "api/input.hpp"
+#include "api/paper.hpp"
 #include "syntax/rewrite.hpp"
 
 #include <stdexcept>
@@ -54,28 +55,14 @@ std::uint64_t reduce_subject(Subject& subject, std::uint64_t steps, std::uint64_
     return taken;
 }
 
-} // namespace
-
-ShowFindings api::show(const ShowRequest& request, const Host& host) {
-    ShowFindings found;
-    Input input(host, request.budgets, {request.budgets.krivine(), true});
-    if (!input.open(request.path, request.derivation)) {
-        input.report(found);
-        return found;
-    }
-    const auto checked = choose(input, host, found);
-    if (!checked || !checked->theorem) {
-        return found;
-    }
-    Project& project = input.project();
-    found.notation = project.tree(input.file()).notation |
-                     project.tree(input.text().value_or(input.file())).notation;
+void present(const Elaborated& checked, const ShowRequest& request, const Host& host,
+             ShowFindings& found) {
     within_limits(found, [&] {
-        Subject subject{project.spelling,
-                        project.kernel,
-                        checked->name,
-                        checked->theorem.value().derivation(),
-                        checked->conclusion.value(),
+        Subject subject{found.corpus->spelling,
+                        found.corpus->kernel,
+                        checked.name,
+                        checked.theorem.value().derivation(),
+                        checked.conclusion.value(),
                         request.flatten};
         if (request.reduce > 0) {
             const Activity reducing(host, "reducing");
@@ -83,6 +70,32 @@ ShowFindings api::show(const ShowRequest& request, const Host& host) {
         }
         found.subject.emplace(std::move(subject));
     });
+}
+
+} // namespace
+
+ShowFindings api::show(const ShowRequest& request, const Host& host) {
+    ShowFindings found;
+    if (is_paper(request.path)) {
+        if (const auto tree =
+                choose_tree(request.path, request.derivation, request.budgets, host, found)) {
+            present(*tree, request, host, found);
+        }
+        return found;
+    }
+    Input input(host, request.budgets, {request.budgets.krivine(), true});
+    if (!input.open(request.path, request.derivation)) {
+        input.report(found);
+        return found;
+    }
+    const auto checked = choose(input, host, found);
+    if (checked && checked->theorem) {
+        const Project& project = input.project();
+        found.notation = project.tree(input.file()).notation |
+                         project.tree(input.text().value_or(input.file())).notation;
+        found.lemmas = input.elaborator().lemmas();
+        present(*checked, request, host, found);
+    }
     return found;
 }
 

@@ -18,6 +18,7 @@ struct ShowRequest {
 struct ShowFindings : Findings {
     std::optional<Subject> subject;
     Notation notation;
+    std::vector<std::pair<DerivationId, Label>> lemmas; ///< the writer's, which it may hold
     std::uint64_t reduced = 0; ///< fewer steps than were asked for, if a normal form came first
 };
 

@@ -1,11 +1,33 @@
 #include "cli/formats.hpp"
 
-#include "render/latex/document.hpp"
-
+#include <cstdlib>
 #include <map>
 #include <stdexcept>
 
 namespace treeweigh {
+
+namespace {
+
+/// Of a length such as `8.5cm`.
+double in_points(const std::string& length) {
+    constexpr double narrowest = 170;
+    constexpr double widest = 2850;
+    const std::map<std::string, double> units{
+        {"", 1}, {"pt", 1}, {"mm", 2.84528}, {"cm", 28.4528}, {"in", 72.27}};
+    const std::size_t digits = std::min(length.find_first_not_of("0123456789."), length.size());
+    const std::string number = length.substr(0, digits);
+    char* end = nullptr;
+    const double value = std::strtod(number.c_str(), &end);
+    const auto unit = units.find(length.substr(digits));
+    if (unit == units.end() || *end != '\0' || value * unit->second < narrowest ||
+        value * unit->second > widest) {
+        throw std::invalid_argument(
+            "--width needs a length from 6cm to 100cm, such as 8.5cm, 85mm, 3.3in or 240pt");
+    }
+    return value * unit->second;
+}
+
+} // namespace
 
 void Formats::declare(Flags& flags, Context& context) {
     flags.option("--to", "FORMAT", "text (the default), ebproof, bussproofs, proof or html",
@@ -24,11 +46,16 @@ void Formats::declare(Flags& flags, Context& context) {
                  });
     flags.text("-o,--output", context.output, "FILE", "Write to this file");
     flags.flag("--standalone", standalone_, "LaTeX: a whole document, not a fragment");
+    flags.option("--width", "LENGTH", "LaTeX: the width of the line, such as 8.5cm (default: 18cm)",
+                 [this](const std::string& length) { width_ = in_points(length); });
     flags.flag("--number-stars", number_stars_,
                "LaTeX: mark each ⋆ with the step and direction that visit it");
 }
 
 std::optional<std::string> Formats::misuse(const Subject& subject) const {
+    if (width_ && !style_) {
+        return "--width is for LaTeX; add --to ebproof, bussproofs or proof";
+    }
     if (!number_stars_) {
         return std::nullopt;
     }
@@ -46,7 +73,7 @@ std::optional<std::string> Formats::misuse(const Subject& subject) const {
 }
 
 void Formats::deliver(Context& context, const Subject& subject, TextOptions text,
-                      const PageOptions& page) const {
+                      const PageOptions& page, latex::Lemmas lemmas) const {
     if (const auto message = misuse(subject)) {
         context.usage_error(*message);
         return;
@@ -54,7 +81,9 @@ void Formats::deliver(Context& context, const Subject& subject, TextOptions text
     context.deliver([&]() -> std::optional<std::string> {
         const Activity writing(context.host, "writing");
         if (style_) {
-            return latex::document(subject, {*style_, standalone_, number_stars_});
+            return latex::document(subject,
+                                   {*style_, standalone_, number_stars_,
+                                    width_.value_or(latex::full_width), std::move(lemmas)});
         }
         return html_ ? html_page(subject, page) : deriv_text(subject, text);
     }());

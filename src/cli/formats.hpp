@@ -4,7 +4,7 @@
 #include "cli/command.hpp"
 #include "findings/subject.hpp"
 #include "render/html/page.hpp"
-#include "render/latex/styles.hpp"
+#include "render/latex/document.hpp"
 #include "render/text/deriv_text.hpp"
 
 namespace treeweigh {
@@ -16,7 +16,7 @@ public:
 
     /// Writes the derivation where the flags say, or reports why it cannot.
     void deliver(Context& context, const Subject& subject, TextOptions text,
-                 const PageOptions& page) const;
+                 const PageOptions& page, latex::Lemmas lemmas = {}) const;
 
 private:
     [[nodiscard]] std::optional<std::string> misuse(const Subject& subject) const;
@@ -25,6 +25,7 @@ private:
     std::optional<latex::Style> style_;
     bool standalone_ = false;
     bool number_stars_ = false;
+    std::optional<double> width_; ///< in points
 };
 
 } // namespace treeweigh

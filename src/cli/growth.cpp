@@ -15,9 +15,9 @@ public:
         return {
             "growth", "Tabulate and plot the cost of a family of terms",
             "Steps for each route, in each row (default: 10^7)",
-            "  treeweigh growth derivations/prelude.deriv -e 't<n>' --range 0..16\n"
-            "  treeweigh growth derivations/prelude.deriv -e 't<2n+1> I' --range 0..5 --csv\n"
-            "  treeweigh growth derivations/counter.deriv -e 'count<n>' --range 1..8 --svg c.svg"};
+            "  treeweigh growth @examples/prelude.deriv -e 't<n>' --range 0..16\n"
+            "  treeweigh growth @examples/prelude.deriv -e 't<2n+1> I' --range 0..5 --csv\n"
+            "  treeweigh growth @examples/counter.deriv -e 'count<n>' --range 1..8 --svg c.svg"};
     }
 
     void declare(Flags& flags, Context& /*context*/) override {

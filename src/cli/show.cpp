@@ -8,15 +8,15 @@ class ShowCommand final : public Command {
 public:
     [[nodiscard]] About about() const override {
         return {"show", "Print a derivation complete, with weights", krivine_budget_help,
-                "  treeweigh show proof.deriv -d 'lemma<2>' --reduce 1\n"
-                "  treeweigh show proof.deriv --to ebproof --standalone -o proof.tex\n"
-                "  treeweigh show proof.deriv --to html -o proof.html"};
+                "  treeweigh show @examples/tn.deriv -d 'tn<2>' --reduce 1\n"
+                "  treeweigh show @examples/example.deriv --to ebproof -o proof.tex\n"
+                "  treeweigh show @examples/example.deriv --to html -o proof.html"};
     }
 
     void declare(Flags& flags, Context& context) override {
-        flags.text("FILE", request_.path, "", "A .deriv file").required();
+        flags.text("FILE", request_.path, "", "A .deriv or .tex file").required();
         flags.text("-d,--derivation", request_.derivation, "NAME",
-                   "The derivation or instance (default: the file's last)");
+                   "The derivation or instance, or a tree's label or line (default: the last)");
         formats_.declare(flags, context);
         flags.flag("--flatten", request_.flatten, "Show the multi-type form");
         flags.number("--reduce", request_.reduce, 0, max_number, "Show it after N weak head steps");
@@ -30,7 +30,8 @@ public:
             context.json.set_text("name",
                                   print(subject->spelling, subject->name, {}, message_pieces));
             formats_.deliver(context, *subject, {found.notation, true},
-                             {request_.path, context.budgets.pointer_size, found.reduced});
+                             {request_.path, context.budgets.pointer_size, found.reduced},
+                             found.lemmas);
         }
     }
 

@@ -474,6 +474,9 @@ void Elaborator::finish(const Frame& frame) {
     }
     best.outcome.status = std::max(best.outcome.status, inherited);
     families_[frame.instance].finish(best.outcome.status);
+    if (const auto made = best.outcome.root.checked) {
+        lemmas_.emplace_back(*made, families_[frame.instance].label);
+    }
     outcomes_.push_back(std::move(best.outcome));
     families_[frame.instance].value = static_cast<std::uint32_t>(outcomes_.size());
 }

@@ -85,6 +85,11 @@ public:
     Families& families() { return families_; }
     Evaluator& evaluator() { return evaluator_; }
 
+    /// Each derivation that the kernel has made for an instance so far, with its name.
+    [[nodiscard]] const std::vector<std::pair<DerivationId, Label>>& lemmas() const {
+        return lemmas_;
+    }
+
     [[nodiscard]] bool reached_limit() const { return reached_limit_; }
 
 private:
@@ -126,6 +131,7 @@ private:
     std::size_t files_named_ = 0; ///< those whose types have been evaluated
     std::shared_ptr<Prover> prover_;
     std::deque<Outcome> outcomes_;
+    std::vector<std::pair<DerivationId, Label>> lemmas_;
     std::vector<Frame> frames_;
     std::vector<Citation> citations_;
     bool reached_limit_ = false;

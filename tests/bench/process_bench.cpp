@@ -1,5 +1,6 @@
 // The program as users run it: `check` on large files, and `sweep` on two cores.
 #include "bench/inputs.hpp"
+#include "bench/paper_input.hpp"
 #include "bench/ratios.hpp"
 
 #include <fcntl.h>
@@ -84,7 +85,8 @@ private:
 };
 
 std::shared_ptr<Input> file_input(const std::string& name, const Write& write) {
-    return std::make_shared<Input>(name + ".deriv", [write](const std::filesystem::path& path) {
+    const std::string whole = name.ends_with(".tex") ? name : name + ".deriv";
+    return std::make_shared<Input>(whole, [write](const std::filesystem::path& path) {
         std::ofstream file(path);
         file.exceptions(std::ios::badbit | std::ios::failbit);
         write(file);
@@ -227,6 +229,28 @@ void add_judgments(Suite& suite) {
                             1.2});
 }
 
+void add_paper(Suite& suite) {
+    if (!std::filesystem::exists("/usr/bin/pdflatex")) {
+        return;
+    }
+    const auto paper = file_input("paper.tex", write_paper);
+    add_benchmark("check/paper.tex", [=](benchmark::State& state) {
+        while (state.KeepRunning()) {
+            state.counters[processor] =
+                processor_seconds(run_child({TREEWEIGH_PROGRAM, "check", paper->path()}));
+        }
+    })->Iterations(1);
+    add_reader(
+        "pdflatex/paper.tex",
+        {"/usr/bin/pdflatex", "-interaction=batchmode", "-output-directory", TREEWEIGH_INPUTS},
+        paper);
+    suite.ratios.push_back({"check time over pdflatex's, a paper of 120 trees",
+                            {"check/paper.tex", processor},
+                            Figure{"pdflatex/paper.tex", processor},
+                            Bound::at_most,
+                            0.1});
+}
+
 double wall_seconds(const Command& command) {
     const auto start = std::chrono::steady_clock::now();
     run_child(command);
@@ -282,6 +306,7 @@ void add_process_benchmarks(Suite& suite) {
         return file_input(name, [=](std::ostream& out) { write_lemma_under_binders(out, count); });
     });
     add_judgments(suite);
+    add_paper(suite);
     add_sweep(suite);
 }
 

@@ -1,9 +1,11 @@
-// The libFuzzer target: reads its input as a `.deriv` file and as a term, and holds the results
-// against each other. An exception that escapes is a finding, like a crash.
+// The libFuzzer target: reads its input as a `.deriv` file, a term and a paper, and holds the
+// results against each other. An exception that escapes is a finding, like a crash.
 #include "api/check.hpp"
+#include "api/paper.hpp"
 #include "api/show.hpp"
 #include "api/terms.hpp"
 #include "machines/predict.hpp"
+#include "render/latex/document.hpp"
 #include "render/text/deriv_text.hpp"
 #include "render/text/diagnostic.hpp"
 
@@ -21,6 +23,7 @@ constexpr std::uint64_t max_nodes = 3'000;
 constexpr std::uint64_t max_krivine_steps = 300;
 constexpr std::uint64_t max_predicted_steps = 100'000;
 constexpr std::uint64_t max_reprinted_states = 2'000;
+constexpr std::size_t max_typeset_steps = 60;
 constexpr std::size_t max_derivations = 24;
 
 void require(bool holds, const std::string& property) {
@@ -83,6 +86,17 @@ void checks_again(const ShowFindings& shown, const Subject& subject) {
             "this keeps its weight and its states:\n" + text);
 }
 
+void checks_again_as_latex(const Subject& subject) {
+    MemoryTexts texts;
+    const std::string& text = texts.files["again.tex"] =
+        latex::document(subject, {static_cast<latex::Style>(raw(subject.root) % 3)});
+    const auto again = api::check({.files = {"again.tex"}, .no_run = true}, {texts});
+    for (const CheckFindings& found : again) {
+        require(complaints(found).empty(), "this checks:\n" + text + complaints(found));
+        require(!found.row || found.row->status == Status::valid, "this is valid:\n" + text);
+    }
+}
+
 void read_as_derivations(const std::string& name, const std::string& text) {
     MemoryTexts texts = beside_examples(name, text);
     const Budgets budgets{max_krivine_steps, max_nodes};
@@ -98,7 +112,9 @@ void read_as_derivations(const std::string& name, const std::string& text) {
         const DerivationRow& row = *found.row;
         require(explained || verdict_of(row.status) == Verdict::holds,
                 "a derivation that does not hold has a diagnostic");
-        if (row.status == Status::valid && !row.steps.empty()) {
+        // A paper's tree with unknowns is no one derivation of the kernel.
+        if (row.status == Status::valid && !row.steps.empty() &&
+            (row.weighing || !is_paper(name))) {
             const auto root = row.steps.front().derivation;
             require(root.has_value(), "the kernel made a valid derivation");
             if (found.corpus->kernel.is_runnable(root.value())) {
@@ -111,6 +127,9 @@ void read_as_derivations(const std::string& name, const std::string& text) {
         if (shown.subject &&
             shown.subject->kernel.states(shown.subject->root) <= max_reprinted_states) {
             checks_again(shown, *shown.subject);
+            if (has_at_most(shown.subject->kernel, shown.subject->root, max_typeset_steps)) {
+                checks_again_as_latex(*shown.subject);
+            }
         }
     }
 }
@@ -133,6 +152,7 @@ void read_as_term(const std::string& text) {
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
     const std::string text(data, size);
     treeweigh::read_as_derivations("fuzz.deriv", text);
+    treeweigh::read_as_derivations("fuzz.tex", text);
     treeweigh::read_as_term(text);
     return 0;
 }

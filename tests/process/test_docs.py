@@ -2,7 +2,8 @@
 
 In a `console` block, a line that starts with `$ ` is a command, and the lines after it are its
 output, in which `…` alone on a line stands for any lines. A `deriv` or `lam` block whose first
-line is `# NAME` is a file that later commands on the page can read.
+line is `# NAME` is a file that later commands on the page can read, and so is a `latex` block
+that starts with `% NAME`.
 """
 
 import os
@@ -37,6 +38,8 @@ class Docs(ProgramTest):
             if language in ("deriv", "lam"):
                 name = re.match(r"# (\S+\.(?:deriv|lam))\n", text)
                 self.assertTrue(name, f"{page.name}: a {language} block needs a name: {text}")
+                (home / name[1]).write_text(text, encoding="utf-8")
+            elif language == "latex" and (name := re.match(r"% (\S+\.tex)\n", text)):
                 (home / name[1]).write_text(text, encoding="utf-8")
             for entry in re.split(r"^\$ ", text, flags=re.MULTILINE)[1:] if language == "console" else ():
                 command, _, shown = entry.partition("\n")

@@ -147,6 +147,26 @@ class Latex(unittest.TestCase):
         narrow = r"\documentclass[twocolumn,12pt]{article}"
         self.assert_clean({s: pasted([show(s, case) for case in cases], narrow) for s in STYLES})
 
+    def test_a_column_needs_little_shrinking(self) -> None:
+        family, theta = ROOT / "derivations" / "tn.deriv", ROOT / "derivations" / "theta.deriv"
+        cases: list[Case] = [(EXAMPLE,), (EXAMPLE, "--number-stars"), (family, "-d", "tn<3>"),
+                             (theta, "-d", "fixpoint<2>")]
+        column = r"\documentclass{article}\setlength{\textwidth}{8.5cm}"
+        self.assert_clean({
+            style: pasted([show(style, (*case, "--width", "8.5cm")).replace(r"\twfit{", r"\scalebox{0.85}{")
+                           for case in cases], column)
+            for style in STYLES
+        })
+
+    def test_two_fragments_number_their_parts_apart(self) -> None:
+        fragment = show("proof", (EXAMPLE, "--width", "6cm"))
+        parts = len(set(re.findall(r"\\twpart\{(\d+)\}", fragment)))
+        self.assertGreater(parts, 1)
+        probe = r"\PackageError{parts}{\twparts}{}"
+        found = complaints(pasted(["% Needs \\usepackage{proof,graphicx,xcolor}", "{" + fragment + "}",
+                                   fragment, probe]))
+        self.assertEqual(found[0], f"! Package parts Error: {2 * parts}.")
+
 
 if __name__ == "__main__":
     unittest.main()

@@ -49,6 +49,7 @@ Golden read_golden(const fs::path& file) {
     int number = 0;
     for (std::string line; std::getline(lines, line);) {
         ++number;
+        line.erase(0, line.starts_with("% #") ? 2 : 0); // as LaTeX needs it
         if (line.starts_with("# run:")) {
             golden.command = words_after(line, "# run:");
         } else if (line.starts_with("# exit:")) {
@@ -68,7 +69,8 @@ Golden read_golden(const fs::path& file) {
 std::vector<std::string> golden_files() {
     std::set<std::string> names;
     for (const auto& entry : fs::directory_iterator(project_path("tests/golden"))) {
-        if (entry.path().extension() == ".deriv" || entry.path().extension() == ".lam") {
+        if (const fs::path kind = entry.path().extension();
+            kind == ".deriv" || kind == ".lam" || kind == ".tex") {
             names.insert(entry.path().filename());
         }
     }

@@ -137,27 +137,29 @@ TEST(Latex, WritesPremisesInOrderInEachStyle) {
     const std::string text = "atom A, B\nderivation d = by T-Many { x : [A] |- x : A by T-Var; "
                              "x : [B] |- x : B by T-Var }";
     EXPECT_TRUE(contains(body_of(text, "ebproof"), R"(
-  \infer{0}[\twVar]{x : [A] \twvdash{0} x : A}
-  \infer{0}[\twVar]{x : [B] \twvdash{0} x : B}
-\infer{2}[\twMany]{x : [[A, B]] \twvdash{\twX} x : [A, B]}
+  \infer{0}[\twVar]{x : [A] \twvdash{\geq0} x : A}
+  \infer{0}[\twVar]{x : [B] \twvdash{\geq0} x : B}
+\infer{2}[\twMany]{x : [[A, B]] \twvdash{\geq\twX} x : [A, B]}
 )"));
     EXPECT_TRUE(contains(body_of(text, "bussproofs"), R"(
-  \AxiomC{}\RightLabel{\twVar}\UnaryInfC{$x : [A] \twvdash{0} x : A$}
-  \AxiomC{}\RightLabel{\twVar}\UnaryInfC{$x : [B] \twvdash{0} x : B$}
-\RightLabel{\twMany}\BinaryInfC{$x : [[A, B]] \twvdash{\twX} x : [A, B]$}
+  \AxiomC{}\RightLabel{\twVar}\UnaryInfC{$x : [A] \twvdash{\geq0} x : A$}
+  \AxiomC{}\RightLabel{\twVar}\UnaryInfC{$x : [B] \twvdash{\geq0} x : B$}
+\RightLabel{\twMany}\BinaryInfC{$x : [[A, B]] \twvdash{\geq\twX} x : [A, B]$}
 )"));
-    EXPECT_TRUE(contains(body_of(text), R"(\infer[\twMany]{x : [[A, B]] \twvdash{\twX} x : [A, B]}{
-  \infer[\twVar]{x : [A] \twvdash{0} x : A}{} &
-  \infer[\twVar]{x : [B] \twvdash{0} x : B}{}
+    EXPECT_TRUE(
+        contains(body_of(text), R"(\infer[\twMany]{x : [[A, B]] \twvdash{\geq\twX} x : [A, B]}{
+  \infer[\twVar]{x : [A] \twvdash{\geq0} x : A}{} &
+  \infer[\twVar]{x : [B] \twvdash{\geq0} x : B}{}
 })"));
-    EXPECT_TRUE(contains(body_of(text), "are any linear types, so the weights are lower bounds"));
+    EXPECT_TRUE(contains(body_of(text), "are any linear types."));
 }
 
 TEST(Latex, KeepsTheWritersAbbreviationsAndDefinesThem) {
     const std::string text = body(show("theta.deriv", {"-d", "fixpoint<1>", "--to", "proof"}));
-    for (const char* part : {R"(\twvdash{3\twX+2} \Theta : F_{1})", R"($\Theta = \theta\,\theta$)",
-                             R"($\theta = \lambda x.\lambda y.y\,(x\,x\,y)$)",
-                             R"($F_{1} = T_{1} \to A_{1}$)", R"($Y_{0} = \twempty \to A_{0}$)"}) {
+    for (const char* part :
+         {R"(\twvdash{\geq3\twX+2} \Theta : F_{1})", R"($\Theta = \theta\,\theta$)",
+          R"($\theta = \lambda x.\lambda y.y\,(x\,x\,y)$)", R"($F_{1} = T_{1} \to A_{1}$)",
+          R"($Y_{0} = \twempty \to A_{0}$)"}) {
         EXPECT_TRUE(contains(text, part)) << part;
     }
     EXPECT_FALSE(contains(text, "\\Delta")) << "the prelude's, and not used";
@@ -193,8 +195,23 @@ TEST(Latex, ListsPremisesThatDoNotFitARule) {
     }
     text += " by T-None }";
     EXPECT_TRUE(contains(body_of(text, "bussproofs"),
-                         R"(\AxiomC{$\pi_{1}\;(6\mbox{ times})\quad\pi_{2}$})"));
+                         R"(\AxiomC{$\twlemma{n}\;(6\mbox{ times})\quad\twpart{1}$})"));
     EXPECT_TRUE(contains(body_of(text, "ebproof"), "\\infer{7}[\\twMany]"));
+}
+
+TEST(Latex, PartsTakeTheNamesOfLemmas) {
+    // lemma<1> has a free variable, and is cited under its binder.
+    const std::string text = body(show("theta.deriv", {"-d", "fixpoint<3>", "--to", "proof"}));
+    for (const char* name : {R"(\mathrm{half}_{3})", R"(\mathrm{lemma}_{1})"}) {
+        EXPECT_EQ(times_found(text, fmt::format("$\\twlemma{{{}}} =$", name)), 1U) << name;
+    }
+}
+
+TEST(Latex, RefusesAWidthThatIsNoLength) {
+    for (const std::string width : {"8.5", "1cm", "wide", "8.5.1cm", "9em", ""}) {
+        EXPECT_EQ(show("example.deriv", {"--to", "proof", "--width", width}).exit, 2) << width;
+    }
+    expect_refusal(show("example.deriv", {"--width", "9cm"}), 2, "for LaTeX");
 }
 
 TEST(Latex, NamesTheLongPartsOfAHugeTerm) {

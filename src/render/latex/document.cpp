@@ -35,6 +35,9 @@ constexpr auto macros = std::to_array<Macro>({
     {"twdown", R"([1]{{\star}_{\textcolor{blue}{{\downarrow}#1}}})"},
     {"twlines", R"([1]{\begin{array}[t]{@{}l@{}}#1\end{array}})"},
     {"twchar", R"([1]{{\scriptstyle\langle\mathtt{U{+}#1}\rangle}})"},
+    {"twpart", R"([1]{\pi_{\the\numexpr\twparts+#1\relax}})"},
+    {"twparts", "{0}"},
+    {"twlemma", "[1]{#1}"},
     {"twVar", R"({\twrule{var}})"},
     {"twLam", R"({\twrule{$\lambda$}})"},
     {"twLamStar", R"({\twrule{$\lambda_\star$}})"},
@@ -79,6 +82,16 @@ std::string trees_text(std::span<const Part> parts) {
     return text + "\\par\\smallskip\n\\end{center}\n";
 }
 
+/// The next fragment of the document numbers its parts from where this one stops.
+std::string count_text(std::span<const Part> parts) {
+    const auto numbered = std::count_if(parts.begin(), parts.end(), [](const Part& part) {
+        return part.name.starts_with("\\twpart");
+    });
+    return numbered == 0
+               ? ""
+               : fmt::format("\\xdef\\twparts{{\\the\\numexpr\\twparts+{}\\relax}}%\n", numbered);
+}
+
 /// Mathematics that TeX may break over lines and pages.
 std::string flowing(const Formula& formula) {
     std::string text;
@@ -97,36 +110,39 @@ std::string flowing(const Formula& formula) {
     return text;
 }
 
-std::string atoms_text(std::span<const Definition> atoms, bool has_weights) {
+std::string atoms_text(std::span<const Definition> atoms) {
     Formula names;
     for (const Definition& atom : atoms) {
         names.push_back(&atom == &atoms.back() ? atom.name : atom.name + Tex{", "});
     }
-    return fmt::format("${}$ {}{}.\n", flowing(names),
-                       atoms.size() == 1 ? "is any linear type" : "are any linear types",
-                       has_weights ? ", so the weights are lower bounds" : "");
+    return fmt::format("${}$ {}.\n", flowing(names),
+                       atoms.size() == 1 ? "is any linear type" : "are any linear types");
 }
 
 /// By sort, then by name, with `A₂` before `A₁₀`.
 void sort_for_look_up(std::vector<Definition>& legend) {
-    std::ranges::sort(legend, {}, [](const Definition& entry) {
+    const auto key = [](const Definition& entry) {
         const std::string_view name = entry.name.text;
         return std::tuple(entry.sort, name.substr(0, name.find('_')), name.size(), name);
-    });
+    };
+    std::sort(legend.begin(), legend.end(),
+              [&](const Definition& a, const Definition& b) { return key(a) < key(b); });
 }
 
-std::string legend_text(std::vector<Definition> legend, bool has_weights) {
+std::string legend_text(std::vector<Definition> legend, double widest_inline) {
     if (legend.empty()) {
         return "";
     }
     sort_for_look_up(legend);
-    const auto atoms = std::ranges::find(legend, Sort::atom, &Definition::sort);
+    const auto atoms = std::find_if(legend.begin(), legend.end(), [](const Definition& entry) {
+        return entry.sort == Sort::atom;
+    });
     std::string text = "\\begin{flushleft}\\twsize\nwhere";
     std::string_view separator = "\\quad\n";
     std::size_t count = 0;
     for (const Definition& entry : std::span(legend.begin(), atoms)) {
         const Tex whole = entry.name + Tex{" = ", 12} + joined(entry.body);
-        if (whole.width <= widest_inline_definition) {
+        if (whole.width <= widest_inline) {
             text += fmt::format("{}\\mbox{{${}$}}", separator, whole.text);
             separator = ++count % pieces_in_a_paragraph == 0 ? "\\par\n" : "\\twgap\n";
         } else {
@@ -137,15 +153,14 @@ std::string legend_text(std::vector<Definition> legend, bool has_weights) {
         }
     }
     if (atoms != legend.end()) {
-        text += (atoms == legend.begin() ? " " : "\\par\nand ") +
-                atoms_text({atoms, legend.end()}, has_weights);
+        text += (atoms == legend.begin() ? " " : "\\par\nand ") + atoms_text({atoms, legend.end()});
     } else {
         text += '\n';
     }
     return text + "\\end{flushleft}\n";
 }
 
-std::string body_text(const Subject& subject, Request request) {
+std::string body_text(const Subject& subject, const Request& request) {
     if (request.number_stars && subject.kernel.states(subject.root) > Count(most_numbered_states)) {
         throw TooLarge::states();
     }
@@ -161,24 +176,33 @@ std::string body_text(const Subject& subject, Request request) {
     }
     const auto visits = request.number_stars
                             ? number_stars(subject.kernel, subject.root, steps.size())
-                            : std::vector<std::vector<Visit>>(steps.size());
-    Formulas formulas(spelling);
+                            : std::vector<std::vector<StarVisit>>(steps.size());
+    Formulas formulas(spelling, request.width);
     std::vector<SetJudgment> judgments;
     for (std::uint32_t step = 0; step < steps.size(); ++step) {
         const SpeltJudgment spelt = outline.judgment(step);
         const auto id = steps[step].weight;
-        const auto weight = id ? std::optional(spelling.store().weights[*id]) : std::nullopt;
+        // An atom weighs at least 0.
+        const bool is_bound = id && subject.kernel.has_atoms(steps[step].id);
+        const std::string weight =
+            id ? (is_bound ? ">=" : "") + spelling.store().weights[*id].text() : "";
         judgments.push_back(formulas.judgment(spelt, weight, visits[step]));
     }
-    const std::string trees =
-        trees_text(split_into_parts(outline, judgments, request.style, formulas));
-    return trees + legend_text(formulas.legend(), !subject.flatten);
+    const auto lemmas = subject.flatten ? std::vector<std::optional<Label>>(steps.size())
+                                        : lemmas_of(outline, subject, request.lemmas);
+    const auto parts = split_into_parts(outline, judgments, lemmas, request.style, formulas);
+    return trees_text(parts) +
+           legend_text(formulas.legend(), std::min(widest_inline_definition, request.width - 40)) +
+           count_text(parts);
 }
 
 } // namespace
 
-std::string document(const Subject& subject, Request request) {
-    const std::string body = body_text(subject, request);
+std::string document(const Subject& subject, const Request& request) {
+    return wrap(body_text(subject, request), request);
+}
+
+std::string wrap(const std::string& body, const Request& request) {
     if (body.size() > most_bytes) {
         throw TooLarge::bytes();
     }
@@ -189,7 +213,12 @@ std::string document(const Subject& subject, Request request) {
                "% To restyle it, define any of these commands beforehand.\n" + macros_for(body) +
                body;
     }
-    return "\\documentclass{article}\n\\usepackage[a4paper,hmargin=15mm,vmargin=20mm]{geometry}\n" +
+    const std::string across =
+        request.width == full_width
+            ? "a4paper,hmargin=15mm"
+            : fmt::format("paperwidth={:.0f}pt,paperheight=297mm,textwidth={:.0f}pt",
+                          request.width + 85, request.width);
+    return "\\documentclass{article}\n\\usepackage[" + across + ",vmargin=20mm]{geometry}\n" +
            packages + macros_for(body) + "\\begin{document}\n" + body + "\\end{document}\n";
 }
 

@@ -8,7 +8,10 @@
 namespace treeweigh::latex {
 namespace {
 
-constexpr double widest_judgment = 415;
+constexpr double beside_judgment = 80; ///< for the name of a part, and the label of a rule
+
+// On a full line.
+constexpr double judgment_slack = 17;
 constexpr double widest_term = 140;
 constexpr double widest_type = 125;
 constexpr double widest_env = 170;
@@ -16,6 +19,37 @@ constexpr double widest_weight = 100;
 constexpr double widest_arguments = 60;
 constexpr double widest_unbroken = 60;
 constexpr std::size_t most_lines = 6; ///< of a numbered type inside a tree
+
+bool may_end_a_line(Glyph glyph) {
+    return glyph == Glyph::apply || glyph == Glyph::comma || glyph == Glyph::arrow ||
+           glyph == Glyph::dot || glyph == Glyph::semicolon || glyph == Glyph::in;
+}
+
+/// The λIAM's ↓ goes towards the premises, which are drawn above.
+Tex visited_star(StarVisit visit) {
+    const Tex step = number(visit.step);
+    return {(visit.direction == Direction::down ? "\\twup{" : "\\twdown{") + step.text + "}",
+            8.7 + step.width * script_scale};
+}
+
+/// No name of the writer's is calligraphic or bold.
+Tex letter_for(Sort sort) {
+    switch (sort) {
+    case Sort::term: return {"\\mathbf{t}", 4};
+    case Sort::env: return {"\\Gamma", 5.4};
+    case Sort::weight: return {"\\mathbf{w}", 7.3};
+    case Sort::premises: return {"\\Pi", 6.4};
+    case Sort::numbered_type: return {"\\mathcal{N}", 8.4};
+    default: return {"\\mathcal{A}", 7};
+    }
+}
+
+std::vector<TypeId> parts_of(const Types& types, TypeId type) {
+    return types.kind(type) == TypeKind::arrow ? std::vector{types.source(type), types.target(type)}
+                                               : types.items(type);
+}
+
+} // namespace
 
 Tex punctuation(Glyph glyph) {
     switch (glyph) {
@@ -39,25 +73,15 @@ Tex punctuation(Glyph glyph) {
     }
 }
 
-bool may_end_a_line(Glyph glyph) {
-    return glyph == Glyph::apply || glyph == Glyph::comma || glyph == Glyph::arrow ||
-           glyph == Glyph::dot || glyph == Glyph::semicolon || glyph == Glyph::in;
-}
-
-/// The λIAM's ↓ goes towards the premises, which are drawn above.
-Tex visited_star(Visit visit) {
-    const Tex step = number(visit.step);
-    return {(visit.direction == Direction::down ? "\\twup{" : "\\twdown{") + step.text + "}",
-            8.7 + step.width * script_scale};
-}
-
-Formula set_weight(const Weight& weight) {
+Formula Formulas::set_weight(std::string_view claim) {
     Formula formula(1);
-    for (const char character : weight.text()) {
+    for (const char character : claim) {
         switch (character) {
         case 'm': formula.back() += {"\\max", 16}; break;
         case 'a':
+        case '=':
         case 'x': break;
+        case '>': formula.back() += {"\\geq", 7}; break;
         case 'X': formula.back() += {"\\twX", 5.8}; break;
         case '+': formula.back() += {"+", 7}; break;
         case '(': formula.back() += {"\\{", digit_width}; break;
@@ -69,30 +93,12 @@ Formula set_weight(const Weight& weight) {
     return formula;
 }
 
-/// No name of the writer's is calligraphic or bold.
-Tex letter_for(Sort sort) {
-    switch (sort) {
-    case Sort::term: return {"\\mathbf{t}", 4};
-    case Sort::env: return {"\\Gamma", 5.4};
-    case Sort::weight: return {"\\mathbf{w}", 7.3};
-    case Sort::premises: return {"\\Pi", 6.4};
-    case Sort::numbered_type: return {"\\mathcal{N}", 8.4};
-    default: return {"\\mathcal{A}", 7};
-    }
-}
-
-std::vector<TypeId> parts_of(const Types& types, TypeId type) {
-    return types.kind(type) == TypeKind::arrow ? std::vector{types.source(type), types.target(type)}
-                                               : types.items(type);
-}
-
-} // namespace
-
-SetJudgment Formulas::judgment(const SpeltJudgment& spelt, const std::optional<Weight>& weight,
-                               std::span<const Visit> visits) {
+SetJudgment Formulas::judgment(const SpeltJudgment& spelt, std::string_view weight,
+                               std::span<const StarVisit> visits) {
+    const double widest_judgment = width_ - beside_judgment - scaled(judgment_slack);
     Tex claim{" \\vdash ", 10};
-    if (weight) {
-        const Tex above = within(widest_weight, Sort::weight, set_weight(*weight));
+    if (!weight.empty()) {
+        const Tex above = within(scaled(widest_weight), Sort::weight, set_weight(weight));
         claim = {" \\twvdash{" + above.text + "} ", 10.5 + above.width * script_scale};
     }
     claim += joined(set(abbreviated(spelt.term))) + punctuation(Glyph::colon);
@@ -101,12 +107,14 @@ SetJudgment Formulas::judgment(const SpeltJudgment& spelt, const std::optional<W
         abbreviated(spelling_.meaning(written));
         return as_written(written);
     };
-    SetJudgment type{visits.empty() ? joined(set(shown(spelt.type))) : Tex{"", widest_type}};
+    SetJudgment type{visits.empty() ? joined(set(shown(spelt.type)))
+                                    : Tex{"", scaled(widest_type)}};
     SpeltEnv env = spelt.env;
     for (SpeltEntry& entry : env.entries) {
         entry.tree = shown(entry.tree);
     }
-    const double room = std::min(widest_env, widest_judgment - claim.width - type.tex.width);
+    const double room =
+        std::min(scaled(widest_env), widest_judgment - claim.width - type.tex.width);
     Tex whole = within(room, Sort::env, set(env)) + claim;
     if (!visits.empty()) {
         type = numbered(spelling_.meaning(spelt.type), visits, widest_judgment - whole.width);
@@ -130,7 +138,7 @@ Tex Formulas::within(double room, Sort sort, Formula formula) {
     return entry->second;
 }
 
-SetJudgment Formulas::numbered(TypeId type, std::span<const Visit> visits, double room) {
+SetJudgment Formulas::numbered(TypeId type, std::span<const StarVisit> visits, double room) {
     Formula formula = set(unfolded(type), visits);
     Formula lines(1);
     for (const Tex& piece : formula) {
@@ -161,7 +169,7 @@ SpeltTerm Formulas::abbreviated(SpeltTerm term) {
             const bool has_name = spelling_.form(next) == TermForm::named;
             const SpeltTerm made = spelling_.with_parts(spelling_.unfold(next), parts);
             Formula body = set(made);
-            if (!has_name && joined(body).width <= widest_term) {
+            if (!has_name && joined(body).width <= scaled(widest_term)) {
                 return made;
             }
             if (has_name) {
@@ -190,7 +198,8 @@ std::vector<TypeId> Formulas::type_arguments(std::optional<Label> label) const {
 std::optional<Label> Formulas::usable_name(TypeId type) const {
     const auto label = spelling_.name_of(type);
     const auto is_older = [&](TypeId argument) { return argument < type; };
-    return std::ranges::all_of(type_arguments(label), is_older) ? label : std::nullopt;
+    const auto arguments = type_arguments(label);
+    return std::all_of(arguments.begin(), arguments.end(), is_older) ? label : std::nullopt;
 }
 
 SpeltType Formulas::abbreviated(TypeId type) {
@@ -234,7 +243,7 @@ SpeltType Formulas::abbreviate(TypeId type, std::span<const SpeltType> parts) {
         return spelling_.named(define(Sort::atom, name, {}), made);
     }
     Formula body = set(made);
-    if (!own && joined(body).width <= widest_type) {
+    if (!own && joined(body).width <= scaled(widest_type)) {
         return made;
     }
     const Tex letter = types.is_tree(type) ? Tex{"\\mathcal{T}", 7} : letter_for(Sort::type);
@@ -262,7 +271,7 @@ SpeltType Formulas::rebuilt(TypeId type, std::span<const SpeltType> parts) {
     return made;
 }
 
-Formula Formulas::set(const Printable& value, std::span<const Visit> visits) {
+Formula Formulas::set(const Printable& value, std::span<const StarVisit> visits) {
     const std::vector<Piece> pieces = lay_out(spelling_, value, most_bytes / 4);
     Formula formula(1);
     bool after_word = false;
@@ -281,7 +290,7 @@ Formula Formulas::set(const Printable& value, std::span<const Visit> visits) {
             tex = {"\\;", 2.4}; // a thin space is lost between words
         }
         after_word = tex.text.find("\\math") != std::string::npos;
-        if (formula.back().width > widest_unbroken) {
+        if (formula.back().width > scaled(widest_unbroken)) {
             formula.emplace_back();
         }
         formula.back() += tex;
@@ -332,13 +341,28 @@ Tex Formulas::with_arguments(Label label, std::span<const Tex> types) {
     if (list.text.empty()) {
         return distinct(name);
     }
-    if (list.width > widest_arguments) {
+    if (list.width > scaled(widest_arguments)) {
         list = {"\\ldots", 11.5};
     }
     if (types.empty() && name.text.find("_{") == std::string::npos) {
         return distinct(name + subscript(list));
     }
     return distinct(name + Tex{"\\langle", 3.3} + list + Tex{"\\rangle", 3.3});
+}
+
+double Formulas::lemma_width(Label label) const {
+    const std::string_view name = spelling_.store().symbols.text(spelling_.name(label));
+    const std::size_t letters = print(spelling_, label, {}, 30).size() - name.size();
+    return set_name(name, Face::upright).width +
+           std::min(5 * static_cast<double>(letters), scaled(widest_arguments) + 7);
+}
+
+Tex Formulas::lemma(Label label) {
+    for (const TypeId argument : type_arguments(label)) {
+        abbreviated(argument);
+    }
+    const Tex name = set(label);
+    return {"\\twlemma{" + name.text + "}", name.width};
 }
 
 /// Numbers the names that would look like an earlier one.

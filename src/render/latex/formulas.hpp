@@ -2,8 +2,8 @@
 // name, and its definition goes to the legend.
 #pragma once
 
+#include "analysis/star_numbers.hpp"
 #include "core/weight.hpp"
-#include "render/latex/star_numbers.hpp"
 #include "render/latex/tex.hpp"
 #include "syntax/printer.hpp"
 
@@ -29,16 +29,31 @@ struct SetJudgment {
     std::size_t lines = 1;
 };
 
+Tex punctuation(Glyph glyph);
+
 class Formulas {
 public:
-    explicit Formulas(Spelling& spelling) : spelling_(spelling) {}
+    explicit Formulas(Spelling& spelling, double width = full_width)
+        : spelling_(spelling), width_(width) {}
 
-    /// Narrow enough for a page. With `visits`, the type is unfolded and each ⋆ has its own.
-    SetJudgment judgment(const SpeltJudgment& spelt, const std::optional<Weight>& weight,
-                         std::span<const Visit> visits);
+    /// Of the line.
+    [[nodiscard]] double width() const { return width_; }
+
+    /// The share of the line that `room` is of a full one.
+    [[nodiscard]] double scaled(double room) const { return room * width_ / full_width; }
+
+    /// Narrow enough for the line. The weight is in the syntax of a claim, or empty. With `visits`,
+    /// the type is unfolded and each ⋆ has its own.
+    SetJudgment judgment(const SpeltJudgment& spelt, std::string_view weight,
+                         std::span<const StarVisit> visits);
 
     /// The formula itself if it fits in `room`, or else a name for it.
     Tex within(double room, Sort sort, Formula formula);
+
+    /// The name of a part that is one of the writer's derivations.
+    Tex lemma(Label label);
+    /// About its width, found without adding to the legend.
+    [[nodiscard]] double lemma_width(Label label) const;
 
     /// Of the names used so far.
     [[nodiscard]] const std::vector<Definition>& legend() const { return legend_; }
@@ -50,13 +65,14 @@ private:
     SpeltType abbreviate(TypeId type, std::span<const SpeltType> parts);
     SpeltType unfolded(TypeId type);
     SpeltType rebuilt(TypeId type, std::span<const SpeltType> parts);
-    SetJudgment numbered(TypeId type, std::span<const Visit> visits, double room);
+    SetJudgment numbered(TypeId type, std::span<const StarVisit> visits, double room);
 
     /// The types among the arguments of the name that `type` is printed by.
     [[nodiscard]] std::vector<TypeId> type_arguments(std::optional<Label> label) const;
     [[nodiscard]] std::optional<Label> usable_name(TypeId type) const;
 
-    Formula set(const Printable& value, std::span<const Visit> visits = {});
+    Formula set(const Printable& value, std::span<const StarVisit> visits = {});
+    Formula set_weight(std::string_view claim);
     Tex set(Piece piece);
     Tex set(Label label);
     Tex with_arguments(Label label, std::span<const Tex> types);
@@ -67,6 +83,7 @@ private:
     void spend(std::size_t bytes);
 
     Spelling& spelling_;
+    double width_;
     std::unordered_map<SpeltTerm, SpeltTerm> terms_;
     std::unordered_map<TypeId, SpeltType> types_;
     std::unordered_map<TypeId, SpeltType> unfolded_;

@@ -58,7 +58,8 @@ constexpr auto text_letters = std::to_array<Known>({{U'ß', "ss"},
                                                     {U'Ç', "c{C}"}});
 
 std::optional<std::string> command_for(std::span<const Known> table, char32_t code) {
-    const auto found = std::ranges::find(table, code, &Known::code);
+    const auto found = std::find_if(table.begin(), table.end(),
+                                    [&](const Known& known) { return known.code == code; });
     return found == table.end() ? std::nullopt : std::optional(fmt::format("\\{}", found->command));
 }
 
@@ -170,12 +171,12 @@ std::u32string take_index(std::u32string& codes) {
 
 Tex stem(std::u32string_view codes, Face face, double room) {
     for (const Known& letter : greek) {
-        if (std::ranges::equal(codes, letter.command, {}, {},
-                               [](char c) { return static_cast<char32_t>(c); })) {
+        if (codes == std::u32string(letter.command.begin(), letter.command.end())) {
             return character(letter.code, face);
         }
     }
-    if (std::ranges::count_if(codes, [](char32_t code) { return !is_combining(code); }) == 1) {
+    if (std::count_if(codes.begin(), codes.end(),
+                      [](char32_t code) { return !is_combining(code); }) == 1) {
         return characters(codes, Face::italic, room);
     }
     const Tex word = characters(codes, face, room);

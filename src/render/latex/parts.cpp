@@ -6,12 +6,12 @@
 namespace treeweigh::latex {
 namespace {
 
-// In points. The page is 512 wide, and a part has its name on its left.
-constexpr double widest_root = 506;
-constexpr double widest_part = 466;
-constexpr double widest_whole = 595; ///< it reads better shrunk a little than split
-constexpr double widest_list = 380;
+// In points.
+constexpr double margin = 6;
+constexpr double beside_list = 132;
 constexpr double name_width = 22;
+constexpr double after_name = 18;        ///< a part has its name and `=` on its left
+constexpr double most_shrinking = 1.162; ///< a whole tree reads better shrunk a little than split
 constexpr double label_gap = 5;
 
 /// In lines. proof.sty nests several groups for each, and TeX allows 255.
@@ -41,14 +41,15 @@ struct Plan {
 
 class Splitter {
 public:
-    Splitter(const Outline& outline, std::span<const SetJudgment> judgments, Style style,
-             Formulas& formulas)
-        : outline_(outline), judgments_(judgments), style_(style), package_(package(style)),
-          formulas_(formulas), plans_(judgments.size()), numbers_(judgments.size()) {}
+    Splitter(const Outline& outline, std::span<const SetJudgment> judgments,
+             std::span<const std::optional<Label>> lemmas, Style style, Formulas& formulas)
+        : outline_(outline), judgments_(judgments), lemmas_(lemmas), style_(style),
+          package_(package(style)), formulas_(formulas), plans_(judgments.size()),
+          names_(judgments.size()) {}
 
     std::vector<Part> split() {
-        if (!plan_all(widest_whole, widest_whole)) {
-            plan_all(widest_root, widest_part);
+        if (!plan_all(false)) {
+            plan_all(true);
         }
         std::vector<Part> parts{{"", boxed(style_, tree(0))}};
         std::size_t bytes = 0;
@@ -75,8 +76,20 @@ private:
         case Shown::cited: return leaf(judgments_[step].tex.width, judgments_[step].lines + 1);
         case Shown::named: break;
         }
-        return leaf(name_width, 2);
+        return leaf(keeps_name(step) ? width_of_name(step) : name_width, 2);
     }
+
+    [[nodiscard]] double width_of_name(std::uint32_t step) const {
+        const auto& label = lemmas_[step];
+        return label ? std::max(name_width, formulas_.lemma_width(*label)) : name_width;
+    }
+
+    /// A name that would crowd out its tree gives way to a number.
+    [[nodiscard]] bool keeps_name(std::uint32_t step) const {
+        return lemmas_[step] && width_of_name(step) <= formulas_.width() / 4;
+    }
+
+    [[nodiscard]] double widest_list() const { return formulas_.width() - beside_list; }
 
     /// The step's conclusion and label, set under a row of premises.
     [[nodiscard]] Box under(std::span<const Box> row, std::uint32_t step) const {
@@ -117,30 +130,39 @@ private:
     }
 
     /// Gives whether the derivation stays in one piece.
-    bool plan_all(double root_room, double part_room) {
+    bool plan_all(bool in_parts) {
         bool whole = true;
         for (const std::uint32_t step : outline_.bottom_up()) {
-            plans_[step] = plan(step, step == 0 ? root_room : part_room);
-            whole = whole && std::ranges::count(plans_[step].premises, Shown::drawn) ==
+            const double title = after_name + (keeps_name(step) ? width_of_name(step) : name_width);
+            const double room = formulas_.width() - margin - (step == 0 ? 0 : title);
+            plans_[step] =
+                plan(step, in_parts ? room : formulas_.width() * most_shrinking, in_parts);
+            const auto& shown = plans_[step].premises;
+            whole = whole && std::count(shown.begin(), shown.end(), Shown::drawn) ==
                                  std::ssize(outline_.premises(step));
         }
         return whole;
     }
 
-    [[nodiscard]] Plan plan(std::uint32_t step, double room) const {
+    [[nodiscard]] Plan plan(std::uint32_t step, double room, bool in_parts) const {
         const auto premises = outline_.premises(step);
         Plan made;
         if (premises.size() > package_.most_premises) {
-            const double width = (name_width + 9) * static_cast<double>(premises.size());
-            made.box = under(std::array{leaf(std::min(width, widest_list), 1)}, step);
+            double width = 0;
+            for (const std::uint32_t premise : premises) {
+                width += 9 + (keeps_name(premise) ? width_of_name(premise) : name_width);
+            }
+            made.box = under(std::array{leaf(std::min(width, widest_list()), 1)}, step);
             made.box.judgments += premises.size();
             return made;
         }
         std::vector<Box> row;
         for (const std::uint32_t premise : premises) {
-            const bool shared = outline_.steps()[premise].uses > 1 &&
-                                plans_[premise].box.judgments >= smallest_shared_part;
-            made.premises.push_back(shared ? Shown::cited : Shown::drawn);
+            // If it must be split, the writer's lemmas are the natural places.
+            const bool is_part =
+                (outline_.steps()[premise].uses > 1 || (in_parts && keeps_name(premise))) &&
+                plans_[premise].box.judgments >= smallest_shared_part;
+            made.premises.push_back(is_part ? Shown::cited : Shown::drawn);
             row.push_back(box(premise, made.premises.back()));
         }
         const auto show = [&](std::size_t i, Shown shown) {
@@ -170,19 +192,22 @@ private:
     }
 
     Tex name(std::uint32_t step) {
-        if (numbers_[step] == 0) {
+        if (names_[step].text.empty()) {
             cited_.push_back(step);
-            numbers_[step] = cited_.size();
+            const auto& label = lemmas_[step];
+            names_[step] = label && keeps_name(step)
+                               ? formulas_.lemma(*label)
+                               : Tex{"\\twpart{" + number(++numbered_).text + "}", name_width};
         }
-        return Tex{"\\pi", 5.2} + subscript(number(numbers_[step]));
+        return names_[step];
     }
 
     std::string list(std::span<const std::uint32_t> premises) {
         Formula names;
         while (!premises.empty()) {
             const auto differs = [&](std::uint32_t other) { return other != premises.front(); };
-            auto run = static_cast<std::size_t>(std::ranges::find_if(premises, differs) -
-                                                premises.begin());
+            auto run = static_cast<std::size_t>(
+                std::find_if(premises.begin(), premises.end(), differs) - premises.begin());
             Tex item = name(premises.front());
             if (run > longest_written_run) {
                 item += Tex{"\\;(", 5.7} + number(run) + Tex{"\\mbox{ times})", 27};
@@ -192,7 +217,7 @@ private:
             premises = premises.subspan(run);
             names.push_back(premises.empty() ? item : item + Tex{"\\quad", 8.5});
         }
-        return formulas_.within(widest_list, Sort::premises, std::move(names)).text;
+        return formulas_.within(widest_list(), Sort::premises, std::move(names)).text;
     }
 
     /// An inference whose premises are being written.
@@ -239,19 +264,22 @@ private:
 
     const Outline& outline_;
     std::span<const SetJudgment> judgments_;
+    std::span<const std::optional<Label>> lemmas_;
     Style style_;
     Package package_;
     Formulas& formulas_;
     std::vector<Plan> plans_;
-    std::vector<std::size_t> numbers_; ///< of the steps that are parts, from 1
+    std::vector<Tex> names_; ///< of the steps that are parts
+    std::size_t numbered_ = 0;
     std::vector<std::uint32_t> cited_;
 };
 
 } // namespace
 
 std::vector<Part> split_into_parts(const Outline& outline, std::span<const SetJudgment> judgments,
-                                   Style style, Formulas& formulas) {
-    return Splitter(outline, judgments, style, formulas).split();
+                                   std::span<const std::optional<Label>> lemmas, Style style,
+                                   Formulas& formulas) {
+    return Splitter(outline, judgments, lemmas, style, formulas).split();
 }
 
 } // namespace treeweigh::latex

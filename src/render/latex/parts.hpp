@@ -16,9 +16,10 @@ struct Part {
     std::string tree;
 };
 
-/// The root comes first, and the rest in the order in which they are first cited. `judgments` has
-/// one for each step of the outline.
+/// The root comes first, and the rest in the order in which they are first cited. `judgments` and
+/// `lemmas` have one for each step of the outline.
 std::vector<Part> split_into_parts(const Outline& outline, std::span<const SetJudgment> judgments,
-                                   Style style, Formulas& formulas);
+                                   std::span<const std::optional<Label>> lemmas, Style style,
+                                   Formulas& formulas);
 
 } // namespace treeweigh::latex

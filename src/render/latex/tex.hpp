@@ -49,6 +49,9 @@ inline Tex joined(std::span<const Tex> pieces) {
     return whole;
 }
 
+/// Of an A4 page with narrow margins.
+inline constexpr double full_width = 512;
+
 inline constexpr double digit_width = 4.3;
 inline constexpr double script_scale = 0.87;
 

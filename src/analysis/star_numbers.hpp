@@ -7,16 +7,16 @@
 #include <cstddef>
 #include <vector>
 
-namespace treeweigh::latex {
+namespace treeweigh {
 
-struct Visit {
+struct StarVisit {
     std::size_t step = 0; ///< from 1
     Direction direction{};
 };
 
 /// For each judgment in preorder, the visits to the ⋆s of its type from left to right. A tree
 /// type has none. Requires a closed `⊢ t : ⋆` of `judgments` judgments with nothing shared.
-std::vector<std::vector<Visit>> number_stars(const Kernel& kernel, DerivationId runnable,
-                                             std::size_t judgments);
+std::vector<std::vector<StarVisit>> number_stars(const Kernel& kernel, DerivationId runnable,
+                                                 std::size_t judgments);
 
-} // namespace treeweigh::latex
+} // namespace treeweigh

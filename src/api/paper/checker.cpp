@@ -1,0 +1,280 @@
+#include "api/paper/checker.hpp"
+
+#include "api/paper/stars.hpp"
+#include "problems/paper.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+namespace treeweigh::paper {
+namespace {
+
+/// A round that learns nothing is the last, which is mostly the first or the second.
+constexpr std::size_t most_rounds = 20;
+
+bool lies_in(Span inner, Span outer) {
+    return outer.offset <= inner.offset && inner.end <= outer.end;
+}
+
+} // namespace
+
+PaperChecker::PaperChecker(Manuscript& manuscript, latex::Purpose purpose)
+    : manuscript_(manuscript), paper_(manuscript.paper), purpose_(purpose),
+      idiom_(manuscript.document(), manuscript.paper), sights_(probe(manuscript)) {
+    for (std::size_t tree = 0; tree < paper_.trees.size(); ++tree) {
+        auto& skipped = manuscript.paper.trees[tree].skipped;
+        skipped = skipped ? skipped : foreign_system(paper_, sights_, tree);
+    }
+}
+
+std::vector<CheckedTree> PaperChecker::run() {
+    must_repeat_ = true;
+    for (std::size_t round = 0; round < most_rounds && std::exchange(must_repeat_, false);
+         ++round) {
+        plan_ = plan_reasons(paper_, sights_, lessons_);
+        checked_.assign(paper_.trees.size(), {});
+        for (const std::vector<std::size_t>& group : groups()) {
+            check_group(group);
+        }
+    }
+    check_marks();
+    for (std::size_t tree = 0; tree < checked_.size(); ++tree) {
+        std::vector<Problem>& problems = checked_[tree].problems;
+        for (Problem& problem : problems) {
+            add_notation(tree, problem);
+        }
+        std::stable_sort(problems.begin(), problems.end(), [](const Problem& a, const Problem& b) {
+            return a.where.value_or(Span{}).offset < b.where.value_or(Span{}).offset;
+        });
+    }
+    return std::move(checked_);
+}
+
+/// The trees that citations join, each group in the order of the plan.
+std::vector<std::vector<std::size_t>> PaperChecker::groups() const {
+    std::vector<std::size_t> leader(paper_.trees.size());
+    std::iota(leader.begin(), leader.end(), 0);
+    const auto find = [&](std::size_t tree) {
+        while (leader[tree] != tree) {
+            tree = leader[tree] = leader[leader[tree]];
+        }
+        return tree;
+    };
+    for (const std::size_t tree : plan_.order) {
+        for (const latex::Reason& reason : plan_.reasons[tree]) {
+            if (reason.by == Justification::citation) {
+                const std::size_t other = find(reason.cited);
+                leader[find(tree)] = other;
+            }
+        }
+    }
+    std::vector<std::vector<std::size_t>> all(paper_.trees.size());
+    for (const std::size_t tree : plan_.order) {
+        all[find(tree)].push_back(tree);
+    }
+    std::erase_if(all, [](const auto& group) { return group.empty(); });
+    return all;
+}
+
+void PaperChecker::check_group(const std::vector<std::size_t>& trees) {
+    const std::shared_ptr<Project> project = manuscript_.new_project();
+    latex::Writer writer = manuscript_.writer(*project, purpose_);
+    std::map<FileId, std::size_t> tree_in;
+    FileId last{};
+    for (const std::size_t tree : trees) {
+        checked_[tree] = {project, writer.write(tree, plan_.reasons[tree])};
+        tree_in.emplace(checked_[tree].written.file, tree);
+        project->link(checked_[tree].written.file,
+                      std::exchange(last, checked_[tree].written.file));
+    }
+    ElaborationOptions options;
+    options.record_steps = true;
+    Elaborator elaborator(*project, options);
+    elaborator.check_definitions(FileId{});
+    // Those of the comments have been reported already.
+    for (Problem& problem : project->take_problems()) {
+        if (const auto owner = tree_in.find(problem.where.value_or(Span{}).file);
+            owner != tree_in.end()) {
+            checked_[owner->second].problems.push_back(std::move(problem));
+        }
+    }
+    for (const std::size_t tree : trees) {
+        CheckedTree& result = checked_[tree];
+        result.status = Status::valid;
+        for (const InstanceId instance : elaborator.listed(result.written.file)) {
+            result.derivations.push_back(elaborator.elaborate(instance));
+            result.status = std::max(result.status, result.derivations.back().status);
+        }
+        if (result.derivations.empty()) {
+            result.status = Status::undecided;
+        }
+        for (Problem& problem : project->take_problems()) {
+            if (!problem.is(fault::suspect_name)) { // the reader has settled what each name is
+                result.problems.push_back(std::move(problem));
+            }
+        }
+        add_own_problems(tree);
+        learn(tree, writer);
+    }
+}
+
+Span PaperChecker::place(std::size_t tree, Span where) const {
+    return latex::with_chain(*checked_[tree].project, manuscript_.document(), where);
+}
+
+void PaperChecker::add_own_problems(std::size_t tree) {
+    CheckedTree& result = checked_[tree];
+    const std::vector<latex::PaperStep>& steps = paper_.trees[tree].steps;
+    std::set<std::string> named;
+    for (std::uint32_t at = 0; at < steps.size(); ++at) {
+        const auto& judgment = steps[at].judgment;
+        if (!judgment) {
+            continue;
+        }
+        if (const auto& label = steps[at].label; label && plan_.mislabelled.contains({tree, at})) {
+            result.status = std::max(result.status, Status::invalid);
+            result.problems.push_back(Problem(fault::wrong_label, place(tree, judgment->where),
+                                              {label->rules[0], plan_.reasons[tree][at].rule})
+                                          .hint(hint::label_at, {label->where}));
+        }
+        if (const auto letter = judgment->stray_letter) {
+            result.status = std::max(result.status, Status::conditional);
+            if (named.insert(paper_.name(*letter).shown).second) {
+                result.problems.push_back({fault::claim_needs_definition,
+                                           place(tree, paper_[*letter].where),
+                                           {Quote{paper_.name(*letter).shown}}});
+            }
+        }
+        if (const auto doubt = doubts_.find({tree, at});
+            doubt != doubts_.end() && plan_.reasons[tree][at].by == Justification::assumed &&
+            named.insert(doubt->second.name).second) {
+            const auto& [sort, name] = doubt->second;
+            const bool has_index = name.find('_') != std::string::npos;
+            result.problems.push_back(
+                Problem(fault::step_needs_definition, place(tree, judgment->where), {Quote{name}})
+                    .hint(hint::define_in_comment,
+                          {std::string(sort == Sort::term ? "term" : "type"),
+                           has_index ? name.substr(0, name.find('_')) + "<…>" : name}));
+        }
+    }
+}
+
+void PaperChecker::learn(std::size_t tree, const latex::Writer& writer) {
+    CheckedTree& result = checked_[tree];
+    const std::vector<latex::PaperStep>& steps = paper_.trees[tree].steps;
+    for (const Problem& problem : result.problems) {
+        const auto doubt = doubt_behind(problem, *result.project, writer);
+        for (std::uint32_t at = 0; doubt && problem.where && at < steps.size(); ++at) {
+            if (const auto& judgment = steps[at].judgment;
+                judgment && lies_in(*problem.where, judgment->where) &&
+                lessons_.doubtful.emplace(tree, at).second) {
+                doubts_.emplace(StepAt{tree, at}, *doubt);
+                must_repeat_ = true;
+            }
+        }
+    }
+    bool cites_unsound = false;
+    for (const latex::Reason& reason : plan_.reasons[tree]) {
+        if (reason.by == Justification::citation) {
+            checked_[reason.cited].is_cited = true;
+            cites_unsound = cites_unsound || checked_[reason.cited].status > Status::valid;
+        }
+    }
+    // The fault of a tree is reported there alone: the next round assumes its conclusion.
+    must_repeat_ = must_repeat_ || cites_unsound;
+    if (result.status > Status::valid && !cites_unsound) {
+        lessons_.unsound.insert(tree);
+    }
+}
+
+void PaperChecker::check_marks() {
+    std::set<std::size_t> reached;
+    std::set<const Project*> with_marks;
+    for (const std::size_t tree : plan_.order) {
+        if (first_mark(paper_, paper_.trees[tree])) {
+            with_marks.insert(checked_[tree].project.get());
+        }
+    }
+    for (auto tree = plan_.order.rbegin(); tree != plan_.order.rend(); ++tree) {
+        CheckedTree& result = checked_[*tree];
+        if (reached.contains(*tree) || !with_marks.contains(result.project.get()) ||
+            result.status > Status::conditional) {
+            continue;
+        }
+        const Kernel& kernel = result.project->kernel;
+        const auto& theorem = result.derivations.front().theorem;
+        const bool runs = theorem && kernel.is_runnable(theorem->derivation()) &&
+                          (!paper_.trees[*tree].is_part || !result.is_cited);
+        auto problem = runs ? check_stars(paper_, plan_, *tree, kernel, result.project->store.types,
+                                          theorem->derivation(), reached)
+                            : std::nullopt;
+        if (problem) {
+            result.status = Status::invalid;
+        } else if (const auto mark = first_mark(paper_, paper_.trees[*tree]);
+                   mark && !reached.contains(*tree)) {
+            problem = Problem(
+                fault::stars_unchecked, mark,
+                {std::string(runs ? "its run is too long"
+                                  : "only a complete derivation of a closed `⊢ t : ⋆` has a run")});
+        }
+        if (problem) {
+            problem->where = place(*tree, problem->where.value_or(Span{}));
+            result.problems.push_back(std::move(*problem));
+        }
+    }
+}
+
+/// Says how this author would write the weight or the type that a step needs.
+void PaperChecker::add_notation(std::size_t tree, Problem& problem) const {
+    if (!problem.where || problem.operands.size() < 2) {
+        return;
+    }
+    const Operand& needed = problem.operands[1];
+    const auto* value = std::get_if<Printable>(&needed);
+    const auto* env = std::get_if<SpeltEnv>(value);
+    const auto* type = env != nullptr && env->entries.size() == 1 ? &env->entries[0].tree
+                                                                  : std::get_if<SpeltType>(value);
+    std::optional<std::string> text;
+    if (problem.fault->code == fault::weight_differs.code) {
+        if (const auto* weight = std::get_if<Weight>(&needed)) {
+            text = idiom_.write(*weight);
+        } else if (const auto* formula = std::get_if<std::string>(&needed);
+                   formula != nullptr && !formula->starts_with("at ")) {
+            text = idiom_.write_weight(*formula);
+        }
+    } else if (type != nullptr &&
+               (problem.is(fault::type_differs) || problem.is(fault::env_differs))) {
+        text = idiom_.write(checked_[tree].project->spelling, *type);
+    }
+    if (!text) {
+        return;
+    }
+    // The problem may point at a part of the type, or at the variable of the entry.
+    std::optional<latex::ExprId> replaced;
+    for (const latex::PaperStep& step : paper_.trees[tree].steps) {
+        if (!step.judgment) {
+            continue;
+        }
+        const auto consider = [&](latex::ExprId at, latex::ExprId whole) {
+            replaced = lies_in(*problem.where, paper_[at].where) ? whole : replaced;
+        };
+        for (const auto& [variable, entry] : step.judgment->env) {
+            consider(variable, entry);
+            consider(entry, entry);
+        }
+        for (const latex::ExprId part :
+             {step.judgment->type, step.judgment->claim.value_or(step.judgment->type)}) {
+            consider(part, part);
+        }
+    }
+    if (replaced && paper_[*replaced].written_out) {
+        Span where = paper_[*replaced].where;
+        where.file = problem.where->file;
+        problem.hint(hint::write_in_paper, {Quote{*text}, where});
+    } else {
+        problem.hint(hint::paper_notation, {Quote{*text}});
+    }
+}
+
+} // namespace treeweigh::paper

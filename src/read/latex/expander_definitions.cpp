@@ -1,0 +1,202 @@
+// The commands that give a word its meaning.
+#include "read/latex/expander.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace treeweigh::latex {
+
+void Expander::assign(const Word* word, Meaning meant) {
+    const bool is_global = std::exchange(global_, false);
+    // The reader goes by these, however a package or a writer has them set.
+    constexpr std::string_view fixed =
+        R"(\begin \end \twsize \twfit \twX \twempty \twchar \twpart \twlemma \twup \twdown)";
+    if (word->category != Category::command || among(word->text, fixed)) {
+        return;
+    }
+    meanings_.resize(std::max<std::size_t>(meanings_.size(), word->number + 1));
+    if (is_global) {
+        spend(saved_.size() / 16);
+        for (auto& [saved, old] : saved_) {
+            old = saved == word ? meant : old;
+        }
+    } else if (!groups_.empty()) {
+        saved_.emplace_back(word, meanings_[word->number]);
+    }
+    meanings_[word->number] = std::move(meant);
+}
+
+void Expander::define(const Word* word, Macro macro) {
+    assign(word, {std::make_shared<const Macro>(std::move(macro))});
+}
+
+void Expander::close_group() {
+    if (groups_.empty()) {
+        return;
+    }
+    for (; saved_.size() > groups_.back(); saved_.pop_back()) {
+        meanings_[saved_.back().first->number] = std::move(saved_.back().second);
+    }
+    groups_.pop_back();
+}
+
+bool Expander::is_defined(const Word* word) const {
+    return meaning(word).alias != word || builtin(word).handler != nullptr;
+}
+
+void Expander::global(const Token& /*token*/) {
+    const auto following = next_solid();
+    if (following) {
+        global_ = among(following->text(), "\\def \\edef \\let \\long \\expandafter");
+        pending_.push_back(*following);
+    }
+}
+
+void Expander::def(const Token& token) {
+    global_ = global_ || token.is("\\gdef") || token.is("\\xdef");
+    const auto name = next_solid();
+    if (!name) {
+        return;
+    }
+    Macro macro{{}, {}, name->where};
+    std::vector<Parameter>& all = macro.parameters;
+    for (auto part = next(); part && !part->is(Category::open); part = next()) {
+        if (part->is(Category::parameter)) {
+            all.emplace_back();
+            continue;
+        }
+        if (all.empty()) {
+            all.push_back({Parameter::Kind::literal, {}});
+        } else if (all.back().kind == Parameter::Kind::plain) {
+            all.back().kind = Parameter::Kind::delimited;
+        }
+        all.back().tokens.push_back(*part);
+    }
+    macro.body = until({});
+    if (token.is("\\edef") || token.is("\\xdef")) {
+        macro.body = expanded(macro.body);
+    }
+    define(name->word, std::move(macro));
+}
+
+std::optional<Token> Expander::defined_name() {
+    const Tokens given = argument();
+    const auto name = std::find_if(given.begin(), given.end(),
+                                   [](const Token& token) { return !token.is(Category::space); });
+    return name == given.end() ? std::nullopt : std::optional(*name);
+}
+
+void Expander::let(const Token& token) {
+    const bool is_primitive = token.is("\\let");
+    const auto name = is_primitive ? next_solid() : defined_name();
+    accept("=");
+    const auto other = is_primitive ? next_solid() : defined_name();
+    if (name && other) {
+        assign(name->word, meaning(other->word));
+    }
+}
+
+std::vector<Parameter> Expander::latex_parameters() {
+    const std::string count = text_of(optional_argument().value_or(Tokens{}));
+    std::vector<Parameter> all(
+        count.size() == 1 && is_digit(count[0]) ? static_cast<std::size_t>(count[0] - '0') : 0);
+    if (auto fallback = optional_argument(); fallback && !all.empty()) {
+        all.front() = {Parameter::Kind::optional, std::move(*fallback)};
+    }
+    return all;
+}
+
+std::vector<Parameter> Expander::xparse_parameters() {
+    const Tokens letters = argument();
+    std::vector<Parameter> all;
+    floors_.push_back(pending_.size());
+    push(letters);
+    while (const auto letter = next_solid()) {
+        if (letter->is("m")) {
+            all.emplace_back();
+        } else if (letter->is("s")) {
+            all.push_back({Parameter::Kind::star, {}});
+        } else if (letter->is("o")) {
+            all.push_back({Parameter::Kind::optional, {make("\\NoValue", Category::command, {})}});
+        } else if (letter->is("O")) {
+            all.push_back({Parameter::Kind::optional, argument()});
+        }
+    }
+    floors_.pop_back();
+    return all;
+}
+
+void Expander::new_command(const Token& token) {
+    accept("*");
+    const auto name = defined_name();
+    Macro macro;
+    macro.parameters =
+        token.text().ends_with("DocumentCommand") ? xparse_parameters() : latex_parameters();
+    macro.body = argument();
+    const bool yields = lower_case(token.text()).starts_with("\\provide");
+    if (name && !(yields && is_defined(name->word))) {
+        macro.where = name->where;
+        define(name->word, std::move(macro));
+    }
+}
+
+void Expander::new_environment(const Token& token) {
+    accept("*");
+    const std::string name = name_argument();
+    Macro opening{latex_parameters(), argument(), token.where};
+    Macro closing{{}, argument(), token.where};
+    if (!name.empty()) {
+        define(document_.words.command("\\" + name), std::move(opening));
+        define(document_.words.command("\\end" + name), std::move(closing));
+    }
+}
+
+void Expander::math_operator(const Token& token) {
+    accept("*");
+    const auto name = defined_name();
+    Tokens body = argument();
+    body.insert(body.begin(), {make("\\operatorname", Category::command, token.where),
+                               make("{", Category::open, token.where)});
+    body.push_back(make("}", Category::close, token.where));
+    if (name) {
+        define(name->word, {{}, std::move(body), name->where});
+    }
+}
+
+void Expander::paired_delimiter(const Token& token) {
+    const auto name = defined_name();
+    Tokens body = argument();
+    body.push_back(make("#3", Category::parameter, token.where));
+    const Tokens closing = argument();
+    body.insert(body.end(), closing.begin(), closing.end());
+    if (name) {
+        define(name->word, {{{Parameter::Kind::star, {}}, {Parameter::Kind::optional, {}}, {}},
+                            std::move(body),
+                            name->where});
+    }
+}
+
+void Expander::csname(const Token& token) {
+    Tokens name;
+    for (auto part = next_expanded(); part && !part->is("\\endcsname"); part = next_expanded()) {
+        if (part->is(Category::command)) { // a counter, say: the name cannot be known
+            guessed_ = true;
+        }
+        name.push_back(*part);
+    }
+    push({make("\\" + text_of(name) + (name.empty() ? "csname?" : ""), Category::command,
+               cover(token.where, last_))});
+}
+
+void Expander::expand_after(const Token& /*token*/) {
+    const auto first = next();
+    const auto second = next();
+    if (second && !expand_once(*second)) {
+        pending_.push_back(*second);
+    }
+    if (first) {
+        pending_.push_back(*first);
+    }
+}
+
+} // namespace treeweigh::latex

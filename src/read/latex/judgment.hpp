@@ -1,0 +1,93 @@
+// From a formula to a judgment.
+#pragma once
+
+#include "read/latex/paper.hpp"
+#include "read/latex/setting.hpp"
+
+namespace treeweigh::latex {
+
+/// Why a tree is not checked.
+struct Unread {
+    enum class Kind : std::uint8_t { schema, fragment, other_system, notation };
+    Kind kind{};
+    std::string detail;
+};
+
+/// What the trees that share their names say of them: one tree, or a fragment from `show`.
+struct NameScope {
+    const Legend* legend = nullptr;
+    std::size_t first_expr = 0;
+    std::size_t first_abbreviation = 0;
+    std::map<std::pair<Sort, std::string>, std::size_t> abbreviations;
+    std::map<std::size_t, std::string> bodies;                ///< as text, of those from `:=`
+    std::vector<std::pair<std::size_t, const Items*>> unread; ///< from the legend
+    std::set<std::string> variables;                          ///< bound, or in an environment
+    std::set<std::string> indices;                            ///< letters in subscripts
+};
+
+/// Each of these throws `Unread`.
+class JudgmentReader {
+public:
+    JudgmentReader(const Document& document, const Defined& defined, Paper& paper, NameScope& scope)
+        : document_(document), defined_(defined), paper_(paper), scope_(scope) {}
+
+    /// Requires a turnstile among the items.
+    WrittenJudgment judgment(std::span<const Item> items);
+
+    /// Reads the entries of the legend that have been used.
+    void finish();
+
+private:
+    using Phrase = ExprId (JudgmentReader::*)();
+
+    /// Reads all of `items`, which stand inside `outer`.
+    template <class Read>
+    auto inside(std::span<const Item> items, Span outer, Read read);
+    ExprId whole(std::span<const Item> items, Span outer, Phrase phrase);
+
+    [[noreturn]] void refuse(std::string_view wanted) const;
+    [[nodiscard]] bool done() const { return at_ == items_.size(); }
+    [[nodiscard]] bool sees(std::string_view symbols) const;
+    [[nodiscard]] bool sees_keyword(std::string_view word) const;
+    [[nodiscard]] bool sees_name() const;
+    bool accept(std::string_view symbols);
+    void expect(std::string_view symbol);
+    void close(std::string_view bracket);
+    ExprId make(Form form, std::size_t start, std::vector<ExprId> parts = {},
+                std::uint64_t number = 0);
+    ExprId deeper(Phrase phrase);
+    [[nodiscard]] const Items* in_legend(std::span<const Item> name) const;
+
+    void environment(WrittenJudgment& judgment);
+    void claim(const Item& turnstile, WrittenJudgment& judgment);
+    ExprId abbreviating(Sort sort, Phrase phrase);
+    ExprId variable();
+    ExprId name(Sort sort);
+    std::optional<std::string> family_of(Sort sort, std::span<const Item> spelt,
+                                         std::vector<ExprId>& arguments);
+    ExprId defining_term() { return abbreviating(Sort::term, &JudgmentReader::term); }
+    ExprId defining_type() { return abbreviating(Sort::type, &JudgmentReader::type); }
+    ExprId term();
+    ExprId abstraction();
+    ExprId binding();
+    ExprId type();
+    ExprId type_atom();
+    ExprId star();
+    static std::uint64_t value_of(const Item& digits);
+    ExprId sum();
+    ExprId product();
+    ExprId factor();
+    ExprId plain_factor();
+
+    const Document& document_;
+    const Defined& defined_;
+    Paper& paper_;
+    NameScope& scope_;
+
+    std::span<const Item> items_;
+    std::size_t at_ = 0;
+    Span outer_;
+    std::size_t depth_ = 0;
+};
+
+} // namespace treeweigh::latex

@@ -1,0 +1,183 @@
+// The names in a judgment, and the abbreviations that it makes.
+#include "read/latex/judgment.hpp"
+
+#include "read/latex/vocabulary.hpp"
+
+#include <algorithm>
+
+namespace treeweigh::latex {
+namespace {
+
+/// `Θ'` for `Theta'`.
+std::string in_unicode(const std::string& text) {
+    const std::size_t primes = std::min(text.find('\''), text.size());
+    const std::string_view greek = greek_letter(std::string_view(text).substr(0, primes));
+    return greek.empty() ? text : std::string(greek) + text.substr(primes);
+}
+
+std::string shown_name(std::span<const Item> spelt) {
+    Item first = spelt.front();
+    first.text = in_unicode(first.text);
+    first.font.clear();
+    first.sup.clear();
+    return text_of({&first, 1}) + text_of(spelt.subspan(1));
+}
+
+bool is_index_letter(const Item& item) {
+    return item.kind == ItemKind::name && item.text.size() == 1 && item.text[0] >= 'a';
+}
+
+bool is_arithmetic(std::span<const Item> items) {
+    return std::all_of(items.begin(), items.end(), [](const Item& item) {
+        return item.kind == ItemKind::number || is_index_letter(item) ||
+               item.is_one_of("+ - ( ) · ,");
+    });
+}
+
+/// At the commas that are in no bracket.
+void split_at_commas(std::span<const Item> items, std::vector<std::span<const Item>>& out) {
+    std::size_t start = 0;
+    std::ptrdiff_t depth = 0;
+    for (std::size_t at = 0; at < items.size(); ++at) {
+        depth += items[at].is_one_of("( [ ⟨") ? 1 : items[at].is_one_of(") ] ⟩") ? -1 : 0;
+        if (depth == 0 && items[at].is(",")) {
+            out.push_back(items.subspan(start, at - start));
+            start = at + 1;
+        }
+    }
+    if (!items.empty()) {
+        out.push_back(items.subspan(start));
+    }
+}
+
+} // namespace
+
+const Items* JudgmentReader::in_legend(std::span<const Item> name) const {
+    if (scope_.legend == nullptr || name.empty()) {
+        return nullptr;
+    }
+    const auto found = scope_.legend->find(legend_key(name));
+    return found == scope_.legend->end() ? nullptr : &found->second;
+}
+
+ExprId JudgmentReader::variable() {
+    if (!sees_name() && !sees("_")) {
+        refuse("a variable");
+    }
+    const auto spelt = items_.subspan(at_++, 1);
+    paper_.names.push_back({Sort::term, text_of(spelt), shown_name(spelt), {}, Denotes::variable});
+    scope_.variables.insert(paper_.names.back().key);
+    return make(Form::name, at_ - 1, {}, paper_.names.size() - 1);
+}
+
+// NOLINTBEGIN(misc-no-recursion): as in judgment.cpp
+
+/// `t_{n+1}` is `t<n+1>`, and `x_1` may be `x1`. A superscript that is no number is a remark.
+std::optional<std::string> JudgmentReader::family_of(Sort sort, std::span<const Item> spelt,
+                                                     std::vector<ExprId>& arguments) {
+    const Item& head = spelt.front();
+    std::vector<std::span<const Item>> given;
+    split_at_commas(head.sub, given);
+    if (spelt.size() > 1) {
+        split_at_commas(spelt.subspan(2, spelt.size() - 3), given);
+    }
+    const std::size_t without_remark = is_arithmetic(head.sup) ? SIZE_MAX : given.size();
+    split_at_commas(head.sup, given);
+    const std::string index = text_of(head.sub);
+    for (const std::string& stem : {head.text, in_unicode(head.text)}) {
+        const auto found = defined_.find({sort, stem});
+        if (found != defined_.end() &&
+            (found->second == given.size() || found->second == without_remark)) {
+            for (const auto argument : std::span(given).first(found->second)) {
+                const bool is_number = is_arithmetic(argument);
+                arguments.push_back(
+                    whole(argument, head.where,
+                          is_number ? &JudgmentReader::sum : &JudgmentReader::type));
+            }
+            return stem;
+        }
+        for (const std::string& flat : {stem + index, (stem + "_").append(index)}) {
+            const auto plain = defined_.find({sort, flat});
+            if (given.size() == 1 && plain != defined_.end() && plain->second == 0) {
+                return flat;
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+ExprId JudgmentReader::name(Sort sort) {
+    const std::size_t start = at_++;
+    // Types are never juxtaposed, so there `Nat` is one name.
+    Items spelt{items_[start]};
+    for (; sort == Sort::type && sees_name() && spelt[0].sub.empty() && spelt[0].sup.empty();
+         ++at_) {
+        const std::string text = spelt[0].text + items_[at_].text;
+        spelt[0] = items_[at_];
+        spelt[0].text = text;
+    }
+    const std::size_t brackets = at_;
+    for (std::size_t depth = 0; !done() && (depth > 0 || (at_ == brackets && sees("⟨"))); ++at_) {
+        depth = depth + (sees("⟨") ? 1U : 0U) - (sees("⟩") ? 1U : 0U);
+        spelt.push_back(items_[at_]);
+    }
+    if (spelt.size() > 1 && (spelt.size() == 2 || !spelt.back().is("⟩"))) {
+        refuse("`⟩`");
+    }
+    for (const Item& item : spelt[0].sub) {
+        if (is_index_letter(item)) {
+            scope_.indices.insert(item.text);
+        }
+    }
+    Name made{sort, text_of(spelt), shown_name(spelt)};
+    std::vector<ExprId> arguments;
+    if (const Items* body = in_legend(spelt)) {
+        const auto [entry, is_new] = scope_.abbreviations.try_emplace({sort, legend_key(spelt)},
+                                                                      paper_.abbreviations.size());
+        if (is_new) {
+            scope_.unread.emplace_back(entry->second, body);
+            paper_.abbreviations.push_back({id_at<ExprId>(paper_.exprs.size()), {}, true});
+        }
+        made.denotes = Denotes::definition;
+        made.definition = entry->second;
+    } else if (scope_.legend == nullptr) {
+        made.family = family_of(sort, spelt, arguments);
+        if (!made.family && spelt.size() > 1) {
+            throw Unread{Unread::Kind::fragment, "the context `" + made.shown + "`"};
+        }
+    }
+    paper_.names.push_back(std::move(made));
+    return make(Form::name, start, std::move(arguments), paper_.names.size() - 1);
+}
+
+/// Gives the body, where there is a `:=`.
+ExprId JudgmentReader::abbreviating(Sort sort, Phrase phrase) {
+    const std::size_t start = at_;
+    ExprId name = (this->*phrase)();
+    if (!sees(":= =: =")) {
+        return name;
+    }
+    const std::size_t sign = at_++;
+    ExprId body = (this->*phrase)();
+    auto spelt = items_.subspan(sign + 1, at_ - sign - 1);
+    if (paper_[body].form == Form::name &&
+        (items_[sign].is("=:") || paper_[name].form != Form::name)) {
+        std::swap(name, body);
+        spelt = items_.subspan(start, sign - start);
+    }
+    if (paper_[name].form != Form::name) {
+        throw Unread{Unread::Kind::notation, "neither side of an equation is a name"};
+    }
+    const auto [entry, is_new] = scope_.abbreviations.try_emplace({sort, paper_.name(name).key},
+                                                                  paper_.abbreviations.size());
+    if (is_new) {
+        paper_.abbreviations.push_back({name, body});
+        scope_.bodies[entry->second] = text_of(spelt);
+    } else if (scope_.bodies[entry->second] != text_of(spelt)) {
+        throw Unread{Unread::Kind::notation, "`" + paper_.name(name).shown + "` is defined twice"};
+    }
+    return body;
+}
+// NOLINTEND(misc-no-recursion)
+
+} // namespace treeweigh::latex

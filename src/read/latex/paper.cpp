@@ -1,0 +1,248 @@
+#include "read/latex/paper.hpp"
+
+#include "read/latex/meanings.hpp"
+
+#include <algorithm>
+
+namespace treeweigh::latex {
+namespace {
+
+constexpr std::size_t most_premises = 1'000'000;
+
+bool has(std::span<const Item> items, std::string_view symbols) {
+    return std::any_of(items.begin(), items.end(),
+                       [&](const Item& item) { return item.is_one_of(symbols); });
+}
+
+std::optional<RuleLabel> label_of(const std::vector<Items>& labels) {
+    std::optional<RuleLabel> found;
+    for (const Items& label : labels) {
+        if (label.empty() || (found && !found->rules.empty())) {
+            continue;
+        }
+        std::string text = lower_case(text_of(label));
+        std::erase_if(text, [](char c) {
+            return std::string_view("()[]{}_^-.").find(c) != std::string_view::npos;
+        });
+        const bool is_official = text.starts_with('t');
+        const std::string_view name = std::string_view(text).substr(is_official ? 1 : 0);
+        found = {cover(label.front().where, label.back().where), {}};
+        found->where.via = Expansion::none;
+        if (name == "var") {
+            found->rules = {Rule::var};
+        } else if (among(name, "λ lam lambda")) {
+            found->rules =
+                is_official ? std::vector{Rule::lam} : std::vector{Rule::lam, Rule::lam_star};
+        } else if (among(name, "λ⋆ lam⋆ lambda⋆ lamstar")) {
+            found->rules = {Rule::lam_star};
+        } else if (among(name, "@ app")) {
+            found->rules = {Rule::app};
+        } else if (name == "many" || text == "tm") {
+            found->rules =
+                is_official ? std::vector{Rule::many} : std::vector{Rule::many, Rule::none};
+        } else if (name == "none") {
+            found->rules = {Rule::none};
+        }
+        found->is_loose = among(name, "ax axiom id abs abs⋆ val ⋆");
+    }
+    return found;
+}
+
+std::string reason_for(const Unread& unread, const Figure& figure) {
+    // A rule has one line, and what stands over it is bare.
+    const bool is_one_rule =
+        std::all_of(figure.nodes.begin(), figure.nodes.end() - 1, [](const Inference& node) {
+            return node.bar == Bar::none && !has(node.formula, "▷");
+        });
+    switch (unread.kind) {
+    case Unread::Kind::other_system: return "another type system: " + unread.detail;
+    case Unread::Kind::notation: return "notation that cannot be read: " + unread.detail;
+    case Unread::Kind::schema:
+        if (is_one_rule) {
+            return "a rule schema, with " + unread.detail;
+        }
+        break;
+    case Unread::Kind::fragment: break;
+    }
+    return "a fragment of a metatheoretic proof, with " + unread.detail;
+}
+
+class PaperReader {
+public:
+    PaperReader(const Document& document, const Defined& defined)
+        : document_(document), defined_(defined), figures_(find_figures(document)),
+          settings_(settings_of(document, figures_)) {}
+
+    Paper run() {
+        for (std::size_t at = 0; at < figures_.size(); ++at) {
+            const Setting& setting = settings_.of_figure[at];
+            const Span first = document_.tokens[figures_[at].begin].where;
+            const Span last = document_.tokens[figures_[at].end - 1].where;
+            paper_.trees.push_back({setting.name, first, cover(first, last)});
+            paper_.trees.back().is_part = !setting.title.empty();
+            titles_[{setting.fragment, setting.title}].push_back(at);
+        }
+        for (std::size_t first = 0, end = 1; first < figures_.size(); first = end++) {
+            const auto fragment = settings_.of_figure[first].fragment;
+            while (fragment && end < figures_.size() &&
+                   settings_.of_figure[end].fragment == fragment) {
+                ++end;
+            }
+            read_scope(first, end);
+        }
+        return std::move(paper_);
+    }
+
+private:
+    void read_scope(std::size_t first, std::size_t end) {
+        const auto fragment = settings_.of_figure[first].fragment;
+        NameScope scope{fragment ? &settings_.legends[*fragment] : nullptr, paper_.exprs.size(),
+                        paper_.abbreviations.size()};
+        const auto trees = std::span(paper_.trees).subspan(first, end - first);
+        try {
+            JudgmentReader reader(document_, defined_, paper_, scope);
+            for (std::size_t at = first; at < end; ++at) {
+                read_tree(at, reader, scope);
+            }
+            reader.finish();
+            settle_names(paper_, scope, trees);
+        } catch (const Unread& unread) {
+            for (std::size_t at = first; at < end; ++at) {
+                auto& skipped = paper_.trees[at].skipped;
+                skipped = skipped ? *skipped : reason_for(unread, figures_[at]);
+                paper_.trees[at].steps.assign(1, {});
+            }
+        }
+    }
+
+    void read_tree(std::size_t number, JudgmentReader& reader, const NameScope& scope) {
+        const Figure& figure = figures_[number];
+        PaperTree& tree = paper_.trees[number];
+        const auto tokens =
+            std::span(document_.tokens).subspan(figure.begin, figure.end - figure.begin);
+        tree.is_endless = std::any_of(tokens.begin(), tokens.end(),
+                                      [](const Token& token) { return token.is(endless_mark); });
+        if (settings_.of_figure[number].skipped) {
+            tree.skipped = "a comment asks for that";
+        } else if (tree.is_endless) {
+            tree.skipped = "notation that cannot be read: a macro in it does not end";
+        } else if (figure.trouble) {
+            tree.skipped = figure.trouble;
+        } else if (!has(figure.nodes.back().formula, "⊢")) {
+            tree.skipped = "another type system: its conclusion has no `⊢`";
+        }
+        if (tree.skipped) {
+            tree.steps.emplace_back();
+            return;
+        }
+        // A list of parts is several steps.
+        std::vector<Range> steps_of;
+        for (const Inference& node : figure.nodes) {
+            const auto start = static_cast<std::uint32_t>(tree.steps.size());
+            PaperStep step{std::nullopt, Follows::somehow, label_of(node.labels)};
+            for (const std::uint32_t above : node.premises) {
+                for (std::uint32_t at = steps_of[above].begin; at < steps_of[above].end; ++at) {
+                    step.premises.push_back(at);
+                }
+            }
+            if (has(node.formula, "⊢")) {
+                read_judgment(node, reader, step);
+                tree.steps.push_back(std::move(step));
+            } else {
+                read_remark(number, node.formula, std::move(step), scope);
+            }
+            steps_of.push_back({start, static_cast<std::uint32_t>(tree.steps.size())});
+        }
+    }
+
+    static void read_judgment(const Inference& node, JudgmentReader& reader, PaperStep& step) {
+        // `π ▷ J` and dots over J both say that J has some derivation.
+        const std::span<const Item> items = node.formula;
+        std::size_t start = 0;
+        for (std::size_t at = 0; !items[at].is("⊢"); ++at) {
+            start = items[at].is("▷") || (items[at].is("…") && at < 2) ? at + 1 : start;
+        }
+        step.judgment = reader.judgment(items.subspan(start));
+        if (node.bar == Bar::rule || (node.bar == Bar::none && start == 0)) {
+            step.follows = node.bar == Bar::rule ? Follows::by_rule : Follows::unsaid;
+        }
+    }
+
+    void read_remark(std::size_t number, const Items& items, PaperStep step,
+                     const NameScope& scope) {
+        using Kind = Unread::Kind;
+        if (has(items, "≤ ≥ < > ∈")) {
+            throw Unread{Kind::schema, "the side condition `" + text_of(items) + "`"};
+        }
+        if (has(items, ":") && has(items, "[ → ⋆")) {
+            throw Unread{Kind::notation, "the premise `" + text_of(items) + "` has no `⊢`"};
+        }
+        for (const Item& item : items) {
+            // What stands between the branches of a conditional would be taken for a remark.
+            if (item.kind == ItemKind::unknown && item.text.starts_with("\\if")) {
+                throw Unread{Kind::notation, "the condition `" + item.text + "` is not known"};
+            }
+        }
+        std::vector<PaperStep>& steps = paper_.trees[number].steps;
+        std::span<const Item> names = items;
+        if (scope.legend != nullptr) {
+            const auto found = scope.legend->find(legend_key(items));
+            names = found != scope.legend->end() ? found->second : items;
+        }
+        const std::vector<std::size_t> parts = parts_named(number, names);
+        if (step.premises.empty() && !parts.empty()) {
+            for (const std::size_t part : parts) {
+                step.part = part;
+                steps.push_back(step);
+            }
+            return;
+        }
+        if (step.premises.size() == 1) { // a name over dots
+            step.part = steps[step.premises[0]].part;
+        }
+        steps.push_back(std::move(step));
+    }
+
+    /// Of `π₁ π₂ (3 times)`. Empty unless each is the title of a tree.
+    [[nodiscard]] std::vector<std::size_t> parts_named(std::size_t from,
+                                                       std::span<const Item> items) const {
+        std::vector<std::size_t> parts;
+        for (std::size_t at = 0; at < items.size(); ++at) {
+            const auto rest = items.subspan(at);
+            if (!parts.empty() && rest.size() > 2 && rest[0].is("(") &&
+                rest[1].kind == ItemKind::number && rest[1].text.size() < 7) {
+                const std::size_t times = std::max<std::size_t>(std::stoul(rest[1].text), 1);
+                if (parts.size() + times > most_premises) {
+                    return {};
+                }
+                parts.insert(parts.end(), times - 1, std::size_t{parts.back()});
+                while (at < items.size() && !items[at].is(")")) {
+                    ++at;
+                }
+                continue;
+            }
+            const auto found =
+                titles_.find({settings_.of_figure[from].fragment, text_of(rest.first(1))});
+            if (found == titles_.end() || found->first.second.empty() || found->second.size() > 1) {
+                return {};
+            }
+            parts.push_back(found->second.front());
+        }
+        return parts;
+    }
+
+    const Document& document_;
+    const Defined& defined_;
+    std::vector<Figure> figures_;
+    Settings settings_;
+    std::map<std::pair<std::optional<std::size_t>, std::string>, std::vector<std::size_t>> titles_;
+    Paper paper_;
+};
+
+} // namespace
+
+Paper read_paper(const Document& document, const Defined& defined) {
+    return PaperReader(document, defined).run();
+}
+
+} // namespace treeweigh::latex

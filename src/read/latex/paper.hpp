@@ -1,0 +1,140 @@
+// The trees of a paper as their author wrote them: judgments, but not yet rules.
+#pragma once
+
+#include "read/latex/document.hpp"
+#include "syntax/surface_tree.hpp"
+
+#include <map>
+#include <optional>
+#include <set>
+
+namespace treeweigh::latex {
+
+enum class ExprId : std::uint32_t {};
+
+enum class Form : std::uint8_t {
+    name, ///< its parts are the arguments, if it is of a family
+    lam,  ///< the binder and the body
+    let,  ///< the binder, the bound term and the body
+    app,  ///< two or more parts
+    star,
+    tree,
+    arrow,
+    number,
+    pointer, ///< X
+    letter,  ///< in a weight or an index
+    sum,
+    negated, ///< a part of a sum
+    product,
+    power,
+    max,
+    norm,
+};
+
+enum class Denotes : std::uint8_t {
+    variable,
+    definition, ///< from `:=` or a legend
+    family,     ///< from a comment or an import
+    opaque,
+    opaque_tree,
+};
+
+struct Name {
+    Sort sort{};
+    std::string key;   ///< the same for all that look alike
+    std::string shown; ///< in messages
+    std::optional<std::string> family;
+    Denotes denotes = Denotes::opaque;
+    std::size_t definition = 0;
+};
+
+/// What a ⋆ says of the state that visits it.
+struct Mark {
+    std::optional<std::uint64_t> step;
+    std::optional<bool> upwards; ///< on the page
+};
+
+struct Expr {
+    Form form{};
+    Span where;
+    bool written_out = false; ///< `where` holds all of it and nothing else
+    std::vector<ExprId> parts;
+    std::uint64_t number = 0; ///< or the index of its name
+    Mark mark;
+};
+
+struct Abbreviation {
+    ExprId name{};
+    ExprId body{};
+    bool in_legend = false;
+    bool is_open = false; ///< a term with a free variable, so it stands for its text
+};
+
+enum class Relation : std::uint8_t { exactly, at_least, at_most };
+
+struct WrittenJudgment {
+    Span where;
+    Span turnstile;
+    std::vector<std::pair<ExprId, ExprId>> env;
+    std::optional<ExprId> claim;
+    Relation relation = Relation::exactly;
+    ExprId term{};
+    ExprId type{};
+    std::optional<ExprId> stray_letter; ///< one of the claim that is no index
+};
+
+struct RuleLabel {
+    Span where;
+    std::vector<Rule> rules; ///< those that it may name; none if it is the author's own
+    bool is_loose = false;   ///< such as `ax`, which authors use for several rules
+};
+
+/// How the step follows from what is above it.
+enum class Follows : std::uint8_t { unsaid, by_rule, somehow };
+
+struct PaperStep {
+    std::optional<WrittenJudgment> judgment; ///< dots, a remark or a name have none
+    Follows follows = Follows::unsaid;
+    std::optional<RuleLabel> label;
+    std::vector<std::uint32_t> premises;
+    std::optional<std::size_t> part; ///< the tree that it names
+};
+
+struct PaperTree {
+    std::string name;
+    Span where; ///< of its first command
+    Span whole;
+    std::vector<PaperStep> steps;       ///< each after its premises
+    std::optional<std::string> skipped; ///< the reason
+    bool is_part = false;               ///< it has a title, such as π₁
+    bool is_endless = false;
+    bool is_concrete = true; ///< no name in it is opaque
+};
+
+struct Paper {
+    std::vector<PaperTree> trees;
+    std::vector<Expr> exprs;
+    std::vector<Name> names;
+    std::vector<Abbreviation> abbreviations;
+
+    const Expr& operator[](ExprId id) const { return exprs[raw(id)]; }
+    [[nodiscard]] const Name& name(ExprId id) const { return names[(*this)[id].number]; }
+
+    /// In preorder, and not into what a name stands for.
+    template <class Visit>
+    void each(ExprId root, Visit visit) const {
+        for (std::vector<ExprId> rest{root}; !rest.empty();) {
+            const ExprId next = rest.back();
+            rest.pop_back();
+            visit(next);
+            rest.insert(rest.end(), (*this)[next].parts.rbegin(), (*this)[next].parts.rend());
+        }
+    }
+};
+
+/// The number of parameters of each term and type that the comments define or import.
+using Defined = std::map<std::pair<Sort, std::string>, std::size_t>;
+
+Paper read_paper(const Document& document, const Defined& defined);
+
+} // namespace treeweigh::latex

@@ -1,0 +1,99 @@
+// TeX's tokens, each with its place in the user's file.
+#pragma once
+
+#include "source/source.hpp"
+
+#include <array>
+#include <cstdint>
+#include <deque>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+namespace treeweigh::latex {
+
+enum class Category : std::uint8_t {
+    command,
+    character,
+    space,
+    open,
+    close,
+    parameter, ///< `#1` to `#9`, or `##`
+    begin,     ///< of an environment; the text is its name
+    end,
+};
+
+/// What all the tokens that are spelt alike share.
+struct Word {
+    std::string text;
+    Category category{};
+    std::uint32_t number = 0; ///< words are numbered from 0
+};
+
+struct Token {
+    const Word* word = nullptr;
+    Span where; ///< of the token, or of the use of the macro that made it
+
+    [[nodiscard]] std::string_view text() const { return word->text; }
+    [[nodiscard]] bool is(Category category) const { return word->category == category; }
+    [[nodiscard]] bool is(std::string_view spelt) const {
+        return word->text == spelt && word->category < Category::begin;
+    }
+};
+
+using Tokens = std::vector<Token>;
+
+/// Without the spaces.
+std::string text_of(const Tokens& tokens);
+
+/// From the start of the earlier to the end of the later. Another file's span adds nothing.
+Span cover(Span first, Span second);
+
+/// Whether `word` is one of these, which have a space between each two.
+bool among(std::string_view word, std::string_view words);
+
+constexpr bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
+class Words {
+public:
+    const Word* get(std::string_view text, Category category);
+    const Word* command(std::string_view text) { return get(text, Category::command); }
+
+private:
+    std::deque<Word> words_;
+    std::array<std::unordered_map<std::string_view, const Word*>, 3> tables_;
+    std::array<const Word*, 128> ascii_{};
+};
+
+/// Cuts one file into tokens.
+class Lexer {
+public:
+    Lexer(const Source& source, FileId file, Words& words)
+        : text_(source.text()), file_(file), words_(&words) {}
+
+    /// The text after each `% treeweigh:` on the way goes to `comments`.
+    std::optional<Token> next(bool at_is_letter, std::vector<Span>& comments);
+
+    /// Passes over raw text, to the end of `closing` or of the file.
+    void skip_past(std::string_view closing);
+    void finish() { at_ = text_.size(); }
+
+    [[nodiscard]] FileId file() const { return file_; }
+
+private:
+    [[nodiscard]] Span since(std::size_t start) const;
+    Token make(std::size_t start, Category category);
+    Token command(bool at_is_letter);
+    void comment(std::vector<Span>& comments);
+
+    std::string_view text_;
+    FileId file_;
+    Words* words_;
+    std::size_t at_ = 0;
+    bool skips_spaces_ = true;
+};
+
+} // namespace treeweigh::latex

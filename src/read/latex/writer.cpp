@@ -1,0 +1,317 @@
+#include "read/latex/writer.hpp"
+
+#include "syntax/keywords.hpp"
+
+#include <algorithm>
+
+namespace treeweigh::latex {
+namespace {
+
+constexpr std::size_t longest_chain = 8;
+constexpr std::uint64_t probed_number = 3; ///< past the base cases of most families
+
+/// `T_n_1` for `T_{n+1}`.
+std::string as_identifier(std::string_view shown) {
+    std::string name;
+    while (!shown.empty()) {
+        const auto [code, length] = first_character(shown);
+        const bool fits =
+            code == U'\'' || (code != U'_' && code != U'λ' && is_name_character(code));
+        name += fits ? shown.substr(0, length) : name.ends_with('_') ? "" : "_";
+        shown.remove_prefix(length);
+    }
+    if (name.size() > 1 && name.ends_with('_')) {
+        name.pop_back();
+    }
+    return name.empty() || name == "_" || name == "auto" || is_keyword(name) ? name + "v" : name;
+}
+
+} // namespace
+
+Span with_chain(Corpus& corpus, const Document& document, Span where) {
+    // The outermost are those that the writer of the line knows.
+    std::vector<const Use*> chain;
+    for (Expansion via = where.via; via != Expansion::none; via = chain.back()->outer) {
+        chain.push_back(&document.uses[raw(via) - 1]);
+    }
+    where.via = Expansion::none;
+    for (std::size_t taken = 0; taken < std::min(chain.size(), longest_chain); ++taken) {
+        const Use& use = *chain[chain.size() - 1 - taken];
+        const Span definition{use.definition.file, use.definition.offset, use.definition.end};
+        where.via = corpus.add_expansion({use.macro->text, definition, where.via});
+    }
+    return where;
+}
+
+Writer::Writer(Corpus& corpus, const Document& document, const Paper& paper, const Defined& defined,
+               Purpose purpose)
+    : corpus_(corpus), document_(document), paper_(paper), purpose_(purpose) {
+    for (const auto& entry : defined) {
+        taken_.emplace(entry.first, 1);
+    }
+}
+
+Symbol Writer::symbol(Sort sort, const std::string& identity, std::string shown) {
+    const auto [entry, is_new] = symbols_.try_emplace({sort, identity});
+    if (is_new) {
+        const std::string stem = purpose_ == Purpose::convert ? as_identifier(shown) : shown;
+        for (shown = stem; !taken_.emplace(std::pair(sort, shown), 1).second;) {
+            shown = stem + "_v" + std::to_string(++taken_[{sort, stem}]);
+        }
+        entry->second = corpus_.store.symbols.intern(shown);
+    }
+    return entry->second;
+}
+
+Symbol Writer::symbol(ExprId name) {
+    const Name& meant = paper_.name(name);
+    if (meant.denotes == Denotes::family) {
+        return corpus_.store.symbols.intern(meant.family.value_or(""));
+    }
+    const std::string identity =
+        meant.denotes == Denotes::definition ? std::to_string(meant.definition) : meant.key;
+    return symbol(meant.sort, std::to_string(raw(meant.denotes)) + " " + identity, meant.shown);
+}
+
+Span Writer::place(Span where) {
+    where = where.file == home_.file ? where : home_;
+    const auto [chain, is_new] = chains_.try_emplace(where.via);
+    if (is_new && purpose_ != Purpose::probe) {
+        chain->second = with_chain(corpus_, document_, where).via;
+    }
+    return {written_.file, where.offset, where.end, chain->second};
+}
+
+WrittenTree Writer::write(std::size_t number, std::span<const Reason> reasons) {
+    const PaperTree& tree = paper_.trees[number];
+    home_ = tree.where;
+    written_ = {corpus_.add_part(document_.sources[raw(home_.file)])};
+    TreeBuilder& out = builder_.emplace(written_.file, 0);
+    out.tree.notation = Notation::paper();
+    std::vector<std::uint32_t> roots{static_cast<std::uint32_t>(tree.steps.size() - 1)};
+    for (std::size_t at = 0; at < roots.size(); ++at) {
+        const std::string suffix = at == 0 ? "" : "/" + std::to_string(at);
+        out.begin_clause(
+            Sort::derivation,
+            symbol(Sort::derivation, std::to_string(number) + suffix, tree.name + suffix),
+            place(tree.where), tree.where.offset);
+        derivation(tree, reasons, roots[at], roots);
+        out.end_clause(place(tree.whole).end);
+    }
+    while (!undeclared_.empty()) {
+        const ExprId next = undeclared_.back();
+        undeclared_.pop_back();
+        definition(next);
+    }
+    const auto is_assumed = [](const WrittenStep& step) {
+        return step.by == Justification::assumed;
+    };
+    out.tree.schematic = !tree.is_concrete || !out.tree.unknowns.empty() ||
+                         std::any_of(out.tree.steps.begin(), out.tree.steps.end(), is_assumed);
+    corpus_.set_tree(std::move(out.tree));
+    return std::move(written_);
+}
+
+void Writer::derivation(const PaperTree& tree, std::span<const Reason> reasons, std::uint32_t root,
+                        std::vector<std::uint32_t>& roots) {
+    struct Open {
+        std::uint32_t step;
+        std::size_t next = 0;
+        std::uint32_t stop = 0;
+    };
+    TreeBuilder& out = builder_.value();
+    std::vector<Open> open;
+    const auto enter = [&](std::uint32_t index) {
+        const PaperStep& written = tree.steps[index];
+        const auto& below = tree.steps[open.empty() ? index : open.back().step].judgment;
+        step(written, reasons[index], below ? below->where : tree.where);
+        written_.steps.push_back(index);
+        open.push_back({index, 0, out.step().by_end});
+        if (reasons[index].by == Justification::rule && written.judgment) {
+            return;
+        }
+        open.back().next = written.premises.size();
+        for (std::vector<std::uint32_t> above = written.premises; !above.empty();) {
+            const PaperStep& next = tree.steps[above.back()];
+            if (next.judgment) {
+                roots.push_back(above.back());
+            }
+            above.pop_back();
+            above.insert(above.end(), next.judgment ? next.premises.end() : next.premises.begin(),
+                         next.premises.end());
+        }
+    };
+    for (enter(root); !open.empty();) {
+        if (const auto& premises = tree.steps[open.back().step].premises;
+            open.back().next < premises.size()) {
+            enter(premises[open.back().next++]);
+        } else {
+            out.end_step(open.back().stop);
+            open.pop_back();
+        }
+    }
+}
+
+// The place of a step is that of its judgment: its label and premises may stand on either side.
+void Writer::step(const PaperStep& written, const Reason& reason, Span below) {
+    TreeBuilder& out = builder_.value();
+    const Span where = place(written.judgment ? written.judgment->where : below);
+    out.begin_step(where.offset);
+    if (const auto& judgment = written.judgment) {
+        for (const auto& [variable, type] : judgment->env) {
+            expression(type);
+            out.add(NodeKind::entry, raw(symbol(variable)), place(paper_[variable].where));
+        }
+        Span turnstile = judgment->turnstile;
+        turnstile.via = Expansion::none;
+        out.turnstile(place(turnstile));
+        if (judgment->claim && !judgment->stray_letter && purpose_ != Purpose::probe) {
+            expression(*judgment->claim);
+            out.step().claim_is_bound = judgment->relation != Relation::exactly;
+            out.step().claim_is_upper = judgment->relation == Relation::at_most;
+        }
+        out.begin_term();
+        expression(judgment->term);
+        out.begin_type();
+        expression(judgment->type);
+    }
+    out.begin_justification();
+    out.step().by = reason.by;
+    out.step().rule = reason.rule;
+    if (reason.by == Justification::citation) {
+        out.call(NodeKind::cite, symbol(Sort::derivation, std::to_string(reason.cited), ""), 0,
+                 where, where);
+    }
+    out.end_justification(where);
+}
+
+void Writer::definition(ExprId name) {
+    TreeBuilder& out = builder_.value();
+    const Name& meant = paper_.name(name);
+    const bool is_atom = meant.sort == Sort::type && meant.denotes == Denotes::opaque;
+    const Span where = place(paper_[name].where);
+    out.begin_clause(is_atom ? Sort::atom : meant.sort, symbol(name), where, where.offset);
+    if (meant.denotes == Denotes::definition) {
+        expression(paper_.abbreviations[meant.definition].body);
+    } else {
+        opaque_.emplace(meant.sort, symbol(name));
+    }
+    out.end_clause(where.end);
+    out.tree.clauses.back().opaque = !is_atom && meant.denotes != Denotes::definition;
+}
+
+std::span<const ExprId> Writer::parts(ExprId id) const {
+    const Expr& expr = paper_[id];
+    if (expr.form == Form::lam || expr.form == Form::let) {
+        return std::span(expr.parts).subspan(1);
+    }
+    if (expr.form != Form::name || paper_.name(id).denotes == Denotes::family) {
+        return expr.parts;
+    }
+    const Name& meant = paper_.name(id);
+    if (meant.denotes == Denotes::definition && paper_.abbreviations[meant.definition].is_open) {
+        return {&paper_.abbreviations[meant.definition].body, 1};
+    }
+    return {};
+}
+
+void Writer::expression(ExprId root) {
+    std::vector<std::pair<ExprId, std::size_t>> open{{root, 0}};
+    while (!open.empty()) {
+        const auto [id, done] = open.back();
+        if (done > 0) {
+            after_part(paper_[id], done - 1);
+        }
+        if (const auto all = parts(id); done < all.size()) {
+            before_part(paper_[id], done);
+            ++open.back().second;
+            open.emplace_back(all[done], 0);
+        } else {
+            // An open abbreviation is written out at each use, which nothing else bounds.
+            corpus_.store.budget.spend_quarter();
+            after_parts(id);
+            open.pop_back();
+        }
+    }
+}
+
+void Writer::before_part(const Expr& expr, std::size_t part) {
+    if ((expr.form == Form::lam || expr.form == Form::let) && part + 2 == expr.parts.size()) {
+        builder_.value().bind(symbol(expr.parts[0]), place(paper_[expr.parts[0]].where));
+    }
+}
+
+void Writer::after_part(const Expr& expr, std::size_t part) {
+    const auto join = [&](NodeKind kind) {
+        if (part > 0) {
+            builder_.value().add(kind, 0, place(expr.where));
+        }
+    };
+    switch (expr.form) {
+    case Form::app: return join(NodeKind::app);
+    case Form::arrow: return join(NodeKind::arrow);
+    case Form::product: return join(NodeKind::times);
+    case Form::power: return join(NodeKind::power);
+    case Form::max: return join(NodeKind::max);
+    case Form::sum:
+        return join(paper_[expr.parts[part]].form == Form::negated ? NodeKind::minus
+                                                                   : NodeKind::plus);
+    default: return;
+    }
+}
+
+void Writer::after_parts(ExprId id) {
+    TreeBuilder& out = builder_.value();
+    const Expr& expr = paper_[id];
+    const Span where = place(expr.where);
+    switch (expr.form) {
+    case Form::name: return name(id);
+    case Form::lam: return out.unbind(NodeKind::lam, where);
+    case Form::let: return out.unbind(NodeKind::let, where);
+    case Form::star: return out.add(NodeKind::star, 0, where);
+    case Form::tree:
+        return out.add(NodeKind::tree, static_cast<std::uint32_t>(expr.parts.size()), where);
+    case Form::number: return out.number(expr.number, where);
+    case Form::norm: return out.add(NodeKind::norm, 0, where);
+    case Form::pointer:
+        return out.add(NodeKind::factor, raw(corpus_.store.symbols.intern("X")), where);
+    case Form::letter: {
+        const std::string& letter = paper_.name(id).key;
+        if (purpose_ == Purpose::probe) {
+            return out.number(probed_number, where);
+        }
+        const Symbol unknown = corpus_.store.symbols.intern(letter);
+        if (std::find(out.tree.unknowns.begin(), out.tree.unknowns.end(), unknown) ==
+            out.tree.unknowns.end()) {
+            out.tree.unknowns.push_back(unknown);
+        }
+        return out.add(NodeKind::factor, raw(unknown), where);
+    }
+    default: return;
+    }
+}
+
+void Writer::name(ExprId id) {
+    TreeBuilder& out = builder_.value();
+    const Name& meant = paper_.name(id);
+    const Span where = place(paper_[id].where);
+    const bool is_term = meant.sort == Sort::term;
+    const auto count = static_cast<std::uint32_t>(parts(id).size());
+    if (meant.denotes == Denotes::definition && count > 0) {
+        return;
+    }
+    const Symbol own = symbol(id);
+    if (meant.denotes == Denotes::variable) {
+        out.variable(own, where);
+    } else if (count > 0) {
+        out.call(is_term ? NodeKind::term_call : NodeKind::type_call, own, count, where, where);
+    } else {
+        out.add(is_term ? NodeKind::name : NodeKind::word, raw(own), where);
+    }
+    if (meant.denotes != Denotes::variable && meant.denotes != Denotes::family &&
+        declared_.emplace(meant.sort, own).second) {
+        undeclared_.push_back(id);
+    }
+}
+
+} // namespace treeweigh::latex

@@ -7,6 +7,11 @@
 #include <utility>
 
 namespace treeweigh {
+namespace {
+
+constexpr const char* is_an_input = "it is an input of this command";
+
+} // namespace
 
 Context::Context(Console& streams) : console(streams) {
     host.deep_stack = on_deep_stack;
@@ -77,10 +82,20 @@ void Context::deliver(const std::optional<std::string>& document) {
     }
 }
 
+bool Context::may_write(const std::string& path, const std::string& input) {
+    const std::error_code failure = foresee_write(path);
+    const bool is_input = disk.identity(path) == disk.identity(input);
+    if (is_input || failure) {
+        report(Problem(fault::unwritable, {},
+                       {Quote{path}, is_input ? is_an_input : failure.message()}));
+    }
+    return !is_input && !failure;
+}
+
 void Context::write_file(const std::string& path, const std::string& contents) {
     console.out.flush(); // the path may lead to standard output
     if (disk.has_read(path)) {
-        report(Problem(fault::unwritable, {}, {Quote{path}, "it is an input of this command"}));
+        report(Problem(fault::unwritable, {}, {Quote{path}, is_an_input}));
     } else if (const std::error_code failure = safe_write(path, contents)) {
         report(Problem(fault::unwritable, {}, {Quote{path}, failure.message()}));
     }

@@ -60,6 +60,9 @@ public:
     /// command has read.
     void write_file(const std::string& path, const std::string& contents);
 
+    /// False, after a report, if `write_file` is sure to fail for a command that reads `input`.
+    bool may_write(const std::string& path, const std::string& input);
+
 private:
     void show_progress(const std::string& activity);
 

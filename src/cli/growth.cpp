@@ -36,6 +36,11 @@ public:
         if (!complete_request(context)) {
             return;
         }
+        for (const auto& path : {svg_, tikz_}) {
+            if (path && *path != "-" && !context.may_write(*path, request_.path)) {
+                return;
+            }
+        }
         GrowthTable table(context.console.out, request_.last);
         const GrowthFindings found = api::growth(
             request_, context.host, [&](const CostRow& row) { write_row(context, table, row); });

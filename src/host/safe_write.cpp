@@ -132,6 +132,24 @@ std::error_code replace_file(const std::filesystem::path& target, const struct s
 
 } // namespace
 
+std::error_code foresee_write(const std::string& path) {
+    std::error_code failure;
+    const std::filesystem::path target = follow_links(path, failure);
+    if (failure || descriptor_at(target)) {
+        return failure;
+    }
+    struct stat status {};
+    if (stat(path.c_str(), &status) == 0) {
+        return S_ISDIR(status.st_mode)           ? std::make_error_code(std::errc::is_a_directory)
+               : access(path.c_str(), W_OK) == 0 ? failure
+                                                 : last_error();
+    }
+    if (errno != ENOENT) {
+        return last_error();
+    }
+    return access((target.parent_path() / ".").c_str(), W_OK) == 0 ? failure : last_error();
+}
+
 std::error_code safe_write(const std::string& path, std::string_view contents) {
     std::error_code failure;
     const std::filesystem::path target = follow_links(path, failure);

@@ -12,4 +12,7 @@ namespace treeweigh {
 /// output, is written directly.
 std::error_code safe_write(const std::string& path, std::string_view contents);
 
+/// The failure that `safe_write` would meet at once, for a command that has long work to do first.
+std::error_code foresee_write(const std::string& path);
+
 } // namespace treeweigh

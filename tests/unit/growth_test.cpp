@@ -188,6 +188,7 @@ TEST(Growth, WritesThePlotUnlessTheTermIsWrong) {
     const Reply refused = growth("I", "0..1", {"--svg", scratch.path("no/folder.svg")});
     EXPECT_EQ(refused.exit, 2);
     EXPECT_EQ(refused.codes(), Words{"unwritable"});
+    EXPECT_EQ(refused.out, "") << "the refusal comes before the table";
 }
 
 TEST(Plot, KeepsTheTitleAsText) {

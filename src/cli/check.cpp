@@ -17,7 +17,7 @@ public:
     }
 
     void declare(Flags& flags, Context& /*context*/) override {
-        flags.words("PATH", paths_, "A .deriv file, a folder, or - for standard input");
+        flags.words("PATH", paths_, "A .deriv or .tex file, a folder, or - for standard input");
         flags.required();
         flags.text("-d,--derivation", request_.derivation, "NAME",
                    "Only this derivation or instance");

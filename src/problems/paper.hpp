@@ -45,6 +45,8 @@ inline constexpr Hint define_in_comment{"a comment can define it: `% treeweigh: 
 /// Its second operand is the span that the text replaces.
 inline constexpr Hint write_in_paper{"in this paper's notation, write {0}"};
 inline constexpr Hint paper_notation{"in this paper's notation, that is {0}"};
+inline constexpr Hint draw_t_many{"a tree type, which every argument needs, comes from T-Many: "
+                                  "draw that step under the linear judgments"};
 inline constexpr Hint label_at{"the label is at {0}"};
 inline constexpr Hint more_stars{"later in the run, the number of ⋆s that differ too is {0}"};
 

@@ -1,7 +1,9 @@
 #include "api/paper/checker.hpp"
 
+#include "api/paper/other_systems.hpp"
 #include "api/paper/stars.hpp"
 #include "problems/paper.hpp"
+#include "problems/steps.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -15,6 +17,15 @@ constexpr std::size_t most_rounds = 20;
 
 bool lies_in(Span inner, Span outer) {
     return outer.offset <= inner.offset && inner.end <= outer.end;
+}
+
+/// Some hints speak of what only a `.deriv` file can have.
+void drop_deriv_syntax(Problem& problem) {
+    std::erase_if(problem.hints,
+                  [](const Advice& advice) { return advice.hint == &hint::variable_left_out; });
+    for (Advice& advice : problem.hints) {
+        advice.hint = advice.hint == &hint::wrap_in_t_many ? &hint::draw_t_many : advice.hint;
+    }
 }
 
 } // namespace
@@ -42,6 +53,7 @@ std::vector<CheckedTree> PaperChecker::run() {
     for (std::size_t tree = 0; tree < checked_.size(); ++tree) {
         std::vector<Problem>& problems = checked_[tree].problems;
         for (Problem& problem : problems) {
+            drop_deriv_syntax(problem);
             add_notation(tree, problem);
         }
         std::stable_sort(problems.begin(), problems.end(), [](const Problem& a, const Problem& b) {
@@ -63,7 +75,7 @@ std::vector<std::vector<std::size_t>> PaperChecker::groups() const {
     };
     for (const std::size_t tree : plan_.order) {
         for (const latex::Reason& reason : plan_.reasons[tree]) {
-            if (reason.by == Justification::citation) {
+            if (reason.by == Justification::citation && !reason.restates) {
                 const std::size_t other = find(reason.cited);
                 leader[find(tree)] = other;
             }
@@ -109,8 +121,15 @@ void PaperChecker::check_group(const std::vector<std::size_t>& trees) {
         if (result.derivations.empty()) {
             result.status = Status::undecided;
         }
+        // A step that restates its premise cites a piece of the same tree, which has the error.
+        const bool piece_fails =
+            result.derivations.size() > 1 &&
+            std::any_of(result.derivations.begin() + 1, result.derivations.end(),
+                        [](const Elaborated& piece) { return piece.status == Status::invalid; });
         for (Problem& problem : project->take_problems()) {
-            if (!problem.is(fault::suspect_name)) { // the reader has settled what each name is
+            // The reader has settled what each name is.
+            if (!problem.is(fault::suspect_name) &&
+                !(piece_fails && problem.is(fault::cites_invalid))) {
                 result.problems.push_back(std::move(problem));
             }
         }
@@ -176,7 +195,7 @@ void PaperChecker::learn(std::size_t tree, const latex::Writer& writer) {
     }
     bool cites_unsound = false;
     for (const latex::Reason& reason : plan_.reasons[tree]) {
-        if (reason.by == Justification::citation) {
+        if (reason.by == Justification::citation && !reason.restates) {
             checked_[reason.cited].is_cited = true;
             cites_unsound = cites_unsound || checked_[reason.cited].status > Status::valid;
         }

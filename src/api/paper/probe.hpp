@@ -22,4 +22,18 @@ using Sights = std::vector<std::vector<std::optional<Sight>>>;
 
 Sights probe(const Manuscript& manuscript);
 
+/// A tree, and one of its steps.
+using StepAt = std::pair<std::size_t, std::uint32_t>;
+
+inline bool has_tree_type(const Sight& sight) {
+    return sight.type == TypeKind::tree || sight.type == TypeKind::empty;
+}
+
+/// Of the step's judgment, or of the conclusion of the tree that it names.
+inline const std::optional<Sight>& sight_of(const latex::Paper& paper, const Sights& sights,
+                                            StepAt at) {
+    const latex::PaperStep& step = paper.trees[at.first].steps[at.second];
+    return step.part ? sights[*step.part].back() : sights[at.first][at.second];
+}
+
 } // namespace treeweigh::paper

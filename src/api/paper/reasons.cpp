@@ -7,20 +7,9 @@ namespace treeweigh::paper {
 namespace {
 
 using latex::Follows;
-using latex::Form;
 using latex::PaperStep;
 using latex::Reason;
 using Shape = Sight::Term;
-
-bool has_tree_type(const Sight& sight) {
-    return sight.type == TypeKind::tree || sight.type == TypeKind::empty;
-}
-
-/// Of the step's judgment, or of the conclusion of the tree that it names.
-const std::optional<Sight>& sight_of(const latex::Paper& paper, const Sights& sights, StepAt at) {
-    const PaperStep& step = paper.trees[at.first].steps[at.second];
-    return step.part ? sights[*step.part].back() : sights[at.first][at.second];
-}
 
 /// The rule that needs no premise for such a judgment.
 std::optional<Rule> axiom_for(const Sight& sight) {
@@ -114,10 +103,29 @@ private:
         }
     }
 
+    /// A step may unfold a name, or rename a bound variable. With the very same text on both sides
+    /// of one line, it is a T-Many that lacks its brackets.
+    [[nodiscard]] bool restates(StepAt at) const {
+        const PaperStep& step = written(at);
+        if (!step.judgment || step.premises.size() != 1 ||
+            (step.label && !step.label->rules.empty())) {
+            return false;
+        }
+        const auto& above = written({at.first, step.premises[0]}).judgment;
+        const auto& ours = sights_[at.first][at.second];
+        const auto& theirs = sights_[at.first][step.premises[0]];
+        return above && ours && theirs && ours->judgment == theirs->judgment &&
+               (step.follows == Follows::somehow || above->spelling != step.judgment->spelling);
+    }
+
     void choose(StepAt at) {
         const PaperStep& step = written(at);
         if (!step.judgment) {
             return; // the step below it decides
+        }
+        if (restates(at)) {
+            reason(at) = {Justification::citation, {}, at.first, true};
+            return;
         }
         const auto rule = lessons_.doubtful.contains(at) || step.follows == Follows::somehow
                               ? std::nullopt
@@ -205,8 +213,11 @@ private:
         if (left_out == count || named_part(at)) {
             return std::nullopt;
         }
+        const auto named = step.label && !step.label->rules.empty()
+                               ? std::optional(step.label->rules[0])
+                               : std::nullopt;
         if (!sight) {
-            return step.label && !step.label->rules.empty() ? step.label->rules[0] : Rule::many;
+            return named; // the judgment is ill-formed, which is the error
         }
         // One slip may be in the type or in a term, so each speaks only if the other does not.
         const bool splits_term = size == sight->size && sight->term != Shape::variable;
@@ -219,7 +230,16 @@ private:
         }
         // Where the count is not right, dots stand for some other number of premises.
         const std::size_t needed = rule == Rule::many ? sight->width : rule == Rule::app ? 2 : 1;
-        return left_out > 0 && count != needed ? std::nullopt : std::optional(rule);
+        const bool fits =
+            count == needed &&
+            (rule == Rule::many ? repeats_term && has_tree_type(*sight) : splits_term);
+        // A slip may spoil the shape, and then the label is not a second one.
+        if (!fits && named && count == (named == Rule::app ? 2U : 1U) &&
+            (named == Rule::app || named == Rule::lam)) {
+            return named;
+        }
+        const bool is_lemma = step.label && step.label->cites && !fits;
+        return is_lemma || (left_out > 0 && count != needed) ? std::nullopt : std::optional(rule);
     }
 
     const latex::Paper& paper_;
@@ -231,77 +251,7 @@ private:
     std::map<std::uint32_t, std::vector<StepAt>> waiting_;
 };
 
-/// What the judgments of a tree have anywhere in them.
-struct Signs {
-    std::size_t judgments = 0;
-    bool pointer = false;
-    bool star = false;
-    bool brackets = false; ///< or a name that may hide some
-    bool nested_tree = false;
-    bool needs_tree = false;
-};
-
-Signs signs_of(const latex::Paper& paper, const latex::PaperTree& tree) {
-    Signs signs;
-    const auto is_tree = [&](latex::ExprId id) { return paper[id].form == Form::tree; };
-    const auto look = [&](latex::ExprId id) {
-        const latex::Expr& expr = paper[id];
-        signs.pointer = signs.pointer || expr.form == Form::pointer;
-        signs.star = signs.star || expr.form == Form::star;
-        signs.needs_tree = signs.needs_tree || expr.form == Form::arrow;
-        signs.brackets =
-            signs.brackets || is_tree(id) ||
-            (expr.form == Form::name && paper.name(id).denotes < latex::Denotes::opaque);
-        signs.nested_tree =
-            signs.nested_tree ||
-            (is_tree(id) && std::any_of(expr.parts.begin(), expr.parts.end(), is_tree));
-    };
-    for (const PaperStep& step : tree.steps) {
-        if (const auto& judgment = step.judgment) {
-            ++signs.judgments;
-            signs.needs_tree = signs.needs_tree || !judgment->env.empty();
-            paper.each(judgment->type, look);
-            paper.each(judgment->claim.value_or(judgment->type), look);
-            for (const auto& entry : judgment->env) {
-                paper.each(entry.second, look);
-            }
-        }
-    }
-    return signs;
-}
-
 } // namespace
-
-std::optional<std::string> foreign_system(const latex::Paper& paper, const Sights& sights,
-                                          std::size_t tree) {
-    const Signs signs = signs_of(paper, paper.trees[tree]);
-    if (signs.pointer || signs.nested_tree) {
-        return std::nullopt;
-    }
-    if (signs.needs_tree && !signs.brackets && (!signs.star || signs.judgments > 1)) {
-        return "another type system: its arrows and environments have no brackets";
-    }
-    bool spreads_arguments = false;
-    for (std::uint32_t at = 0; at < sights[tree].size(); ++at) {
-        const auto& sight = sight_of(paper, sights, {tree, at});
-        if (sight && has_tree_type(*sight)) {
-            return std::nullopt;
-        }
-        const PaperStep& step = paper.trees[tree].steps[at];
-        if (sight && sight->term == Shape::application && !step.premises.empty() &&
-            std::all_of(step.premises.begin(), step.premises.end(), [&](std::uint32_t premise) {
-                return sight_of(paper, sights, {tree, premise}).has_value();
-            })) {
-            const auto& function = sight_of(paper, sights, {tree, step.premises[0]});
-            spreads_arguments =
-                spreads_arguments || (function && function->type == TypeKind::arrow &&
-                                      function->width + 1 == step.premises.size());
-        }
-    }
-    return spreads_arguments
-               ? std::optional("a flat derivation in sequence types, which has no T-Many")
-               : std::nullopt;
-}
 
 Plan plan_reasons(const latex::Paper& paper, const Sights& sights, const Lessons& lessons) {
     return Planner(paper, sights, lessons).run();

@@ -5,9 +5,6 @@
 
 namespace treeweigh::paper {
 
-/// A tree, and one of its steps.
-using StepAt = std::pair<std::size_t, std::uint32_t>;
-
 /// What earlier checks of the paper showed.
 struct Lessons {
     std::set<std::size_t> unsound; ///< trees that can discharge nothing
@@ -19,10 +16,6 @@ struct Plan {
     std::vector<std::size_t> order; ///< the trees to check, each after those that it cites
     std::set<StepAt> mislabelled;
 };
-
-/// Why the tree is not one of tree types, though it can be read as one.
-std::optional<std::string> foreign_system(const latex::Paper& paper, const Sights& sights,
-                                          std::size_t tree);
 
 Plan plan_reasons(const latex::Paper& paper, const Sights& sights, const Lessons& lessons);
 

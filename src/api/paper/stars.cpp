@@ -146,6 +146,11 @@ std::optional<Problem> check_stars(const latex::Paper& paper, const Plan& plan, 
         rest.pop_back();
         places.push_back({at, derivation, judgments});
         const latex::Reason& reason = plan.reasons[at.first][at.second];
+        if (reason.restates) {
+            const std::uint32_t above = paper.trees[at.first].steps[at.second].premises.front();
+            rest.emplace_back(StepAt{at.first, above}, derivation);
+            continue;
+        }
         if (reason.by == Justification::citation) {
             // A tree from another figure has the numbers of its own run, if it has a run.
             const bool is_own_run =

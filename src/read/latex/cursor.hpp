@@ -83,4 +83,14 @@ private:
     std::size_t end_;
 };
 
+/// The places of some kind of token, in order.
+struct Places {
+    std::vector<std::size_t> all;
+
+    [[nodiscard]] std::size_t within(const Cursor& part) const {
+        return static_cast<std::size_t>(std::lower_bound(all.begin(), all.end(), part.end()) -
+                                        std::lower_bound(all.begin(), all.end(), part.at()));
+    }
+};
+
 } // namespace treeweigh::latex

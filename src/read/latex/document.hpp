@@ -29,6 +29,9 @@ struct Comment {
 /// Stands where an endless macro was given up.
 inline constexpr std::string_view endless_mark = "\\endless macro";
 
+/// Starts what a macro gives if each branch of an undecided condition defines it differently.
+inline constexpr std::string_view undecided_mark = "\\undecided macro";
+
 /// The `FileId` of each span here is an index into `sources`, and belongs to no corpus.
 struct Document {
     std::deque<Source> sources;

@@ -9,6 +9,8 @@ namespace {
 
 constexpr std::size_t most_for_one_use = 1'000'000; ///< tokens
 constexpr std::size_t most_in_all = 5'000'000;      ///< and more for each byte that is read
+/// A package may use all of TeX, so there a loop is more likely ours, and is left in silence.
+constexpr std::size_t most_in_a_package = 100'000;
 constexpr std::size_t deepest_argument = 100;
 
 bool same_word(const Token& left, const Token& right) { return left.word == right.word; }
@@ -39,9 +41,10 @@ Expander::Expander(Document& document, Texts& texts, const NodeBudget& budget)
             "renewrobustcmd NewDocumentCommand RenewDocumentCommand ProvideDocumentCommand "
             "DeclareDocumentCommand",
             &Expander::new_command);
-    declare("newenvironment renewenvironment", &Expander::new_environment);
+    declare("newenvironment renewenvironment NewEnviron RenewEnviron", &Expander::new_environment);
     declare("DeclareMathOperator", &Expander::math_operator);
     declare("DeclarePairedDelimiter", &Expander::paired_delimiter);
+    declare("mintinline", &Expander::drop_listing);
     declare("csname", &Expander::csname, true);
     declare("expandafter", &Expander::expand_after, true);
     declare("AtBeginDocument AtEndOfPackage @firstofone detokenize", &Expander::unwrap, true);
@@ -129,11 +132,13 @@ void Expander::run(const std::string& path) {
 
 void Expander::give_up() {
     const bool is_spent = total_ > total_allowed_;
-    document_.problems.push_back(
-        {guessed_ && !is_spent ? fault::macro_passed_over : fault::limit_expansion,
-         origin_.where,
-         {Quote{std::string(origin_.text())},
-          Count(is_spent ? total_allowed_ : most_for_one_use)}});
+    if (is_spent || !in_package()) {
+        document_.problems.push_back(
+            {guessed_ && !is_spent ? fault::macro_passed_over : fault::limit_expansion,
+             origin_.where,
+             {Quote{std::string(origin_.text())},
+              Count(is_spent ? total_allowed_ : most_for_one_use)}});
+    }
     pending_.clear();
     floors_.clear();
     depth_ = 0;
@@ -148,7 +153,7 @@ void Expander::spend(std::size_t tokens) {
     budget_.poll();
     spent_ += tokens;
     total_ += tokens;
-    if (spent_ > most_for_one_use || total_ > total_allowed_) {
+    if (spent_ > (in_package() ? most_in_a_package : most_for_one_use) || total_ > total_allowed_) {
         throw Endless();
     }
 }
@@ -170,7 +175,7 @@ void Expander::execute(const Token& token) {
         close_group();
     } else if (plain.is(Category::command)) {
         if (is_unknown_conditional(plain)) {
-            conditions_.push_back(false);
+            conditions_.emplace_back();
         }
         const std::string_view name = plain.text();
         guessed_ = guessed_ || name.starts_with("\\if") || name.starts_with("\\If") ||
@@ -288,7 +293,7 @@ Tokens Expander::until(const Tokens& delimiter) {
             return unbraced(std::move(tokens));
         }
     }
-    if (floors_.empty()) {
+    if (floors_.empty() && !in_package()) {
         document_.problems.emplace_back(fault::argument_not_closed, opening);
     }
     return tokens;
@@ -380,6 +385,14 @@ void Expander::brace_arguments(const Token& token) {
         braced.push_back(make("}", Category::close, last_));
     }
     push(braced);
+}
+
+void Expander::drop_listing(const Token& /*token*/) {
+    optional_argument();
+    argument();
+    if (const auto opening = next_solid()) {
+        until(opening->is(Category::open) ? Tokens{} : Tokens{*opening});
+    }
 }
 
 void Expander::unwrap(const Token& token) {

@@ -45,6 +45,13 @@ private:
         Lexer lexer;
         Tokens waiting; ///< what was pending when the file was opened
         bool at_was_letter = false;
+        bool in_package = false; ///< it is one, or one reads it
+    };
+
+    struct Condition {
+        bool is_decided = false;
+        bool in_else = false;
+        std::set<const Word*> defined; ///< in the first branch of one that is not decided
     };
 
     struct Endless {};
@@ -53,6 +60,7 @@ private:
     void declare(std::string_view names, Handler handler, bool expands = false);
     void execute(const Token& token);
     void give_up();
+    [[nodiscard]] bool in_package() const { return !files_.empty() && files_.back().in_package; }
     std::optional<Token> next();
     std::optional<Token> next_solid();
     std::optional<Token> next_expanded();
@@ -67,6 +75,7 @@ private:
     std::string name_argument() { return text_of(expanded(argument())); }
     void call(const Token& token, const Macro& macro);
     void brace_arguments(const Token& token);
+    void drop_listing(const Token& token);
     void unwrap(const Token& token);
     Token make(std::string_view text, Category category, Span where);
     [[nodiscard]] Meaning meaning(const Word* word) const;
@@ -80,7 +89,7 @@ private:
     [[nodiscard]] bool is_defined(const Word* word) const;
     std::optional<Token> defined_name();
     std::vector<Parameter> latex_parameters();
-    std::vector<Parameter> xparse_parameters();
+    std::optional<std::vector<Parameter>> xparse_parameters();
     void def(const Token& token);
     void let(const Token& token);
     void global(const Token& token);
@@ -139,7 +148,7 @@ private:
     std::vector<std::pair<const Word*, Meaning>> saved_;
     std::vector<std::size_t> groups_;
     bool global_ = false;
-    std::vector<bool> conditions_; ///< whether each open one was decided
+    std::vector<Condition> conditions_; ///< those that are open
 
     // Since the last token that came straight from a file:
     Token origin_;

@@ -154,10 +154,10 @@ void Expander::conditional(const Token& token) {
     const auto answer = test != nullptr ? primitive_test(test->text) : std::nullopt;
     if (!answer) {
         guessed_ = true;
-        conditions_.push_back(false);
+        conditions_.emplace_back();
         document_.tokens.push_back(asked);
     } else if (*answer != negated || skip_branch(true)) {
-        conditions_.push_back(true);
+        conditions_.push_back({true});
     }
 }
 
@@ -190,7 +190,8 @@ void Expander::end_branch(const Token& token) {
     if (conditions_.empty()) {
         return;
     }
-    const bool skips = token.is("\\else") && conditions_.back();
+    const bool skips = token.is("\\else") && conditions_.back().is_decided;
+    conditions_.back().in_else = true;
     if (skips) {
         skip_branch(false);
     }

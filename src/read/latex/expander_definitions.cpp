@@ -1,5 +1,6 @@
 // The commands that give a word its meaning.
 #include "read/latex/expander.hpp"
+#include "read/latex/vocabulary.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -27,6 +28,19 @@ void Expander::assign(const Word* word, Meaning meant) {
 }
 
 void Expander::define(const Word* word, Macro macro) {
+    // Both branches of an undecided condition are read, and the second must not simply win.
+    const std::shared_ptr<const Macro> old = meaning(word).macro;
+    spend(conditions_.size());
+    for (Condition& open : conditions_) {
+        if (!open.is_decided && !open.in_else) {
+            open.defined.insert(word);
+        } else if (open.defined.contains(word) && old &&
+                   text_of(old->body) != text_of(macro.body)) {
+            macro.body.insert(macro.body.begin(),
+                              make(undecided_mark, Category::command, macro.where));
+            break;
+        }
+    }
     assign(word, {std::make_shared<const Macro>(std::move(macro))});
 }
 
@@ -106,9 +120,11 @@ std::vector<Parameter> Expander::latex_parameters() {
     return all;
 }
 
-std::vector<Parameter> Expander::xparse_parameters() {
+/// Nothing if one is of a kind that is not known.
+std::optional<std::vector<Parameter>> Expander::xparse_parameters() {
     const Tokens letters = argument();
     std::vector<Parameter> all;
+    bool is_known = true;
     floors_.push_back(pending_.size());
     push(letters);
     while (const auto letter = next_solid()) {
@@ -120,23 +136,30 @@ std::vector<Parameter> Expander::xparse_parameters() {
             all.push_back({Parameter::Kind::optional, {make("\\NoValue", Category::command, {})}});
         } else if (letter->is("O")) {
             all.push_back({Parameter::Kind::optional, argument()});
+        } else if (!letter->is("+") && !letter->is("!")) {
+            is_known = false;
         }
     }
     floors_.pop_back();
-    return all;
+    return is_known ? std::optional(all) : std::nullopt;
 }
 
 void Expander::new_command(const Token& token) {
     accept("*");
     const auto name = defined_name();
-    Macro macro;
-    macro.parameters =
-        token.text().ends_with("DocumentCommand") ? xparse_parameters() : latex_parameters();
-    macro.body = argument();
-    const bool yields = lower_case(token.text()).starts_with("\\provide");
-    if (name && !(yields && is_defined(name->word))) {
-        macro.where = name->where;
-        define(name->word, std::move(macro));
+    const auto parameters = token.text().ends_with("DocumentCommand")
+                                ? xparse_parameters()
+                                : std::optional(latex_parameters());
+    Tokens body = argument();
+    if (!name || !parameters) {
+        return;
+    }
+    const bool exists = is_defined(name->word) || vocabulary(name->text()).role == Role::symbol ||
+                        (name->is("\\infer") && (document_.packages.contains("proof") ||
+                                                 document_.packages.contains("ebproof") ||
+                                                 document_.packages.contains("mathpartir")));
+    if (!exists || !lower_case(token.text()).starts_with("\\provide")) {
+        define(name->word, {*parameters, std::move(body), name->where});
     }
 }
 
@@ -144,8 +167,16 @@ void Expander::new_environment(const Token& token) {
     accept("*");
     const std::string name = name_argument();
     Macro opening{latex_parameters(), argument(), token.where};
-    Macro closing{{}, argument(), token.where};
-    if (!name.empty()) {
+    const auto uses = [&](std::string_view command) {
+        return std::any_of(opening.body.begin(), opening.body.end(),
+                           [&](const Token& part) { return part.is(command); });
+    };
+    // The package environ hands the whole body to the definition, which may drop it.
+    const bool takes_body = token.text().ends_with("Environ");
+    Macro closing{{}, takes_body ? Tokens{} : argument(), token.where};
+    if (takes_body ? !uses("\\BODY") : uses("\\comment")) {
+        excluded_.insert(name);
+    } else if (!name.empty() && !takes_body) {
         define(document_.words.command("\\" + name), std::move(opening));
         define(document_.words.command("\\end" + name), std::move(closing));
     }

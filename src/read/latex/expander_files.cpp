@@ -17,6 +17,13 @@ constexpr std::string_view known_packages =
     "proof bussproofs ebproof mathpartir prooftree semantic ifthen etoolbox xparse xspace version "
     "comment amsmath amssymb mathtools xcolor";
 
+/// A copy of a published package is no more the author's notation than an installed one is.
+bool is_published(std::string_view text) {
+    const std::string_view head = text.substr(0, 4000);
+    return head.find("docstrip") != std::string_view::npos ||
+           head.find("Project Public Licen") != std::string_view::npos;
+}
+
 } // namespace
 
 bool Expander::open(const std::string& path, std::optional<Span> asked_at, bool must_exist) {
@@ -31,7 +38,7 @@ bool Expander::open(const std::string& path, std::optional<Span> asked_at, bool 
             return true;
         }
         if (const auto* error = std::get_if<std::error_code>(&bytes)) {
-            if (must_exist) {
+            if (must_exist && !in_package()) {
                 document_.problems.push_back({asked_at ? fault::input_missing : fault::unreadable,
                                               asked_at,
                                               {Quote{path}, error->message()}});
@@ -49,10 +56,14 @@ bool Expander::open(const std::string& path, std::optional<Span> asked_at, bool 
         return true;
     }
     const Source& source = document_.sources[raw(known->second)];
+    const bool is_package = asked_at && has_extension(path, ".sty");
+    if (is_package && is_published(source.text())) {
+        return false;
+    }
     total_ += source.text().size();
     spend(1);
     files_.push_back({Lexer(source, known->second, document_.words), std::exchange(pending_, {}),
-                      at_is_letter_});
+                      at_is_letter_, is_package || in_package()});
     return true;
 }
 

@@ -15,13 +15,40 @@ void append(Items& items, Items more) {
                  std::make_move_iterator(more.end()));
 }
 
-bool is_plain(const Item& item) { return item.sub.empty() && item.sup.empty(); }
-
-Span extent(const Items& items, Span start) {
-    for (const Item& item : items) {
-        start = cover(start, item.where);
+/// Letters that share a font command are one word as far as a space, as in `\mathsf{succ}`.
+Items words_of(Items letters) {
+    Items words;
+    for (Item& letter : letters) {
+        if (words.empty() || letter.spaced) {
+            words.push_back(std::move(letter));
+            continue;
+        }
+        Item& word = words.back();
+        word.text = (word.is_plain() ? word.text : text_of({&word, 1})) + letter.text;
+        word.kind = ItemKind::name;
+        word.font.clear();
+        word.where = cover(word.where, letter.where);
+        word.sub = std::move(letter.sub);
+        word.sup = std::move(letter.sup);
     }
-    return start;
+    return words;
+}
+
+void set_in_font(Items& items, std::string_view font) {
+    const bool has_words =
+        items.size() > 1 && font != "mathbf" &&
+        (items[0].kind == ItemKind::name || among(font, "mathrm mathit")) &&
+        std::any_of(items.begin(), items.end(),
+                    [](const Item& item) { return item.kind == ItemKind::name; }) &&
+        std::all_of(items.begin(), items.end(), [](const Item& item) {
+            return item.kind <= ItemKind::number || item.is_one_of("… _ '");
+        });
+    if (has_words) {
+        items = words_of(std::move(items));
+    }
+    for (Item& item : items) {
+        item.font = item.font.empty() ? font : item.font;
+    }
 }
 
 // NOLINTBEGIN(misc-no-recursion): to a depth of `deepest_script`
@@ -42,6 +69,8 @@ public:
                 script(token);
             } else if (token.is(Category::command) || token.is(Category::character)) {
                 read(token);
+            } else if (token.is(Category::space)) {
+                spaced_ = true;
             }
             after_digit_ = token.is(Category::character) && is_digit(token.text()[0]);
         }
@@ -89,12 +118,31 @@ private:
 
     void add(ItemKind kind, std::string_view text, Span where) {
         items_.push_back({kind, std::string(text), "", where});
+        items_.back().spaced = std::exchange(spaced_, false);
+    }
+
+    void add(Items made) {
+        if (!made.empty()) {
+            made.front().spaced = std::exchange(spaced_, false) || made.front().spaced;
+        }
+        append(items_, std::move(made));
+    }
+
+    std::span<const Token> rest_of_group() {
+        const std::span<const Token> start = rest_;
+        for (std::size_t depth = 0;
+             !rest_.empty() && (depth > 0 || !rest_.front().is(Category::close));) {
+            const Token& token = take();
+            depth = depth + (token.is(Category::open) ? 1U : 0U) -
+                    (token.is(Category::close) ? 1U : 0U);
+        }
+        return start.first(start.size() - rest_.size());
     }
 
     void script(const Token& mark) {
         Items given = cleaned_argument();
         if (items_.empty()) {
-            add(ItemKind::name, "", mark.where);
+            add(ItemKind::unknown, "", mark.where);
         }
         Item& base = items_.back();
         base.where = cover(base.where, last_);
@@ -117,6 +165,7 @@ private:
             return;
         }
         before->where = cover(before->where, where);
+        spaced_ = false;
     }
 
     void read(const Token& token) {
@@ -133,6 +182,12 @@ private:
             return;
         case Role::unknown: return add(ItemKind::unknown, token.text(), token.where);
         case Role::noise: return;
+        case Role::gap: spaced_ = true; return;
+        case Role::switches: {
+            Items made = Cleaner(rest_of_group(), depth_ + 1).run();
+            set_in_font(made, entry.text);
+            return add(std::move(made));
+        }
         case Role::delimiter:
             if (next_is(".")) {
                 take();
@@ -146,11 +201,13 @@ private:
             }
             skip_optional();
             argument();
+            spaced_ = spaced_ || token.text().ends_with("space");
             if (entry.role == Role::hides_two) {
                 argument();
             }
             return;
         case Role::new_line:
+            spaced_ = true;
             if (rest_.size() > 1 && rest_[0].is("[") && is_digit(rest_[1].text()[0])) {
                 skip_optional();
             }
@@ -160,6 +217,7 @@ private:
     }
 
     void skip_dimension() {
+        spaced_ = true;
         std::size_t letters = 0;
         while (!rest_.empty() && letters < 2 && !rest_.front().is(Category::command) &&
                !rest_.front().is(Category::close)) {
@@ -172,9 +230,22 @@ private:
             skip_optional();
             argument();
         }
-        Items made = cleaned_argument();
+        if (entry.role == Role::cites) {
+            skip_optional();
+        }
+        const std::span<const Token> inside = argument();
+        Items made = Cleaner(inside, depth_ + 1).run();
         switch (entry.role) {
-        case Role::font: set_in_font(made, entry.text); break;
+        case Role::font: // it does not reach into mathematics inside text
+            if (std::none_of(inside.begin(), inside.end(),
+                             [](const Token& part) { return part.is("$") || part.is("\\("); })) {
+                set_in_font(made, entry.text);
+            }
+            break;
+        case Role::cites: made = {{ItemKind::unknown, "\\ref", "", token.where}}; break;
+        case Role::turnstile:
+            made = {{ItemKind::symbol, "⊢", "", token.where, std::move(made), cleaned_argument()}};
+            break;
         case Role::accent:
             if (made.size() == 1 && made[0].kind == ItemKind::name) {
                 made[0].text = normal_name(made[0].text + std::string(entry.text));
@@ -205,39 +276,24 @@ private:
         if (made.size() == 1 && entry.role != Role::paints && entry.role != Role::wraps) {
             made[0].where = cover(cover(made[0].where, token.where), last_);
         }
-        append(items_, std::move(made));
+        add(std::move(made));
     }
 
     Items stacked(Items script, bool above) {
         Items base = cleaned_argument();
+        // Over a whole judgment, all but a weight says how it is derived.
+        if (has(base, "⊢") && has(base, ":") && !script.empty()) {
+            const Item& first = script.front();
+            const bool is_weight =
+                first.kind == ItemKind::number || among(first.text, "X max ‖ ≥ ≤");
+            script.push_back({ItemKind::symbol, is_weight ? "^" : "▷", "", first.where});
+            append(script, std::move(base));
+            return script;
+        }
         if (!base.empty()) {
             append(above ? base.back().sup : base.back().sub, std::move(script));
         }
         return base;
-    }
-
-    /// Letters that share a font command are one word, as in `\mathsf{succ}`.
-    static void set_in_font(Items& items, std::string_view font) {
-        const bool is_word =
-            items.size() > 1 && font != "mathbf" &&
-            (items[0].kind == ItemKind::name || among(font, "mathrm mathit")) &&
-            std::any_of(items.begin(), items.end(),
-                        [](const Item& item) { return item.kind == ItemKind::name; }) &&
-            std::all_of(items.begin(), items.end(), [](const Item& item) {
-                return item.kind <= ItemKind::number || item.is_one_of("… _ '");
-            });
-        if (is_word) {
-            Item word{ItemKind::name, "", "", extent(items, items[0].where)};
-            word.sub = std::exchange(items.back().sub, {});
-            word.sup = std::exchange(items.back().sup, {});
-            for (const Item& item : items) {
-                word.text += is_plain(item) ? item.text : text_of({&item, 1});
-            }
-            items = {std::move(word)};
-        }
-        for (Item& item : items) {
-            item.font = item.font.empty() ? font : item.font;
-        }
     }
 
     /// One of the commands that `show` writes.
@@ -260,6 +316,7 @@ private:
     Items items_;
     Span last_;
     bool after_digit_ = false;
+    bool spaced_ = false;
 };
 
 } // namespace
@@ -271,7 +328,7 @@ std::string text_of(std::span<const Item> items) {
     const auto script = [&](char mark, const Items& inside) {
         const std::string spelt = text_of(inside);
         if (!inside.empty()) {
-            text += mark + (inside.size() == 1 && is_plain(inside[0]) ? spelt : "{" + spelt + "}");
+            text += mark + (inside.size() == 1 && inside[0].is_plain() ? spelt : "{" + spelt + "}");
         }
     };
     for (const Item& item : items) {
@@ -283,6 +340,16 @@ std::string text_of(std::span<const Item> items) {
 }
 // NOLINTEND(misc-no-recursion)
 
-bool is_turnstile(const Token& token) { return token.is("\\vdash") || token.is("⊢"); }
+std::string quoted(std::span<const Item> items) {
+    Items shown(items.begin(), items.end());
+    for (Item& item : shown) {
+        item.text = in_unicode(item.text);
+    }
+    return "`" + text_of(shown) + "`";
+}
+
+bool is_turnstile(const Token& token) {
+    return token.is("\\vdash") || token.is("⊢") || token.is("\\sststile");
+}
 
 } // namespace treeweigh::latex

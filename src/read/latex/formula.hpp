@@ -3,6 +3,7 @@
 
 #include "read/latex/tokens.hpp"
 
+#include <algorithm>
 #include <span>
 #include <string>
 #include <vector>
@@ -21,6 +22,7 @@ struct Item { // NOLINT(misc-no-recursion): scripts nest to a bounded depth
     Span where;       ///< with its scripts
     Items sub;
     Items sup;
+    bool spaced = false; ///< some space is before it, if only in the source
 
     [[nodiscard]] bool is(std::string_view symbol) const {
         return kind == ItemKind::symbol && text == symbol;
@@ -28,15 +30,24 @@ struct Item { // NOLINT(misc-no-recursion): scripts nest to a bounded depth
     [[nodiscard]] bool is_one_of(std::string_view symbols) const {
         return kind == ItemKind::symbol && among(text, symbols);
     }
+    [[nodiscard]] bool is_plain() const { return sub.empty() && sup.empty(); }
     /// In such a font a letter is another letter. Other fonts are only a matter of style.
     [[nodiscard]] bool has_alphabet() const { return among(font, "mathbb mathcal mathfrak"); }
 };
+
+inline bool has(std::span<const Item> items, std::string_view symbols) {
+    return std::any_of(items.begin(), items.end(),
+                       [&](const Item& item) { return item.is_one_of(symbols); });
+}
 
 /// The tokens may be any stretch of a document, balanced or not.
 Items items_of(std::span<const Token> tokens);
 
 /// Such as `T_{n+1}`. Two formulas that look alike have the same.
 std::string text_of(std::span<const Item> items);
+
+/// The same for a message, with Greek letters as such.
+std::string quoted(std::span<const Item> items);
 
 bool is_turnstile(const Token& token);
 

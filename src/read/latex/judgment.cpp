@@ -66,9 +66,13 @@ void JudgmentReader::refuse(std::string_view wanted) const {
         throw Unread{Kind::notation, "a formula ends where " + std::string(wanted) + " is needed"};
     }
     const Item& item = items_[at_];
-    const std::string found = "`" + text_of({&item, 1}) + "`";
+    const std::string found = quoted({&item, 1});
     if (item.is_one_of("… ⊎")) {
         throw Unread{Kind::schema, found};
+    }
+    if (item.text == undecided_mark) {
+        throw Unread{Kind::notation,
+                     "a macro in it depends on a condition that only TeX can decide"};
     }
     if (item.is_one_of("∧ × ! ?")) {
         throw Unread{Kind::other_system, "it has a connective that tree types lack"};
@@ -99,7 +103,7 @@ bool JudgmentReader::accept(std::string_view symbols) {
     }
     if (const Item& item = items_[at_++]; !item.sub.empty() || !item.sup.empty()) {
         throw Unread{item.is("→") ? Unread::Kind::other_system : Unread::Kind::schema,
-                     "`" + text_of({&item, 1}) + "`"};
+                     quoted({&item, 1})};
     }
     return true;
 }
@@ -144,6 +148,8 @@ WrittenJudgment JudgmentReader::judgment(std::span<const Item> items) {
     const auto turnstile =
         std::find_if(items.begin(), items.end(), [](const Item& item) { return item.is("⊢"); });
     made.turnstile = turnstile->where;
+    const auto left = static_cast<std::size_t>(turnstile - items.begin());
+    made.spelling = text_of(items.first(left)) + "⊢" + text_of(items.subspan(left + 1));
     if (items.size() == 1) {
         throw Unread{Unread::Kind::fragment, "a `⊢` with no judgment"};
     }
@@ -178,16 +184,19 @@ void JudgmentReader::environment(WrittenJudgment& judgment) {
         });
         return;
     }
-    const bool in_braces = accept("{");
-    while (!done() && !sees("}")) {
+    if (items_.size() == 1 && among(text_of(items_), "epsilon varepsilon")) {
+        ++at_;
+    }
+    const std::string_view closing = accept("{") ? "}" : accept("(") ? ")" : "";
+    while (!done() && !sees(closing)) {
         if (!accept("∅ ·")) {
             const std::size_t start = at_;
             if (sees("[")) {
                 throw Unread{Unread::Kind::schema, "brackets round an environment"};
             }
             const ExprId name = variable();
-            if (!accept(":")) {
-                throw Unread{Unread::Kind::schema, "`" + text_of(items_.subspan(start, 1)) + "`"};
+            if (!accept(": ↦")) {
+                throw Unread{Unread::Kind::schema, quoted(items_.subspan(start, 1))};
             }
             judgment.env.emplace_back(name, defining_type());
         }
@@ -195,8 +204,8 @@ void JudgmentReader::environment(WrittenJudgment& judgment) {
             break;
         }
     }
-    if (in_braces) {
-        expect("}");
+    if (!closing.empty()) {
+        expect(closing);
     }
 }
 
@@ -205,7 +214,7 @@ void JudgmentReader::claim(const Item& turnstile, WrittenJudgment& judgment) {
     const bool is_below =
         turnstile.sup.empty() &&
         std::any_of(turnstile.sub.begin(), turnstile.sub.end(), [](const Item& item) {
-            return item.kind == ItemKind::number || item.text == "X";
+            return item.kind == ItemKind::number || among(item.text, "X max ‖");
         });
     std::span<const Item> weight = is_below ? turnstile.sub : turnstile.sup;
     if (weight.empty()) {

@@ -62,6 +62,7 @@ private:
     void claim(const Item& turnstile, WrittenJudgment& judgment);
     ExprId abbreviating(Sort sort, Phrase phrase);
     ExprId variable();
+    Item word(Sort sort);
     ExprId name(Sort sort);
     std::optional<std::string> family_of(Sort sort, std::span<const Item> spelt,
                                          std::vector<ExprId>& arguments);

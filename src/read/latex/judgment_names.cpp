@@ -8,20 +8,7 @@
 namespace treeweigh::latex {
 namespace {
 
-/// `Θ'` for `Theta'`.
-std::string in_unicode(const std::string& text) {
-    const std::size_t primes = std::min(text.find('\''), text.size());
-    const std::string_view greek = greek_letter(std::string_view(text).substr(0, primes));
-    return greek.empty() ? text : std::string(greek) + text.substr(primes);
-}
-
-std::string shown_name(std::span<const Item> spelt) {
-    Item first = spelt.front();
-    first.text = in_unicode(first.text);
-    first.font.clear();
-    first.sup.clear();
-    return text_of({&first, 1}) + text_of(spelt.subspan(1));
-}
+constexpr std::size_t longest_word = 40;
 
 bool is_index_letter(const Item& item) {
     return item.kind == ItemKind::name && item.text.size() == 1 && item.text[0] >= 'a';
@@ -32,6 +19,22 @@ bool is_arithmetic(std::span<const Item> items) {
         return item.kind == ItemKind::number || is_index_letter(item) ||
                item.is_one_of("+ - ( ) · ,");
     });
+}
+
+std::string shown_name(std::span<const Item> spelt) {
+    Item first = spelt.front();
+    first.text = in_unicode(first.text);
+    first.font.clear();
+    if (!is_arithmetic(first.sup)) {
+        first.sup.clear();
+    }
+    return text_of({&first, 1}) + text_of(spelt.subspan(1));
+}
+
+/// Whether it stands right after the other, as the letters of a word do.
+bool continues(const Item& item, const Item& before) {
+    return item.kind <= ItemKind::number && before.kind == ItemKind::name && !item.spaced &&
+           item.font == before.font && before.is_plain();
 }
 
 /// At the commas that are in no bracket.
@@ -72,7 +75,8 @@ ExprId JudgmentReader::variable() {
 
 // NOLINTBEGIN(misc-no-recursion): as in judgment.cpp
 
-/// `t_{n+1}` is `t<n+1>`, and `x_1` may be `x1`. A superscript that is no number is a remark.
+/// `t_{n+1}` is `t<n+1>`, and `x_1` may be `x1`. A superscript that is no number is a remark
+/// on a type with an index, as the list of atoms is in `T_n^{\vec A}`.
 std::optional<std::string> JudgmentReader::family_of(Sort sort, std::span<const Item> spelt,
                                                      std::vector<ExprId>& arguments) {
     const Item& head = spelt.front();
@@ -81,7 +85,8 @@ std::optional<std::string> JudgmentReader::family_of(Sort sort, std::span<const 
     if (spelt.size() > 1) {
         split_at_commas(spelt.subspan(2, spelt.size() - 3), given);
     }
-    const std::size_t without_remark = is_arithmetic(head.sup) ? SIZE_MAX : given.size();
+    const std::size_t without_remark =
+        sort == Sort::type && !given.empty() && !is_arithmetic(head.sup) ? given.size() : SIZE_MAX;
     split_at_commas(head.sup, given);
     const std::string index = text_of(head.sub);
     for (const std::string& stem : {head.text, in_unicode(head.text)}) {
@@ -98,7 +103,8 @@ std::optional<std::string> JudgmentReader::family_of(Sort sort, std::span<const 
         }
         for (const std::string& flat : {stem + index, (stem + "_").append(index)}) {
             const auto plain = defined_.find({sort, flat});
-            if (given.size() == 1 && plain != defined_.end() && plain->second == 0) {
+            if (given.size() == 1 && !index.empty() && plain != defined_.end() &&
+                plain->second == 0) {
                 return flat;
             }
         }
@@ -106,16 +112,27 @@ std::optional<std::string> JudgmentReader::family_of(Sort sort, std::span<const 
     return std::nullopt;
 }
 
-ExprId JudgmentReader::name(Sort sort) {
-    const std::size_t start = at_++;
-    // Types are never juxtaposed, so there `Nat` is one name.
-    Items spelt{items_[start]};
-    for (; sort == Sort::type && sees_name() && spelt[0].sub.empty() && spelt[0].sup.empty();
-         ++at_) {
-        const std::string text = spelt[0].text + items_[at_].text;
-        spelt[0] = items_[at_];
-        spelt[0].text = text;
+/// Types are never juxtaposed, so there `Nat` is one name. In a term, only one that is defined is.
+Item JudgmentReader::word(Sort sort) {
+    Item longest = items_[at_++];
+    Item joined = longest;
+    for (std::size_t next = at_; next < items_.size() && next < at_ + longest_word &&
+                                 continues(items_[next], items_[next - 1]);
+         ++next) {
+        const std::string text = joined.text + items_[next].text;
+        joined = items_[next];
+        joined.text = text;
+        if (sort == Sort::type || defined_.contains({sort, text})) {
+            longest = joined;
+            at_ = next + 1;
+        }
     }
+    return longest;
+}
+
+ExprId JudgmentReader::name(Sort sort) {
+    const std::size_t start = at_;
+    Items spelt{word(sort)};
     const std::size_t brackets = at_;
     for (std::size_t depth = 0; !done() && (depth > 0 || (at_ == brackets && sees("⟨"))); ++at_) {
         depth = depth + (sees("⟨") ? 1U : 0U) - (sees("⟩") ? 1U : 0U);

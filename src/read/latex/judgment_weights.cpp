@@ -31,6 +31,10 @@ ExprId JudgmentReader::product() {
     const std::size_t start = at_;
     std::vector<ExprId> parts{factor()};
     while (accept("· × ⋆") || sees("( ‖") || sees_name()) {
+        if (!done() && items_[at_].kind == ItemKind::number &&
+            items_[at_ - 1].kind == ItemKind::number) {
+            refuse("an operator"); // `1\,000` is no product
+        }
         parts.push_back(factor());
     }
     return parts.size() == 1 ? parts.front() : make(Form::product, start, std::move(parts));

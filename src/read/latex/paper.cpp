@@ -1,5 +1,6 @@
 #include "read/latex/paper.hpp"
 
+#include "read/latex/labels.hpp"
 #include "read/latex/meanings.hpp"
 
 #include <algorithm>
@@ -8,45 +9,6 @@ namespace treeweigh::latex {
 namespace {
 
 constexpr std::size_t most_premises = 1'000'000;
-
-bool has(std::span<const Item> items, std::string_view symbols) {
-    return std::any_of(items.begin(), items.end(),
-                       [&](const Item& item) { return item.is_one_of(symbols); });
-}
-
-std::optional<RuleLabel> label_of(const std::vector<Items>& labels) {
-    std::optional<RuleLabel> found;
-    for (const Items& label : labels) {
-        if (label.empty() || (found && !found->rules.empty())) {
-            continue;
-        }
-        std::string text = lower_case(text_of(label));
-        std::erase_if(text, [](char c) {
-            return std::string_view("()[]{}_^-.").find(c) != std::string_view::npos;
-        });
-        const bool is_official = text.starts_with('t');
-        const std::string_view name = std::string_view(text).substr(is_official ? 1 : 0);
-        found = {cover(label.front().where, label.back().where), {}};
-        found->where.via = Expansion::none;
-        if (name == "var") {
-            found->rules = {Rule::var};
-        } else if (among(name, "λ lam lambda")) {
-            found->rules =
-                is_official ? std::vector{Rule::lam} : std::vector{Rule::lam, Rule::lam_star};
-        } else if (among(name, "λ⋆ lam⋆ lambda⋆ lamstar")) {
-            found->rules = {Rule::lam_star};
-        } else if (among(name, "@ app")) {
-            found->rules = {Rule::app};
-        } else if (name == "many" || text == "tm") {
-            found->rules =
-                is_official ? std::vector{Rule::many} : std::vector{Rule::many, Rule::none};
-        } else if (name == "none") {
-            found->rules = {Rule::none};
-        }
-        found->is_loose = among(name, "ax axiom id abs abs⋆ val ⋆");
-    }
-    return found;
-}
 
 std::string reason_for(const Unread& unread, const Figure& figure) {
     // A rule has one line, and what stands over it is bare.
@@ -128,8 +90,14 @@ private:
             tree.skipped = "notation that cannot be read: a macro in it does not end";
         } else if (figure.trouble) {
             tree.skipped = figure.trouble;
-        } else if (!has(figure.nodes.back().formula, "⊢")) {
-            tree.skipped = "another type system: its conclusion has no `⊢`";
+        } else if (const Items& root = figure.nodes.back().formula; !has(root, "⊢")) {
+            const auto unknown = std::find_if(root.begin(), root.end(), [](const Item& item) {
+                return item.kind == ItemKind::unknown;
+            });
+            tree.skipped = unknown == root.end() ? "another type system: its conclusion has no `⊢`"
+                                                 : "notation that cannot be read: its conclusion "
+                                                   "has no `⊢`, and nothing defines `" +
+                                                       unknown->text + "`";
         }
         if (tree.skipped) {
             tree.steps.emplace_back();
@@ -156,14 +124,10 @@ private:
     }
 
     static void read_judgment(const Inference& node, JudgmentReader& reader, PaperStep& step) {
-        // `π ▷ J` and dots over J both say that J has some derivation.
-        const std::span<const Item> items = node.formula;
-        std::size_t start = 0;
-        for (std::size_t at = 0; !items[at].is("⊢"); ++at) {
-            start = items[at].is("▷") || (items[at].is("…") && at < 2) ? at + 1 : start;
-        }
-        step.judgment = reader.judgment(items.subspan(start));
-        if (node.bar == Bar::rule || (node.bar == Bar::none && start == 0)) {
+        const Remarked found = without_remarks(node.formula);
+        step.judgment = reader.judgment(found.judgment);
+        step.label = step.label ? step.label : found.label;
+        if (node.bar == Bar::rule || (node.bar == Bar::none && !found.is_given)) {
             step.follows = node.bar == Bar::rule ? Follows::by_rule : Follows::unsaid;
         }
     }
@@ -172,7 +136,7 @@ private:
                      const NameScope& scope) {
         using Kind = Unread::Kind;
         if (has(items, "≤ ≥ < > ∈")) {
-            throw Unread{Kind::schema, "the side condition `" + text_of(items) + "`"};
+            throw Unread{Kind::schema, "the side condition " + quoted(items)};
         }
         if (has(items, ":") && has(items, "[ → ⋆")) {
             throw Unread{Kind::notation, "the premise `" + text_of(items) + "` has no `⊢`"};

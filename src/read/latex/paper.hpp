@@ -80,6 +80,7 @@ struct WrittenJudgment {
     Relation relation = Relation::exactly;
     ExprId term{};
     ExprId type{};
+    std::string spelling;               ///< all of it but the weight
     std::optional<ExprId> stray_letter; ///< one of the claim that is no index
 };
 
@@ -87,6 +88,7 @@ struct RuleLabel {
     Span where;
     std::vector<Rule> rules; ///< those that it may name; none if it is the author's own
     bool is_loose = false;   ///< such as `ax`, which authors use for several rules
+    bool cites = false;      ///< such as `Lemma 3` or `i.h.`, which may stand for several steps
 };
 
 /// How the step follows from what is above it.

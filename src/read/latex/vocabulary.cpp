@@ -42,6 +42,7 @@ constexpr auto spellings = std::to_array<Spellings>({
     {Role::symbol, "↑", R"(\uparrow \Uparrow)"},
     {Role::symbol, "↓", R"(\downarrow \Downarrow)"},
     {Role::symbol, "⊎", R"(\uplus \biguplus \sum)"},
+    {Role::symbol, "↦", R"(\mapsto)"},
     {Role::symbol, "×", R"(\times)"},
     {Role::symbol, "∧", R"(\wedge \land \cap \forall \exists \otimes \oplus \vee \lor \bot \top)"},
     {Role::symbol, "'", R"(\prime)"},
@@ -78,9 +79,17 @@ constexpr auto spellings = std::to_array<Spellings>({
     {Role::font, "mathbf", R"(\mathbf \boldsymbol \bm \pmb)"},
     {Role::font, "mathit", R"(\mathit \textit \emph)"},
     {Role::font, "mathsf", R"(\mathsf \textsf \mathtt \texttt \textbf \textsc)"},
-    {Role::font, "mathrm", R"(\mathrm \textrm \textup \textnormal \text \operatorname)"},
-    {Role::wraps, "", R"(\ensuremath \underline \mbox \boxed \fbox \smash \mathord \mathrel \mathbin
-        \mathop \mathopen \mathclose \mathpunct \mathnormal \mathclap \mathllap \mathrlap)"},
+    {Role::font, "mathrm", R"(\mathrm \textrm \textup \textnormal \text \mbox \operatorname)"},
+    {Role::switches, "mathcal", R"(\cal)"},
+    {Role::switches, "mathbf", R"(\bf)"},
+    {Role::switches, "mathit", R"(\it \em)"},
+    {Role::switches, "mathsf", R"(\sf \tt \sc)"},
+    {Role::switches, "mathrm", R"(\rm)"},
+    {Role::cites, "", R"(\ref \eqref \cref \Cref \autoref \nameref \hyperref \cite \citep \citet)"},
+    {Role::turnstile, "⊢", R"(\sststile)"},
+    {Role::wraps, "",
+     R"(\ensuremath \underline \alert \boxed \fbox \smash \mathord \mathrel \mathbin
+        \mathop \mathopen \mathclose \mathpunct \mathnormal \mathclap \mathllap \mathrlap \llap \rlap)"},
     {Role::paints, "", R"(\textcolor \mathcolor \colorbox)"},
     {Role::stacks, "^", R"(\stackrel \overset)"},
     {Role::stacks, "_", R"(\underset)"},
@@ -94,15 +103,16 @@ constexpr auto spellings = std::to_array<Spellings>({
     {Role::hides, "", R"(\color \hspace \vspace \mspace \phantom \hphantom \vphantom \label \tag
         \scalebox \raisebox)"},
     {Role::hides_two, "", R"(\resizebox \rule \setlength)"},
+    {Role::gap, "", R"(\, \; \: \> ~ $ & \( \) \[ \] \quad \qquad \enspace \enskip \thinspace \space
+        \hfill \hfil \hss \and)"},
     {Role::noise, "",
-     R"(\, \; \: \! \> \/ ~ $ & \( \) \[ \] \quad \qquad \enspace \enskip \thinspace
-        \space \hfill \hfil \hss \xspace \relax \protect \allowbreak \nobreak \par \strut \mathstrut
+     R"(\! \/ \xspace \relax \protect \allowbreak \nobreak \par \strut \mathstrut
         \limits \nolimits \big \Big \bigg \Bigg \bigl \bigr \Bigl \Bigr \biggl \biggr \Biggl \Biggr
         \displaystyle \textstyle \scriptstyle \scriptscriptstyle \tiny \scriptsize \footnotesize
-        \small \normalsize \large \Large \rm \sf \tt \bf \it \sc \em \rmfamily \sffamily \ttfamily
+        \small \normalsize \large \Large \rmfamily \sffamily \ttfamily
         \bfseries \itshape \scshape \upshape \normalfont \boldmath \hbox \vbox \vcenter \begingroup
         \endgroup \bgroup \egroup \leavevmode \ignorespaces \unskip \nonumber \notag \fCenter
-        \twsize \twfit \and)"},
+        \twsize \twfit)"},
 });
 
 /// Each letter with its command.
@@ -123,7 +133,7 @@ void each_word(std::string_view words, Visit visit) {
 }
 
 std::unordered_map<std::string_view, Entry> all_entries() {
-    std::unordered_map<std::string_view, Entry> table{{"\\ ", {Role::noise, ""}}};
+    std::unordered_map<std::string_view, Entry> table{{"\\ ", {Role::gap, ""}}};
     for (const Spellings& row : spellings) {
         each_word(row.spelt, [&](std::string_view word) {
             table.emplace(word, Entry{row.role, row.text});
@@ -155,12 +165,15 @@ Entry vocabulary(std::string_view spelt) {
     return {is_name ? Role::letter : Role::symbol, spelt};
 }
 
-std::string_view greek_letter(std::string_view name) {
-    std::string_view letter;
+std::string in_unicode(const std::string& name) {
+    const std::size_t primes = std::min(name.find('\''), name.size());
+    std::string stem = name.substr(0, primes);
     each_word(greek, [&](std::string_view word) {
-        letter = word.substr(greek_bytes + 1) == name ? word.substr(0, greek_bytes) : letter;
+        if (word.substr(greek_bytes + 1) == stem) {
+            stem = word.substr(0, greek_bytes);
+        }
     });
-    return letter;
+    return stem + name.substr(primes);
 }
 
 } // namespace treeweigh::latex

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 #include <string_view>
 
 namespace treeweigh::latex {
@@ -12,6 +13,8 @@ enum class Role : std::uint8_t {
     digit,
     unknown,
     noise,
+    gap,       ///< a space, which ends a word
+    switches,  ///< to a font, for the rest of the group
     delimiter, ///< `\left` and `\right`
     dimension, ///< a length follows
     new_line,
@@ -23,9 +26,11 @@ enum class Role : std::uint8_t {
     accent,
     braces, ///< `\underbrace`, whose script is a remark
     norm,
-    own, ///< `show` writes it
+    cites, ///< `\ref` and its kin
+    own,   ///< `show` writes it
     paints,
     stacks,
+    turnstile, ///< with what is under it and what is over it
     chooses,
 };
 
@@ -42,7 +47,7 @@ constexpr std::size_t arity(Entry entry) {
     return entry.role >= Role::paints ? 2 : entry.role >= Role::wraps ? 1 : 0;
 }
 
-/// `θ` for `theta`, or nothing.
-std::string_view greek_letter(std::string_view name);
+/// `Θ'` for `Theta'`. Any other name stays as it is.
+std::string in_unicode(const std::string& name);
 
 } // namespace treeweigh::latex

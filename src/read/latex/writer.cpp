@@ -90,12 +90,8 @@ WrittenTree Writer::write(std::size_t number, std::span<const Reason> reasons) {
     out.tree.notation = Notation::paper();
     std::vector<std::uint32_t> roots{static_cast<std::uint32_t>(tree.steps.size() - 1)};
     for (std::size_t at = 0; at < roots.size(); ++at) {
-        const std::string suffix = at == 0 ? "" : "/" + std::to_string(at);
-        out.begin_clause(
-            Sort::derivation,
-            symbol(Sort::derivation, std::to_string(number) + suffix, tree.name + suffix),
-            place(tree.where), tree.where.offset);
-        derivation(tree, reasons, roots[at], roots);
+        out.begin_clause(Sort::derivation, piece(number, at), place(tree.where), tree.where.offset);
+        derivation(number, reasons, roots[at], roots);
         out.end_clause(place(tree.whole).end);
     }
     while (!undeclared_.empty()) {
@@ -112,7 +108,14 @@ WrittenTree Writer::write(std::size_t number, std::span<const Reason> reasons) {
     return std::move(written_);
 }
 
-void Writer::derivation(const PaperTree& tree, std::span<const Reason> reasons, std::uint32_t root,
+/// What stands over dots is a derivation of its own. The first piece is the root's.
+Symbol Writer::piece(std::size_t tree, std::size_t number) {
+    const std::string suffix = number == 0 ? "" : "/" + std::to_string(number);
+    return symbol(Sort::derivation, std::to_string(tree) + suffix,
+                  paper_.trees[tree].name + suffix);
+}
+
+void Writer::derivation(std::size_t number, std::span<const Reason> reasons, std::uint32_t root,
                         std::vector<std::uint32_t>& roots) {
     struct Open {
         std::uint32_t step;
@@ -120,14 +123,20 @@ void Writer::derivation(const PaperTree& tree, std::span<const Reason> reasons, 
         std::uint32_t stop = 0;
     };
     TreeBuilder& out = builder_.value();
+    const PaperTree& tree = paper_.trees[number];
     std::vector<Open> open;
     const auto enter = [&](std::uint32_t index) {
         const PaperStep& written = tree.steps[index];
         const auto& below = tree.steps[open.empty() ? index : open.back().step].judgment;
-        step(written, reasons[index], below ? below->where : tree.where);
+        const Reason& reason = reasons[index];
+        const auto cited = reason.by != Justification::citation
+                               ? std::nullopt
+                               : std::optional(reason.restates ? piece(number, roots.size())
+                                                               : piece(reason.cited, 0));
+        step(written, reason, cited, below ? below->where : tree.where);
         written_.steps.push_back(index);
         open.push_back({index, 0, out.step().by_end});
-        if (reasons[index].by == Justification::rule && written.judgment) {
+        if (reason.by == Justification::rule && written.judgment) {
             return;
         }
         open.back().next = written.premises.size();
@@ -153,7 +162,8 @@ void Writer::derivation(const PaperTree& tree, std::span<const Reason> reasons, 
 }
 
 // The place of a step is that of its judgment: its label and premises may stand on either side.
-void Writer::step(const PaperStep& written, const Reason& reason, Span below) {
+void Writer::step(const PaperStep& written, const Reason& reason, std::optional<Symbol> cited,
+                  Span below) {
     TreeBuilder& out = builder_.value();
     const Span where = place(written.judgment ? written.judgment->where : below);
     out.begin_step(where.offset);
@@ -178,9 +188,8 @@ void Writer::step(const PaperStep& written, const Reason& reason, Span below) {
     out.begin_justification();
     out.step().by = reason.by;
     out.step().rule = reason.rule;
-    if (reason.by == Justification::citation) {
-        out.call(NodeKind::cite, symbol(Sort::derivation, std::to_string(reason.cited), ""), 0,
-                 where, where);
+    if (cited) {
+        out.call(NodeKind::cite, *cited, 0, where, where);
     }
     out.end_justification(where);
 }

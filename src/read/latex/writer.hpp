@@ -12,6 +12,7 @@ struct Reason {
     Justification by = Justification::assumed; ///< or `rule` or `citation`
     Rule rule{};
     std::size_t cited = 0; ///< a tree
+    bool restates = false; ///< it cites its one premise, which is the same judgment
 };
 
 enum class Purpose : std::uint8_t {
@@ -46,9 +47,11 @@ private:
     Symbol symbol(Sort sort, const std::string& identity, std::string shown);
     Symbol symbol(ExprId name);
     Span place(Span where);
-    void derivation(const PaperTree& tree, std::span<const Reason> reasons, std::uint32_t root,
+    Symbol piece(std::size_t tree, std::size_t number);
+    void derivation(std::size_t number, std::span<const Reason> reasons, std::uint32_t root,
                     std::vector<std::uint32_t>& roots);
-    void step(const PaperStep& written, const Reason& reason, Span below);
+    void step(const PaperStep& written, const Reason& reason, std::optional<Symbol> cited,
+              Span below);
     void definition(ExprId name);
     void expression(ExprId root);
     [[nodiscard]] std::span<const ExprId> parts(ExprId id) const;

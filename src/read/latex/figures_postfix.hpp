@@ -1,0 +1,39 @@
+// The packages that put each inference after its premises: bussproofs and ebproof.
+#pragma once
+
+#include "read/latex/cursor.hpp"
+#include "read/latex/figures.hpp"
+
+namespace treeweigh::latex {
+
+/// Of `[left=…, Right=…]`, or of the plain `[name]`.
+std::vector<Items> option_labels(Cursor options, bool has_keys);
+
+class PostfixReader {
+public:
+    /// `starts` are those of the other packages' trees.
+    PostfixReader(const Places& starts, std::vector<Figure>& figures)
+        : starts_(starts), figures_(figures) {}
+
+    /// Takes the command if it is one of theirs.
+    bool take(Cursor& text);
+
+    /// Adds the tree that is open, if one is, to the figures.
+    void display(std::size_t end);
+
+private:
+    void infer(std::size_t count, Cursor formula);
+    bool ebproof_inference(Cursor& text);
+    bool bussproofs_inference(Cursor& text);
+
+    const Places& starts_;
+    std::vector<Figure>& figures_;
+
+    Figure open_;
+    std::optional<std::size_t> begin_;
+    std::vector<std::uint32_t> stack_;
+    Bar usual_bar_ = Bar::rule;
+    Inference next_{{}, Bar::rule};
+};
+
+} // namespace treeweigh::latex

@@ -253,6 +253,12 @@ TEST(Formats, Version1StillOpens) {
     EXPECT_TRUE(contains(reply.out, "10 derivations: 6 verified, 4 valid"));
 }
 
+TEST(Formats, Version2OfATermStillOpens) {
+    const Reply reply = cli({"run", project_path("tests/formats/version-2.lam")});
+    EXPECT_EQ(reply.err, "");
+    EXPECT_TRUE(contains(reply.out, "transitions  16\nspace        3X ")) << reply.out;
+}
+
 TEST(Holes, NeverPass) {
     const Reply reply = cli_on("derivation d = |- \\x. x : * by ?");
     EXPECT_EQ(reply.exit, 1);

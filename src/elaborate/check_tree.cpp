@@ -151,11 +151,8 @@ private:
             reading.term = fill(spelling_, step.term, reading.term);
             add(made, check.checked ? reading : checker_.stated(step, check.derived));
         }
-        for (const Premise& premise : as_claimed && !otherwise ? premises : premises.first(0)) {
-            if (premise.blame && premise.readings.size() > 1) { // only its claim fits here
-                explainer_.keep_conclusion(proof_.problems[*premise.blame],
-                                           premise.readings[0].type, premise.readings[1].type);
-            }
+        if (as_claimed && !otherwise) {
+            keep_claims(index, premises);
         }
         if (made.readings.empty()) {
             made = blame(index, premises);
@@ -165,6 +162,24 @@ private:
         }
         weigh_step(project_, proof_, step, premises, as_claimed, made);
         return made;
+    }
+
+    /// Only what the wrong premises claim fits this step. That speaks for a claim's type, unless
+    /// inference knows better. It says nothing of an environment, which each step copies down.
+    void keep_claims(std::uint32_t index, std::span<const Premise> premises) {
+        std::size_t number = 0;
+        proof_.each_premise(index, [&](std::uint32_t above) {
+            const Premise& premise = premises[number++];
+            if (!premise.blame || premise.readings.size() < 2) {
+                return;
+            }
+            const TypeId claimed = premise.readings[0].type;
+            const TypeId derived = premise.readings[1].type;
+            const auto only = proof_.steps[above].inferred;
+            if (claimed != derived && (!only || project_.kernel.conclusion(*only).type == claimed)) {
+                explainer_.keep_conclusion(proof_.problems[*premise.blame], claimed, derived);
+            }
+        });
     }
 
     Premise blame(std::uint32_t index, std::span<const Premise> premises) {

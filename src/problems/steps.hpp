@@ -66,7 +66,7 @@ namespace hint {
 inline constexpr Hint terms_part_at{"they first differ at {0}: needs {1}, found {2}"};
 inline constexpr Hint missing_argument{"the argument needs a premise too: {0}"};
 inline constexpr Hint mend_above{
-    "the steps below need this judgment as it is written, so the slip is in the steps above it"};
+    "the steps below need this judgment as it is written, so look for the slip above it"};
 inline constexpr Hint missing_t_many{
     "a T-Many is missing above this step: each pair of brackets needs one of its own"};
 inline constexpr Hint extra_t_many{

@@ -31,6 +31,7 @@ class Schema(ProgramTest):
             ("check", "derivations/basics.deriv", "derivations/t-many.deriv", "--judgments"),
             ("check", "derivations/tn.deriv", "-d", "tn<60>"),
             ("check", "tests/golden", "--max-nodes", 100_000),
+            ("check", *sorted((ROOT / "tests/papers").glob("*.tex")), "tests/papers/thesis/main.tex"),
             ("check", "absent.deriv"),
             ("run", "--trace", "-e", "(\\x. x x) \\y. y"),
             ("run", "-e", OMEGA, "--max-steps", 9),

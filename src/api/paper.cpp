@@ -147,11 +147,12 @@ std::optional<Elaborated> choose_tree(const std::string& path,
     paper::Manuscript manuscript(path, host, budgets, findings);
     std::vector<std::size_t> chosen = trees_called(manuscript, name);
     std::vector<paper::CheckedTree> checked;
-    if (findings.verdict == Verdict::holds) {
+    const auto check_to = [&](latex::Purpose purpose) {
         const Activity checking(host, "checking");
-        within_limits(findings, [&] {
-            checked = paper::PaperChecker(manuscript, latex::Purpose::convert).run();
-        });
+        within_limits(findings, [&] { checked = paper::PaperChecker(manuscript, purpose).run(); });
+    };
+    if (findings.verdict == Verdict::holds) {
+        check_to(latex::Purpose::check);
     }
     if (findings.verdict != Verdict::holds) {
         return std::nullopt;
@@ -168,6 +169,14 @@ std::optional<Elaborated> choose_tree(const std::string& path,
     }
     const std::size_t tree = name ? chosen.front() : chosen.back();
     const latex::PaperTree& written = manuscript.paper.trees[tree];
+    const bool has_opaque_tree =
+        std::any_of(checked.begin(), checked.end(), [&](const paper::CheckedTree& other) {
+            return other.project == checked[tree].project && other.written.has_opaque_tree;
+        });
+    // In a tree that holds, no step looks into an opaque term, so a variable does as well.
+    if (checked[tree].status <= Status::valid && !has_opaque_tree) {
+        check_to(latex::Purpose::convert);
+    }
     paper::CheckedTree& result = checked[tree];
     if (result.project) { // the document's files are its first too, but not their chains of macros
         findings.corpus = result.project;
@@ -176,7 +185,8 @@ std::optional<Elaborated> choose_tree(const std::string& path,
     for (Problem& problem : result.problems) {
         findings.add(std::move(problem));
     }
-    if (result.status <= Status::valid && result.derivations.front().theorem) {
+    if (findings.verdict == Verdict::holds && !has_opaque_tree && result.status <= Status::valid &&
+        result.derivations.front().theorem) {
         return std::move(result.derivations.front());
     }
     if (findings.verdict == Verdict::holds) {
@@ -186,7 +196,7 @@ std::optional<Elaborated> choose_tree(const std::string& path,
                        written.skipped ? "it is skipped as " + *written.skipped
                        : result.status == Status::conditional
                            ? std::string("it rests on leaves that no tree of the paper derives")
-                           : std::string("it has unknowns")}});
+                           : std::string("it has an unknown number or tree")}});
     }
     return std::nullopt;
 }

@@ -209,6 +209,18 @@ TEST(PaperVerdicts, ShowConvertsATree) {
     EXPECT_EQ(cli({"check", project_path("tests/papers")}).codes(), Lines{"nothing-to-check"});
 }
 
+TEST(PaperVerdicts, ShowConvertsAnOpaqueTermAndRefusesAnOpaqueTree) {
+    Scratch folder;
+    const std::string paper =
+        folder.write("a.tex", R"(\infer{\vdash^0 K := \lambda x.\Theta\,x : \star}{}
+        \infer{x:[T\to A]\vdash x:T\to A}{})");
+    for (const auto& [format, name] : {std::pair("text", "b.deriv"), {"proof", "b.tex"}}) {
+        EXPECT_EQ(cli({"show", paper, "-d", "1", "--to", format, "-o", folder.path(name)}).exit, 0);
+        EXPECT_TRUE(contains(cli({"check", folder.path(name)}).out, " valid: weight 0")) << format;
+    }
+    EXPECT_EQ(cli({"show", paper, "-d", "2"}).codes(), Lines{"usage"});
+}
+
 class PaperRoundTrip : public testing::TestWithParam<const char*> {};
 
 TEST_P(PaperRoundTrip, ChecksAgainWithTheSameVerdict) {

@@ -121,6 +121,13 @@ private:
         for (const std::size_t number : order) {
             Abbreviation& abbreviation = paper_.abbreviations[number];
             abbreviation.is_open = !fold(memo, abbreviation.body, children, free_in).empty();
+            paper_.each(abbreviation.body, [&](ExprId id) {
+                abbreviation.has_opaque_term =
+                    abbreviation.has_opaque_term ||
+                    (denotes(id, Denotes::opaque) && paper_.name(id).sort == Sort::term) ||
+                    (denotes(id, Denotes::definition) &&
+                     paper_.abbreviations[paper_.name(id).definition].has_opaque_term);
+            });
         }
     }
 

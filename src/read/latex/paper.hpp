@@ -68,6 +68,7 @@ struct Abbreviation {
     ExprId body{};
     bool in_legend = false;
     bool is_open = false; ///< a term with a free variable, so it stands for its text
+    bool has_opaque_term = false;
 };
 
 enum class Relation : std::uint8_t { exactly, at_least, at_most };

@@ -218,10 +218,12 @@ std::span<const ExprId> Writer::parts(ExprId id) const {
         return expr.parts;
     }
     const Name& meant = paper_.name(id);
-    if (meant.denotes == Denotes::definition && paper_.abbreviations[meant.definition].is_open) {
-        return {&paper_.abbreviations[meant.definition].body, 1};
+    if (meant.denotes != Denotes::definition) {
+        return {};
     }
-    return {};
+    const Abbreviation& named = paper_.abbreviations[meant.definition];
+    const bool is_open = named.is_open || (purpose_ == Purpose::convert && named.has_opaque_term);
+    return {&named.body, is_open ? 1U : 0U};
 }
 
 void Writer::expression(ExprId root) {
@@ -310,15 +312,18 @@ void Writer::name(ExprId id) {
         return;
     }
     const Symbol own = symbol(id);
-    if (meant.denotes == Denotes::variable) {
+    written_.has_opaque_tree = written_.has_opaque_tree || meant.denotes == Denotes::opaque_tree;
+    if (meant.denotes == Denotes::variable ||
+        (purpose_ == Purpose::convert && is_term && meant.denotes == Denotes::opaque)) {
         out.variable(own, where);
-    } else if (count > 0) {
+        return;
+    }
+    if (count > 0) {
         out.call(is_term ? NodeKind::term_call : NodeKind::type_call, own, count, where, where);
     } else {
         out.add(is_term ? NodeKind::name : NodeKind::word, raw(own), where);
     }
-    if (meant.denotes != Denotes::variable && meant.denotes != Denotes::family &&
-        declared_.emplace(meant.sort, own).second) {
+    if (meant.denotes != Denotes::family && declared_.emplace(meant.sort, own).second) {
         undeclared_.push_back(id);
     }
 }

@@ -17,7 +17,7 @@ struct Reason {
 
 enum class Purpose : std::uint8_t {
     check,
-    convert, ///< every name is one that a `.deriv` file can hold
+    convert, ///< as a `.deriv` file can hold it: names are plain, and an opaque term is a variable
     probe,   ///< every unknown is some number, and weights are left out
 };
 
@@ -26,6 +26,7 @@ struct WrittenTree {
     /// is a derivation of its own.
     FileId file{};
     std::vector<std::uint32_t> steps; ///< for each of the surface tree, that of the paper's tree
+    bool has_opaque_tree = false;
 };
 
 /// The corpus must have the document's sources as its first files. A name keeps its spelling

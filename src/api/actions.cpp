@@ -3,6 +3,7 @@
 #include "api/fix.hpp"
 #include "api/hint_edits.hpp"
 #include "elaborate/repair/repair.hpp"
+#include "induction/unsettled.hpp"
 
 #include <algorithm>
 
@@ -53,13 +54,15 @@ private:
 
     void mend(const Recorded& derivation) {
         FixRequest request{file_.path, file_.budgets};
+        request.main = file_.main;
         request.only = derivation.steps.empty() ? offset_ : derivation.steps.front().where.offset;
         for (const bool conclusions : {false, true}) {
             request.conclusions = conclusions;
             FixFindings found = api::fix(request, file_.host());
             if (!found.mended.empty()) {
                 actions_.push_back(
-                    {"Mend `" + found.mended.front().name + "`" +
+                    {"Mend `" + found.mended.front().name +
+                         (found.mended.front().in_part ? "` in part" : "`") +
                          (conclusions ? ", and change the type that it concludes" : ""),
                      std::move(found.files.front().after), found.mended.front().whole,
                      !conclusions});
@@ -113,6 +116,7 @@ private:
                 edits = propose(written);
             } catch (const repair::Unmendable&) {
                 // There is nothing to offer, as after a limit.
+            } catch (const induction::Unsettled&) {
             } catch (const LimitReached&) {
             } catch (const Stopped&) {
             }

@@ -15,13 +15,8 @@ namespace {
 
 using Each = std::function<void(CheckFindings)>;
 
-// Where the λIAM runs, --max-steps is chosen for it. A small one should not keep `by auto` from
-// the weight, nor a huge one let it record an endless run until the memory is gone.
 std::uint64_t budget_for_auto(const CheckRequest& request) {
-    const Budgets& budgets = request.budgets;
-    return request.no_run ? budgets.krivine()
-                          : std::clamp(budgets.krivine(), default_krivine_steps,
-                                       std::max(default_krivine_steps, 10 * budgets.max_nodes));
+    return request.no_run ? request.budgets.krivine() : request.budgets.krivine_beside_iam();
 }
 
 std::shared_ptr<Input> new_input(const CheckRequest& request, const Host& host) {

@@ -1,17 +1,20 @@
 #include "api/fix.hpp"
 
+#include "api/fix_paper.hpp"
 #include "api/inspection.hpp"
+#include "api/paper.hpp"
 #include "elaborate/repair/repair.hpp"
-#include "problems/repair.hpp"
+#include "induction/unsettled.hpp"
 #include "source/line_diff.hpp"
 
 #include <algorithm>
+#include <set>
 
 namespace treeweigh {
 namespace {
 
 constexpr std::array attempts{repair::Attempt::faithful, repair::Attempt::cautious,
-                              repair::Attempt::afresh};
+                              repair::Attempt::last_resort};
 
 /// Proposes edits and checks them, in rounds: a lemma is mended before the steps that cite it.
 /// Derivations go by their number among the clauses, which no edit changes.
@@ -27,21 +30,40 @@ public:
     }
 
     FixFindings run() {
-        for (std::size_t checks = 1; first_->input() != nullptr && checks < request_.most_checks;
-             ++checks) {
-            std::map<std::size_t, Edit> edits = propose(false);
-            if (edits.empty()) {
-                edits = propose(true);
+        for (bool again = first_->input() != nullptr; again; again = withdraw()) {
+            while (checks_ < request_.most_checks) {
+                std::map<std::size_t, Edit> edits = propose(false);
+                if (edits.empty()) {
+                    edits = propose(true);
+                }
+                if (edits.empty()) {
+                    break;
+                }
+                try_out(edits);
             }
-            if (edits.empty()) {
-                break;
-            }
-            try_out(edits);
         }
         return result();
     }
 
 private:
+    /// Starts again without each clause that was changed, and then failed at another instance.
+    bool withdraw() {
+        const std::size_t before = withdrawn_.size();
+        for (const auto& entry : times_mended_) {
+            if (const Recorded* now = current().of_clause(entry.first);
+                now != nullptr && now->has_error) {
+                withdrawn_.insert(entry.first);
+            }
+        }
+        if (withdrawn_.size() == before) {
+            return false;
+        }
+        latest_.reset();
+        failures_.clear();
+        times_mended_.clear();
+        return true;
+    }
+
     [[nodiscard]] const Inspection& current() const { return latest_ ? *latest_ : *first_; }
 
     static bool cites_wrong_lemma(repair::Written& written) {
@@ -62,7 +84,7 @@ private:
             for (const Recorded& derivation : current().derivations) {
                 const std::size_t number = current().clause_number(derivation);
                 if (derivation.has_error && verdict_of(derivation.status) == Verdict::wrong &&
-                    only_.value_or(number) == number) {
+                    only_.value_or(number) == number && !withdrawn_.contains(number)) {
                     if (auto edit = propose_for(derivation, synthesis, despite_lemmas)) {
                         edits.emplace(number, std::move(*edit));
                     }
@@ -90,6 +112,8 @@ private:
                 }
             } catch (const LimitReached& limit) {
                 limits_.emplace(number, limit);
+            } catch (const induction::Unsettled&) {
+                // A claim is too large a formula to compare.
             } catch (const Stopped&) {
                 // `check` reports the limit that was reached in a definition.
             }
@@ -104,6 +128,7 @@ private:
         for (const auto& entry : edits) {
             all.push_back(entry.second);
         }
+        ++checks_;
         auto next = first_->revised(edited(*current().source(), std::move(all)));
         bool all_hold = true;
         for (const auto& entry : edits) {
@@ -148,12 +173,7 @@ private:
     }
 
     FixFindings result() {
-        FixFindings found;
-        for (const CheckFindings& part : current().findings) {
-            if (part.problems.empty() || !part.problems.front().is(fault::nothing_to_check)) {
-                found.remaining.push_back({part.corpus, part.problems, part.verdict});
-            }
-        }
+        FixFindings found{{}, {}, current().complaints()};
         if (first_->source() == nullptr) {
             return found;
         }
@@ -171,7 +191,8 @@ private:
             if (before == nullptr || after == nullptr) {
                 continue;
             }
-            Mended mended{std::string(before->corpus->store.symbols.text(before->clause->name)),
+            Mended mended{first_->source()->name(),
+                          std::string(before->corpus->store.symbols.text(before->clause->name)),
                           before->clause->whole};
             for (const Change& change :
                  line_diff(lines_of(*first_->source(), before->clause->whole),
@@ -193,6 +214,8 @@ private:
     std::unique_ptr<Inspection> first_;
     std::unique_ptr<Inspection> latest_;
     std::optional<std::size_t> only_;
+    std::size_t checks_ = 1;
+    std::set<std::size_t> withdrawn_;
     std::map<std::size_t, std::size_t> failures_;
     std::map<std::size_t, std::size_t> times_mended_;
     std::map<std::size_t, LimitReached> limits_;
@@ -203,41 +226,7 @@ private:
 FixFindings api::fix(const FixRequest& request, const Host& host) {
     Revision texts(host.texts);
     const Host own = with_texts(host, texts);
-    return Mender(request, own).run();
-}
-
-void api::offer_fix(Findings& found, const std::string& path, const Budgets& budgets,
-                    const Host& host) {
-    // The offer may cost a few checks of a file of this size, and no long search.
-    constexpr std::size_t largest_file = std::size_t{1} << 20U;
-    constexpr std::uint64_t most_work = 300'000;
-    const auto is_own_error = [](const Problem& problem) {
-        return problem.fault->severity == Severity::error &&
-               problem.fault->verdict == Verdict::wrong && problem.where &&
-               problem.where->file == FileId{};
-    };
-    if (found.verdict != Verdict::wrong || has_extension(path, ".tex") ||
-        std::none_of(found.problems.begin(), found.problems.end(), is_own_error) ||
-        found.corpus->file(FileId{}).source.bytes().size() > largest_file) {
-        return;
-    }
-    Revision texts(host.texts);
-    texts.set(path, found.corpus->file(FileId{}).source.bytes());
-    FixRequest request{path, budgets};
-    request.budgets.max_nodes = std::min(budgets.max_nodes, most_work);
-    request.budgets.max_steps = std::min(budgets.krivine(), most_work);
-    request.most_checks = 8;
-    auto problem = found.problems.begin();
-    for (const Mended& mended : fix(request, with_texts(host, texts)).mended) {
-        problem = std::find_if(problem, found.problems.end(), [&](const Problem& next) {
-            return is_own_error(next) && next.where->offset >= mended.whole.offset;
-        });
-        if (problem != found.problems.end() && problem->where.value().offset < mended.whole.end) {
-            problem->hint(hint::fix_would_mend,
-                          {Quote{mended.name}, std::to_string(mended.lines) +
-                                                   (mended.lines == 1 ? " line" : " lines")});
-        }
-    }
+    return is_paper(request.path) ? fix_paper(request, own) : Mender(request, own).run();
 }
 
 } // namespace treeweigh

@@ -12,6 +12,7 @@ struct FixRequest {
     bool included_files = false;       ///< also mend the files that a paper includes
     std::optional<std::uint32_t> only; ///< an offset in the one derivation to mend
     std::size_t most_checks = SIZE_MAX;
+    std::optional<std::string> main; ///< the paper that the file is a part of
 };
 
 struct FixedFile {
@@ -21,9 +22,11 @@ struct FixedFile {
 };
 
 struct Mended {
+    std::string file;
     std::string name;
     Span whole;            ///< in the text as it was
     std::size_t lines = 0; ///< that change, come or go
+    bool in_part = false;  ///< it is a tree of a paper, and a macro hides some of its slips
 };
 
 struct FixFindings {
@@ -34,13 +37,9 @@ struct FixFindings {
 
 namespace api {
 
-/// Returns only what it has checked: a derivation that it changes has no error left, and concludes
-/// what it did.
+/// Returns only what it has checked: a derivation that it changes concludes what it did, and has
+/// no error left unless it is mended in part.
 FixFindings fix(const FixRequest& request, const Host& host);
-
-/// Adds a hint to the first error of each derivation that `fix` would mend. `found` is what `check`
-/// gave first for the file. It does nothing if all holds there, and gives up on large work.
-void offer_fix(Findings& found, const std::string& path, const Budgets& budgets, const Host& host);
 
 } // namespace api
 

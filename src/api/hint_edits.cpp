@@ -1,8 +1,10 @@
 #include "api/hint_edits.hpp"
 
+#include "api/paper.hpp"
 #include "findings/results.hpp"
 #include "problems/command.hpp"
 #include "problems/names.hpp"
+#include "problems/paper.hpp"
 #include "problems/reading.hpp"
 #include "problems/steps.hpp"
 
@@ -18,6 +20,12 @@ public:
           tree_(corpus.tree(where_.file)) {}
 
     std::vector<HintEdit> read() {
+        // In a paper, only one hint is in the notation of the text.
+        if (is_paper(corpus_.file(FileId{}).source.name())) {
+            const auto edit = paper_edit(problem_);
+            return edit ? std::vector<HintEdit>{{"Write `" + edit->with.front().text + "`", *edit}}
+                        : std::vector<HintEdit>();
+        }
         for (const Advice& advice : problem_.hints) {
             if (advice.hint == &hint::did_you_mean || advice.hint == &hint::names_need_spaces ||
                 advice.hint == &hint::rule_for_term) {
@@ -31,8 +39,10 @@ public:
         if (problem_.instance) {
             return std::move(edits_);
         }
-        if (problem_.is(fault::weight_differs) || problem_.is(fault::weight_below_bound)) {
-            replace(where_, problem_.operands.at(1));
+        if (problem_.fault->code == fault::weight_differs.code) {
+            const Operand& weight = problem_.operands.at(1);
+            const auto* formula = std::get_if<std::string>(&weight);
+            replace(where_, formula != nullptr ? Quote{*formula} : weight);
         } else if (problem_.is(fault::missing_semicolon)) {
             edits_.push_back({"Insert `;`", Edit::replacing(where_.end, where_.end, ";")});
         } else if (problem_.is(fault::type_differs) && step() != nullptr) {
@@ -136,6 +146,16 @@ private:
 };
 
 } // namespace
+
+std::optional<Edit> paper_edit(const Problem& problem) {
+    for (const Advice& advice : problem.hints) {
+        if (advice.hint == &hint::write_in_paper) {
+            return Edit::replacing(std::get<Span>(advice.operands.at(1)),
+                                   std::get<Quote>(advice.operands.at(0)).text);
+        }
+    }
+    return std::nullopt;
+}
 
 std::vector<HintEdit> hint_edits(const Problem& problem, Corpus& corpus) {
     return HintReader(problem, corpus).read();

@@ -6,6 +6,7 @@
 #include "read/deriv/parser.hpp"
 #include "source/texts.hpp"
 
+#include <algorithm>
 #include <atomic>
 #include <functional>
 #include <optional>
@@ -41,6 +42,13 @@ struct Budgets {
     [[nodiscard]] std::uint64_t iam() const { return max_steps.value_or(default_iam_steps); }
     [[nodiscard]] std::uint64_t krivine() const {
         return max_steps.value_or(default_krivine_steps);
+    }
+
+    /// Where the λIAM runs, --max-steps is chosen for it. A small one should not keep `by auto`
+    /// from the weight, nor a huge one let it record an endless run until the memory is gone.
+    [[nodiscard]] std::uint64_t krivine_beside_iam() const {
+        return std::clamp(krivine(), default_krivine_steps,
+                          std::max(default_krivine_steps, 10 * max_nodes));
     }
 };
 

@@ -80,6 +80,19 @@ std::optional<SpeltType> type_named(const Inspection& file, const Mention& menti
     return evaluator.type(nodes, {input.file()}); // nothing if it depends on a parameter
 }
 
+/// A sentence for each open range of the family that was proved.
+std::string proofs_of(const Inspection& file, const Family& family, bool comes_first) {
+    std::string all;
+    for (const CheckFindings& found : file.findings) {
+        const auto& row = found.row;
+        if (row && row->status == Status::proved && row->where == family.location()) {
+            all += (comes_first && all.empty() ? "`" : " `") + row->name + "` is proved" +
+                   (row->formula ? ", with weight `" + *row->formula + "`." : ".");
+        }
+    }
+    return all;
+}
+
 Hover hover_on_name(const Inspection& file, const Mention& mention, FamilyId id) {
     Input& input = *file.input();
     Project& project = input.project();
@@ -100,6 +113,7 @@ Hover hover_on_name(const Inspection& file, const Mention& mention, FamilyId id)
             found.code = step != nullptr ? own.code + "\n\n" + found.code : found.code;
             found.remark = own.remark;
         }
+        found.remark += proofs_of(file, family, found.remark.empty());
     }
     return found;
 }

@@ -1,7 +1,10 @@
 #include "api/inspection.hpp"
 
+#include "api/paper.hpp"
+#include "problems/command.hpp"
+#include "source/line_diff.hpp"
+
 #include <algorithm>
-#include <set>
 
 namespace treeweigh {
 
@@ -20,19 +23,42 @@ Host with_texts(const Host& host, Texts& texts) {
     return other;
 }
 
-Inspection::Inspection(std::string file, const Budgets& limits, const Host& host)
-    : path(std::move(file)), budgets(limits), host_(host) {
-    CheckRequest request{{path}, {}, budgets};
+std::optional<std::string> main_file_of(const std::string& path, Texts& texts) {
+    constexpr std::size_t top = 2000; // in bytes
+    const Contents contents = is_paper(path) ? texts.read(path) : Contents();
+    const auto* text = std::get_if<std::string>(&contents);
+    for (const std::string_view line :
+         split_lines(text != nullptr ? std::string_view(*text).substr(0, top) : "")) {
+        const std::size_t sign = std::min(line.find('='), line.size());
+        std::string key = lower_case(line.substr(0, sign));
+        std::erase(key, ' ');
+        const std::size_t start = line.find_first_not_of(" \t\r\n", sign + 1);
+        if (key == "%!texroot" && start != std::string_view::npos) {
+            const std::string name(
+                line.substr(start, line.find_last_not_of(" \t\r\n") + 1 - start));
+            return texts.beside(path, is_paper(name) ? name : name + ".tex");
+        }
+    }
+    return std::nullopt;
+}
+
+Inspection::Inspection(std::string file, const Budgets& limits, const Host& host,
+                       std::optional<std::string> main_file)
+    : path(std::move(file)), main(std::move(main_file)), budgets(limits), host_(host) {
+    CheckRequest request{{main.value_or(path)}, {}, budgets};
     request.no_run = true;
     request.steps = true;
     findings = api::check(request, host_);
-    if (has_extension(path, ".tex")) {
-        for (CheckFindings& found : findings) {
-            if (found.row) {
-                derivations.push_back({found.corpus, found.row->where, found.row->name,
-                                       found.row->status, std::move(found.row->steps)});
-            }
+    const Corpus* corpus = findings.front().corpus.get();
+    for (std::size_t at = 0; corpus != nullptr && at < corpus->file_count() && source_ == nullptr;
+         ++at) {
+        const Source& source = corpus->file(id_at<FileId>(at)).source;
+        if (!main || host_.texts.identity(source.name()) == host_.texts.identity(path)) {
+            source_ = &source;
         }
+    }
+    if (is_paper(path)) {
+        record_trees();
         return;
     }
     const std::vector<Problem>& problems = findings.front().problems;
@@ -43,6 +69,19 @@ Inspection::Inspection(std::string file, const Budgets& limits, const Host& host
     if (all_read && source() != nullptr) {
         input_ = findings.front().input;
         record_instances();
+    }
+}
+
+void Inspection::record_trees() {
+    std::vector<Problem> errors; // they come before the row of their tree
+    for (CheckFindings& found : std::span(findings).subspan(1)) {
+        std::copy_if(found.problems.begin(), found.problems.end(), std::back_inserter(errors),
+                     [](const Problem& one) { return one.fault->severity == Severity::error; });
+        if (found.row) {
+            derivations.push_back({found.corpus, found.row->where, found.row->name,
+                                   found.row->status, std::move(found.row->steps), !errors.empty(),
+                                   std::exchange(errors, {})});
+        }
     }
 }
 
@@ -93,14 +132,19 @@ void Inspection::record_instances() {
 std::unique_ptr<Inspection> Inspection::revised(std::string bytes) const {
     auto revision = std::make_unique<Revision>(host_.texts);
     revision->set(path, std::move(bytes));
-    auto next = std::make_unique<Inspection>(path, budgets, with_texts(host_, *revision));
+    auto next = std::make_unique<Inspection>(path, budgets, with_texts(host_, *revision), main);
     next->revision_ = std::move(revision);
     return next;
 }
 
-const Source* Inspection::source() const {
-    const Corpus* corpus = findings.front().corpus.get();
-    return corpus != nullptr && corpus->file_count() > 0 ? &corpus->file(FileId{}).source : nullptr;
+std::vector<Findings> Inspection::complaints() const {
+    std::vector<Findings> all;
+    for (const CheckFindings& part : findings) {
+        if (part.problems.empty() || !part.problems.front().is(fault::nothing_to_check)) {
+            all.push_back({part.corpus, part.problems, part.verdict});
+        }
+    }
+    return all;
 }
 
 bool Inspection::is_own(const Corpus& corpus, Span span) const {

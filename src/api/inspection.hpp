@@ -40,21 +40,26 @@ struct Recorded {
     Status status = Status::valid; ///< the worst among its instances
     std::vector<StepRecord> steps; ///< of an instance with an error, or else of the first
 
+    bool has_error = false;      ///< in its own text
+    std::vector<Problem> errors; ///< only of a tree of a paper
+
     // Not for a tree of a paper:
     const Clause* clause = nullptr;
     InstanceId instance{};
     bool is_general = false; ///< it has parameters
-    bool has_error = false;  ///< in its own text
 };
 
 class Inspection {
 public:
-    /// The λIAM is left out. The host's texts must outlive this.
-    Inspection(std::string file, const Budgets& limits, const Host& host);
+    /// The λIAM is left out. The host's texts must outlive this. A part of a paper is read through
+    /// its main file.
+    Inspection(std::string file, const Budgets& limits, const Host& host,
+               std::optional<std::string> main_file = {});
     Inspection(const Inspection&) = delete;
     Inspection& operator=(const Inspection&) = delete;
 
     const std::string path;
+    const std::optional<std::string> main;
     const Budgets budgets;
     std::vector<CheckFindings> findings;
     std::vector<Recorded> derivations; ///< in the order of the text
@@ -66,7 +71,10 @@ public:
     [[nodiscard]] Input* input() const { return input_.get(); }
 
     /// Null if the file could not be read.
-    [[nodiscard]] const Source* source() const;
+    [[nodiscard]] const Source* source() const { return source_; }
+
+    /// The findings without their rows. That there is nothing to check is no complaint.
+    [[nodiscard]] std::vector<Findings> complaints() const;
 
     [[nodiscard]] const Host& host() const { return host_; }
 
@@ -87,12 +95,17 @@ public:
     void deeply(const std::function<void()>& work) const;
 
 private:
+    void record_trees();
     void record_instances();
 
     std::unique_ptr<Revision> revision_; ///< that the host reads, if `revised` made this
     Host host_;
     std::shared_ptr<Input> input_;
+    const Source* source_ = nullptr;
 };
+
+/// The file that a comment such as `% !TEX root = main.tex` names, near the top of a `.tex` file.
+std::optional<std::string> main_file_of(const std::string& path, Texts& texts);
 
 /// The same host, with other texts.
 Host with_texts(const Host& host, Texts& texts);

@@ -1,4 +1,5 @@
 #include "api/check.hpp"
+#include "api/fix_offers.hpp"
 #include "cli/command.hpp"
 #include "host/find_files.hpp"
 #include "render/text/terminal.hpp"
@@ -39,7 +40,9 @@ public:
             return;
         }
         Totals totals{};
-        api::check(request_, context.host, [&](const CheckFindings& found) {
+        FixOffers offers(context.budgets, context.host);
+        api::check(request_, context.host, [&](CheckFindings found) {
+            offers.add_to(found);
             context.report(found);
             if (!found.row) {
                 return;

@@ -55,7 +55,7 @@ public:
         for (const Findings& part : found.remaining) {
             context.report(part);
         }
-        if (written && !context.wants_json) {
+        if (written) {
             summarise(context, found);
         }
     }
@@ -71,8 +71,14 @@ private:
 
     static void summarise(Context& context, const FixFindings& found) {
         context.console.out.flush();
+        context.json.declare_list("mended");
         for (const Mended& mended : found.mended) {
-            context.console.err << "mended " << harmless(mended.name) << ": " << mended.lines
+            if (context.wants_json) {
+                context.json.add_mended(mended.file, mended.name, mended.lines, mended.in_part);
+                continue;
+            }
+            context.console.err << "mended " << harmless(mended.name)
+                                << (mended.in_part ? " in part: " : ": ") << mended.lines
                                 << (mended.lines == 1 ? " line\n" : " lines\n");
         }
     }

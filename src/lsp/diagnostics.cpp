@@ -1,6 +1,6 @@
 #include "lsp/diagnostics.hpp"
 
-#include "api/check.hpp"
+#include "api/inspection.hpp"
 #include "api/terms.hpp"
 #include "lsp/places.hpp"
 #include "problems/command.hpp"
@@ -95,10 +95,11 @@ Diagnostics::Report Diagnostics::check(const Job& job, const Documents& open,
                 return !problem.where && problem.fault->verdict != Verdict::wrong;
             });
             collector.add(found);
-        } else {
-            CheckRequest request{{document.path}, {}, budgets_};
+        } else if (!document.is_package) {
+            CheckRequest request{
+                {main_file_of(document.path, buffers).value_or(document.path)}, {}, budgets_};
             request.no_run = !with_runs;
-            request.budgets.max_steps = with_runs ? budgets_.max_steps : std::nullopt;
+            request.budgets = with_runs ? budgets_ : without_runs(budgets_);
             api::check(request, host, [&](const CheckFindings& found) {
                 collector.add(found);
                 report.has_runs = report.has_runs || (found.row && found.row->weighing);

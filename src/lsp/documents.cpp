@@ -15,12 +15,16 @@ std::string identity_of(const std::string& uri) {
 Document Document::opened(const Json& item) {
     const auto uri = item.at("uri").get<std::string>();
     std::string path = path_of_uri(uri).value_or(uri);
+    const std::string language = item.value("languageId", "");
     if (!path_of_uri(uri)) { // such as `untitled:`, where only the language says how to read it
-        const std::string language = item.value("languageId", "");
         path += language == "lam" ? ".lam" : language.ends_with("tex") ? ".tex" : "";
     }
-    return {uri, path, identity_of(uri), item.value("version", Json()),
-            std::make_shared<const std::string>(item.at("text").get<std::string>())};
+    return {uri,
+            path,
+            identity_of(uri),
+            item.value("version", Json()),
+            std::make_shared<const std::string>(item.at("text").get<std::string>()),
+            language.ends_with("tex") && !has_extension(path, ".tex")};
 }
 
 void Document::change(const Json& changes) {

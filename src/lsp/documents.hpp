@@ -17,6 +17,7 @@ struct Document {
     std::string identity;
     Json version;
     std::shared_ptr<const std::string> text;
+    bool is_package = false; ///< such as a `.sty` file: a paper may read it, but it is not checked
 
     static Document opened(const Json& item);
 
@@ -26,6 +27,11 @@ struct Document {
 
 /// By identity. A copy is cheap, and no later edit touches it.
 using Documents = std::map<std::string, Document>;
+
+/// For work that leaves out the λIAM. `by auto` gets the steps that it has beside the λIAM.
+inline Budgets without_runs(const Budgets& budgets) {
+    return {budgets.krivine_beside_iam(), budgets.max_nodes, {}};
+}
 
 /// What a URI's document goes by.
 std::string identity_of(const std::string& uri);

@@ -137,6 +137,7 @@ Json references(const Query& query) {
     for (const auto& [key, document] : query.buffers.open) {
         Input other(query.file.host(), query.file.budgets, {});
         if (wanted->family && !searched.contains(key) && !has_extension(document.path, ".tex") &&
+            !has_extension(document.path, ".lam") && !document.is_package &&
             other.open(document.path)) {
             search(other);
         }
@@ -275,7 +276,8 @@ Json Queries::capabilities() {
 Json Queries::answer(const Request& request, const std::atomic<bool>& cancelled) {
     const auto document = request.open.find(
         identity_of(request.params.at("textDocument").at("uri").get<std::string>()));
-    if (document == request.open.end()) {
+    if (document == request.open.end() || document->second.is_package ||
+        has_extension(document->second.path, ".lam")) {
         return nullptr;
     }
     // Work that is cancelled may leave an inspection half changed, so it is kept only on success.
@@ -284,8 +286,9 @@ Json Queries::answer(const Request& request, const std::atomic<bool>& cancelled)
         file.reset();
         generation_ = request.generation;
         buffers_ = std::make_unique<Buffers>(request.open);
-        file = std::make_unique<Inspection>(
-            document->second.path, Budgets{{}, budgets_.max_nodes, {}}, buffers_->host(cancelled));
+        file = std::make_unique<Inspection>(document->second.path, without_runs(budgets_),
+                                            buffers_->host(cancelled),
+                                            main_file_of(document->second.path, *buffers_));
     }
     file->watch(&cancelled);
     Json result = file->source() == nullptr

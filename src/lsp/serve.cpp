@@ -8,7 +8,7 @@
 namespace treeweigh::lsp {
 namespace {
 
-/// A request this young is likely to be over before an error about it would arrive.
+/// An answer about the text before an edit is still of use if it comes this soon, as in typing.
 constexpr std::chrono::milliseconds grace_at_edit{250};
 constexpr std::chrono::seconds grace_at_shutdown{2};
 
@@ -139,10 +139,7 @@ private:
             Document& document = open_.at(identity());
             document.change(params.at("contentChanges"));
             document.version = params["textDocument"].value("version", Json());
-            requests_.cancel([](Job& job) {
-                job.outdated = Clock::now() - job.start > grace_at_edit;
-                return job.outdated.load();
-            });
+            outdate_requests();
             changed(document.identity);
         } else if (method == "textDocument/didClose") {
             open_.erase(identity());
@@ -154,6 +151,15 @@ private:
                 changed(identity_of(event.at("uri").get<std::string>()));
             }
         }
+    }
+
+    void outdate_requests() {
+        const auto is_outdated = [edited = Clock::now()](Job& job) {
+            job.outdated = job.start <= edited;
+            return job.outdated.load();
+        };
+        timer_.add(
+            "", [this, is_outdated](const Job&) { requests_.cancel(is_outdated); }, grace_at_edit);
     }
 
     void changed(const std::string& identity) {
@@ -176,6 +182,7 @@ private:
     Diagnostics diagnostics_;
     Queries queries_;
     Lane requests_;
+    Lane timer_;
 };
 
 } // namespace

@@ -9,5 +9,5 @@ target_link_libraries(treeweigh_bench PRIVATE treeweigh_cli benchmark::benchmark
 target_compile_definitions(treeweigh_bench PRIVATE TREEWEIGH_ROOT="${PROJECT_SOURCE_DIR}")
 
 add_dependencies(treeweigh_bench treeweigh)
-set_source_files_properties(process_bench.cpp PROPERTIES COMPILE_DEFINITIONS
+set_source_files_properties(lsp_bench.cpp process_bench.cpp PROPERTIES COMPILE_DEFINITIONS
   "TREEWEIGH_PROGRAM=\"$<TARGET_FILE:treeweigh>\";TREEWEIGH_INPUTS=\"${CMAKE_CURRENT_BINARY_DIR}/inputs\"")

@@ -93,6 +93,7 @@ int run(std::vector<std::string> words) {
     }
     add_iam_benchmarks(suite);
     add_induction_benchmarks(suite);
+    add_lsp_benchmarks(suite);
     add_predict_benchmarks(suite);
     add_routes_benchmarks(suite);
     add_process_benchmarks(suite);

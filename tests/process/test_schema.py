@@ -44,6 +44,8 @@ class Schema(ProgramTest):
             ("sweep", "--max-size", 9),
             ("show", "derivations/example.deriv", "--to", "ebproof"),
             ("growth", "derivations/prelude.deriv", "-e", "t<n>", "--range", "0..9", "--max-steps", 500),
+            ("fix", "tests/messages/church-walk.deriv"),
+            ("fix", "tests/golden/paper.tex", "--diff"),
             ("frobnicate",),
         ):
             with self.subTest(arguments):

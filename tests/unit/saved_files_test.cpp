@@ -22,25 +22,6 @@ std::string with(const std::string& from, const std::string& to) {
     return text;
 }
 
-std::string in_units(std::string_view text, std::size_t bytes, bool big_endian) {
-    std::string encoded;
-    const auto put = [&](char32_t unit) {
-        for (std::size_t i = 0; i < bytes; ++i) {
-            encoded += static_cast<char>(unit >> (8 * (big_endian ? bytes - 1 - i : i)));
-        }
-    };
-    for (; !text.empty(); text.remove_prefix(first_character(text).length)) {
-        const char32_t code = first_character(text).code;
-        if (bytes == 2 && code > 0xFFFF) {
-            put(0xD800 + ((code - 0x10000) >> 10U));
-            put(0xDC00 + (code & 0x3FFU));
-        } else {
-            put(code);
-        }
-    }
-    return encoded;
-}
-
 TEST(SavedFiles, TheCleanOneHasOneErrorAtItsCharacter) {
     EXPECT_TRUE(contains(report(clean), R"("line":4,"column":28,"severity":"error")"));
     EXPECT_TRUE(contains(report(clean), R"("name":"fix'","line":3,"status":"valid")"));

@@ -1,5 +1,7 @@
 #include "elaborate/repair/heads.hpp"
 
+#include "syntax/symbolic.hpp"
+
 #include <algorithm>
 #include <set>
 
@@ -61,7 +63,7 @@ void Heads::correct_env(const WrittenStep& step, const SpeltEnv& wanted, std::ve
     std::vector<Edit> own;
     for (std::size_t index = 0; index < entries.size(); ++index) {
         const Range type{entries[index].begin, entries[index].end - 1};
-        const Symbol name = tree.root(entries[index]).symbol();
+        const Symbol name = written_.entry_name(entries[index]);
         const Span whole = tree.span(entries[index]);
         const auto needed = std::find_if(missing.entries.begin(), missing.entries.end(),
                                          [&](const SpeltEntry& e) { return e.name == name; });
@@ -109,12 +111,13 @@ std::vector<Edit> Heads::corrections(const Plan& plan) {
         if (written_.writes_term(index) || !is_checked) {
             correct_env(step, conclusion(plan).env, edits);
         }
-        if (!step.claim().empty() && !written_.claim_holds(index, plan.target)) {
-            if (written_.mentions_parameter(step.claim())) {
+        if (!step.claim().empty() && (!claims_.holds(index, plan.target) ||
+                                      (cautious_ && !claims_.holds_elsewhere(index)))) {
+            const auto claim = claims_.text(index, plan.target);
+            if (!claim) {
                 throw Unmendable();
             }
-            edits.push_back(
-                Edit::replacing(tree.span(step.claim()), kernel.weight(plan.target).text()));
+            edits.push_back(Edit::replacing(tree.span(step.claim()), *claim));
         }
         if (written_.writes_term(index) && !written_.is_about(index, plan.term)) {
             const bool is_general = written_.mentions_parameter(step.term());
@@ -146,9 +149,13 @@ std::string Heads::fresh(const Plan& plan, Manner manner) {
         spelt = {{{}, false}, Spelling::blank_term, spelt.type};
     }
     std::string text = judgment(spelt);
+    Project& project = written_.project;
     if (manner.weight) {
+        const auto exact = project.kernel.has_atoms(plan.target)
+                               ? project.symbolic().exact_text(plan.target)
+                               : project.kernel.weight(plan.target).text();
         text.insert(text.find(phrases_.turnstile()) + phrases_.turnstile().size(),
-                    "{" + written_.project.kernel.weight(plan.target).text() + "}");
+                    exact ? "{" + *exact + "}" : "");
     }
     return text + " by " + reason(plan);
 }

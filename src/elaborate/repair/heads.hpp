@@ -3,6 +3,7 @@
 
 #include "elaborate/repair/phrases.hpp"
 #include "elaborate/repair/plan.hpp"
+#include "elaborate/repair/right_claims.hpp"
 
 namespace treeweigh::repair {
 
@@ -15,7 +16,9 @@ struct Manner {
 
 class Heads {
 public:
-    explicit Heads(Written& written) : written_(written), phrases_(written) {}
+    /// With `cautious`, a claim in a family must hold in the other instances too.
+    explicit Heads(Written& written, bool cautious = false)
+        : written_(written), phrases_(written), claims_(written), cautious_(cautious) {}
 
     /// For a plan that has a written step. In the order of the text.
     std::vector<Edit> corrections(const Plan& plan);
@@ -37,6 +40,8 @@ private:
 
     Written& written_;
     Phrases phrases_;
+    RightClaims claims_;
+    bool cautious_;
 };
 
 } // namespace treeweigh::repair

@@ -43,7 +43,7 @@ struct Margins {
 class PlanWriter {
 public:
     PlanWriter(Written& written, bool cautious)
-        : written_(written), text_(written.source().text()), heads_(written),
+        : written_(written), text_(written.source().text()), heads_(written, cautious),
           unit_(indent_unit(written)), cautious_(cautious) {
         bool any_rule = false;
         for (std::uint32_t step = written.root(); step < written.steps().end; ++step) {

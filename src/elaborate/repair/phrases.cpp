@@ -125,8 +125,14 @@ bool Phrases::append(TypeId type, const Book& nearby, Phrase& out, std::uint32_t
             return true;
         }
     }
-    if (const auto name = spelling.name_of(type);
-        name && (spelling.arguments(*name).empty() || !written_.is_general())) {
+    const auto name = spelling.name_of(type);
+    if (name && written_.is_general() && !spelling.arguments(*name).empty()) {
+        if (Phrase call; append_call(*name, nearby, call, depth)) {
+            out.text += call.text;
+            out.has_parameter = out.has_parameter || call.has_parameter;
+            return true;
+        }
+    } else if (name) {
         const std::string text = print(spelling, *name, tree_.notation, longest_phrase);
         out.text += text;
         return text.size() < longest_phrase;
@@ -151,6 +157,32 @@ bool Phrases::append(TypeId type, const Book& nearby, Phrase& out, std::uint32_t
     return true;
 }
 
+/// In a family, each number is taken to move with the clause's own, as in `T<n+1>`.
+bool Phrases::append_call(Label name, const Book& nearby, Phrase& out, std::uint32_t depth) {
+    Project& project = written_.project;
+    out.text = project.quote(project.spelling.name(name)).text;
+    const auto held = project.spelling.arguments(name);
+    const char* before = "<";
+    for (const Argument& argument : std::vector<Argument>(held.begin(), held.end())) {
+        out.text += std::exchange(before, ", ");
+        const auto* number = std::get_if<std::uint64_t>(&argument);
+        const auto* type = std::get_if<SpeltType>(&argument);
+        if (number != nullptr && counter_ && *number >= counter_->value) {
+            const std::uint64_t more = *number - counter_->value;
+            out.text += project.quote(counter_->name).text;
+            out.text += more > 0 ? "+" + std::to_string(more) : "";
+            out.has_parameter = true;
+        } else if (number != nullptr) {
+            out.text += std::to_string(*number);
+        } else if (type == nullptr ||
+                   !append(project.spelling.meaning(*type), nearby, out, depth + 1)) {
+            return false;
+        }
+    }
+    out.text += ">";
+    return true;
+}
+
 void Phrases::correct(Range nodes, TypeId wanted, std::vector<Edit>& edits, std::uint32_t depth) {
     const auto meant = written_.evaluate_type(nodes);
     if (meant && compatible(written_.project.spelling, *meant, wanted)) {
@@ -165,8 +197,12 @@ void Phrases::correct(Range nodes, TypeId wanted, std::vector<Edit>& edits, std:
     } else if (kind == NodeKind::tree && types_.is_tree(wanted)) {
         parts = types_.items(wanted);
     }
-    if (const auto written = tree_.children(nodes);
-        !parts.empty() && parts.size() == written.size() && depth < deepest_phrase) {
+    const auto written = tree_.children(nodes);
+    // Brackets round a parameter go, since what it stands for cannot lose its own.
+    const bool is_wrapped = kind == NodeKind::tree && written.size() == 1 &&
+                            written_.mentions_parameter(nodes) &&
+                            written_.evaluate_type(written[0]) == wanted;
+    if (!is_wrapped && !parts.empty() && parts.size() == written.size() && depth < deepest_phrase) {
         for (std::size_t part = 0; part < parts.size(); ++part) {
             correct(written[part], parts[part], edits, depth + 1);
         }
@@ -174,7 +210,7 @@ void Phrases::correct(Range nodes, TypeId wanted, std::vector<Edit>& edits, std:
     }
     Book nearby;
     collect(nodes, nearby, 0);
-    Phrase phrase = compose(wanted, nearby);
+    Phrase phrase = compose(wanted, nearby, nodes);
     if (written_.mentions_parameter(nodes) && !phrase.has_parameter) {
         throw Unmendable();
     }
@@ -182,7 +218,8 @@ void Phrases::correct(Range nodes, TypeId wanted, std::vector<Edit>& edits, std:
 }
 // NOLINTEND(misc-no-recursion)
 
-Phrases::Phrase Phrases::compose(TypeId type, const Book& nearby) {
+Phrases::Phrase Phrases::compose(TypeId type, const Book& nearby, Range replaced) {
+    counter_ = written_.counter(replaced);
     Phrase phrase;
     return append(type, nearby, phrase, 0) ? phrase : Phrase{"_"};
 }

@@ -38,13 +38,15 @@ private:
     void collect(Range nodes, Book& book, std::uint32_t depth);
     void remember(Range nodes, Book& book);
     void adopt(std::string& habit, std::uint32_t offset, std::uint32_t end);
-    Phrase compose(TypeId type, const Book& nearby);
+    Phrase compose(TypeId type, const Book& nearby, Range replaced = {});
+    bool append_call(Label name, const Book& nearby, Phrase& out, std::uint32_t depth);
     bool append(TypeId type, const Book& nearby, Phrase& out, std::uint32_t depth);
 
     Written& written_;
     const SurfaceTree& tree_;
     const Types& types_;
     Book names_;
+    std::optional<Binding> counter_; ///< what the phrase in hand counts from
     std::array<std::string, 6> rules_;
     std::string star_;
     std::string arrow_;

@@ -64,17 +64,25 @@ std::pair<Rule, std::vector<SpeltJudgment>> premises_by_shape(Spelling& spelling
              about(spelling.argument(term), some_tree)}};
 }
 
-} // namespace
-
-Edit mend(Written& written, Synthesis& synthesis, Attempt attempt, bool conclusions) {
+Edit mend_instance(Written& written, Synthesis& synthesis, Attempt attempt, bool conclusions) {
     const DerivationId target =
         find_target(written, synthesis, {conclusions, attempt == Attempt::cautious});
-    const bool afresh = attempt == Attempt::afresh;
-    if (afresh && (!written.project.kernel.is_runnable(target) || written.is_general())) {
+    const bool afresh = attempt == Attempt::last_resort;
+    if (afresh && !written.project.kernel.is_runnable(target)) {
         throw Unmendable();
     }
     return lay_out_plan(written, make_plan(written, synthesis, written.root(), target, afresh),
                         written.root(), attempt != Attempt::faithful);
+}
+
+} // namespace
+
+Edit mend(Written& written, Synthesis& synthesis, Attempt attempt, bool conclusions) {
+    if (attempt == Attempt::last_resort && written.is_general()) {
+        Written later = written.later();
+        return mend_instance(later, synthesis, Attempt::faithful, conclusions);
+    }
+    return mend_instance(written, synthesis, attempt, conclusions);
 }
 
 Edit fill_hole(Written& written, Synthesis& synthesis, std::uint32_t step) {
@@ -103,16 +111,17 @@ Edit write_premises(Written& written, Synthesis& synthesis, std::uint32_t step) 
     return lay_out_holes(written, step, needed.first, needed.second);
 }
 
-std::vector<Edit> write_weights(const Written& written) {
+std::vector<Edit> write_weights(Written& written) {
+    RightClaims claims(written);
     std::vector<Edit> edits;
     for (std::uint32_t step = written.root(); step < written.steps().end; ++step) {
-        const StepRecord& record = written.record(step);
-        // With a parameter or an atom, the weight of this instance is not that of the step.
-        if (written[step].has_judgment() && written[step].claim().empty() && record.derivation &&
-            !written.is_general() && !written.project.kernel.has_atoms(*record.derivation)) {
+        const auto derivation = written.record(step).derivation;
+        if (!written[step].has_judgment() || !written[step].claim().empty() || !derivation) {
+            continue;
+        }
+        if (const auto claim = claims.text(step, *derivation)) {
             const std::uint32_t at = written.tree().turnstile(written[step]).end;
-            edits.push_back(Edit::replacing(
-                at, at, "{" + written.project.kernel.weight(*record.derivation).text() + "}"));
+            edits.push_back(Edit::replacing(at, at, "{" + *claim + "}"));
         }
     }
     return edits;

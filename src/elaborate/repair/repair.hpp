@@ -15,8 +15,12 @@ namespace treeweigh::repair {
 /// From the smallest edit to the surest.
 enum class Attempt : std::uint8_t {
     faithful,
-    cautious, ///< new steps use no names, and a T-Var's environment counts before its type
-    afresh,   ///< all above the conclusion of a closed `⊢ t : ⋆` is written anew
+    /// New steps use no names, a T-Var's environment counts before its type, and a claim in a
+    /// family is tried on other instances.
+    cautious,
+    /// All above the conclusion of a closed `⊢ t : ⋆` is written anew. A family is mended at a
+    /// later instance, since at the first ones its types may look alike.
+    last_resort,
 };
 
 Edit mend(Written& written, Synthesis& synthesis, Attempt attempt, bool conclusions);
@@ -28,6 +32,6 @@ Edit fill_hole(Written& written, Synthesis& synthesis, std::uint32_t step);
 Edit write_premises(Written& written, Synthesis& synthesis, std::uint32_t step);
 
 /// Claims the weight of each judgment that has a known one and claims none.
-std::vector<Edit> write_weights(const Written& written);
+std::vector<Edit> write_weights(Written& written);
 
 } // namespace treeweigh::repair

@@ -183,8 +183,11 @@ bool gathers(const Written& written, std::uint32_t step, SpeltTerm term) {
         own.has_judgment() && written.project.store.types.is_tree(written.type(step));
     const bool claims_linear = own.has_judgment() && !claims_tree;
     // Where the step's rule and its type agree, one slip in a premise does not outvote them.
-    const int votes = std::clamp(lead, -2, 2) + (own.uses(Rule::many) ? 2 : -2) +
-                      (claims_tree ? 1 : 0) - (claims_linear ? 1 : 0);
+    // The name of a rule that cannot apply to the term says nothing.
+    const bool misnamed = own.by == Justification::rule && own.rule != rule_by_shape(written, term);
+    const int named = own.uses(Rule::many) ? 2 : misnamed ? 0 : -2;
+    const int votes =
+        std::clamp(lead, -2, 2) + named + (claims_tree ? 1 : 0) - (claims_linear ? 1 : 0);
     return votes > 0 || rule_by_shape(written, term) == Rule::var || (votes == 0 && lead > 0);
 }
 

@@ -212,6 +212,20 @@ DerivationId find_target(Written& written, Synthesis& synthesis, TargetOptions o
     } catch (const Unmendable&) {
         // The axioms may lead to another type.
     }
+    // With no axiom to keep, the conclusion may fix its own derivation.
+    bool states_an_axiom = false;
+    for (std::uint32_t step = root; step < written.steps().end; ++step) {
+        states_an_axiom =
+            states_an_axiom || (written[step].has_judgment() && written[step].after == step + 1 &&
+                                !is_open(written[step]));
+    }
+    try {
+        if (!states_an_axiom) {
+            return synthesis.of(written.record(root).judgment.env, term, goal);
+        }
+    } catch (const Unmendable&) {
+        // As above.
+    }
     if (!options.conclusions) {
         throw Unmendable();
     }

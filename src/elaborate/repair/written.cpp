@@ -46,14 +46,17 @@ std::optional<TypeId> Written::evaluate_type(Range nodes) {
     return type ? std::optional(project.spelling.meaning(*type)) : std::nullopt;
 }
 
-bool Written::claim_holds(std::uint32_t step, DerivationId derivation) {
-    const auto claim = elaborator_.evaluator().weight((*this)[step].claim(), site_);
-    if (!claim) {
-        return false;
-    }
-    return (*this)[step].claim_is_bound
-               ? project.kernel.weight(derivation).covers(project.store.weights[*claim])
-               : project.kernel.weight_id(derivation) == *claim;
+const induction::Formula* Written::evaluate_claim(std::uint32_t step) {
+    return elaborator_.evaluator().formula((*this)[step].claim(), site_);
+}
+
+Symbol Written::entry_name(Range entry) const {
+    return elaborator_.evaluator().entry_name(tree().root(entry).symbol(), site_);
+}
+
+std::vector<Argument> Written::arguments() const {
+    const auto all = project.spelling.arguments(checked_.name);
+    return {all.begin(), all.end()};
 }
 
 const Lemma* Written::lemma(std::uint32_t step) {
@@ -90,10 +93,47 @@ const Lemma* Written::lemma(std::uint32_t step) {
     return &entry->second;
 }
 
+Written Written::later() {
+    constexpr std::uint64_t further = 2;
+    std::vector<Argument> all = arguments();
+    for (std::size_t at = 0; at < all.size(); ++at) {
+        if (auto* number = std::get_if<std::uint64_t>(&all[at]);
+            number != nullptr && patterns()[at].name) {
+            *number += further;
+        }
+    }
+    Families& families = elaborator_.families();
+    const auto id =
+        families.instantiate(families[site_.instance.value()].family, all, clause().where);
+    if (!id || id == site_.instance || families[*id].clause != &clause()) {
+        throw Unmendable();
+    }
+    return {project, elaborator_, *id};
+}
+
+std::optional<Binding> Written::counter(Range nodes) const {
+    std::vector<Symbol> names;
+    each_node(tree(), nodes, [&](SurfaceNode node) {
+        if (node.kind == NodeKind::word || node.kind == NodeKind::factor) {
+            names.push_back(node.symbol());
+        }
+    });
+    for (const Pattern& pattern : patterns()) {
+        if (pattern.name) {
+            names.push_back(*pattern.name);
+        }
+    }
+    for (const Symbol name : names) {
+        const auto value = elaborator_.families().parameter(site_.instance.value(), name);
+        if (const auto* number = value ? std::get_if<std::uint64_t>(&*value) : nullptr) {
+            return Binding{name, *number};
+        }
+    }
+    return std::nullopt;
+}
+
 bool Written::is_general() const {
-    const Range range = checked_.clause->patterns;
-    const auto patterns = std::span(tree().patterns).subspan(range.begin, range.size());
-    return std::any_of(patterns.begin(), patterns.end(),
+    return std::any_of(patterns().begin(), patterns().end(),
                        [](const Pattern& pattern) { return pattern.name.has_value(); });
 }
 

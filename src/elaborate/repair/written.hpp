@@ -35,6 +35,12 @@ public:
     }
     [[nodiscard]] std::string_view text(Span span) const { return text(span.offset, span.end); }
 
+    [[nodiscard]] const Clause& clause() const { return *checked_.clause; }
+    [[nodiscard]] std::span<const Pattern> patterns() const {
+        return elaborator_.families().patterns(site_.file, clause());
+    }
+    [[nodiscard]] std::vector<Argument> arguments() const;
+
     [[nodiscard]] Range steps() const { return checked_.clause->body; }
     [[nodiscard]] std::uint32_t root() const { return steps().begin; }
     const WrittenStep& operator[](std::uint32_t step) const { return tree().steps[step]; }
@@ -60,11 +66,20 @@ public:
     /// Nothing if these nodes have an error.
     std::optional<TypeId> evaluate_type(Range nodes);
 
-    /// Whether the step's claim holds of this derivation.
-    bool claim_holds(std::uint32_t step, DerivationId derivation);
+    /// Null if the claim has an error.
+    const induction::Formula* evaluate_claim(std::uint32_t step);
+
+    /// The variable of an entry, for which a parameter may stand.
+    [[nodiscard]] Symbol entry_name(Range entry) const;
 
     /// What a citation cites, if that exists.
     const Lemma* lemma(std::uint32_t step);
+
+    /// The same clause at larger numbers.
+    Written later();
+
+    /// The first parameter among these nodes, or else of the clause, that is a number.
+    [[nodiscard]] std::optional<Binding> counter(Range nodes) const;
 
     /// Whether the clause stands for many instances, and whether these nodes differ among them.
     [[nodiscard]] bool is_general() const;

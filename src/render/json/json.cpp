@@ -215,6 +215,12 @@ void JsonReport::add_growth_row(std::uint64_t n, const Scale& scale, const Cost*
     append(list("rows"), json);
 }
 
+void JsonReport::add_mended(const std::string& file, const std::string& name, std::size_t lines,
+                            bool in_part) {
+    append(list("mended"),
+           {{"file", file}, {"name", name}, {"lines", lines}, {"in_part", in_part}});
+}
+
 void JsonReport::set(const Scale& scale) { set_all(scale_json(scale)); }
 
 void JsonReport::set(const Scale& scale, const IamRun& run) {

@@ -27,6 +27,8 @@ public:
     void add(const TraceRow& row);
     void add(const SizeRow& row);
     void add_growth_row(std::uint64_t n, const Scale& scale, const Cost* prediction);
+    void add_mended(const std::string& file, const std::string& name, std::size_t lines,
+                    bool in_part);
 
     void set(const Scale& scale);
     void set(const Scale& scale, const IamRun& run);

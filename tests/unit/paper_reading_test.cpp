@@ -133,7 +133,7 @@ TEST(PaperReading, NamesTreesByLabelOrLine) {
     const std::string tree = R"(\infer{\vdash x:[]}{})";
     const PaperReport report =
         check_tex("\\section{A}\\label{s}" + tree + tree + "\n\\begin{figure}" + tree + tree +
-                  "\\caption{\\label{f}}\\end{figure}\n\\begin{align}" + tree + "\\label{a}\\\\" +
+                  "\\caption{\\label{f}}\\end{figure}\n\\begin{align}" + tree + R"(\label{a}\\)" +
                   tree + "\\label{b}\\end{align}");
     Lines names;
     for (const DerivationRow& row : report.rows) {

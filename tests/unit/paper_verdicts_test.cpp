@@ -32,6 +32,7 @@ TEST(PaperVerdicts, OfSeveralAuthorsStyles) {
         {"bussproofs.tex", {"verified", "valid", "skipped"}},
         {"mathpartir.tex", {"verified", "valid", "skipped"}},
         {"fractions.tex", {"verified", "skipped", "valid"}},
+        {"lecture.tex", {"verified", "conditional", "skipped"}},
         {"thesis/main.tex", {"valid", "conditional"}},
     };
     for (const auto& [name, expected] : papers) {

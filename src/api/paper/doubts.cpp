@@ -58,7 +58,7 @@ public:
         : view_{project.spelling}, project_(project), writer_(writer) {}
 
     /// Of one value whose root is wrong, or of two that differ.
-    std::optional<Doubt> doubt(const std::vector<Value>& values) const {
+    [[nodiscard]] std::optional<Doubt> doubt(const std::vector<Value>& values) const {
         if (values.size() != 2) {
             return values.size() == 1 ? opaque(values[0]) : std::nullopt;
         }

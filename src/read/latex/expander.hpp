@@ -69,6 +69,12 @@ private:
     void push(const Tokens& tokens);
     void spend(std::size_t tokens);
     bool accept(std::string_view text);
+    void unwrap(const Token& token);
+    Token make(std::string_view text, Category category, Span where);
+    [[nodiscard]] Meaning meaning(const Word* word) const;
+    [[nodiscard]] Builtin builtin(const Word* word) const;
+
+    // expander_arguments.cpp
     Tokens until(const Tokens& delimiter);
     Tokens argument();
     std::optional<Tokens> optional_argument();
@@ -76,13 +82,9 @@ private:
     void call(const Token& token, const Macro& macro);
     void brace_arguments(const Token& token);
     void drop_listing(const Token& token);
-    void unwrap(const Token& token);
-    Token make(std::string_view text, Category category, Span where);
-    [[nodiscard]] Meaning meaning(const Word* word) const;
-    [[nodiscard]] Builtin builtin(const Word* word) const;
 
     // expander_definitions.cpp
-    void assign(const Word* word, Meaning meaning);
+    void assign(const Word* word, Meaning meant);
     void define(const Word* word, Macro macro);
     void open_group() { groups_.push_back(saved_.size()); }
     void close_group();

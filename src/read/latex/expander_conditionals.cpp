@@ -143,7 +143,7 @@ std::optional<bool> Expander::primitive_test(std::string_view name) {
         return left && right && same_meaning(left->word, right->word);
     }
     // Only mathematics is of interest, so `\ifmmode` holds.
-    return among(name, "\\iftrue \\iffalse \\ifmmode") ? std::optional(name != "\\iffalse")
+    return among(name, R"(\iftrue \iffalse \ifmmode)") ? std::optional(name != "\\iffalse")
                                                        : std::nullopt;
 }
 

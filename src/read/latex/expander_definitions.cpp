@@ -61,7 +61,7 @@ bool Expander::is_defined(const Word* word) const {
 void Expander::global(const Token& /*token*/) {
     const auto following = next_solid();
     if (following) {
-        global_ = among(following->text(), "\\def \\edef \\let \\long \\expandafter");
+        global_ = among(following->text(), R"(\def \edef \let \long \expandafter)");
         pending_.push_back(*following);
     }
 }

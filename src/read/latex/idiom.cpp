@@ -81,7 +81,7 @@ std::string Idiom::name(const std::string& shown) const {
     std::string index =
         open == std::string::npos ? "" : shown.substr(open + 1, shown.size() - open - 2);
     std::erase(index, ' ');
-    const std::string plain = index.empty() ? stem : stem + "_{" + index + "}";
+    std::string plain = index.empty() ? stem : stem + "_{" + index + "}";
     for (const std::string& key : {plain, (stem + "_").append(index)}) {
         if (const auto found = names_.find(key); found != names_.end()) {
             return found->second;

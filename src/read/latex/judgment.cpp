@@ -30,6 +30,7 @@ bool is_balanced(std::string_view text) {
 
 } // namespace
 
+// NOLINTBEGIN(misc-no-recursion): to a depth of `deepest_formula`
 template <class Read>
 auto JudgmentReader::inside(std::span<const Item> items, Span outer, Read read) {
     if (++depth_ > deepest_formula) {
@@ -46,7 +47,6 @@ auto JudgmentReader::inside(std::span<const Item> items, Span outer, Read read) 
     return made;
 }
 
-// NOLINTBEGIN(misc-no-recursion): to a depth of `deepest_formula`
 ExprId JudgmentReader::whole(std::span<const Item> items, Span outer, Phrase phrase) {
     return inside(items, outer, [&] { return (this->*phrase)(); });
 }

@@ -37,7 +37,7 @@ public:
            Purpose purpose);
 
     /// The new file needs to see those of the trees before it. Throws `LimitReached`.
-    WrittenTree write(std::size_t tree, std::span<const Reason> reasons);
+    WrittenTree write(std::size_t number, std::span<const Reason> reasons);
 
     /// Whether nothing defines this name.
     [[nodiscard]] bool is_opaque(Sort sort, Symbol name) const {

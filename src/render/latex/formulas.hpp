@@ -72,7 +72,7 @@ private:
     [[nodiscard]] std::optional<Label> usable_name(TypeId type) const;
 
     Formula set(const Printable& value, std::span<const StarVisit> visits = {});
-    Formula set_weight(std::string_view claim);
+    static Formula set_weight(std::string_view claim);
     Tex set(Piece piece);
     Tex set(Label label);
     Tex with_arguments(Label label, std::span<const Tex> types);

@@ -89,12 +89,23 @@ ShowFindings api::show(const ShowRequest& request, const Host& host) {
         return found;
     }
     const auto checked = choose(input, host, found);
-    if (checked && checked->theorem) {
-        const Project& project = input.project();
-        found.notation = project.tree(input.file()).notation |
-                         project.tree(input.text().value_or(input.file())).notation;
+    if (!checked) {
+        return found;
+    }
+    Project& project = input.project();
+    found.notation = project.tree(input.file()).notation |
+                     project.tree(input.text().value_or(input.file())).notation;
+    if (checked->theorem) {
         found.lemmas = input.elaborator().lemmas();
         present(*checked, request, host, found);
+    } else if (checked->proof && (request.flatten || request.reduce > 0)) {
+        found.add({fault::usage,
+                   {},
+                   {"--flatten and --reduce work on one derivation, and not on a proof for every "
+                    "n; name an instance, as in -d 'name<3>'"}});
+    } else if (checked->proof) {
+        found.proof.emplace(
+            ProofSubject{project.spelling, project.symbolic(), checked->name, checked->proof});
     }
     return found;
 }

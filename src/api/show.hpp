@@ -1,7 +1,8 @@
-// `show`: one checked derivation, ready for a renderer.
+// `show`: one checked derivation or one proved range, ready for a renderer.
 #pragma once
 
 #include "api/host.hpp"
+#include "findings/family_proof.hpp"
 #include "findings/findings.hpp"
 #include "findings/subject.hpp"
 
@@ -17,6 +18,7 @@ struct ShowRequest {
 
 struct ShowFindings : Findings {
     std::optional<Subject> subject;
+    std::optional<ProofSubject> proof; ///< in place of a subject, for an open range
     Notation notation;
     std::vector<std::pair<DerivationId, Label>> lemmas; ///< the writer's, which it may hold
     std::uint64_t reduced = 0; ///< fewer steps than were asked for, if a normal form came first

@@ -1,5 +1,7 @@
 #include "cli/formats.hpp"
 
+#include "render/text/induction.hpp"
+
 #include <cstdlib>
 #include <map>
 #include <stdexcept>
@@ -52,15 +54,19 @@ void Formats::declare(Flags& flags, Context& context) {
                "LaTeX: mark each ⋆ with the step and direction that visit it");
 }
 
-std::optional<std::string> Formats::misuse(const Subject& subject) const {
+std::optional<std::string> Formats::misuse() const {
     if (width_ && !style_) {
         return "--width is for LaTeX; add --to ebproof, bussproofs or proof";
     }
-    if (!number_stars_) {
-        return std::nullopt;
-    }
-    if (!style_) {
+    if (number_stars_ && !style_) {
         return "--number-stars is for LaTeX; add --to ebproof, bussproofs or proof";
+    }
+    return std::nullopt;
+}
+
+std::optional<std::string> Formats::misuse(const Subject& subject) const {
+    if (!number_stars_ || !style_) {
+        return misuse();
     }
     if (subject.flatten) {
         return "--number-stars follows the run on tree types; leave out --flatten";
@@ -72,6 +78,23 @@ std::optional<std::string> Formats::misuse(const Subject& subject) const {
     return std::nullopt;
 }
 
+latex::Request Formats::latex_request(latex::Lemmas lemmas) const {
+    return {style_.value(), standalone_, number_stars_, width_.value_or(latex::full_width),
+            std::move(lemmas)};
+}
+
+void Formats::deliver(Context& context, const ProofSubject& subject, Notation notation) const {
+    if (html_ || number_stars_) {
+        context.usage_error("--to html and --number-stars follow one derivation, and not a proof "
+                            "for every n; name an instance, as in -d 'name<3>'");
+    } else if (const auto message = misuse()) {
+        context.usage_error(*message);
+    } else {
+        context.deliver(style_ ? latex::document(subject, latex_request({}))
+                               : proof_text(subject, notation));
+    }
+}
+
 void Formats::deliver(Context& context, const Subject& subject, TextOptions text,
                       const PageOptions& page, latex::Lemmas lemmas) const {
     if (const auto message = misuse(subject)) {
@@ -81,9 +104,7 @@ void Formats::deliver(Context& context, const Subject& subject, TextOptions text
     context.deliver([&]() -> std::optional<std::string> {
         const Activity writing(context.host, "writing");
         if (style_) {
-            return latex::document(subject,
-                                   {*style_, standalone_, number_stars_,
-                                    width_.value_or(latex::full_width), std::move(lemmas)});
+            return latex::document(subject, latex_request(std::move(lemmas)));
         }
         return html_ ? html_page(subject, page) : deriv_text(subject, text);
     }());

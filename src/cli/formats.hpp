@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/command.hpp"
+#include "findings/family_proof.hpp"
 #include "findings/subject.hpp"
 #include "render/html/page.hpp"
 #include "render/latex/document.hpp"
@@ -17,9 +18,12 @@ public:
     /// Writes the derivation where the flags say, or reports why it cannot.
     void deliver(Context& context, const Subject& subject, TextOptions text,
                  const PageOptions& page, latex::Lemmas lemmas = {}) const;
+    void deliver(Context& context, const ProofSubject& subject, Notation notation) const;
 
 private:
+    [[nodiscard]] std::optional<std::string> misuse() const;
     [[nodiscard]] std::optional<std::string> misuse(const Subject& subject) const;
+    [[nodiscard]] latex::Request latex_request(latex::Lemmas lemmas) const;
 
     bool html_ = false;
     std::optional<latex::Style> style_;

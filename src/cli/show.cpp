@@ -9,6 +9,7 @@ public:
     [[nodiscard]] About about() const override {
         return {"show", "Print a derivation complete, with weights", krivine_budget_help,
                 "  treeweigh show @examples/tn.deriv -d 'tn<2>' --reduce 1\n"
+                "  treeweigh show @examples/tn.deriv -d 'tn<0..>' --to ebproof\n"
                 "  treeweigh show @examples/example.deriv --to ebproof -o proof.tex\n"
                 "  treeweigh show @examples/example.deriv --to html -o proof.html"};
     }
@@ -16,7 +17,8 @@ public:
     void declare(Flags& flags, Context& context) override {
         flags.text("FILE", request_.path, "", "A .deriv or .tex file").required();
         flags.text("-d,--derivation", request_.derivation, "NAME",
-                   "The derivation or instance, or a tree's label or line (default: the last)");
+                   "The derivation, instance or open range, or a tree's label or line (default: "
+                   "the last)");
         formats_.declare(flags, context);
         flags.flag("--flatten", request_.flatten, "Show the multi-type form");
         flags.number("--reduce", request_.reduce, 0, max_number, "Show it after N weak head steps");
@@ -32,6 +34,9 @@ public:
             formats_.deliver(context, *subject, {found.notation, true},
                              {request_.path, context.budgets.pointer_size, found.reduced},
                              found.lemmas);
+        } else if (const auto& proof = found.proof) {
+            context.json.set_text("name", print(proof->spelling, proof->range, {}, message_pieces));
+            formats_.deliver(context, *proof, found.notation);
         }
     }
 

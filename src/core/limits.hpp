@@ -15,7 +15,8 @@ enum class Limit : std::uint8_t {
     number, ///< a parameter, or a coefficient of a claim
     iam_steps,
     krivine_steps,
-    loop, ///< evaluation came back to a term that it was evaluating, so no budget is enough
+    loop,      ///< evaluation came back to a term that it was evaluating, so no budget is enough
+    recursion, ///< of families whose numbers get no nearer to a base case
 };
 
 inline constexpr std::uint64_t max_file_size = std::uint64_t{256} << 20U;

@@ -1,3 +1,5 @@
+// Derives instances, each after all that it cites. elaborator_requests.cpp says which instances are
+// wanted, and elaborator_definitions.cpp checks the rest of a file.
 #include "elaborate/elaborator.hpp"
 
 #include "elaborate/check_tree.hpp"
@@ -5,10 +7,8 @@
 #include "elaborate/infer_types.hpp"
 #include "elaborate/proofs/prover.hpp"
 #include "problems/reading.hpp"
-#include "resolve/term_arguments.hpp"
 
 #include <algorithm>
-#include <unordered_set>
 
 namespace treeweigh {
 
@@ -31,9 +31,7 @@ Prover& Elaborator::prover() {
     return *prover_;
 }
 
-/// False if a limit stopped the work.
-template <class Work>
-bool Elaborator::within_limits(Span where, Work work) {
+bool Elaborator::within_limits(Span where, const std::function<void()>& work) {
     try {
         evaluator_.stopped_in.reset();
         work();
@@ -59,214 +57,6 @@ bool Elaborator::within_limits(Span where, Work work) {
     }
     reached_limit_ = true;
     return false;
-}
-
-void Elaborator::excuse_unknown_names() {
-    excuses_names_ = true;
-    for (std::size_t id = 0; id < families_.all().size(); ++id) {
-        const Family& family = families_.all()[id];
-        for (const Clause* clause : family.clauses) {
-            if (family.status == Status::valid &&
-                !unknown_.in_clause(family, *clause, true).empty()) {
-                families_.reject(id_at<FamilyId>(id), Status::undecided);
-            }
-        }
-    }
-}
-
-void Elaborator::check_definitions(FileId file, std::size_t files_seen) {
-    const std::vector<FamilyId> own = families_.of_file(file);
-    // A clause is evaluated only at its instances, but a name that nothing defines is wrong at all.
-    for (const FamilyId id : own) {
-        const Family& family = families_[id];
-        if (family.sort == Sort::derivation || family.arity == 0 ||
-            family.status != Status::valid) {
-            continue;
-        }
-        for (const Clause* clause : family.clauses) {
-            for (Problem& problem : unknown_.in_clause(family, *clause)) {
-                project_.report(std::move(problem));
-                families_.reject(id, Status::invalid);
-            }
-        }
-    }
-    const auto define = [&](FamilyId id) {
-        if (families_[id].arity == 0) {
-            within_limits(families_[id].location(), [&] { evaluator_.define(id); });
-        }
-    };
-    for (const FamilyId id : own) {
-        if (families_[id].sort != Sort::derivation) {
-            define(id);
-        }
-    }
-    files_seen = std::min(files_seen, project_.file_count());
-    for (std::size_t other = files_seen; other-- > files_named_;) {
-        for (const FamilyId id : families_.of_file(id_at<FileId>(other))) {
-            if (families_[id].sort == Sort::type) {
-                define(id);
-            }
-        }
-    }
-    files_named_ = files_seen;
-}
-
-void Elaborator::expand(Range request, FileId file, std::vector<InstanceId>& out) {
-    const SurfaceNode name = project_.tree(file).root(request);
-    const Span where = project_.tree(file).span(name.index);
-    const auto family = families_.find(Sort::derivation, name.symbol(), file);
-    if (!family) {
-        if (!excuses_names_) {
-            project_.report(unknown_.unknown(Sort::derivation, name.symbol(), where));
-        }
-        return;
-    }
-    families_.mark_used(*family);
-    within_limits(where, [&] {
-        std::vector<Argument> arguments;
-        std::vector<std::pair<std::size_t, Interval>> ranges;
-        Count instances = 1;
-        for (const Value& value : evaluator_.run(request, {file})) {
-            const auto* range = std::get_if<Interval>(&value.is);
-            if (range != nullptr && !range->last) {
-                arguments.emplace_back(project_.symbolic().open_range(range->first));
-            } else if (range != nullptr) {
-                ranges.emplace_back(arguments.size(), *range);
-                arguments.emplace_back(range->first);
-                instances *= *range->last - range->first + 1;
-            } else if (const auto argument = evaluator_.as_argument(value, {file})) {
-                arguments.push_back(*argument);
-            } else {
-                return;
-            }
-        }
-        if (const std::uint64_t limit = project_.store.budget.limit(); instances > limit) {
-            throw LimitReached(Limit::nodes, limit);
-        }
-        // Counts through the ranges like an odometer, the last one fastest.
-        for (auto turning = ranges.rbegin();; turning = ranges.rbegin()) {
-            if (const auto instance = families_.instantiate(*family, arguments, where)) {
-                out.push_back(*instance);
-            }
-            for (; turning != ranges.rend() &&
-                   arguments[turning->first] == Argument(turning->second.last.value());
-                 ++turning) {
-                arguments[turning->first] = turning->second.first;
-            }
-            if (turning == ranges.rend()) {
-                return;
-            }
-            ++std::get<std::uint64_t>(arguments[turning->first]);
-        }
-    });
-}
-
-std::vector<InstanceId> Elaborator::listed(FileId file) {
-    const SurfaceTree& syntax = project_.tree(file);
-    std::vector<InstanceId> found;
-    auto check = syntax.checks.begin();
-    const auto expand_before = [&](std::uint32_t offset) {
-        for (; check != syntax.checks.end() && syntax.span(check->end - 1).offset < offset;
-             ++check) {
-            expand(*check, file, found);
-        }
-    };
-    for (const Clause& clause : syntax.clauses) {
-        const auto family = families_.find(Sort::derivation, clause.name, file);
-        if (clause.sort != Sort::derivation || !family || families_[*family].arity != 0 ||
-            families_[*family].clauses.front() != &clause) {
-            continue;
-        }
-        expand_before(clause.where.offset);
-        within_limits(clause.where, [&] {
-            found.push_back(families_.instantiate(*family, {}, clause.where).value());
-        });
-    }
-    expand_before(UINT32_MAX);
-    if (!syntax.checks.empty()) {
-        std::unordered_set<InstanceId> seen;
-        std::erase_if(found, [&](InstanceId id) { return !seen.insert(id).second; });
-    }
-    return found;
-}
-
-std::vector<InstanceId> Elaborator::requested(FileId text, FileId main) {
-    const SurfaceTree& syntax = project_.tree(text);
-    std::vector<InstanceId> found;
-    if (!syntax.whole) {
-        return found;
-    }
-    const auto family = families_.find(Sort::derivation, syntax.root(*syntax.whole).symbol(), main);
-    if (family && families_[*family].arity > 0 && syntax.size() == 2) {
-        found = listed(main);
-        std::erase_if(found, [&](InstanceId id) { return families_[id].family != *family; });
-    }
-    if (found.empty()) {
-        expand(*syntax.whole, text, found);
-    }
-    return found;
-}
-
-bool Elaborator::defines(FileId text) const {
-    const SurfaceTree& syntax = project_.tree(text);
-    return syntax.whole &&
-           families_.find(Sort::derivation, syntax.root(*syntax.whole).symbol(), text);
-}
-
-std::vector<Problem> Elaborator::unchecked_clauses(FileId file,
-                                                   const std::function<bool(Span)>& is_reached) {
-    std::vector<Problem> found;
-    const SurfaceTree& syntax = project_.tree(file);
-    for (const FamilyId id : families_.of_file(file)) {
-        const Family& family = families_[id];
-        if (family.sort != Sort::derivation || family.arity == 0 ||
-            family.status != Status::valid) {
-            continue;
-        }
-        const Quote name = project_.quote(family.name);
-        const bool used = family.used || std::any_of(family.clauses.begin(), family.clauses.end(),
-                                                     [&](const Clause* clause) {
-                                                         return is_reached(clause->where);
-                                                     });
-        if (!used) {
-            found.push_back(Problem(fault::unused_family, family.location(), {name})
-                                .hint(hint::name_instances, {name.text}));
-        }
-        for (const Clause* clause : family.clauses) {
-            if (is_reached(clause->where)) {
-                continue;
-            }
-            if (used) {
-                found.push_back({fault::unchecked_clause, clause->where, {name}});
-            }
-            for (const WrittenStep& step :
-                 std::span(syntax.steps).subspan(clause->body.begin, clause->body.size())) {
-                if (step.by == Justification::hole) {
-                    found.push_back({fault::unchecked_hole, syntax.justification(step), {name}});
-                }
-            }
-            for (const Problem& unknown : unknown_.in_clause(family, *clause)) {
-                found.push_back(
-                    {fault::unchecked_name, unknown.where, {name, unknown.operands.back()}});
-                found.back().hints = unknown.hints;
-            }
-        }
-    }
-    return found;
-}
-
-std::optional<SpeltTerm> Elaborator::term(FileId text, std::optional<Binding> parameter) {
-    std::optional<SpeltTerm> found;
-    if (const auto code = project_.tree(text).whole) {
-        if (raw(text) >= files_read_) {
-            read_term_arguments(project_, families_);
-            files_read_ = project_.file_count();
-        }
-        evaluator_.outer_parameter = parameter;
-        within_limits({text, 0}, [&] { found = evaluator_.term(*code, {text}); });
-        evaluator_.outer_parameter.reset();
-    }
-    return found;
 }
 
 Elaborated Elaborator::elaborate(InstanceId id) {
@@ -474,9 +264,6 @@ void Elaborator::finish(const Frame& frame) {
     }
     best.outcome.status = std::max(best.outcome.status, inherited);
     families_[frame.instance].finish(best.outcome.status);
-    if (const auto made = best.outcome.root.checked) {
-        lemmas_.emplace_back(*made, families_[frame.instance].label);
-    }
     outcomes_.push_back(std::move(best.outcome));
     families_[frame.instance].value = static_cast<std::uint32_t>(outcomes_.size());
 }

@@ -7,6 +7,7 @@
 #include "syntax/scopes.hpp"
 
 #include <deque>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -85,11 +86,6 @@ public:
     Families& families() { return families_; }
     Evaluator& evaluator() { return evaluator_; }
 
-    /// Each derivation that the kernel has made for an instance so far, with its name.
-    [[nodiscard]] const std::vector<std::pair<DerivationId, Label>>& lemmas() const {
-        return lemmas_;
-    }
-
     [[nodiscard]] bool reached_limit() const { return reached_limit_; }
 
 private:
@@ -103,8 +99,8 @@ private:
         Span where;
     };
 
-    template <class Work>
-    bool within_limits(Span where, Work work);
+    /// False if a limit stopped the work.
+    bool within_limits(Span where, const std::function<void()>& work);
 
     void expand(Range request, FileId file, std::vector<InstanceId>& out);
 
@@ -131,7 +127,6 @@ private:
     std::size_t files_named_ = 0; ///< those whose types have been evaluated
     std::shared_ptr<Prover> prover_;
     std::deque<Outcome> outcomes_;
-    std::vector<std::pair<DerivationId, Label>> lemmas_;
     std::vector<Frame> frames_;
     std::vector<Citation> citations_;
     bool reached_limit_ = false;

@@ -5,7 +5,9 @@
 #include "kernel/kernel.hpp"
 #include "syntax/spelling.hpp"
 
+#include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -24,7 +26,8 @@ struct CaseStep {
 /// One clause, or one case of a clause, with its unknowns left as they are.
 struct ProofCase {
     Label instance{};
-    std::vector<CaseStep> steps; ///< in preorder
+    std::vector<Symbol> unknowns; ///< in the order of the parameters
+    std::vector<CaseStep> steps;  ///< in preorder
 };
 
 struct FamilyProof {
@@ -33,6 +36,17 @@ struct FamilyProof {
     std::optional<std::string> remark;    ///< what else is known of the weight, or what failed
     std::vector<DerivationId> instances;  ///< the first few, which the kernel made
     std::vector<ProofCase> cases;         ///< of the family, and then of those that it cites
+    std::set<std::uint32_t> atoms;        ///< the families that are, by the number in a `Call`
+};
+
+class Symbolic;
+
+/// The proof that `show` prints.
+struct ProofSubject {
+    Spelling& spelling;
+    Symbolic& symbolic;
+    Label range{};
+    std::shared_ptr<const FamilyProof> proof;
 };
 
 } // namespace treeweigh

@@ -11,6 +11,7 @@ namespace {
 
 constexpr std::size_t most_terms = 500;
 constexpr std::uint32_t highest_degree = 32;
+constexpr std::size_t most_differences = 16;
 
 // INT64_MIN is refused too, as it has no negation.
 std::int64_t exact_sum(std::int64_t left, std::int64_t right) {
@@ -180,6 +181,25 @@ bool Polynomial::never_negative() const {
                const Polynomial excess(Monomial{{factor.of, factor.base, 0}});
                return power * (1 + (factor.base - 1) * unknown + excess);
            }));
+}
+
+// p is whole if p(0) and p(n+1) - p(n) are. Both are simpler, unless they keep a power.
+bool Polynomial::always_whole() const {
+    std::size_t work = 0;
+    for (std::vector<Polynomial> rest{*this}; !rest.empty();) {
+        const Polynomial next = std::move(rest.back());
+        rest.pop_back();
+        if (next.denominator_ == 1) {
+            continue;
+        }
+        if (next.unknowns().empty() || ++work > most_differences) {
+            return false;
+        }
+        const Unknown n = next.unknowns().front();
+        rest.push_back(next.with(n, Polynomial(n) + 1) - next);
+        rest.push_back(next.with(n, 0));
+    }
+    return true;
 }
 
 std::optional<std::int64_t> Polynomial::integer() const {

@@ -68,6 +68,9 @@ public:
     /// True only if no values of the unknowns make it negative.
     [[nodiscard]] bool never_negative() const;
 
+    /// True only if it is an integer whenever its unknowns are naturals, as n(n+1)/2 is.
+    [[nodiscard]] bool always_whole() const;
+
     [[nodiscard]] std::optional<std::int64_t> integer() const;
     [[nodiscard]] std::vector<Unknown> unknowns() const;
     [[nodiscard]] bool has(Unknown::Kind kind) const;

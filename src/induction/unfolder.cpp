@@ -140,7 +140,7 @@ Value Unfolder::argument(const Value& value, Frame& frame, std::uint32_t binders
     }
     Value made = formula(std::get<Formula>(value), frame.bindings);
     const Formula& number = std::get<Formula>(made);
-    require(number.is_number() && number.line().denominator() == 1, Obstacle::arithmetic);
+    require(number.is_number() && number.line().always_whole(), Obstacle::arithmetic);
     if (!number.line().never_negative()) {
         throw Unsettled(Obstacle::negative, unknown_numbers({&made, 1}));
     }
@@ -371,7 +371,7 @@ std::optional<Bindings> Unfolder::instance_of(const Call& head, const Call& call
             const Polynomial number = std::get<Formula>(given).line() +
                                       Polynomial(Unknown::number(names.front())) -
                                       std::get<Formula>(own).line();
-            if (number.never_negative() && number.denominator() == 1) {
+            if (number.never_negative() && number.always_whole()) {
                 bindings.emplace(names.front(), Formula(number));
             }
         }

@@ -26,6 +26,9 @@ inline constexpr Fault limit_term_size =
 inline constexpr Fault limit_nodes =
     limit("limit-nodes", "this needs more than the limit of {0} terms, types and "
                          "steps; --max-nodes raises it");
+inline constexpr Fault limit_recursion =
+    limit("limit-nodes", "a family recurs {0} deep, and no number gets nearer to a base case; a "
+                         "much larger --max-nodes lets it go deeper");
 inline constexpr Fault limit_number =
     limit("limit-number", "a number here passes the limit of {0}");
 inline constexpr Fault limit_iam_steps = limit(
@@ -58,10 +61,10 @@ inline constexpr Hint try_predict{"`treeweigh predict` gives the exact cost with
 } // namespace hint
 
 inline Problem limit_problem(const LimitReached& reached, std::optional<Span> where = {}) {
-    constexpr std::array by_limit{&fault::limit_file_size,     &fault::limit_nesting,
-                                  &fault::limit_term_size,     &fault::limit_nodes,
-                                  &fault::limit_number,        &fault::limit_iam_steps,
-                                  &fault::limit_krivine_steps, &fault::loops};
+    constexpr std::array by_limit{
+        &fault::limit_file_size,     &fault::limit_nesting, &fault::limit_term_size,
+        &fault::limit_nodes,         &fault::limit_number,  &fault::limit_iam_steps,
+        &fault::limit_krivine_steps, &fault::loops,         &fault::limit_recursion};
     return {*by_limit.at(raw(reached.limit())), where, {Count(reached.bound())}};
 }
 

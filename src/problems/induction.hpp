@@ -64,6 +64,8 @@ inline constexpr Hint instances_hold{"{0} instances were checked, and none of th
 inline constexpr Hint split_or_restate{
     "both sides must unfold to the same text: give the first values clauses of their own, or "
     "write the two types with the same family"};
+inline constexpr Hint write_the_steps{
+    "`by auto` runs one term, and this one depends on a parameter: write its steps out"};
 inline constexpr Hint split_the_clause{
     "split the clause, so that the values for which this differs have clauses of their own"};
 inline constexpr Hint split_by_successor{

@@ -35,6 +35,11 @@ inline constexpr Hint weight_needs_braces{
 inline constexpr Hint step_needs_by{
     "a step ends with its reason, as in `by T-Var`; `by ?` leaves it open"};
 
+inline constexpr Hint no_latex_markup{
+    "leave out LaTeX's `$`, braces, fonts and spacing such as `\\,` or `\\ `, as in "
+    "`(\\lambda x_2. x_2 x_2) y`"};
+inline constexpr Hint how_to_abstract{"an abstraction is written `\\x. t`, or `\\x y. t`"};
+
 inline constexpr Hint reserved_word{"{0} is a keyword, and cannot be a name"};
 inline constexpr Hint comment_marks{"a comment starts with `#` or `--`, and an arrow is `->`"};
 inline constexpr Hint no_subtraction{

@@ -66,6 +66,12 @@ void Evaluator::push_argument(const Argument& argument, std::uint32_t node) {
 void Evaluator::calculate_exactly(SurfaceNode op) {
     const Value second = pop();
     const Value first = pop();
+    const auto* more = std::get_if<std::uint64_t>(&first.is);
+    const auto* less = std::get_if<std::uint64_t>(&second.is);
+    if (op.kind == NodeKind::minus && more != nullptr && less != nullptr && *more >= *less) {
+        stack_.push_back({*more - *less, first.node}); // a family may do this a million times
+        return;
+    }
     const Formula* left = as_formula(first, site());
     const Formula* right = as_formula(second, site());
     const bool odd_exponent = op.kind == NodeKind::power &&

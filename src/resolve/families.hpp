@@ -114,10 +114,11 @@ public:
     /// finished, and this reports why.
     bool may_start(std::optional<InstanceId> caller, InstanceId callee, Span where);
 
-    /// Now and then, looks for a round of calls that would go on until the nodes ran out, and
-    /// throws for that limit at once. `below_top(0)` is the last of `depth` running instances.
-    void refuse_if_endless(std::size_t depth,
-                           const std::function<InstanceId(std::size_t)>& below_top) const;
+    /// The running instances, by their distance from the last.
+    using Chain = std::function<InstanceId(std::size_t)>;
+
+    /// Now and then, throws for a limit if these `depth` instances seem to have no end.
+    void refuse_if_endless(std::size_t depth, const Chain& below_top) const;
 
     /// The instance, if it is one of a family with parameters.
     [[nodiscard]] std::optional<Label> family_label(std::optional<InstanceId> id) const;
@@ -130,6 +131,8 @@ private:
     [[nodiscard]] bool is_monotone(FileId file, const Clause& clause) const;
     [[nodiscard]] bool is_no_smaller(const Instance& later, const Instance& earlier) const;
     [[nodiscard]] bool keeps_its_course(const Instance& instance) const;
+    [[nodiscard]] bool goes_round(const Chain& below_top) const;
+    [[nodiscard]] bool nears_an_end(std::size_t depth, const Chain& below_top) const;
     [[nodiscard]] std::uint64_t key(const Argument& argument) const;
 
     Project& project_;

@@ -14,8 +14,24 @@ void Project::link(FileId importer, FileId imported) {
     own[raw(imported) / 64] |= std::uint64_t{1} << raw(imported) % 64;
 }
 
+// One declaration mends every use of the name, so a definition hears of it once.
+bool Project::repeats_missing_atom(const Problem& problem) {
+    if (!problem.where || !problem.is(fault::unknown_name) || problem.hints.empty() ||
+        problem.hints.front().hint != &hint::declare_an_atom) {
+        return false;
+    }
+    const std::vector<Clause>& clauses = tree(problem.where->file).clauses;
+    const auto next = std::partition_point(clauses.begin(), clauses.end(), [&](const Clause& one) {
+        return one.where.offset <= problem.where->offset;
+    });
+    return !missing_atoms_
+                .emplace(problem.where->file, next - clauses.begin(),
+                         std::get<Quote>(problem.operands.back()).text)
+                .second;
+}
+
 void Project::report(Problem problem) {
-    if (muted) {
+    if (muted || repeats_missing_atom(problem)) {
         return;
     }
     if (!problem.where ||

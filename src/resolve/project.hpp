@@ -7,6 +7,7 @@
 
 #include <map>
 #include <set>
+#include <string>
 #include <tuple>
 #include <vector>
 
@@ -47,6 +48,8 @@ public:
     [[nodiscard]] Quote quote(Symbol name) const { return {std::string(store.symbols.text(name))}; }
 
 private:
+    bool repeats_missing_atom(const Problem& problem);
+
     std::vector<std::vector<std::uint64_t>> seen_; ///< for each file, a bit for each other
     struct Consequences {
         std::size_t note; ///< among the problems
@@ -56,6 +59,7 @@ private:
     std::vector<Problem> problems_;
     std::map<std::pair<Symbol, const Fault*>, Consequences> consequences_;
     std::set<std::tuple<FileId, std::uint32_t, const Fault*>> reported_;
+    std::set<std::tuple<FileId, std::ptrdiff_t, std::string>> missing_atoms_; ///< by clause
 };
 
 } // namespace treeweigh

@@ -193,7 +193,7 @@ private:
             if (const auto* number = std::get_if<std::uint64_t>(&arguments[i])) {
                 then({Piece{Glyph::number, *number}});
             } else if (const auto* symbolic = std::get_if<SymbolicNumber>(&arguments[i])) {
-                then({Piece{Glyph::variable, raw(*symbolic)}});
+                then({Piece{Glyph::unknown_number, raw(*symbolic)}});
             } else if (const auto* term = std::get_if<SpeltTerm>(&arguments[i])) {
                 then({*term});
             } else {
@@ -226,6 +226,7 @@ std::vector<Piece> lay_out(Spelling& spelling, const Printable& value, std::size
 std::string piece_text(const Symbols& symbols, Piece piece, Notation notation) {
     switch (piece.glyph) {
     case Glyph::variable:
+    case Glyph::unknown_number:
     case Glyph::abbreviation: return std::string(symbols.text(id_at<Symbol>(piece.value)));
     case Glyph::number: return std::to_string(piece.value);
     case Glyph::lambda: return notation.lambda ? "λ" : "\\";

@@ -18,6 +18,7 @@ enum class Glyph : std::uint8_t {
     variable,     ///< its value is a symbol
     abbreviation, ///< its value is a symbol
     number,
+    unknown_number, ///< its value is a symbol, such as `n+1`
     lambda,
     dot,
     apply,

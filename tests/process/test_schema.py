@@ -43,6 +43,7 @@ class Schema(ProgramTest):
               for command in ("run", "predict", "infer")),
             ("sweep", "--max-size", 9),
             ("show", "derivations/example.deriv", "--to", "ebproof"),
+            ("show", "derivations/tn.deriv", "-d", "tn<0..>"),
             ("growth", "derivations/prelude.deriv", "-e", "t<n>", "--range", "0..9", "--max-steps", 500),
             ("fix", "tests/messages/church-walk.deriv"),
             ("fix", "tests/golden/paper.tex", "--diff"),

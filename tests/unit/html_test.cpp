@@ -175,6 +175,14 @@ TEST_F(HtmlTest, MarksTheCutThatHidesADeepStar) {
     EXPECT_EQ(data["formulasCut"], true);
 }
 
+TEST_F(HtmlTest, HasTheExactWeightOfADerivationWithAtoms) {
+    EXPECT_EQ(
+        written(
+            R"(atom A  derivation d = |- \x. x : [A] -> A by T-Lam { by T-Var })")["exactWeight"],
+        "X + ||A||");
+    EXPECT_TRUE(example("example.deriv")["exactWeight"].is_null());
+}
+
 TEST_F(HtmlTest, SaysWhyThereIsNoRun) {
     const Data flat = example("example.deriv", {"--flatten"});
     EXPECT_EQ(flat["noRun"], "flat");

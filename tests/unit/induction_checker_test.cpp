@@ -279,6 +279,86 @@ TEST_F(Forged, FormulasAreComparedForAllValues) {
     EXPECT_THROW(static_cast<void>(Polynomial(2).to_the(64)), LimitReached);
 }
 
+TEST_F(Forged, ANumberFitsAPatternOnlyIfItSurelyDoes) {
+    EXPECT_EQ(fit({std::nullopt, 1}, n + 1), Fit::sometimes);
+    EXPECT_EQ(fit({std::nullopt, 1}, n + 2), Fit::never);
+    EXPECT_EQ(fit({std::nullopt, 1}, 1 - n), Fit::sometimes);
+    EXPECT_EQ(fit({name, 2}, 1), Fit::never);
+}
+
+TEST_F(Forged, TheBodyOfATermMustExist) {
+    program[term_t][1].body = opaques.term(at(term_t, n - 1));
+    EXPECT_EQ(verdict(), Obstacle::negative);
+}
+
+TEST_F(Forged, AnInstanceWithAtomsGivesOnlyALowerBound) {
+    const auto made = kernel.derive({Rule::var, store.terms.var(y), any(Shape::linear)}, {});
+    proof.instances.emplace(Call{other}, std::get<DerivationId>(made));
+    Unfolder unfolder(setting);
+    EXPECT_FALSE(cite(unfolder, Call{other}).weight.upper.has_value());
+}
+
+TEST_F(Forged, ALemmaTakesOnlyClosedTerms) {
+    const TermId parameter = opaques.term(Parameter{letter});
+    proof.lemmas.push_back(
+        {{other, {parameter}}, {Shape::any, Judgment{{}, parameter, Types::empty}}});
+    const auto cites = [&](TermId term) {
+        Unfolder unfolder(setting);
+        return obstacle_to([&] { cite(unfolder, {other, {term}}); });
+    };
+    EXPECT_EQ(cites(identity), std::nullopt);
+    EXPECT_EQ(cites(store.terms.var(y)), Obstacle::lemma);
+}
+
+TEST_F(Forged, OneVariableOfALemmaStaysOne) {
+    Terms& terms = store.terms;
+    const Step cites = citing({{}, terms.app(terms.var(y), terms.var(y)), Types::star});
+    const TermId body = terms.app(terms.bound(0), terms.var(y));
+    EXPECT_EQ(derives({step(Rule::lam, 1), cites}, {{terms.lam(body)}, {body}}), Obstacle::step);
+}
+
+TEST_F(Forged, AStepIsAboutTheTermThatItsRuleGives) {
+    const TermId variable = store.terms.var(y);
+    EXPECT_EQ(derives({step(Rule::many, 1), step(Rule::none)}, {{identity}, {variable}}),
+              Obstacle::step);
+}
+
+TEST_F(Forged, AnEntryIsAboutItsOwnVariable) {
+    Step axiom = step(Rule::var);
+    axiom.env = {{z, star_tree}};
+    EXPECT_EQ(derives({axiom}, {{store.terms.var(y), Types::star, {y}}}), Obstacle::step);
+}
+
+TEST_F(Forged, ALemmaIsForItsOwnArgumentsAlone) {
+    Unfolder unfolder(setting);
+    EXPECT_FALSE(unfolder.instance_of(at(deep, 0), at(deep, 1)));
+    EXPECT_FALSE(unfolder.instance_of(at(deep, n + 2), at(deep, n + 1)));
+}
+
+TEST_F(Forged, UpperBoundsFollowTheRules) {
+    Bounds bounds{{}, Formula(n)};
+    bounds += one_bullet;
+    EXPECT_EQ(bounds.upper, Formula(n + 1));
+    bounds.raise(Bounds::at_least({}));
+    EXPECT_FALSE(bounds.upper.has_value());
+}
+
+// 2X and 3 cross at X = 3/2, where both are below X + 7/4, though one is above it at 1 and one
+// at 2.
+TEST_F(Forged, EachStretchOfXNeedsOneLineAtBothEnds) {
+    Formula crossing(2 * x + n);
+    crossing.raise(Formula(3 + n));
+    EXPECT_FALSE(crossing.covers(Formula(x + n + Polynomial(7).over(4))));
+}
+
+TEST_F(Forged, AFractionIsWholeOnlyIfItAlwaysIs) {
+    EXPECT_TRUE((n * (n + 1)).over(2).always_whole());
+    EXPECT_TRUE((Polynomial(3).to_the(n) - 1).over(2).always_whole());
+    EXPECT_FALSE((n * (n - 1) * (n - 2)).over(4).always_whole());
+    EXPECT_FALSE((2 * n + 1).over(2).always_whole());
+    EXPECT_FALSE((Polynomial(2).to_the(n) - 1).over(3).always_whole());
+}
+
 TEST_F(Forged, NormsAreThoseOfTheKernel) {
     Types& types = store.types;
     const TypeId whole = types.tree(std::array{Types::star, star_tree});

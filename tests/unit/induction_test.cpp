@@ -72,6 +72,25 @@ TEST(Induction, FollowsArithmeticInArguments) {
     EXPECT_EQ(settled("derivation d<n> = by deep<n - 2>", "d<2..>"), "proved (n-2)X");
     EXPECT_EQ(settled("derivation d<n> = by deep<n - 2>", "d<1..>"), "invalid fails at d<1>");
     EXPECT_EQ(settled("derivation d<n> = by deep<n^2 - n>", "d<0..>"), "proved (n^2-n)X");
+    EXPECT_EQ(settled("derivation d<n> = by deep<n(n+1)/2>", "d<0..>"), "proved (n^2/2+n/2)X");
+    EXPECT_EQ(settled("derivation d<n> = by deep<n(n-1)(n-2)/4>", "d<0..>"),
+              "invalid fails at d<3>");
+    EXPECT_EQ(settled("derivation d<X> = by deep<X>", "d<0..>"), "proved X' X");
+}
+
+TEST(Induction, ARangeMayStartLate) {
+    EXPECT_EQ(settled("", "deep<100000..>"), "proved nX");
+    EXPECT_EQ(settled("derivation d<n> = |-{>= 5X} I : U<n> by deep<n>", "d<100000..>"),
+              "proved nX");
+    EXPECT_NE(settled("derivation d<n> = |-{<= 600X} I : U<n> by deep<n>", "d<500..>"),
+              "proved nX");
+}
+
+TEST(Induction, SaysWhatWouldHelp) {
+    const Reply reply = range_of("term t<0> = I  term t<n+1> = I t<n>\n"
+                                 "derivation d<n> = |- t<n> : * by auto",
+                                 "d<0..>");
+    EXPECT_TRUE(contains(reply.err, "write its steps out")) << reply.err;
 }
 
 // W<k, G> puts k pairs of brackets round G.
@@ -209,6 +228,10 @@ TEST(Induction, RefutesWhatFailsLate) {
                       "derivation d<n> = |- t<n> : * by T-Lam*",
                       "d<0..>"),
               "invalid fails at d<700>");
+    // It holds on both axes. (n - 8)(k - 8) first passes 65 at 16 and 17.
+    EXPECT_EQ(
+        settled("derivation d<n, k> = |-{<= (8n + 8k + 1)X} _ : _ by deep<n k>", "d<0.., 0..>"),
+        "invalid fails at d<16, 17>");
 }
 
 TEST(Induction, NeedsABaseCaseAboutTheSameThing) {
@@ -247,6 +270,65 @@ TEST(Induction, KnowsThatAFamilyIsSometimesATree) {
                       "derivation d<n> = x : [L<n>] |- x : L<n> by T-Var",
                       "d<0..>"),
               "invalid fails at d<12>");
+}
+
+Reply shown_proof(const std::string& file, const std::string& range,
+                  std::vector<std::string> more = {}) {
+    more.insert(more.begin(), {"show", project_path("derivations/" + file), "-d", range});
+    return cli(more);
+}
+
+// The weights are those of the paper's appendix.
+TEST(Induction, ShowsEachCaseWithItsHypotheses) {
+    const Reply text = shown_proof("tn.deriv", "tn<0..>");
+    for (const char* line :
+         {"derivation at<0, 0> =\n  |-{0} t<0> : B<0> by normal\n",
+          "derivation at<0, k+1> =\n  |-{(k+1)X} t<0> : B<k+1> by identity<B<k>>\n",
+          "|-{(2n+k+1)X} t<n> : Id<B<k>> by at<n, k+1>  # i.h.\n",
+          "|-{(2n+k)X} t<n> : B<k> by at<n, k>  # i.h.\n", "by at<n, 0>\n"}) {
+        EXPECT_TRUE(contains(text.out, line)) << line << text.out;
+    }
+    const Reply trees = shown_proof("tn.deriv", "tn<0..>", {"--to", "proof"});
+    for (const char* part :
+         {R"($\twlemma{\mathrm{at}_{n+1,k}} =$)", R"(\deduce{\twvdash{(2n+k)\twX} t_{n} : B_{k}}{)",
+          R"(\twih{\twlemma{\mathrm{at}_{n,k}}})", R"($t_{n+1} = \Delta)", R"($B_{0} = {\star}$)",
+          R"($A, \allowbreak B$ are any linear types)"}) {
+        EXPECT_TRUE(contains(trees.out, part)) << part << trees.out;
+    }
+    EXPECT_FALSE(contains(trees.out, "^{(2)}")) << "one name is set in two ways";
+}
+
+TEST(Induction, TypesetsPowersNormsAndTermArguments) {
+    const auto trees = [](const std::string& text, const std::string& range) {
+        return cli_on(towers + text, {"show", "--to", "proof", "-d", range}).out;
+    };
+    EXPECT_TRUE(contains(trees("derivation d<n> = |- I : _ by deep<2^(n+1) - 2>", "d<0..>"),
+                         R"(\twvdash{(2^{n+1}-2)\twX} I : U_{2^{n+1}-2})"));
+    EXPECT_TRUE(contains(trees("atom A  derivation d = |- I : [A] -> A by T-Lam { by T-Var }", "d"),
+                         R"(\twvdash{\twX+\|A\|} I :)"));
+    EXPECT_TRUE(
+        contains(trees("derivation e<u> = |- u : [[[]]] by T-Many { by T-Many { by T-None } }\n"
+                       "derivation d = by T-Many { by e<I I>; by e<I I> }",
+                       "d"),
+                 R"(\twlemma{e\langle I\,I\rangle})"));
+    EXPECT_TRUE(contains(shown_proof("numerals.deriv", "numeral<0..>", {"--to", "proof"}).out,
+                         R"(\mathrm{iter}\langle n, f, x\rangle)"));
+}
+
+TEST(Induction, ShowsOnlyWhatIsProvedAndOnlyAsTrees) {
+    for (const std::vector<std::string>& flags : {std::vector<std::string>{"--to", "html"},
+                                                  {"--flatten"},
+                                                  {"--reduce", "1"},
+                                                  {"--to", "proof", "--number-stars"}}) {
+        const Reply reply = shown_proof("tn.deriv", "tn<0..>", flags);
+        EXPECT_EQ(reply.exit, 2);
+        EXPECT_TRUE(contains(reply.err, "name an instance")) << reply.err;
+    }
+    const Reply wrong =
+        cli_on(towers + std::string("derivation d<n> = |-{<= 9X} I : U<n> by deep<n>"),
+               {"show", "-d", "d<0..>"});
+    EXPECT_EQ(wrong.exit, 1);
+    EXPECT_EQ(wrong.out, "");
 }
 
 TEST(Induction, TheMachineChecksTheFirstInstances) {

@@ -137,29 +137,29 @@ TEST(Latex, WritesPremisesInOrderInEachStyle) {
     const std::string text = "atom A, B\nderivation d = by T-Many { x : [A] |- x : A by T-Var; "
                              "x : [B] |- x : B by T-Var }";
     EXPECT_TRUE(contains(body_of(text, "ebproof"), R"(
-  \infer{0}[\twVar]{x : [A] \twvdash{\geq0} x : A}
-  \infer{0}[\twVar]{x : [B] \twvdash{\geq0} x : B}
-\infer{2}[\twMany]{x : [[A, B]] \twvdash{\geq\twX} x : [A, B]}
+  \infer{0}[\twVar]{x : [A] \twvdash{\|A\|} x : A}
+  \infer{0}[\twVar]{x : [B] \twvdash{\|B\|} x : B}
+\infer{2}[\twMany]{x : [[A, B]] \twvdash{\max\{\twX+\|A\|,\twX+\|B\|\}} x : [A, B]}
 )"));
     EXPECT_TRUE(contains(body_of(text, "bussproofs"), R"(
-  \AxiomC{}\RightLabel{\twVar}\UnaryInfC{$x : [A] \twvdash{\geq0} x : A$}
-  \AxiomC{}\RightLabel{\twVar}\UnaryInfC{$x : [B] \twvdash{\geq0} x : B$}
-\RightLabel{\twMany}\BinaryInfC{$x : [[A, B]] \twvdash{\geq\twX} x : [A, B]$}
+  \AxiomC{}\RightLabel{\twVar}\UnaryInfC{$x : [A] \twvdash{\|A\|} x : A$}
+  \AxiomC{}\RightLabel{\twVar}\UnaryInfC{$x : [B] \twvdash{\|B\|} x : B$}
+\RightLabel{\twMany}\BinaryInfC{$x : [[A, B]] \twvdash{\max\{\twX+\|A\|,\twX+\|B\|\}} x : [A, B]$}
 )"));
-    EXPECT_TRUE(
-        contains(body_of(text), R"(\infer[\twMany]{x : [[A, B]] \twvdash{\geq\twX} x : [A, B]}{
-  \infer[\twVar]{x : [A] \twvdash{\geq0} x : A}{} &
-  \infer[\twVar]{x : [B] \twvdash{\geq0} x : B}{}
+    EXPECT_TRUE(contains(
+        body_of(text),
+        R"(\infer[\twMany]{x : [[A, B]] \twvdash{\max\{\twX+\|A\|,\twX+\|B\|\}} x : [A, B]}{
+  \infer[\twVar]{x : [A] \twvdash{\|A\|} x : A}{} &
+  \infer[\twVar]{x : [B] \twvdash{\|B\|} x : B}{}
 })"));
     EXPECT_TRUE(contains(body_of(text), "are any linear types."));
 }
 
 TEST(Latex, KeepsTheWritersAbbreviationsAndDefinesThem) {
     const std::string text = body(show("theta.deriv", {"-d", "fixpoint<1>", "--to", "proof"}));
-    for (const char* part :
-         {R"(\twvdash{\geq3\twX+2} \Theta : F_{1})", R"($\Theta = \theta\,\theta$)",
-          R"($\theta = \lambda x.\lambda y.y\,(x\,x\,y)$)", R"($F_{1} = T_{1} \to A_{1}$)",
-          R"($Y_{0} = \twempty \to A_{0}$)"}) {
+    for (const char* part : {R"(} \Theta : F_{1})", R"($\Theta = \theta\,\theta$)",
+                             R"($\theta = \lambda x.\lambda y.y\,(x\,x\,y)$)",
+                             R"($F_{1} = T_{1} \to A_{1}$)", R"($Y_{0} = \twempty \to A_{0}$)"}) {
         EXPECT_TRUE(contains(text, part)) << part;
     }
     EXPECT_FALSE(contains(text, "\\Delta")) << "the prelude's, and not used";

@@ -34,11 +34,22 @@ TEST(Messages, NaturalSpellingsMeanThePlainOne) {
     const std::string report = cli_on(plain, {"show"}).out;
     ASSERT_TRUE(contains(report, "|-{max(X, 2)}"));
     const std::vector<std::pair<std::string, std::string>> spellings{
-        {" = ", " := "},     {"|-{", "|-^{"},       {"max(X, 2)", "max{X, 2}"},
-        {";", ","},          {"by T-", "T-"},       {"[*]", R"([\star])"},
-        {"|-", R"(\vdash)"}, {"->", R"(\to)"},      {"T-Lam*", "T-λ_⋆"},
-        {"T-Lam*", "Lam*"},  {"T-Lam*", "T-Lam *"}, {"T-Lam*", R"(T-\lambda_{\star})"},
-        {"\\", "\\lambda "}, {"\\", "lambda "},     {". ", " -> "}};
+        {"max(X, 2)", R"(\max\{1\cdot X + \|*\|, 2 + \lVert [\cdot] \rVert\})"},
+        {" = ", " := "},
+        {"|-{", "|-^{"},
+        {"max(X, 2)", "max{X, 2}"},
+        {";", ","},
+        {"by T-", "T-"},
+        {"[*]", R"([\star])"},
+        {"|-", R"(\vdash)"},
+        {"->", R"(\to)"},
+        {"T-Lam*", "T-λ_⋆"},
+        {"T-Lam*", "Lam*"},
+        {"T-Lam*", "T-Lam *"},
+        {"T-Lam*", R"(T-\lambda_{\star})"},
+        {"\\", "\\lambda "},
+        {"\\", "lambda "},
+        {". ", " -> "}};
     for (const auto& [from, to] : spellings) {
         const Reply reply = cli_on(replace_all(plain, from, to), {"show"});
         EXPECT_EQ(reply.err + reply.out, report) << to;
@@ -67,6 +78,30 @@ TEST(Messages, SayHowToWriteWhatCannotBeRead) {
     EXPECT_TRUE(contains(cli_on(R"(derivation d = |- \x. x : [*] by T-Many { |- \x. x : * })").err,
                          "`by ?`"));
     EXPECT_TRUE(contains(cli_on("derivation d = x : [A] |- x : A by T-Var").err, "`atom A`"));
+}
+
+TEST(Messages, SayWhatToDoWithATermFromElsewhere) {
+    const auto hints = [](const std::string& term, const std::string& hint) {
+        return contains(cli({"run", "-e", term}).err, hint) &&
+               contains(cli_on("term t = " + term).err, hint);
+    };
+    for (const char* term : {R"((\lambda x.\, x\ x)\,(\lambda y.y))", R"((\lambda x. x\ x))",
+                             R"($\lambda x.x$)", R"(\lambda{y}.y)", R"(\lambda x_{2}.x_{2})",
+                             R"(\left(\x. x\right))", R"(\x. \mathit{id}~x)"}) {
+        EXPECT_TRUE(hints(term, "leave out LaTeX's")) << term;
+    }
+    for (const char* term : {R"(\x => x)", "x => x", "fun x -> x", "lambda x: x", R"(\x, y. x)"}) {
+        EXPECT_TRUE(hints(term, R"(an abstraction is written `\x. t`)")) << term;
+    }
+    EXPECT_EQ(cli({"run", "-e", R"(\ x. x)"}).exit, 0);
+    EXPECT_TRUE(
+        contains(cli({"run", "--syntax", "ait", "-e", R"(\x y. x)"}).err, "--syntax plain"));
+}
+
+TEST(Messages, ADefinitionHearsOfEachMissingAtomOnce) {
+    const Reply reply = cli_on("derivation d = x : [[A] -> B] |- x : [A] -> B by T-Var\n"
+                               "derivation e = x : [A] |- x : A by T-Var");
+    EXPECT_EQ(reply.codes(), std::vector<std::string>(3, "unknown-name")) << reply.err;
 }
 
 TEST(Messages, SuggestTheRightKindOfName) {

@@ -43,7 +43,7 @@ CaseStep with_weight(Symbolic& symbolic, const induction::Bounds& weight, bool w
 ProofCase describe_case(Project& project, const Definitions& definitions, const Worked& worked,
                         const std::vector<induction::Step>& steps, bool wants_bound) {
     Symbolic& symbolic = project.symbolic();
-    ProofCase shown{symbolic.label(worked.at)};
+    ProofCase shown{symbolic.label(worked.at), unknowns_of(worked.at)};
     auto cited = worked.cited.begin();
     for (std::size_t index = 0; index < steps.size(); ++index) {
         CaseStep step = with_weight(symbolic, worked.derived[index].weight, wants_bound);
@@ -155,6 +155,7 @@ Problem describe_setback(Project& project, const Definitions& definitions, Searc
     const Family& family = definitions.family(setback.at.family);
     const SurfaceTree& syntax = project.tree(family.file);
     Span where = family.location();
+    bool is_auto = false;
     try {
         if (const auto* equation =
                 induction::Unfolder(search.setting()).choose(setback.at).clause) {
@@ -163,6 +164,7 @@ Problem describe_setback(Project& project, const Definitions& definitions, Searc
             if (setback.step && clause.sort == Sort::derivation &&
                 *setback.step < clause.body.size()) {
                 const WrittenStep& step = syntax.steps[clause.body.begin + *setback.step];
+                is_auto = step.by == Justification::automatic;
                 where = setback.obstacle == Obstacle::claim ? syntax.span(step.claim())
                                                             : syntax.head(step);
             }
@@ -187,7 +189,9 @@ Problem describe_setback(Project& project, const Definitions& definitions, Searc
     case Obstacle::statement: return problem(fault::unproved_hypothesis, hint::state_each_clause);
     case Obstacle::shape: return problem(fault::unproved_shape, hint::split_the_clause);
     case Obstacle::emptiness: return problem(fault::unproved_emptiness, hint::split_the_clause);
-    case Obstacle::step: return problem(fault::unproved_step, hint::split_or_restate);
+    case Obstacle::step:
+        return problem(fault::unproved_step,
+                       is_auto ? hint::write_the_steps : hint::split_or_restate);
     case Obstacle::claim: return problem(fault::unproved_claim, hint::claim_on_lemmas);
     case Obstacle::order:
         return problem(fault::unproved_order, hint::make_it_smaller,

@@ -72,11 +72,11 @@ std::optional<Call> Counterexamples::among_the_first() {
 
 /// A citation may add to a number or take from it, so its neighbours are tried too.
 std::optional<Counterexamples::Point> Counterexamples::near(const std::set<std::int64_t>& numbers,
-                                                            std::size_t ration) {
+                                                            std::size_t ration, int most_costly) {
     constexpr std::int64_t spread = 2;
     int costly = 0;
     for (const std::int64_t number : numbers) {
-        for (std::size_t axis = 0; axis < open_.size() && costly < 3; ++axis) {
+        for (std::size_t axis = 0; axis < open_.size() && costly < most_costly; ++axis) {
             for (const std::int64_t shift :
                  {std::int64_t{0}, std::int64_t{1}, spread, std::int64_t{-1}, -spread}) {
                 Point point(open_.size());
@@ -97,15 +97,44 @@ std::optional<Counterexamples::Point> Counterexamples::near(const std::set<std::
     return std::nullopt;
 }
 
-std::optional<Counterexamples::Point> Counterexamples::along(std::size_t axis) {
-    Point point(open_.size());
+std::optional<Counterexamples::Point> Counterexamples::along(const Point& direction) {
     stopped_ = false;
-    for (point[axis] = 16; point[axis] <= furthest_doubling && !stopped_; point[axis] *= 2) {
+    for (std::int64_t length = 16; length <= furthest_doubling && !stopped_; length *= 2) {
+        Point point = direction;
+        for (std::int64_t& number : point) {
+            number *= length;
+        }
         if (fails(point, small_ration)) {
             return point;
         }
     }
     return std::nullopt;
+}
+
+/// Nothing if it is no instance of the range.
+std::optional<Counterexamples::Point> Counterexamples::point_of(const Call& call) const {
+    Point point;
+    for (std::size_t axis = 0; call.family == range_.family && axis < open_.size(); ++axis) {
+        const auto* number = std::get_if<Formula>(&call.arguments[open_[axis]]);
+        const std::int64_t value = number != nullptr ? number->line().integer().value_or(0) : 0;
+        point.push_back(std::max<std::int64_t>(value - first_[axis], 0));
+    }
+    return !point.empty() && instance(point) == call ? std::optional(point) : std::nullopt;
+}
+
+/// Along each axis, the neighbour below mostly holds. If not, bisection finds a failing instance
+/// whose neighbour does.
+Counterexamples::Point Counterexamples::smallest_below(Point bad) {
+    for (std::int64_t& number : bad) {
+        std::int64_t worst = number--;
+        for (std::int64_t good = worst > 0 && fails(bad, small_ration) ? -1 : number;
+             worst - good > 1;) {
+            number = good + (worst - good) / 2;
+            (fails(bad, small_ration) ? worst : good) = number;
+        }
+        number = worst;
+    }
+    return bad;
 }
 
 /// An atom stands for every linear type, and the ordinary checker takes it for the lightest.
@@ -160,24 +189,22 @@ std::optional<Call> Counterexamples::further(const std::optional<Call>& suspect)
     }
     // An instance takes about ten nodes, and the ordinary checker will make it again.
     const std::size_t large_ration = project_.store.budget.limit() / 16;
-    auto bad = near(suspected, large_ration);
-    bad = bad ? bad : near(patterns, small_ration);
-    for (std::size_t axis = 0; axis < open_.size() && !bad; ++axis) {
-        bad = along(axis);
-    }
+    auto bad = suspect ? point_of(*suspect) : std::nullopt;
     if (!bad) {
-        return std::nullopt;
+        bad = near(suspected, large_ration, 1);
+    } else if (!fails(*bad, large_ration)) {
+        bad.reset();
     }
-    // Its neighbour below mostly holds. If not, bisection finds one whose neighbour does.
-    Point point = *bad;
-    std::int64_t& number = *std::max_element(point.begin(), point.end());
-    std::int64_t worst = number--;
-    for (std::int64_t good = fails(point, small_ration) ? 0 : number; worst - good > 1;) {
-        number = good + (worst - good) / 2;
-        (fails(point, small_ration) ? worst : good) = number;
+    bad = bad ? bad : near(patterns, small_ration, 3);
+    for (std::size_t axis = 0; axis < open_.size() && !bad; ++axis) {
+        Point direction(open_.size());
+        direction[axis] = 1;
+        bad = along(direction);
     }
-    number = worst;
-    return instance(point);
+    if (!bad && open_.size() > 1) {
+        bad = along(Point(open_.size(), 1));
+    }
+    return bad ? std::optional(instance(smallest_below(*bad))) : std::nullopt;
 }
 
 } // namespace treeweigh

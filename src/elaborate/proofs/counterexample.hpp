@@ -17,11 +17,15 @@ public:
     /// Among those.
     std::optional<induction::Call> among_the_first();
 
-    /// Further out: near the numbers of `suspect`, near those of the patterns, and along each axis.
+    /// Further out: near the numbers of `suspect`, near those of the patterns, along each axis,
+    /// and along the diagonal.
     std::optional<induction::Call> further(const std::optional<induction::Call>& suspect);
 
     /// How many instances were seen to hold.
     [[nodiscard]] std::size_t passed() const { return passed_.size(); }
+    [[nodiscard]] bool has_passed(const induction::Call& call) const {
+        return passed_.contains(call);
+    }
 
 private:
     using Point = std::vector<std::int64_t>;
@@ -29,8 +33,11 @@ private:
     [[nodiscard]] induction::Call instance(const Point& point) const;
     Status status(const induction::Call& call, std::size_t ration);
     bool fails(const Point& point, std::size_t ration);
-    std::optional<Point> near(const std::set<std::int64_t>& numbers, std::size_t ration);
-    std::optional<Point> along(std::size_t axis);
+    std::optional<Point> near(const std::set<std::int64_t>& numbers, std::size_t ration,
+                              int most_costly);
+    std::optional<Point> along(const Point& direction);
+    [[nodiscard]] std::optional<Point> point_of(const induction::Call& call) const;
+    Point smallest_below(Point bad);
     std::optional<induction::Call> with_heavier_atoms();
 
     Project& project_;

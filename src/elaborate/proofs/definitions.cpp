@@ -327,7 +327,9 @@ std::vector<Symbol> Definitions::parameter_names(std::uint32_t number) const {
         for (const Clause* clause : defined.general) {
             name = families_.patterns(defined.file, *clause)[i].name.value_or(name);
         }
-        while (std::find(names.begin(), names.end(), name) != names.end()) {
+        // In a formula, X is the size of a pointer.
+        while (symbols.text(name) == "X" ||
+               std::find(names.begin(), names.end(), name) != names.end()) {
             name = symbols.intern(std::string(symbols.text(name)) + "'");
         }
         names.push_back(name);

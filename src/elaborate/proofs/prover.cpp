@@ -149,23 +149,48 @@ void describe_weight(Project& project, const induction::Proved& proved, const Go
     }
 }
 
-/// The instance at which the weights that were found say that a claim fails.
-std::optional<Call> suspect_of(Search& search) {
+/// The instance at which the weights that were found say that a claim fails. The search starts
+/// from lemmas that are wider than the range, and what lies outside that is no suspect.
+std::optional<Call> suspect_of(Search& search, const Call& range) {
     const auto& setback = search.setback();
     if (!setback || !setback->weight_and_claim) {
         return std::nullopt;
     }
-    Values values =
-        violation(setback->weight_and_claim->first, setback->weight_and_claim->second, false)
-            .value_or(Values{});
-    for (const Symbol name : unknowns_of(setback->at)) {
-        values.emplace(name, 0);
-    }
     try {
-        return search.unfolder().call(setback->at, as_bindings(values));
+        induction::Unfolder here = search.unfolder();
+        const Bindings inside = here.instance_of(setback->at, range).value_or(Bindings{});
+        const Call at = here.call(setback->at, inside);
+        auto values = violation(here.bounds(setback->weight_and_claim->first, inside),
+                                here.bounds(setback->weight_and_claim->second, inside), false);
+        if (!values) {
+            return std::nullopt;
+        }
+        for (const Symbol name : unknowns_of(at)) {
+            values->emplace(name, 0);
+        }
+        return here.call(at, as_bindings(*values));
     } catch (const Unsettled&) {
         return std::nullopt;
     }
+}
+
+/// The range, and then one that holds it and starts early. A type such as `U<n+100000>` is too
+/// deep to unfold, though `U<n>` is not.
+std::vector<Call> with_wider(const Call& range) {
+    constexpr std::int64_t early = 17; // past all the patterns that a proof tells apart
+    Bindings back;
+    for (const auto& [name, first] : first_values(range)) {
+        if (first > early) {
+            back.emplace(name, Formula(unchanged_number(name) + early));
+        }
+    }
+    Call wider = range;
+    for (induction::Value& value : wider.arguments) {
+        for (const Symbol name : induction::unknown_numbers({&value, 1})) {
+            value = back.contains(name) ? back.at(name) : value;
+        }
+    }
+    return back.empty() ? std::vector{range} : std::vector{range, wider};
 }
 
 } // namespace
@@ -280,6 +305,30 @@ Status Prover::cross_check(const induction::Proved& proved, Search& search, Elab
     return Status::proved;
 }
 
+/// False if the search finds no proof that the checker accepts.
+bool Prover::prove_by(Search& search, const Call& range, Elaborated& result, FamilyProof& proof) {
+    try {
+        Goal goal(search, range);
+        const induction::Proved proved = goal.prove();
+        proof.induction =
+            describe_induction(project_, definitions_, search, range, goal.has_cases());
+        proof.cases = describe_cases(project_, definitions_, search, range);
+        describe_weight(project_, proved, goal, proof);
+        for (const auto& [family, clauses] : definitions_.program()) {
+            if (definitions_.family(family).sort == Sort::atom) {
+                proof.atoms.insert(family);
+            }
+        }
+        owner_.families().adopt(trials().elaborator().families());
+        result.status = cross_check(proved, search, result, proof);
+        return true;
+    } catch (const Unsettled& unsettled) {
+        search.note({unsettled.obstacle, range});
+        proof = {};
+        return false;
+    }
+}
+
 void Prover::prove(InstanceId range, Elaborated& result) {
     Symbolic& symbolic = project_.symbolic();
     Families& families = owner_.families();
@@ -305,29 +354,23 @@ void Prover::prove(InstanceId range, Elaborated& result) {
         return;
     }
     std::optional<Search> search;
-    for (const bool insists : {true, false}) {
-        try {
-            Goal goal(search.emplace(project_, definitions_, trials(), insists), head);
-            const induction::Proved proved = goal.prove();
-            proof->induction =
-                describe_induction(project_, definitions_, *search, head, goal.has_cases());
-            proof->cases = describe_cases(project_, definitions_, *search, head);
-            describe_weight(project_, proved, goal, *proof);
-            families.adopt(trials().elaborator().families());
-            result.status = cross_check(proved, *search, result, *proof);
-            return;
-        } catch (const Unsettled& unsettled) {
-            search.value().note({unsettled.obstacle, head});
-            *proof = {};
+    std::optional<Search> wider_search; // whose setbacks may lie outside the range
+    for (const Call& tried : with_wider(head)) {
+        for (const bool insists : {true, false}) {
+            Search& next = (tried == head ? search : wider_search)
+                               .emplace(project_, definitions_, trials(), insists);
+            if (prove_by(next, tried, result, *proof)) {
+                return;
+            }
         }
     }
-    const auto suspect = suspect_of(search.value());
+    const auto suspect = suspect_of(search.value(), head);
     if (refutes(examples.further(suspect))) {
         return;
     }
     Problem problem =
         describe_setback(project_, definitions_, *search, result.name, search->setback().value());
-    if (suspect && !unknowns_of(search->setback()->at).empty()) {
+    if (suspect && !examples.has_passed(*suspect) && !unknowns_of(search->setback()->at).empty()) {
         problem.hint(hint::seems_to_fail, {Printable(symbolic.label(*suspect))});
     }
     const Muted heard(project_, false);

@@ -28,6 +28,8 @@ private:
     Search& types();
     induction::Unfolder lenient_unfolder();
 
+    bool prove_by(Search& search, const induction::Call& range, Elaborated& result,
+                  FamilyProof& proof);
     bool report_counterexample(const induction::Call& instance, Elaborated& result,
                                FamilyProof& proof);
     Status cross_check(const induction::Proved& proved, Search& search, Elaborated& result,

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <set>
+#include <span>
+#include <utility>
 
 namespace treeweigh {
 namespace {
@@ -70,34 +72,41 @@ public:
                 return values;
             }
         }
+        std::vector<Symbol> all;
         for (const auto& [name, zero] : origin_) {
-            if (auto values = along(name)) {
+            if (auto values = along({&name, 1})) {
                 return values;
             }
+            all.push_back(name);
         }
-        return std::nullopt;
+        return all.size() > 1 ? along(all) : std::nullopt;
     }
 
 private:
-    /// Doubles one number until the claim fails, and then bisects.
-    [[nodiscard]] std::optional<Values> along(Symbol name) const {
-        Values values = origin_;
-        const auto fails_at = [&](std::int64_t value) {
-            values[name] = value;
-            return fails(values);
+    /// Raises these numbers together until the claim fails, and then bisects.
+    [[nodiscard]] std::optional<Values> along(std::span<const Symbol> names) const {
+        constexpr std::int64_t last_doubled = 1024;
+        constexpr std::int64_t stride = 64;
+        const auto at = [&](std::int64_t value) {
+            Values values = origin_;
+            for (const Symbol name : names) {
+                values[name] = value;
+            }
+            return values;
         };
+        std::int64_t good = 0;
         std::int64_t bad = 8;
-        for (; !fails_at(bad); bad *= 2) {
-            if (bad > static_cast<std::int64_t>(max_number)) {
+        while (!fails(at(bad))) {
+            if (bad > static_cast<std::int64_t>(max_number) / stride) {
                 return std::nullopt;
             }
+            good = std::exchange(bad, bad * (bad < last_doubled ? 2 : stride));
         }
-        for (std::int64_t good = bad / 2; bad - good > 1;) {
+        while (bad - good > 1) {
             const std::int64_t middle = good + (bad - good) / 2;
-            (fails_at(middle) ? bad : good) = middle;
+            (fails(at(middle)) ? bad : good) = middle;
         }
-        values[name] = bad;
-        return values;
+        return at(bad);
     }
 
     // A line is above a formula for all norms if it is when they are 0, and gains as much from

@@ -20,6 +20,11 @@ using induction::Unsettled;
 constexpr int most_nested_lemmas = 24;
 constexpr std::size_t ration_of_a_citation = 1'000'000;
 
+/// A claim is false for some values of a case, so no split of that case will help.
+struct Refuted : Unsettled {
+    Refuted() : Unsettled(Obstacle::claim) {}
+};
+
 std::int64_t at_zero(const Polynomial& number) {
     return number.with([](induction::Unknown) { return Polynomial(); }).integer().value_or(0);
 }
@@ -249,10 +254,10 @@ Worked Search::work(Unfolder& unfolder, const Call& call,
         const auto& written = (*steps)[index].claim;
         const auto claim =
             written ? unfolder.bounds(*written, choice.bindings) : induction::Bounds::at_least({});
-        // A split will not help a claim that is false, and only here is it still in its own terms.
         if (const auto& weight = made.derived[index].weight;
             !weight.within(claim) && violation(weight, claim, false)) {
             note({Obstacle::claim, call, index, std::nullopt, std::pair(weight, claim)});
+            throw Refuted();
         }
     }
     return made;
@@ -265,6 +270,8 @@ void Search::split(const Call& head, const Leaf& leaf, const Bindings& bindings,
     try {
         cases.push_back(leaf(bindings));
         return;
+    } catch (const Refuted&) {
+        throw;
     } catch (const Unsettled& unsettled) {
         Unfolder here = unfolder();
         const Call call = here.call(head, bindings);

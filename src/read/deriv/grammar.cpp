@@ -17,11 +17,12 @@ constexpr auto thin_star = symbol("`*`", "*", "⋆", &Notation::star, "star ast"
 constexpr auto black_star = symbol("`*`", "*", "★", &Notation::star);
 constexpr auto at_least = symbol("`>=`", ">=", "≥", nullptr, "geq ge");
 constexpr auto at_most = symbol("`<=`", "<=", "≤", nullptr, "leq le");
-constexpr auto bars = symbol("`||`", "||", "‖");
-constexpr auto times = symbol("`*`", "*", "·");
-constexpr auto no_items = symbol("`·`", ".", "·");
+constexpr auto bars = symbol("`||`", "||", "‖", nullptr, "Vert lVert rVert");
+constexpr auto times = symbol("`*`", "*", "·", nullptr, "cdot");
+constexpr auto no_items = symbol("`·`", ".", "·", nullptr, "cdot");
 constexpr auto no_entries = symbol("`∅`", "∅", "∅", nullptr, "emptyset varnothing");
 constexpr auto upto = symbol("`..`", "..", "…");
+constexpr auto max_word = symbol("`max`", "max", "max", nullptr, "max");
 constexpr auto blank = keyword("`_`", "_");
 constexpr auto in = keyword("`;` or `in`", "in");
 
@@ -108,12 +109,13 @@ const auto type_def = type_atom >>
 // Numbers and weights
 
 const auto operands = sum > *(comma > sum > then<&B::op<NodeKind::max>>);
-const auto maximum_def =
-    (open_round > operands > close_round) | (open_curly > operands > mark<'}'>("`}`"));
+const auto maximum_def = (open_round > operands > close_round) |
+                         (open_curly > operands > mark<'}'>("`}`")) |
+                         (escaped<'{'>("`\\{`") > operands > escaped<'}'>("`\\}`"));
 const auto base_def =
     number[act<&B::number>] |
-    ((&(keyword("`max`", "max") >> (open_round | open_curly)) >>
-      keyword("`max`", "max")[act<&B::open>]) > maximum > then<&B::close_parentheses>) |
+    ((&(max_word >> (open_round | open_curly | escaped<'{'>("`\\{`"))) >> max_word[act<&B::open>]) >
+     maximum > then<&B::close_parentheses>) |
     name("a name")[act<&B::factor>] | (bars[act<&B::open>] > type > bars > then<&B::end_norm>) |
     (open_round[act<&B::open>] > sum > close_round > then<&B::close_parentheses>);
 

@@ -52,6 +52,60 @@ const char* next_definition(const char* at, const char* end) {
     return at;
 }
 
+std::string bracket_text(const Actions& actions, Span bracket) {
+    const char first = actions.first_byte(bracket);
+    const Span next{bracket.file, bracket.offset + 1, bracket.offset + 2};
+    if (first == 'm' || (first == '\\' && actions.first_byte(next) == 'm')) {
+        return "max";
+    }
+    return std::string_view("([{<").find(first) == std::string_view::npos ? "||"
+                                                                          : std::string(1, first);
+}
+
+/// The end of the text before an error, within its line and short enough to search.
+std::string_view lead_in(const char* begin, const char* at) {
+    constexpr std::ptrdiff_t longest = 80;
+    const std::string_view before(at - std::min(at - begin, longest), at);
+    return before.substr(before.rfind('\n') + 1);
+}
+
+bool is_latex_markup(const char* at, const char* end) {
+    return *at == '\\' &&
+           (std::string_view(" ,;:!{}").find(at[1]) != std::string_view::npos ||
+            !scan::command_at(at, end,
+                              "left right big Big quad qquad mathit mathrm mathsf mathtt mathbf "
+                              "mathcal text textsf texttt")
+                 .empty());
+}
+
+/// A backslash starts a binder, so the error may come some names after the markup.
+bool stops_at_latex(std::string_view before, const char* end) {
+    const char* at = before.data() + before.size();
+    const std::size_t last = before.find_last_of("\\.");
+    return *at == '$' || *at == '~' || is_latex_markup(at, end) ||
+           (*at == '{' && (before.ends_with('_') || before.ends_with("\\lambda") ||
+                           before.ends_with("\\lambda "))) ||
+           (last != std::string_view::npos && is_latex_markup(&before[last], end));
+}
+
+/// As other languages write one: `x => t`, `\x, y. t`, `fun x -> t` or `lambda x: t`.
+bool stops_in_abstraction(std::string_view before, const Expected& expected, const char* end) {
+    const std::string_view found = scan::token_at(expected.at, end);
+    const std::string_view rest(expected.at, end);
+    const char* after = scan::skip_space(expected.at + found.size(), end);
+    if (rest.starts_with("=>") || std::string_view(after, end).starts_with("=>") ||
+        (expected.what == "`.`" && found == ",")) {
+        return true;
+    }
+    bool announced = expected.what == "`.`";
+    for (const char* at = before.data(); at < expected.at;) {
+        const std::string_view word = scan::word_at(at, end);
+        announced = announced || word == "fun" || word == "fn" || word == "lambda";
+        at += std::max<std::size_t>(word.size(), 1);
+    }
+    return announced && (rest.starts_with("->") || found == ":" || found == "↦");
+}
+
 Problem syntax_error(const Expected& expected, const char* begin, const char* end,
                      const Actions& actions) {
     const std::string_view found = scan::token_at(expected.at, end);
@@ -60,7 +114,7 @@ Problem syntax_error(const Expected& expected, const char* begin, const char* en
     }
     const std::string_view two = std::string_view(expected.at, end).substr(0, 2);
     const std::string_view rule = rule_at(expected.at, end);
-    std::string_view shown = two == "->" || two == "|-" || two == ">=" ? two : found;
+    std::string_view shown = two == "->" || two == "=>" || two == "|-" || two == ">=" ? two : found;
     shown = rule.size() > shown.size() ? rule : shown;
     Problem problem(fault::expected, actions.place(shown), {expected.what, describe(shown)});
     // What is unfinished is blamed where it stops, and not on the next definition or a blank line.
@@ -76,6 +130,10 @@ Problem syntax_error(const Expected& expected, const char* begin, const char* en
     const char* after = scan::skip_space(expected.at + found.size(), end);
     if (actions.is_reserved(found) && (*after == '.' || *after == '=' || *after == ':')) {
         problem.hint(hint::reserved_word, {Quote{std::string(found)}});
+    } else if (stops_at_latex(lead_in(begin, expected.at), end)) {
+        problem.hint(hint::no_latex_markup);
+    } else if (stops_in_abstraction(lead_in(begin, expected.at), expected, end)) {
+        problem.hint(hint::how_to_abstract);
     } else if (found == "-" && scan::is_digit(*after)) {
         problem.hint(hint::no_subtraction);
     } else if ((found == "-" && *after != '>') || found == "/" || found == "%") {
@@ -86,10 +144,7 @@ Problem syntax_error(const Expected& expected, const char* begin, const char* en
         problem.hint(hint::step_needs_by);
     } else if (bracket &&
                (found.empty() || actions.is_reserved(found) || found.find_first_of(")]}:") == 0)) {
-        problem.hint(hint::opened_at, {Quote{actions.first_byte(*bracket) == 'm'
-                                                 ? "max"
-                                                 : std::string(1, actions.first_byte(*bracket))},
-                                       *bracket});
+        problem.hint(hint::opened_at, {Quote{bracket_text(actions, *bracket)}, *bracket});
     } else if (expected.what.starts_with("`term`")) {
         if (const auto meant = keyword_near(found)) {
             problem.hint(hint::did_you_mean, {Quote{std::string(*meant)}});

@@ -65,7 +65,8 @@ constexpr auto symbol(const char* description, std::string_view ascii, std::stri
                       bool Notation::*noted = nullptr, std::string_view commands = {}) {
     return Terminal(description, [=](const char* at, const char* end, Actions& actions) {
         if (*at == '\\') {
-            return scan::command_at(at, end, commands);
+            return paper == "‖" && at[1] == '|' ? std::string_view(at, 2)
+                                                : scan::command_at(at, end, commands);
         }
         if (scan::is_ascii(*at)) {
             return prefix(at, ascii);
@@ -81,6 +82,14 @@ constexpr auto symbol(const char* description, std::string_view ascii, std::stri
 constexpr auto keyword(const char* description, std::string_view word) {
     return Terminal(description, [=](const char* at, const char* end, Actions&) {
         return *at == word[0] && scan::word_at(at, end) == word ? prefix(at, word) : none;
+    });
+}
+
+/// LaTeX's form of a character that it reserves, such as `\{`.
+template <char Mark>
+constexpr auto escaped(const char* description) {
+    return Terminal(description, [](const char* at, const char*, Actions&) {
+        return *at == '\\' && at[1] == Mark ? std::string_view(at, 2) : none;
     });
 }
 

@@ -21,7 +21,9 @@ std::string_view name_defined_by(std::string_view text) {
         name = scan::word_at(after(), end);
     }
     const char* next = after();
-    return *next == '=' || (*next == ':' && next[1] == '=') ? name : std::string_view();
+    return (*next == '=' && next[1] != '>') || (*next == ':' && next[1] == '=')
+               ? name
+               : std::string_view();
 }
 
 /// Lines of definitions and then a term, rewritten with `let`.

@@ -15,6 +15,7 @@ Ink ink_of(Glyph glyph) {
     case Glyph::variable: return Ink::variable;
     case Glyph::abbreviation:
     case Glyph::number:
+    case Glyph::unknown_number:
     case Glyph::open_arguments:
     case Glyph::close_arguments: return Ink::abbreviation;
     default: return Ink::symbol;

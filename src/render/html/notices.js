@@ -78,6 +78,7 @@ function showHead(page) {
   /** @type {[string, string | false | null][]} */
   const facts = [
     ["weight", page.weight && `${page.atoms ? "≥ " : ""}${sizeText(page.weight)}`],
+    ["exactly", page.exactWeight],
     ["pointer size", page.weight && `X = ${amount(page.pointerSize)}`],
     ["term size", amount(page.termSize)],
     ["judgments", judgmentCount(page)],

@@ -6,6 +6,7 @@
 #include "render/html/legend.hpp"
 #include "render/html/recording.hpp"
 #include "render/html/shell.hpp"
+#include "syntax/symbolic.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -161,6 +162,13 @@ std::string inert(const Json& data) {
     return text;
 }
 
+Json exact_weight_json(const Subject& subject) {
+    const auto text = subject.flatten || !subject.kernel.has_atoms(subject.root)
+                          ? std::nullopt
+                          : Symbolic(subject.spelling, subject.kernel).exact_text(subject.root);
+    return text ? Json(*text) : Json();
+}
+
 Json page_json(const Subject& subject, const PageOptions& options) {
     const Kernel& kernel = subject.kernel;
     const Scale scale =
@@ -180,6 +188,7 @@ Json page_json(const Subject& subject, const PageOptions& options) {
               {"pointerSize", std::to_string(x)},
               {"weight", subject.flatten ? Json() : size_json(kernel.weight(subject.root), x)},
               {"atoms", kernel.has_atoms(subject.root)},
+              {"exactWeight", exact_weight_json(subject)},
               {"judgments", std::to_string(tree.judgments())},
               {"judgmentsExact", tree.judgments() < uncounted},
               {"stateCount", kernel.states(subject.root).decimal()},

@@ -51,6 +51,7 @@
  * @property {string} pointerSize
  * @property {Size | null} weight
  * @property {boolean} atoms
+ * @property {string | null} exactWeight of a derivation with atoms, in the syntax of a claim
  * @property {string} judgments of the whole derivation
  * @property {boolean} judgmentsExact otherwise there are at least so many
  * @property {string} stateCount of the whole run

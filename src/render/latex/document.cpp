@@ -1,7 +1,7 @@
 #include "render/latex/document.hpp"
 
-#include "render/latex/parts.hpp"
-#include "syntax/rewrite.hpp"
+#include "render/latex/drawings.hpp"
+#include "render/text/induction.hpp"
 
 #include <fmt/format.h>
 
@@ -37,6 +37,7 @@ constexpr auto macros = std::to_array<Macro>({
     {"twchar", R"([1]{{\scriptstyle\langle\mathtt{U{+}#1}\rangle}})"},
     {"twpart", R"([1]{\pi_{\the\numexpr\twparts+#1\relax}})"},
     {"twparts", "{0}"},
+    {"twih", R"([1]{\mbox{\textit{i.h.}}\;(#1)})"},
     {"twlemma", "[1]{#1}"},
     {"twVar", R"({\twrule{var}})"},
     {"twLam", R"({\twrule{$\lambda$}})"},
@@ -76,17 +77,15 @@ std::string trees_text(std::span<const Part> parts) {
         if (i > 0) {
             text += i % parts_in_a_paragraph == 1 ? "\\par\n" : "\\twgap\n";
         }
-        text += fmt::format("\\twfit{{{}%\n{}}}", i == 0 ? "" : "$" + parts[i].name + " =$\\quad",
+        text += fmt::format("\\twfit{{{}%\n{}}}",
+                            parts[i].name.empty() ? "" : "$" + parts[i].name + " =$\\quad",
                             parts[i].tree);
     }
     return text + "\\par\\smallskip\n\\end{center}\n";
 }
 
 /// The next fragment of the document numbers its parts from where this one stops.
-std::string count_text(std::span<const Part> parts) {
-    const auto numbered = std::count_if(parts.begin(), parts.end(), [](const Part& part) {
-        return part.name.starts_with("\\twpart");
-    });
+std::string count_text(std::size_t numbered) {
     return numbered == 0
                ? ""
                : fmt::format("\\xdef\\twparts{{\\the\\numexpr\\twparts+{}\\relax}}%\n", numbered);
@@ -160,46 +159,33 @@ std::string legend_text(std::vector<Definition> legend, double widest_inline) {
     return text + "\\end{flushleft}\n";
 }
 
-std::string body_text(const Subject& subject, const Request& request) {
-    if (request.number_stars && subject.kernel.states(subject.root) > Count(most_numbered_states)) {
-        throw TooLarge::states();
+std::string body_text(std::span<const Drawing> drawings, const Request& request,
+                      Formulas& formulas) {
+    std::string trees;
+    for (const Drawing& drawing : drawings) {
+        trees += trees_text(split_into_parts(drawing, request.style, formulas));
     }
-    Spelling& spelling = subject.spelling;
-    FreshNames fresh(spelling, subject.conclusion.term);
-    // Two copies of a subderivation are visited at different steps, so numbering shares nothing.
-    const Outline outline =
-        subject.outline(request.number_stars ? most_judgments : 0,
-                        with_safe_binders(spelling, subject.conclusion.term, fresh));
-    const auto steps = outline.steps();
-    if (steps.size() > most_judgments || (request.number_stars && !outline.is_tree())) {
-        throw TooLarge::judgments();
-    }
-    const auto visits = request.number_stars
-                            ? number_stars(subject.kernel, subject.root, steps.size())
-                            : std::vector<std::vector<StarVisit>>(steps.size());
-    Formulas formulas(spelling, request.width);
-    std::vector<SetJudgment> judgments;
-    for (std::uint32_t step = 0; step < steps.size(); ++step) {
-        const SpeltJudgment spelt = outline.judgment(step);
-        const auto id = steps[step].weight;
-        // An atom weighs at least 0.
-        const bool is_bound = id && subject.kernel.has_atoms(steps[step].id);
-        const std::string weight =
-            id ? (is_bound ? ">=" : "") + spelling.store().weights[*id].text() : "";
-        judgments.push_back(formulas.judgment(spelt, weight, visits[step]));
-    }
-    const auto lemmas = subject.flatten ? std::vector<std::optional<Label>>(steps.size())
-                                        : lemmas_of(outline, subject, request.lemmas);
-    const auto parts = split_into_parts(outline, judgments, lemmas, request.style, formulas);
-    return trees_text(parts) +
+    return trees +
            legend_text(formulas.legend(), std::min(widest_inline_definition, request.width - 40)) +
-           count_text(parts);
+           count_text(formulas.numbered_parts());
 }
 
 } // namespace
 
 std::string document(const Subject& subject, const Request& request) {
-    return wrap(body_text(subject, request), request);
+    Formulas formulas(subject.spelling, request.width);
+    const Drawing drawing = drawing_of(subject, request, formulas);
+    return wrap(body_text({&drawing, 1}, request, formulas), request);
+}
+
+std::string document(const ProofSubject& subject, const Request& request) {
+    Formulas formulas(subject.spelling, request.width);
+    const std::vector<Drawing> drawings = drawings_of(subject, formulas);
+    std::string summary = proof_summary(subject);
+    std::replace_if(
+        summary.begin(), summary.end(), [](char c) { return static_cast<unsigned char>(c) > '~'; },
+        '?');
+    return wrap("% " + summary + "\n" + body_text(drawings, request, formulas), request);
 }
 
 std::string wrap(const std::string& body, const Request& request) {

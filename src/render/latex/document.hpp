@@ -1,6 +1,7 @@
-// A derivation as a LaTeX fragment or document.
+// A derivation, or a proof for every n, as a LaTeX fragment or document.
 #pragma once
 
+#include "findings/family_proof.hpp"
 #include "findings/subject.hpp"
 #include "render/latex/lemmas.hpp"
 #include "render/latex/styles.hpp"
@@ -19,6 +20,9 @@ struct Request {
 
 /// Throws `TooLarge`.
 std::string document(const Subject& subject, const Request& request);
+
+/// One tree for each case of the proof. Throws `TooLarge`.
+std::string document(const ProofSubject& subject, const Request& request);
 
 /// Puts before the body the packages and commands that it needs. Throws `TooLarge`.
 std::string wrap(const std::string& body, const Request& request);

@@ -1,7 +1,9 @@
 #include "render/latex/formulas.hpp"
 
 #include "core/fold.hpp"
+#include "render/latex/arithmetic.hpp"
 #include "render/latex/names.hpp"
+#include "syntax/formula_text.hpp"
 
 #include <algorithm>
 
@@ -16,7 +18,6 @@ constexpr double widest_term = 140;
 constexpr double widest_type = 125;
 constexpr double widest_env = 170;
 constexpr double widest_weight = 100;
-constexpr double widest_arguments = 60;
 constexpr double widest_unbroken = 60;
 constexpr std::size_t most_lines = 6; ///< of a numbered type inside a tree
 
@@ -68,37 +69,31 @@ Tex punctuation(Glyph glyph) {
     case Glyph::close_tree: return {"]", 2.4};
     case Glyph::comma: return {", ", 3.8};
     case Glyph::colon: return {" : ", 7.1};
+    case Glyph::open_arguments: return {"\\langle", 3.3};
+    case Glyph::close_arguments: return {"\\rangle", 3.3};
+    case Glyph::blank: return {"\\cdot", 5}; // of an opaque term that is cut from its arguments
     case Glyph::cut: throw TooLarge::bytes();
-    default: throw std::logic_error("a checked judgment holds a blank");
+    default: throw std::logic_error("this glyph is no punctuation");
     }
 }
 
-Formula Formulas::set_weight(std::string_view claim) {
-    Formula formula(1);
-    for (const char character : claim) {
-        switch (character) {
-        case 'm': formula.back() += {"\\max", 16}; break;
-        case 'a':
-        case '=':
-        case 'x': break;
-        case '>': formula.back() += {"\\geq", 7}; break;
-        case 'X': formula.back() += {"\\twX", 5.8}; break;
-        case '+': formula.back() += {"+", 7}; break;
-        case '(': formula.back() += {"\\{", digit_width}; break;
-        case ')': formula.back() += {"\\}", digit_width}; break;
-        case ' ': formula.emplace_back(); break;
-        default: formula.back() += {{character}, digit_width};
-        }
-    }
-    return formula;
+Formula Formulas::weight(const induction::Formula& weight, bool is_bound,
+                         std::span<const Symbol> order) {
+    std::vector<Tex> types;
+    const auto position = [&](TypeId type) {
+        types.push_back(joined(set(abbreviated(type))));
+        return std::to_string(types.size() - 1);
+    };
+    const std::string text = formula_text(weight, spelling_.store().symbols, position, order);
+    return set_arithmetic((is_bound ? ">=" : "") + text, types);
 }
 
-SetJudgment Formulas::judgment(const SpeltJudgment& spelt, std::string_view weight,
+SetJudgment Formulas::judgment(const SpeltJudgment& spelt, Formula weight,
                                std::span<const StarVisit> visits) {
     const double widest_judgment = width_ - beside_judgment - scaled(judgment_slack);
     Tex claim{" \\vdash ", 10};
     if (!weight.empty()) {
-        const Tex above = within(scaled(widest_weight), Sort::weight, set_weight(weight));
+        const Tex above = within(scaled(widest_weight), Sort::weight, std::move(weight));
         claim = {" \\twvdash{" + above.text + "} ", 10.5 + above.width * script_scale};
     }
     claim += joined(set(abbreviated(spelt.term))) + punctuation(Glyph::colon);
@@ -166,19 +161,29 @@ SpeltTerm Formulas::abbreviated(SpeltTerm term) {
             spelling_.parts(spelling_.unfold(next), out);
         },
         [&](SpeltTerm next, std::span<const SpeltTerm> parts) {
-            const bool has_name = spelling_.form(next) == TermForm::named;
-            const SpeltTerm made = spelling_.with_parts(spelling_.unfold(next), parts);
-            Formula body = set(made);
-            if (!has_name && joined(body).width <= scaled(widest_term)) {
-                return made;
-            }
-            if (has_name) {
-                for (const TypeId argument : type_arguments(spelling_.label(next))) {
+            const TermForm form = spelling_.form(next);
+            if (form == TermForm::named || form == TermForm::opaque) {
+                const Label label = spelling_.label(next);
+                const auto given = spelling_.arguments(label);
+                if (std::count(given.begin(), given.end(), Argument(Spelling::blank_term)) > 0) {
+                    return next; // it prints together with the terms that it is applied to
+                }
+                for (const TypeId argument : type_arguments(label)) {
                     abbreviated(argument);
                 }
+                const Tex name = set(label, spelling_.meaning(next));
+                if (form == TermForm::opaque) {
+                    return spelling_.named(declare(name), next);
+                }
+                const SpeltTerm made = spelling_.with_parts(spelling_.unfold(next), parts);
+                return spelling_.named(define(Sort::term, name, set(made)), made);
             }
-            const Tex name =
-                has_name ? set(spelling_.label(next)) : invent(Sort::term, letter_for(Sort::term));
+            const SpeltTerm made = spelling_.with_parts(next, parts);
+            Formula body = set(made);
+            if (joined(body).width <= scaled(widest_term)) {
+                return made;
+            }
+            const Tex name = invent(Sort::term, letter_for(Sort::term));
             return spelling_.named(define(Sort::term, name, std::move(body)), made);
         });
 }
@@ -228,7 +233,7 @@ SpeltType Formulas::as_written(SpeltType type) {
         return usual;
     }
     if (!second_names_.contains(label)) {
-        const Label second = define(Sort::type, with_arguments(label, {}), set(usual));
+        const Label second = define(Sort::type, with_arguments(label, {}, meaning), set(usual));
         second_names_.emplace(label, spelling_.named(second, usual));
     }
     return second_names_.at(label);
@@ -238,16 +243,16 @@ SpeltType Formulas::abbreviate(TypeId type, std::span<const SpeltType> parts) {
     const Types& types = spelling_.store().types;
     const SpeltType made = rebuilt(type, parts);
     const auto own = usable_name(type);
-    if (types.kind(type) == TypeKind::atom) {
-        const Tex name = own ? set(*own) : invent(Sort::type, letter_for(Sort::type));
-        return spelling_.named(define(Sort::atom, name, {}), made);
+    if (types.kind(type) == TypeKind::atom || is_stuck(type)) {
+        const Tex name = own ? set(*own, type) : invent(Sort::type, letter_for(Sort::type));
+        return spelling_.named(is_stuck(type) ? declare(name) : define(Sort::atom, name, {}), made);
     }
     Formula body = set(made);
     if (!own && joined(body).width <= scaled(widest_type)) {
         return made;
     }
     const Tex letter = types.is_tree(type) ? Tex{"\\mathcal{T}", 7} : letter_for(Sort::type);
-    const Tex name = own ? set(*own) : invent(Sort::type, letter);
+    const Tex name = own ? set(*own, type) : invent(Sort::type, letter);
     return spelling_.named(define(Sort::type, name, std::move(body)), made);
 }
 
@@ -304,7 +309,16 @@ Formula Formulas::set(const Printable& value, std::span<const StarVisit> visits)
 Tex Formulas::set(Piece piece) {
     const auto symbol = id_at<Symbol>(piece.value);
     if (piece.glyph == Glyph::abbreviation) {
-        return abbreviations_.at(symbol);
+        const auto known = abbreviations_.find(symbol);
+        return known != abbreviations_.end()
+                   ? known->second
+                   : set_name(spelling_.store().symbols.text(symbol), Face::upright);
+    }
+    if (piece.glyph == Glyph::number) {
+        return number(piece.value);
+    }
+    if (piece.glyph == Glyph::unknown_number) {
+        return joined(set_arithmetic(spelling_.store().symbols.text(symbol)));
     }
     if (piece.glyph != Glyph::variable) {
         return punctuation(piece.glyph);
@@ -314,78 +328,6 @@ Tex Formulas::set(Piece piece) {
         entry->second = distinct(set_name(spelling_.store().symbols.text(symbol), Face::italic));
     }
     return entry->second;
-}
-
-/// Requires the types among its arguments to be abbreviated already.
-Tex Formulas::set(Label label) {
-    const auto held = spelling_.arguments(label);
-    std::vector<Tex> types;
-    for (const Argument& argument : std::vector(held.begin(), held.end())) {
-        if (const auto* type = std::get_if<SpeltType>(&argument)) {
-            types.push_back(joined(set(as_written(*type))));
-        }
-    }
-    return with_arguments(label, types);
-}
-
-/// `types` has one for each argument that is not a number.
-Tex Formulas::with_arguments(Label label, std::span<const Tex> types) {
-    Tex list;
-    std::size_t next = 0;
-    for (const Argument& argument : spelling_.arguments(label)) {
-        const auto* value = std::get_if<std::uint64_t>(&argument);
-        list += list.text.empty() ? Tex{} : Tex{",", 3.8};
-        list += value != nullptr ? number(*value) : types[next++];
-    }
-    const Tex name = set_name(spelling_.store().symbols.text(spelling_.name(label)), Face::upright);
-    if (list.text.empty()) {
-        return distinct(name);
-    }
-    if (list.width > scaled(widest_arguments)) {
-        list = {"\\ldots", 11.5};
-    }
-    if (types.empty() && name.text.find("_{") == std::string::npos) {
-        return distinct(name + subscript(list));
-    }
-    return distinct(name + Tex{"\\langle", 3.3} + list + Tex{"\\rangle", 3.3});
-}
-
-double Formulas::lemma_width(Label label) const {
-    const std::string_view name = spelling_.store().symbols.text(spelling_.name(label));
-    const std::size_t letters = print(spelling_, label, {}, 30).size() - name.size();
-    return set_name(name, Face::upright).width +
-           std::min(5 * static_cast<double>(letters), scaled(widest_arguments) + 7);
-}
-
-Tex Formulas::lemma(Label label) {
-    for (const TypeId argument : type_arguments(label)) {
-        abbreviated(argument);
-    }
-    const Tex name = set(label);
-    return {"\\twlemma{" + name.text + "}", name.width};
-}
-
-/// Numbers the names that would look like an earlier one.
-Tex Formulas::distinct(Tex name) {
-    const std::size_t count = ++look_alikes_[name.text];
-    if (count == 1) {
-        return name;
-    }
-    const Tex mark = number(count);
-    return {"{" + name.text + "}^{(" + mark.text + ")}", name.width + mark.width + 6.5};
-}
-
-Tex Formulas::invent(Sort sort, const Tex& letter) {
-    return distinct(letter + subscript(number(++invented_.at(raw(sort)))));
-}
-
-/// The label's symbol is the name's own LaTeX, which `distinct` has made unique.
-Label Formulas::define(Sort sort, const Tex& name, Formula body) {
-    spend(name.text.size() + joined(body).text.size());
-    legend_.push_back({sort, name, std::move(body)});
-    const Symbol symbol = spelling_.store().symbols.intern(name.text);
-    abbreviations_.emplace(symbol, name);
-    return spelling_.label(symbol);
 }
 
 void Formulas::spend(std::size_t bytes) {

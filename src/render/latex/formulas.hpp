@@ -3,15 +3,19 @@
 #pragma once
 
 #include "analysis/star_numbers.hpp"
-#include "core/weight.hpp"
+#include "induction/formula.hpp"
 #include "render/latex/tex.hpp"
 #include "syntax/printer.hpp"
 
 #include <array>
 #include <cstdint>
+#include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <unordered_map>
+#include <unordered_set>
+#include <variant>
 
 namespace treeweigh::latex {
 
@@ -29,6 +33,8 @@ struct SetJudgment {
     std::size_t lines = 1;
 };
 
+inline constexpr double part_name_width = 22;
+
 Tex punctuation(Glyph glyph);
 
 class Formulas {
@@ -42,23 +48,38 @@ public:
     /// The share of the line that `room` is of a full one.
     [[nodiscard]] double scaled(double room) const { return room * width_ / full_width; }
 
-    /// Narrow enough for the line. The weight is in the syntax of a claim, or empty. With `visits`,
-    /// the type is unfolded and each ⋆ has its own.
-    SetJudgment judgment(const SpeltJudgment& spelt, std::string_view weight,
-                         std::span<const StarVisit> visits);
+    /// Tells the opaque types that are not just any linear type, such as `B<k>` in a proof. The
+    /// legend has nothing to say of those.
+    std::function<bool(TypeId)> is_stuck = [](TypeId) { return false; };
+
+    Formula weight(const induction::Formula& weight, bool is_bound,
+                   std::span<const Symbol> order = {});
+
+    /// Narrow enough for the line. The weight may be empty. With `visits`, the type is unfolded and
+    /// each ⋆ has its own.
+    SetJudgment judgment(const SpeltJudgment& spelt, Formula weight,
+                         std::span<const StarVisit> visits = {});
 
     /// The formula itself if it fits in `room`, or else a name for it.
     Tex within(double room, Sort sort, Formula formula);
 
     /// The name of a part that is one of the writer's derivations.
-    Tex lemma(Label label);
+    /// Each call names another part, unless it `is_cited`, as in a proof.
+    Tex lemma(Label label, bool is_cited = false);
     /// About its width, found without adding to the legend.
     [[nodiscard]] double lemma_width(Label label) const;
+
+    /// The name of the next part that has none of its own.
+    Tex numbered_part() { return {"\\twpart{" + number(++parts_).text + "}", part_name_width}; }
+    [[nodiscard]] std::size_t numbered_parts() const { return parts_; }
 
     /// Of the names used so far.
     [[nodiscard]] const std::vector<Definition>& legend() const { return legend_; }
 
 private:
+    /// What a name stands for: a term, a type, a lemma by its text, or something new each time.
+    using Meaning = std::variant<std::monostate, TermId, TypeId, std::string>;
+
     SpeltTerm abbreviated(SpeltTerm term);
     SpeltType abbreviated(TypeId type);
     SpeltType as_written(SpeltType type);
@@ -72,14 +93,14 @@ private:
     [[nodiscard]] std::optional<Label> usable_name(TypeId type) const;
 
     Formula set(const Printable& value, std::span<const StarVisit> visits = {});
-    static Formula set_weight(std::string_view claim);
     Tex set(Piece piece);
-    Tex set(Label label);
-    Tex with_arguments(Label label, std::span<const Tex> types);
+    Tex set(Label label, Meaning meaning);
+    Tex with_arguments(Label label, std::span<const Tex> others, Meaning meaning);
 
-    Tex distinct(Tex name);
+    Tex distinct(Tex name, Meaning meaning = {});
     Tex invent(Sort sort, const Tex& letter);
     Label define(Sort sort, const Tex& name, Formula body);
+    Label declare(const Tex& name);
     void spend(std::size_t bytes);
 
     Spelling& spelling_;
@@ -91,9 +112,12 @@ private:
     std::unordered_map<Symbol, Tex> variables_;
     std::unordered_map<Symbol, Tex> abbreviations_;
     std::unordered_map<std::string, std::size_t> look_alikes_;
+    std::map<std::pair<std::string, Meaning>, std::size_t> marks_; ///< among the look-alikes
+    std::unordered_set<std::string> defined_;
     std::unordered_map<std::string, Tex> named_formulas_;
     std::array<std::size_t, raw(Sort::atom)> invented_{};
     std::vector<Definition> legend_;
+    std::size_t parts_ = 0;
     std::size_t bytes_ = 0;
 };
 

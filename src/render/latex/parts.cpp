@@ -9,7 +9,6 @@ namespace {
 // In points.
 constexpr double margin = 6;
 constexpr double beside_list = 132;
-constexpr double name_width = 22;
 constexpr double after_name = 18;        ///< a part has its name and `=` on its left
 constexpr double most_shrinking = 1.162; ///< a whole tree reads better shrunk a little than split
 constexpr double label_gap = 5;
@@ -41,17 +40,15 @@ struct Plan {
 
 class Splitter {
 public:
-    Splitter(const Outline& outline, std::span<const SetJudgment> judgments,
-             std::span<const std::optional<Label>> lemmas, Style style, Formulas& formulas)
-        : outline_(outline), judgments_(judgments), lemmas_(lemmas), style_(style),
-          package_(package(style)), formulas_(formulas), plans_(judgments.size()),
-          names_(judgments.size()) {}
+    Splitter(const Drawing& drawing, Style style, Formulas& formulas)
+        : drawing_(drawing), steps_(drawing.steps), style_(style), package_(package(style)),
+          formulas_(formulas), plans_(steps_.size()), names_(steps_.size()) {}
 
     std::vector<Part> split() {
         if (!plan_all(false)) {
             plan_all(true);
         }
-        std::vector<Part> parts{{"", boxed(style_, tree(0))}};
+        std::vector<Part> parts{{drawing_.title.text, boxed(style_, tree(0))}};
         std::size_t bytes = 0;
         while (parts.size() <= cited_.size()) {
             const std::uint32_t step = cited_[parts.size() - 1];
@@ -73,20 +70,26 @@ private:
     [[nodiscard]] Box box(std::uint32_t step, Shown shown) const {
         switch (shown) {
         case Shown::drawn: return plans_[step].box;
-        case Shown::cited: return leaf(judgments_[step].tex.width, judgments_[step].lines + 1);
+        case Shown::cited:
+            return leaf(steps_[step].judgment.tex.width, steps_[step].judgment.lines + 1);
         case Shown::named: break;
         }
-        return leaf(keeps_name(step) ? width_of_name(step) : name_width, 2);
+        return leaf(keeps_name(step) ? width_of_name(step) : part_name_width, 2);
     }
 
     [[nodiscard]] double width_of_name(std::uint32_t step) const {
-        const auto& label = lemmas_[step];
-        return label ? std::max(name_width, formulas_.lemma_width(*label)) : name_width;
+        const auto& lemma = steps_[step].lemma;
+        return lemma ? std::max(part_name_width, formulas_.lemma_width(*lemma)) : part_name_width;
     }
 
     /// A name that would crowd out its tree gives way to a number.
     [[nodiscard]] bool keeps_name(std::uint32_t step) const {
-        return lemmas_[step] && width_of_name(step) <= formulas_.width() / 4;
+        return steps_[step].lemma && width_of_name(step) <= formulas_.width() / 4;
+    }
+
+    [[nodiscard]] Tex label(std::uint32_t step) const {
+        const auto rule = steps_[step].rule;
+        return rule ? rule_label(*rule) : Tex{};
     }
 
     [[nodiscard]] double widest_list() const { return formulas_.width() - beside_list; }
@@ -104,12 +107,13 @@ private:
             centre +=
                 (row.front().right - row.front().left - row.back().right + row.back().left) / 4;
         }
-        const double half = judgments_[step].tex.width / 2 + package_.overhang;
+        const double half = steps_[step].judgment.tex.width / 2 + package_.overhang;
         const double shift = std::max(0.0, half - centre);
-        const double label_end = std::max(above.right, centre + half) + label_gap +
-                                 rule_label(outline_.steps()[step].rule).width;
+        const double label_end =
+            std::max(above.right, centre + half) + label_gap + label(step).width;
         return {shift + std::max(above.width, label_end), shift + centre - half,
-                shift + centre + half, above.lines + judgments_[step].lines, above.judgments + 1};
+                shift + centre + half, above.lines + steps_[step].judgment.lines,
+                above.judgments + 1};
     }
 
     /// The premise that is best shown smaller. Names alone come last, since they hide the rule.
@@ -131,26 +135,34 @@ private:
 
     /// Gives whether the derivation stays in one piece.
     bool plan_all(bool in_parts) {
+        const double beside_root =
+            drawing_.title.text.empty() ? 0 : after_name + drawing_.title.width;
         bool whole = true;
-        for (const std::uint32_t step : outline_.bottom_up()) {
-            const double title = after_name + (keeps_name(step) ? width_of_name(step) : name_width);
-            const double room = formulas_.width() - margin - (step == 0 ? 0 : title);
-            plans_[step] =
-                plan(step, in_parts ? room : formulas_.width() * most_shrinking, in_parts);
+        for (const std::uint32_t step : drawing_.bottom_up) {
+            const double title =
+                after_name + (keeps_name(step) ? width_of_name(step) : part_name_width);
+            const double room = formulas_.width() - margin - (step == 0 ? beside_root : title);
+            plans_[step] = plan(
+                step, in_parts ? room : formulas_.width() * most_shrinking - beside_root, in_parts);
             const auto& shown = plans_[step].premises;
             whole = whole && std::count(shown.begin(), shown.end(), Shown::drawn) ==
-                                 std::ssize(outline_.premises(step));
+                                 std::ssize(steps_[step].premises);
         }
         return whole;
     }
 
     [[nodiscard]] Plan plan(std::uint32_t step, double room, bool in_parts) const {
-        const auto premises = outline_.premises(step);
+        const auto& premises = steps_[step].premises;
         Plan made;
+        if (!steps_[step].rule) {
+            made.box = under(std::array{leaf(steps_[step].reason.width, 1)}, step);
+            made.box.judgments = 1;
+            return made;
+        }
         if (premises.size() > package_.most_premises) {
             double width = 0;
             for (const std::uint32_t premise : premises) {
-                width += 9 + (keeps_name(premise) ? width_of_name(premise) : name_width);
+                width += 9 + (keeps_name(premise) ? width_of_name(premise) : part_name_width);
             }
             made.box = under(std::array{leaf(std::min(width, widest_list()), 1)}, step);
             made.box.judgments += premises.size();
@@ -159,9 +171,8 @@ private:
         std::vector<Box> row;
         for (const std::uint32_t premise : premises) {
             // If it must be split, the writer's lemmas are the natural places.
-            const bool is_part =
-                (outline_.steps()[premise].uses > 1 || (in_parts && keeps_name(premise))) &&
-                plans_[premise].box.judgments >= smallest_shared_part;
+            const bool is_part = (steps_[premise].is_shared || (in_parts && keeps_name(premise))) &&
+                                 plans_[premise].box.judgments >= smallest_shared_part;
             made.premises.push_back(is_part ? Shown::cited : Shown::drawn);
             row.push_back(box(premise, made.premises.back()));
         }
@@ -194,10 +205,9 @@ private:
     Tex name(std::uint32_t step) {
         if (names_[step].text.empty()) {
             cited_.push_back(step);
-            const auto& label = lemmas_[step];
-            names_[step] = label && keeps_name(step)
-                               ? formulas_.lemma(*label)
-                               : Tex{"\\twpart{" + number(++numbered_).text + "}", name_width};
+            const auto& lemma = steps_[step].lemma;
+            names_[step] =
+                lemma && keeps_name(step) ? formulas_.lemma(*lemma) : formulas_.numbered_part();
         }
         return names_[step];
     }
@@ -231,7 +241,7 @@ private:
         for (;;) {
             const std::uint32_t step = open.back().step;
             std::vector<std::string>& above = open.back().above;
-            const auto premises = outline_.premises(step);
+            const auto& premises = steps_[step].premises;
             const std::vector<Shown>& shown = plans_[step].premises;
             if (above.size() < shown.size()) {
                 const std::uint32_t premise = premises[above.size()];
@@ -245,9 +255,11 @@ private:
             if (shown.size() != premises.size()) {
                 above.push_back(hypothesis(style_, list(premises)));
             }
+            if (!steps_[step].rule) {
+                above.push_back(hypothesis(style_, steps_[step].reason.text));
+            }
             std::string text =
-                inference(style_, above, rule_label(outline_.steps()[step].rule).text,
-                          judgments_[step].tex.text);
+                inference(style_, above, label(step).text, steps_[step].judgment.tex.text);
             open.pop_back();
             if (open.empty()) {
                 return text;
@@ -259,27 +271,23 @@ private:
     std::string citation(std::uint32_t step, Shown shown) {
         const std::array top{hypothesis(style_, name(step).text)};
         return inference(style_, top, "",
-                         shown == Shown::named ? "\\vdots" : judgments_[step].tex.text);
+                         shown == Shown::named ? "\\vdots" : steps_[step].judgment.tex.text);
     }
 
-    const Outline& outline_;
-    std::span<const SetJudgment> judgments_;
-    std::span<const std::optional<Label>> lemmas_;
+    const Drawing& drawing_;
+    std::span<const DrawnStep> steps_;
     Style style_;
     Package package_;
     Formulas& formulas_;
     std::vector<Plan> plans_;
     std::vector<Tex> names_; ///< of the steps that are parts
-    std::size_t numbered_ = 0;
     std::vector<std::uint32_t> cited_;
 };
 
 } // namespace
 
-std::vector<Part> split_into_parts(const Outline& outline, std::span<const SetJudgment> judgments,
-                                   std::span<const std::optional<Label>> lemmas, Style style,
-                                   Formulas& formulas) {
-    return Splitter(outline, judgments, lemmas, style, formulas).split();
+std::vector<Part> split_into_parts(const Drawing& drawing, Style style, Formulas& formulas) {
+    return Splitter(drawing, style, formulas).split();
 }
 
 } // namespace treeweigh::latex

@@ -8,25 +8,30 @@
 
 namespace treeweigh {
 
-std::string proof_text(Spelling& spelling, Label range, const FamilyProof& proof,
-                       Notation notation) {
+std::string proof_summary(const ProofSubject& subject) {
+    const FamilyProof& proof = *subject.proof;
+    const auto weight = proof.formula ? "weight " + *proof.formula : proof.remark;
+    return fmt::format("{} is proved {}.{}",
+                       print(subject.spelling, subject.range, Notation::ascii(), message_pieces),
+                       proof.induction.value_or(""), weight ? " It has " + *weight + "." : "");
+}
+
+std::string proof_text(const ProofSubject& subject, Notation notation) {
+    Spelling& spelling = subject.spelling;
+    const FamilyProof& proof = *subject.proof;
     const auto shown = [&](const Printable& value) {
         return print(spelling, value, notation, report_pieces);
     };
     std::string text =
-        fmt::format("# {} is proved {}.\n", shown(range), proof.induction.value_or(""));
-    if (proof.formula || proof.remark) {
-        text += fmt::format("# It has {}.\n",
-                            proof.formula ? "weight " + *proof.formula : proof.remark.value_or(""));
-    }
+        "# " + proof_summary(subject) + "\n# These cases are for reading, and not for `check`.\n";
     for (const ProofCase& one : proof.cases) {
         text += fmt::format("\nderivation {} =\n", shown(one.instance));
         std::vector<std::uint32_t> awaited; // the premises that each open step has yet to show
         for (const CaseStep& step : one.steps) {
             const std::string env = shown(step.judgment.env);
-            const std::string weight =
-                formula_text(step.weight, spelling.store().symbols,
-                             [&](TypeId type) { return shown(spelling.plain(type)); });
+            const std::string weight = formula_text(
+                step.weight, spelling.store().symbols,
+                [&](TypeId type) { return shown(spelling.plain(type)); }, one.unknowns);
             std::string reason = step.cited ? shown(*step.cited) : "auto";
             reason = step.rule ? rule_name(*step.rule) : reason;
             text += fmt::format("{:{}}{}{}{{{}{}}} {} : {} by {}{}{}\n", "", 2 * awaited.size() + 2,

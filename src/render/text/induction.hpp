@@ -9,7 +9,9 @@
 namespace treeweigh {
 
 /// One complete derivation for each case, with its unknowns. It is for reading, not for `check`.
-std::string proof_text(Spelling& spelling, Label range, const FamilyProof& proof,
-                       Notation notation);
+std::string proof_text(const ProofSubject& subject, Notation notation);
+
+/// Such as `tn<0..> is proved by induction on n in at. It has weight 2nX.`
+std::string proof_summary(const ProofSubject& subject);
 
 } // namespace treeweigh

@@ -1,0 +1,111 @@
+#include "render/latex/drawings.hpp"
+
+#include "syntax/rewrite.hpp"
+#include "syntax/symbolic.hpp"
+
+namespace treeweigh::latex {
+namespace {
+
+/// A type that replaces an atom can weigh more, so without a formula there is only a bound.
+Formula weight_of(const Subject& subject, DerivationId step, Symbolic& symbolic,
+                  Formulas& formulas) {
+    const bool has_atoms = subject.kernel.has_atoms(step);
+    const auto exact = has_atoms && symbolic.exact_weight(subject.root)
+                           ? symbolic.exact_weight(step)
+                           : std::nullopt;
+    return formulas.weight(exact.value_or(induction::Formula(subject.kernel.weight(step))),
+                           has_atoms && !exact);
+}
+
+Tex reason_for(const CaseStep& step, Formulas& formulas) {
+    if (!step.cited) {
+        return step.rule ? Tex{} : Tex{"\\vdots", 5};
+    }
+    const Tex name = formulas.lemma(*step.cited, true);
+    return step.is_hypothesis ? Tex{"\\twih{" + name.text + "}", name.width + 22} : name;
+}
+
+Drawing drawing_of_case(const ProofCase& one, Formulas& formulas) {
+    Drawing drawing;
+    drawing.title = formulas.lemma(one.instance, true);
+    for (const CaseStep& step : one.steps) {
+        drawing.steps.push_back(
+            {formulas.judgment(step.judgment,
+                               formulas.weight(step.weight, step.is_bound, one.unknowns)),
+             step.rule, reason_for(step, formulas)});
+    }
+    std::vector<std::uint32_t> unused; // the first premise of the next step is last
+    for (auto index = static_cast<std::uint32_t>(one.steps.size()); index-- > 0;) {
+        const std::uint32_t premises = one.steps[index].premises;
+        drawing.steps[index].premises.assign(unused.rbegin(), unused.rbegin() + premises);
+        unused.resize(unused.size() - premises);
+        unused.push_back(index);
+        drawing.bottom_up.push_back(index);
+    }
+    return drawing;
+}
+
+} // namespace
+
+Drawing drawing_of(const Subject& subject, const Request& request, Formulas& formulas) {
+    if (request.number_stars && subject.kernel.states(subject.root) > Count(most_numbered_states)) {
+        throw TooLarge::states();
+    }
+    Spelling& spelling = subject.spelling;
+    FreshNames fresh(spelling, subject.conclusion.term);
+    // Two copies of a subderivation are visited at different steps, so numbering shares nothing.
+    const Outline outline =
+        subject.outline(request.number_stars ? most_judgments : 0,
+                        with_safe_binders(spelling, subject.conclusion.term, fresh));
+    const auto steps = outline.steps();
+    if (steps.size() > most_judgments || (request.number_stars && !outline.is_tree())) {
+        throw TooLarge::judgments();
+    }
+    const auto visits = request.number_stars
+                            ? number_stars(subject.kernel, subject.root, steps.size())
+                            : std::vector<std::vector<StarVisit>>(steps.size());
+    const auto lemmas = subject.flatten ? std::vector<std::optional<Label>>(steps.size())
+                                        : lemmas_of(outline, subject, request.lemmas);
+    Symbolic symbolic(spelling, subject.kernel);
+    Drawing drawing{{}, {outline.bottom_up().begin(), outline.bottom_up().end()}};
+    for (std::uint32_t index = 0; index < steps.size(); ++index) {
+        const OutlineStep& step = steps[index];
+        Formula weight = step.weight ? weight_of(subject, step.id, symbolic, formulas) : Formula();
+        const auto premises = outline.premises(index);
+        drawing.steps.push_back(
+            {formulas.judgment(outline.judgment(index), std::move(weight), visits[index]),
+             step.rule,
+             {},
+             {premises.begin(), premises.end()},
+             step.uses > 1,
+             lemmas[index]});
+    }
+    return drawing;
+}
+
+std::vector<Drawing> drawings_of(const ProofSubject& subject, Formulas& formulas) {
+    formulas.is_stuck = [subject](TypeId type) {
+        const induction::Opaques& opaques = subject.symbolic.opaques;
+        const auto atom = opaques.atom_of(type);
+        if (!atom) {
+            return false;
+        }
+        const induction::Opaque& opaque = *opaques.find(*atom);
+        const auto* call = std::get_if<induction::Call>(&opaque);
+        return call != nullptr
+                   ? !subject.proof->atoms.contains(call->family)
+                   : std::get<induction::Parameter>(opaque).shape != induction::Shape::linear;
+    };
+    std::vector<Drawing> drawings;
+    std::size_t judgments = 0;
+    for (const ProofCase& one : subject.proof->cases) {
+        judgments += one.steps.size();
+        if (judgments > most_judgments) {
+            throw TooLarge::judgments();
+        }
+        drawings.push_back(drawing_of_case(one, formulas));
+    }
+    return drawings;
+}
+
+} // namespace treeweigh::latex

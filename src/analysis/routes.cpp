@@ -20,7 +20,7 @@ constexpr std::uint64_t turn = 8192;
 
 /// The Krivine steps for each step of the shared route, which costs up to ten times as much. So
 /// the shared route adds about a tenth to a run that it does not shorten.
-constexpr std::uint64_t pace = 64;
+constexpr std::uint64_t pace = 96;
 
 /// Counts up to this size stay on their steps, for later terms to build on. Twice as many bits
 /// would take t₁₀₀₀ from 480 MB to 730 MB.

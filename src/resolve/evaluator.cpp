@@ -71,21 +71,19 @@ void Evaluator::execute(SurfaceNode op) {
     switch (op.kind) {
     case NodeKind::bind: return binders_.push_back(op.symbol());
     case NodeKind::bound:
-        return stack_.push_back(
-            {spelling_.bound(op.payload, binders_[binders_.size() - 1 - op.payload])});
+        return push(spelling_.bound(op.payload, binders_[binders_.size() - 1 - op.payload]));
     case NodeKind::name:
     case NodeKind::own_name: return term_name(op);
     case NodeKind::lam:
     case NodeKind::app:
     case NodeKind::let: return build_term(op);
     case NodeKind::blank_term: return blank(op, {Spelling::blank_term});
-    case NodeKind::star: return stack_.push_back({spelling_.plain(Types::star), op.index});
+    case NodeKind::star: return push(spelling_.plain(Types::star), op.index);
     case NodeKind::tree: return tree(op);
     case NodeKind::arrow: return arrow();
     case NodeKind::word: return word(op);
     case NodeKind::blank_type: return blank(op, {spelling_.plain(Types::blank), op.index});
-    case NodeKind::number:
-        return stack_.push_back({project_.tree(site().file).numbers[op.payload], op.index});
+    case NodeKind::number: return push(project_.tree(site().file).numbers[op.payload], op.index);
     case NodeKind::factor: return factor(op);
     case NodeKind::plus:
     case NodeKind::times:
@@ -121,28 +119,28 @@ void Evaluator::blank(SurfaceNode op, Value value) {
 }
 
 void Evaluator::build_term(SurfaceNode op) {
-    Value last = pop();
+    Value& last = stack_.back();
     if (op.kind != NodeKind::app) {
-        if (const auto* body = std::get_if<SpeltTerm>(&last.is)) {
-            last.is = spelling_.lam(binders_.back(), *body);
+        if (auto* body = std::get_if<SpeltTerm>(&last.is)) {
+            *body = spelling_.lam(binders_.back(), *body);
         }
         binders_.pop_back();
     }
     if (op.kind == NodeKind::lam) {
         last.node = op.index;
-        stack_.push_back(last);
         return;
     }
-    Value& result = stack_.back();
+    Value& result = stack_[stack_.size() - 2];
     result.node = op.index;
-    const auto* first = std::get_if<SpeltTerm>(&result.is);
+    auto* first = std::get_if<SpeltTerm>(&result.is);
     const auto* second = std::get_if<SpeltTerm>(&last.is);
     if (first == nullptr || second == nullptr) {
         result.is = Failed{};
     } else {
-        result.is = op.kind == NodeKind::let ? spelling_.app(*second, *first, TermForm::let)
-                                             : spelling_.app(*first, *second);
+        *first = op.kind == NodeKind::let ? spelling_.app(*second, *first, TermForm::let)
+                                          : spelling_.app(*first, *second);
     }
+    stack_.pop_back();
 }
 
 Symbol Evaluator::entry_name(Symbol written, const Site& site) const {
@@ -157,18 +155,18 @@ void Evaluator::term_name(SurfaceNode op) {
     if (const auto given = parameter(op.symbol());
         given && std::holds_alternative<SpeltTerm>(*given)) {
         const auto depth = static_cast<std::uint32_t>(binders.size());
-        stack_.push_back({shifted(spelling_, std::get<SpeltTerm>(*given), depth), op.index});
+        push(shifted(spelling_, std::get<SpeltTerm>(*given), depth), op.index);
         return;
     }
     const auto family = families_.find(Sort::term, op.symbol(), site().file);
     Variables* variables = site().variables;
     if (site().in_citation && !family) {
-        stack_.push_back({spelling_.free(op.symbol()), op.index});
+        push(spelling_.free(op.symbol()), op.index);
         return;
     }
     if (variables == nullptr && !family) {
         project_.report(unknown_.unbound(op, site().file, binders));
-        stack_.push_back({Failed{}});
+        push(Failed{});
         return;
     }
     if (variables != nullptr) {
@@ -177,7 +175,7 @@ void Evaluator::term_name(SurfaceNode op) {
             variables->resolve(op.symbol(), static_cast<std::uint32_t>(binders.size()),
                                family && families_[*family].arity == 0);
         if (variable) {
-            stack_.push_back({*variable});
+            push(*variable);
             const auto is_variable = [&](Symbol name) { return variables->knows(name); };
             if (auto warning = known ? std::nullopt
                                      : unknown_.suspect(op, site().file, binders, is_variable)) {
@@ -231,7 +229,7 @@ void Evaluator::call(Sort sort, SurfaceNode name, std::size_t count) {
             return;
         }
     }
-    stack_.push_back({Failed{}, name.index});
+    push(Failed{}, name.index);
 }
 
 void Evaluator::use(InstanceId id, std::uint32_t node) {
@@ -253,7 +251,7 @@ void Evaluator::use(InstanceId id, std::uint32_t node) {
         if (frames_.size() == 1 && !broken_definition) {
             broken_definition = {instance.label, at(node)};
         }
-        stack_.push_back({Failed{}, node});
+        push(Failed{}, node);
     }
 }
 

@@ -144,6 +144,14 @@ private:
     std::optional<Argument> as_number(const Value& value, const Site& site);
     void blank(SurfaceNode op, Value value);
 
+    // In place: copying a value that was just written in parts stalls the processor.
+    template <class Kind>
+    void push(Kind is, std::uint32_t node = 0) {
+        Value& top = stack_.emplace_back();
+        top.is.emplace<Kind>(is);
+        top.node = node;
+    }
+
     Value pop();
     [[nodiscard]] std::optional<Argument> parameter(Symbol name) const;
     std::optional<Weight> as_weight(const Value& value, const Site& site);

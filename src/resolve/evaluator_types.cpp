@@ -82,15 +82,16 @@ void Evaluator::tree(SurfaceNode op) {
         made = made && item ? std::optional(spelling_.append(*made, *item)) : std::nullopt;
     }
     stack_.resize(stack_.size() - op.payload);
-    stack_.push_back(made ? Value{*made, op.index} : Value{Failed{}, op.index});
+    made ? push(*made, op.index) : push(Failed{}, op.index);
 }
 
 void Evaluator::arrow() {
     const Types& types = project_.store.types;
-    const Value right = pop();
-    Value& result = stack_.back();
+    Value& result = stack_[stack_.size() - 2];
     const auto written = as_type(result, site());
-    const auto target = as_type(right, site());
+    const auto target = as_type(stack_.back(), site());
+    const std::uint32_t target_node = stack_.back().node;
+    stack_.pop_back();
     result.is = Failed{};
     if (!written || !target) {
         return;
@@ -102,7 +103,7 @@ void Evaluator::arrow() {
                      .hint(hint::bracket_the_type, {Printable(mended)}),
                  site());
     } else if (!types.is_linear(spelling_.meaning(*target))) {
-        complain({fault::target_not_linear, at(right.node), {Printable(*target)}}, site());
+        complain({fault::target_not_linear, at(target_node), {Printable(*target)}}, site());
     } else {
         result.is = spelling_.arrow(source, *target);
     }
@@ -127,13 +128,13 @@ void Evaluator::factor(SurfaceNode op) {
                   at(op.index),
                   {std::string("parameter"), project_.quote(op.symbol())}},
                  site());
-        stack_.push_back({Failed{}, op.index});
+        push(Failed{}, op.index);
     }
     for (std::size_t i = 0; i < factors.size(); ++i) {
         const auto given = parameter(symbols.intern(factors[i]));
         if (given && factors[i] == "X" && in_claim_ && frames_.size() == 1) {
             complain({fault::parameter_called_x, at(op.index)}, site());
-            stack_.push_back({Failed{}, op.index});
+            push(Failed{}, op.index);
         } else if (given) {
             push_argument(*given, op.index);
         } else {
@@ -166,7 +167,7 @@ void Evaluator::calculate(SurfaceNode op) {
     if (result) {
         push_weight(*result, first.node);
     } else {
-        stack_.push_back({Failed{}, first.node});
+        push(Failed{}, first.node);
     }
 }
 

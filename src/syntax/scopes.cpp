@@ -26,15 +26,23 @@ Scope Scopes::enter(Scope outer, Symbol name) {
                          [&](std::uint32_t id) {
                              return binders_[id].name == name && binders_[id].outer == outer;
                          },
-                         [&] {
-                             binders_.push_back({name, outer});
-                             return static_cast<std::uint32_t>(binders_.size() - 1);
-                         })};
+                         [&] { return add_binder(outer, name); })};
+}
+
+std::uint32_t Scopes::add_binder(Scope outer, Symbol name) {
+    const Scope far = jump(outer);
+    const bool doubles = depth(outer) - depth(far) == depth(far) - depth(jump(far));
+    const std::uint32_t own_depth = depth(outer) + 1;
+    binders_.push_back({name, outer, doubles ? jump(far) : outer, own_depth});
+    std::uint32_t& least = least_depth_.try_emplace(name, own_depth).first->second;
+    least = std::min(least, own_depth);
+    return static_cast<std::uint32_t>(binders_.size() - 1);
 }
 
 Symbol Scopes::name(Scope scope, std::uint32_t index) const {
-    for (; index > 0; --index) {
-        scope = outer(scope);
+    const std::uint32_t sought = depth(scope) - std::min(index, depth(scope));
+    while (depth(scope) > sought) {
+        scope = depth(jump(scope)) >= sought ? jump(scope) : outer(scope);
     }
     return binders_.at(raw(scope) - 1).name;
 }
@@ -139,7 +147,10 @@ bool Scopes::has_index(TermId term, std::uint32_t index) {
 bool Scopes::captures(Symbol name, SpeltTerm lam, Scope scope) {
     const TermId meaning = spelling_->meaning(lam);
     const std::uint32_t reach = spelling_->store().terms.reach(meaning);
-    for (std::uint32_t index = 0; index < reach; ++index, scope = outer(scope)) {
+    const auto known = least_depth_.find(name);
+    const std::uint32_t least = known == least_depth_.end() ? depth(scope) + 1 : known->second;
+    for (std::uint32_t index = 0; index < reach && depth(scope) >= least;
+         ++index, scope = outer(scope)) {
         if (this->name(scope, 0) == name && has_index(meaning, index)) {
             return true;
         }

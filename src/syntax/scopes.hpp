@@ -37,6 +37,8 @@ private:
     struct Named {
         Symbol name;
         Scope outer;
+        Scope jump; ///< further out, spaced so that any binder is O(log n) jumps away
+        std::uint32_t depth;
     };
 
     /// One bit for each name in a term, to pass over most terms in which a name is sought.
@@ -46,6 +48,13 @@ private:
         std::uint64_t abbreviations = 0;
     };
 
+    [[nodiscard]] std::uint32_t depth(Scope scope) const {
+        return scope == Scope{} ? 0 : binders_[raw(scope) - 1].depth;
+    }
+    [[nodiscard]] Scope jump(Scope scope) const {
+        return scope == Scope{} ? scope : binders_[raw(scope) - 1].jump;
+    }
+    std::uint32_t add_binder(Scope outer, Symbol name);
     [[nodiscard]] Symbol name(Scope scope, std::uint32_t index) const;
     [[nodiscard]] std::optional<Symbol> plain_abbreviation(SpeltTerm term) const;
     Filter filter(SpeltTerm term);
@@ -58,7 +67,8 @@ private:
     Spelling* spelling_;
     std::vector<Named> binders_;
     HashIndex index_;
-    std::vector<Filter> filters_; ///< by spelt term
+    std::unordered_map<Symbol, std::uint32_t> least_depth_; ///< of the binders with each name
+    std::vector<Filter> filters_;                           ///< by spelt term
     std::unordered_map<std::uint64_t, SpeltTerm> respelt_;
     std::unordered_map<std::uint64_t, int> has_name_;
     std::unordered_map<std::uint64_t, int> has_index_;

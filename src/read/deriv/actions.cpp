@@ -45,6 +45,10 @@ void Actions::abandon(Status cause) {
 }
 
 Symbol Actions::intern_token() {
+    if (token.size() == 1) {
+        std::optional<Symbol>& known = letters_.at(static_cast<unsigned char>(token[0]));
+        return known ? *known : known.emplace(symbols_.intern(token));
+    }
     return std::all_of(token.begin(), token.end(), scan::is_ascii)
                ? symbols_.intern(token)
                : symbols_.intern(normal_name(token));

@@ -6,6 +6,7 @@
 #include "read/deriv/parser.hpp"
 #include "syntax/tree_builder.hpp"
 
+#include <array>
 #include <cstdint>
 #include <set>
 #include <string_view>
@@ -155,6 +156,7 @@ private:
     std::uint32_t origin_;
     TextKind kind_;
     Symbols& symbols_;
+    std::array<std::optional<Symbol>, 256> letters_; ///< most names, found without hashing
     std::uint32_t max_depth_;
 
     std::vector<std::uint32_t> brackets_;

@@ -50,6 +50,10 @@ public:
         PostfixReader postfix(starts_, figures_);
         for (Cursor text = whole_; !text.done();) {
             const std::size_t start = text.at();
+            if (text.peek().is(Category::character) || text.peek().is(Category::space)) {
+                text.take();
+                continue;
+            }
             if (postfix.take(text)) {
                 continue;
             }

@@ -94,6 +94,7 @@ bool PostfixReader::bussproofs_inference(Cursor& text) {
         std::find_if(bussproofs_commands.begin(), bussproofs_commands.end(),
                      [&](std::string_view names) { return among(name, names); });
     if (row == bussproofs_commands.end()) {
+        foreign_.insert(text.peek().word);
         return false;
     }
     next_.bar = name.starts_with("\\Deduce") ? Bar::several : next_.bar;
@@ -121,7 +122,7 @@ bool PostfixReader::take(Cursor& text) {
         begin_ = token.is(Category::begin) && stack_.empty() ? std::optional(start) : begin_;
         return false;
     }
-    if (!token.is(Category::command)) {
+    if (!token.is(Category::command) || foreign_.contains(token.word)) {
         return false;
     }
     if (among(name, R"(\DisplayProof \DP \endprooftree)")) {

@@ -4,6 +4,8 @@
 #include "read/latex/cursor.hpp"
 #include "read/latex/figures.hpp"
 
+#include <unordered_set>
+
 namespace treeweigh::latex {
 
 /// Of `[left=…, Right=…]`, or of the plain `[name]`.
@@ -28,6 +30,8 @@ private:
 
     const Places& starts_;
     std::vector<Figure>& figures_;
+
+    std::unordered_set<const Word*> foreign_; ///< commands that were found to be none of theirs
 
     Figure open_;
     std::optional<std::size_t> begin_;

@@ -6,6 +6,7 @@ namespace treeweigh::latex {
 namespace {
 
 constexpr std::size_t longest_title = 400; ///< in tokens
+constexpr std::size_t farthest_sign = 50;  ///< from the `=` after a title to its tree
 
 /// The text of the group that starts at or after `at`.
 std::string group_text(const Tokens& tokens, std::size_t at) {
@@ -66,7 +67,15 @@ std::vector<std::string> labels_of(const Tokens& tokens, std::span<const Figure>
 }
 
 std::string title_before(std::span<const Token> tokens) {
-    const Items items = items_of(tokens.last(std::min(tokens.size(), longest_title)));
+    const auto last_items = [&](std::size_t count) {
+        return items_of(tokens.last(std::min(tokens.size(), count)));
+    };
+    // Few trees have one, which a short look shows.
+    if (const Items near = last_items(farthest_sign);
+        near.empty() || !near.back().is_one_of("= := ▷ :")) {
+        return "";
+    }
+    const Items items = last_items(longest_title);
     const bool has_title = items.size() > 1 && items.back().is_one_of("= := ▷ :") &&
                            items[items.size() - 2].kind == ItemKind::name;
     return has_title ? text_of(std::span(items).last(2).first(1)) : "";

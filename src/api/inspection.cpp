@@ -42,9 +42,9 @@ std::optional<std::string> main_file_of(const std::string& path, Texts& texts) {
     return std::nullopt;
 }
 
-Inspection::Inspection(std::string file, const Budgets& limits, const Host& host,
+Inspection::Inspection(std::string file, const Budgets& limits, Host host,
                        std::optional<std::string> main_file)
-    : path(std::move(file)), main(std::move(main_file)), budgets(limits), host_(host) {
+    : path(std::move(file)), main(std::move(main_file)), budgets(limits), host_(std::move(host)) {
     CheckRequest request{{main.value_or(path)}, {}, budgets};
     request.no_run = true;
     request.steps = true;

@@ -53,7 +53,7 @@ class Inspection {
 public:
     /// The λIAM is left out. The host's texts must outlive this. A part of a paper is read through
     /// its main file.
-    Inspection(std::string file, const Budgets& limits, const Host& host,
+    Inspection(std::string file, const Budgets& limits, Host host,
                std::optional<std::string> main_file = {});
     Inspection(const Inspection&) = delete;
     Inspection& operator=(const Inspection&) = delete;

@@ -126,7 +126,7 @@ public:
         } else if (kind == 2) {
             std::reverse(chosen.premises.begin(), chosen.premises.end());
         } else {
-            chosen.premises.push_back(Sketch(chosen.premises.front()));
+            chosen.premises.push_back(chosen.premises.front());
         }
     }
 

@@ -20,7 +20,7 @@ struct Fixed {
     std::size_t lines = 0;            ///< that it says it changed
 };
 
-inline Fixed fixed(const std::string& text, FixRequest request = {"main.deriv"},
+inline Fixed fixed(const std::string& text, const FixRequest& request = {"main.deriv"},
                    MemoryTexts texts = {}) {
     texts.files[request.path] = text;
     const FixFindings found = api::fix(request, {texts});

@@ -67,6 +67,12 @@ TEST(Fix, CarriesAMissingBracketAllTheWayDown) {
     EXPECT_TRUE(contains(cli_on(result.text).out, "twoII verified: weight 3X+1"));
 }
 
+// The paper gives t<n> the weight 2nX, and exponentially many steps.
+TEST(Fix, ReachesAsFarAsAuto) {
+    expect_undone("import \"prelude.deriv\"\nderivation d = |-{80X} t<40> : * by auto\n",
+                  {"{80X} t<40> : * by auto", "{X} t<40> : * by ?"});
+}
+
 TEST(Fix, ChangesTheConcludedTypeOnlyOnRequest) {
     const std::string right = "atom A\nderivation d = ⊢ λx. x : [A] → A by T-Lam {\n"
                               "  x : [A] ⊢ x : A by T-Var\n}\n";

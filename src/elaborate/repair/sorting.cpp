@@ -69,7 +69,7 @@ public:
 
     /// Keeps the order in which they are written, unless their types speak for another.
     [[nodiscard]] std::vector<Steps> share(const Steps& steps) const {
-        const std::vector<Steps> in_order = deal(steps, std::vector<Steps>(items_.size()));
+        std::vector<Steps> in_order = deal(steps, std::vector<Steps>(items_.size()));
         const std::size_t wrong = misfits(in_order);
         if (wrong == 0) {
             return in_order;

@@ -1,6 +1,5 @@
 #include "elaborate/repair/synthesis.hpp"
 
-#include "analysis/infer.hpp"
 #include "core/fold.hpp"
 #include "elaborate/repair/written.hpp"
 
@@ -33,8 +32,8 @@ std::optional<DerivationId> Synthesis::closed(TermId term, TypeId type) {
     }
     const auto [entry, is_new] = inferred_.try_emplace(term);
     try {
-        if (is_new && !(entry->second = infer(corpus_.kernel, term, max_steps_))) {
-            stopped.emplace(Limit::krivine_steps, max_steps_);
+        if (is_new) {
+            entry->second = answer_of(routes_.infer(term)).root;
         }
     } catch (const LimitReached& limit) {
         stopped = limit;

@@ -2,6 +2,7 @@
 // of a lemma under the binders of the step that cites it.
 #pragma once
 
+#include "analysis/routes.hpp"
 #include "syntax/corpus.hpp"
 
 #include <deque>
@@ -13,7 +14,7 @@ namespace treeweigh::repair {
 class Synthesis {
 public:
     Synthesis(Corpus& corpus, std::uint64_t max_krivine_steps)
-        : corpus_(corpus), max_steps_(max_krivine_steps) {}
+        : corpus_(corpus), routes_(corpus.kernel, max_krivine_steps) {}
 
     /// The one derivation of a closed `⊢ t : ⋆`. Nothing for another judgment, or past a budget.
     std::optional<DerivationId> closed(TermId term, TypeId type);
@@ -36,7 +37,7 @@ private:
     void spend();
 
     Corpus& corpus_;
-    std::uint64_t max_steps_;
+    Routes routes_;
     std::uint32_t fuel_ = 0;
     std::map<Symbol, std::deque<TypeId>> unused_;
     std::map<TermId, std::optional<DerivationId>> inferred_;

@@ -45,6 +45,7 @@ struct Parameter {
     Symbol name{};
     Shape shape = Shape::any;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): the 0 is in the comparison that the compiler writes
     auto operator<=>(const Parameter&) const = default;
 };
 

@@ -174,7 +174,7 @@ bool Polynomial::never_negative() const {
     return all_positive(*this) || all_positive(expand([](Factor factor) {
                const Polynomial unknown(factor.of);
                const bool is_x = factor.of.kind == Unknown::Kind::pointer;
-               const Polynomial power = (is_x ? unknown + 1 : unknown).repeated(factor.degree);
+               Polynomial power = (is_x ? unknown + 1 : unknown).repeated(factor.degree);
                if (factor.base == 1) {
                    return power;
                }

@@ -27,6 +27,7 @@ struct Unknown {
     static Unknown pointer() { return {Kind::pointer}; }
     static Unknown norm(TypeId type) { return {Kind::norm, raw(type)}; }
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): the 0 is in the comparison that the compiler writes
     auto operator<=>(const Unknown&) const = default;
 };
 
@@ -36,6 +37,7 @@ struct Factor {
     std::int64_t base = 1;
     std::uint32_t degree = 1;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): the 0 is in the comparison that the compiler writes
     auto operator<=>(const Factor&) const = default;
 };
 

@@ -67,7 +67,7 @@ void Evaluator::complain(Problem problem, const Site& site) {
     project_.report(std::move(problem));
 }
 
-void Evaluator::execute(SurfaceNode op) {
+void Evaluator::execute(const SurfaceNode& op) {
     switch (op.kind) {
     case NodeKind::bind: return binders_.push_back(op.symbol());
     case NodeKind::bound:
@@ -110,7 +110,7 @@ void Evaluator::execute(SurfaceNode op) {
     }
 }
 
-void Evaluator::blank(SurfaceNode op, Value value) {
+void Evaluator::blank(const SurfaceNode& op, Value value) {
     if (site().variables == nullptr) {
         complain({fault::misplaced_blank, at(op.index)}, site());
         value.is = Failed{};
@@ -118,7 +118,7 @@ void Evaluator::blank(SurfaceNode op, Value value) {
     stack_.push_back(value);
 }
 
-void Evaluator::build_term(SurfaceNode op) {
+void Evaluator::build_term(const SurfaceNode& op) {
     Value& last = stack_.back();
     if (op.kind != NodeKind::app) {
         if (auto* body = std::get_if<SpeltTerm>(&last.is)) {
@@ -150,7 +150,7 @@ Symbol Evaluator::entry_name(Symbol written, const Site& site) const {
                                                                       : written;
 }
 
-void Evaluator::term_name(SurfaceNode op) {
+void Evaluator::term_name(const SurfaceNode& op) {
     const auto binders = std::span<const Symbol>(binders_).subspan(frames_.back().first_binder);
     if (const auto given = parameter(op.symbol());
         given && std::holds_alternative<SpeltTerm>(*given)) {
@@ -210,7 +210,7 @@ std::optional<Argument> Evaluator::as_argument(const Value& value, const Site& s
     return std::nullopt;
 }
 
-void Evaluator::call(Sort sort, SurfaceNode name, std::size_t count) {
+void Evaluator::call(Sort sort, const SurfaceNode& name, std::size_t count) {
     arguments_.clear();
     for (const Value& value : std::span(stack_).last(count)) {
         if (sort == Sort::type && std::holds_alternative<SpeltTerm>(value.is)) {

@@ -122,27 +122,27 @@ private:
     };
 
     void finish();
-    void execute(SurfaceNode op);
+    void execute(const SurfaceNode& op);
     void leave();
-    void call(Sort sort, SurfaceNode name, std::size_t count);
+    void call(Sort sort, const SurfaceNode& name, std::size_t count);
     void use(InstanceId id, std::uint32_t node);
     void enter(InstanceId id, std::uint32_t node);
-    void term_name(SurfaceNode op);
-    void build_term(SurfaceNode op);
-    void word(SurfaceNode op);
-    void factor(SurfaceNode op);
-    void tree(SurfaceNode op);
+    void term_name(const SurfaceNode& op);
+    void build_term(const SurfaceNode& op);
+    void word(const SurfaceNode& op);
+    void factor(const SurfaceNode& op);
+    void tree(const SurfaceNode& op);
     void arrow();
-    void calculate(SurfaceNode op);
-    void interval(SurfaceNode op);
-    void calculate_exactly(SurfaceNode op);
-    void norm(SurfaceNode op);
+    void calculate(const SurfaceNode& op);
+    void interval(const SurfaceNode& op);
+    void calculate_exactly(const SurfaceNode& op);
+    void norm(const SurfaceNode& op);
     void make_opaque(InstanceId id);
     void push_argument(const Argument& argument, std::uint32_t node);
     void push_formula(const induction::Formula& formula, std::uint32_t node);
     const induction::Formula* as_formula(const Value& value, const Site& site);
     std::optional<Argument> as_number(const Value& value, const Site& site);
-    void blank(SurfaceNode op, Value value);
+    void blank(const SurfaceNode& op, Value value);
 
     // In place: copying a value that was just written in parts stalls the processor.
     template <class Kind>

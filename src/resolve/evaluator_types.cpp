@@ -67,7 +67,7 @@ std::optional<Argument> Evaluator::parameter(Symbol name) const {
     return std::nullopt;
 }
 
-void Evaluator::word(SurfaceNode op) {
+void Evaluator::word(const SurfaceNode& op) {
     if (const auto given = parameter(op.symbol())) {
         push_argument(*given, op.index);
     } else {
@@ -75,7 +75,7 @@ void Evaluator::word(SurfaceNode op) {
     }
 }
 
-void Evaluator::tree(SurfaceNode op) {
+void Evaluator::tree(const SurfaceNode& op) {
     std::optional<SpeltType> made = spelling_.plain(Types::empty);
     for (const Value& value : std::span(stack_).last(op.payload)) {
         const auto item = as_type(value, site());
@@ -115,7 +115,7 @@ void Evaluator::push_weight(const Weight& weight, std::uint32_t node) {
                             : Value{project_.store.weights.intern(weight), node});
 }
 
-void Evaluator::factor(SurfaceNode op) {
+void Evaluator::factor(const SurfaceNode& op) {
     Symbols& symbols = project_.store.symbols;
     const auto is_factor = [&](std::string_view name) {
         return name == "X" || parameter(symbols.intern(name));
@@ -146,7 +146,7 @@ void Evaluator::factor(SurfaceNode op) {
     }
 }
 
-void Evaluator::calculate(SurfaceNode op) {
+void Evaluator::calculate(const SurfaceNode& op) {
     if (std::holds_alternative<FormulaId>(stack_.back().is) ||
         std::holds_alternative<FormulaId>(stack_[stack_.size() - 2].is)) {
         calculate_exactly(op);
@@ -171,7 +171,7 @@ void Evaluator::calculate(SurfaceNode op) {
     }
 }
 
-void Evaluator::interval(SurfaceNode op) {
+void Evaluator::interval(const SurfaceNode& op) {
     const auto as_bound = [&](const Value& value) -> std::optional<std::uint64_t> {
         const auto argument = as_argument(value, site());
         if (argument && !std::holds_alternative<std::uint64_t>(*argument)) {

@@ -63,7 +63,7 @@ void Evaluator::push_argument(const Argument& argument, std::uint32_t node) {
         argument);
 }
 
-void Evaluator::calculate_exactly(SurfaceNode op) {
+void Evaluator::calculate_exactly(const SurfaceNode& op) {
     const Value second = pop();
     const Value first = pop();
     const auto* more = std::get_if<std::uint64_t>(&first.is);
@@ -91,7 +91,7 @@ void Evaluator::calculate_exactly(SurfaceNode op) {
     }
 }
 
-void Evaluator::norm(SurfaceNode op) {
+void Evaluator::norm(const SurfaceNode& op) {
     const auto type = as_type(pop(), site());
     if (type && project_.store.types.has_blank(spelling_.meaning(*type))) {
         complain({fault::misplaced_blank, at(op.index)}, site());

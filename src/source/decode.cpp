@@ -7,6 +7,7 @@
 #include <bit>
 #include <cstdint>
 #include <cstdlib>
+#include <cstring>
 #include <memory>
 #include <new>
 
@@ -155,6 +156,18 @@ void clean(std::string_view raw, Decoded& decoded) {
     }
 }
 
+bool all_ascii(std::string_view text) {
+    std::uint64_t bits = 0;
+    for (std::uint64_t word = 0; text.size() >= sizeof word; text.remove_prefix(sizeof word)) {
+        std::memcpy(&word, text.data(), sizeof word);
+        bits |= word;
+    }
+    for (const char byte : text) {
+        bits |= static_cast<unsigned char>(byte);
+    }
+    return (bits & 0x8080808080808080U) == 0;
+}
+
 } // namespace
 
 std::optional<Decoded> decode(std::string_view bytes) {
@@ -165,11 +178,7 @@ std::optional<Decoded> decode(std::string_view bytes) {
     if (raw.ends_with('\x1A')) { // the end-of-file mark of DOS
         raw.remove_suffix(1);
     }
-    unsigned high_bits = 0;
-    for (const char byte : raw) {
-        high_bits |= static_cast<unsigned char>(byte);
-    }
-    if (high_bits >= 0x80 || raw.find('\r') != std::string_view::npos) {
+    if (!all_ascii(raw) || raw.find('\r') != std::string_view::npos) {
         clean(raw, decoded);
     }
     if (decoded.shifts.empty()) {

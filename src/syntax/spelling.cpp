@@ -31,6 +31,8 @@ Spelling::Spelling(Store& store) : store_(store) {
     store.symbols.intern("_"); // the name of a blank
     const TermId blank = store.terms.blank();
     terms_ = {{0, 0, blank, TermForm::blank}, {0, 0, blank, TermForm::focus}};
+    types_ = {{raw(Types::star), 0, Types::star, TypeForm::plain},
+              {raw(Types::empty), 0, Types::empty, TypeForm::plain}};
 }
 
 Label Spelling::label(Symbol name, std::span<const Argument> arguments) {
@@ -141,6 +143,9 @@ TypeId Spelling::atom(Label label) {
 }
 
 SpeltType Spelling::plain(TypeId type) {
+    if (type == Types::star || type == Types::empty) { // the commonest, and the first two here too
+        return SpeltType{raw(type)};
+    }
     return SpeltType{
         intern(type_index_, types_, TypeForm::plain, raw(type), 0, [&] { return type; })};
 }

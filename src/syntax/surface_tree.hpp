@@ -15,7 +15,7 @@
 
 namespace treeweigh {
 
-enum class NodeKind : std::uint32_t {
+enum class NodeKind : std::uint8_t {
     // Terms
     bind,      ///< opens the scope of the symbol; `lam` or `let` closes it
     bound,     ///< a de Bruijn index, of a binder in the same term

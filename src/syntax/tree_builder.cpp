@@ -12,6 +12,17 @@ TreeBuilder::TreeBuilder(FileId file, std::size_t text_size) {
     tree.steps.reserve(text_size / 32);
 }
 
+void TreeBuilder::place_last(Span where) {
+    tree.nodes_.back().offset = where.offset;
+    const std::uint32_t length = where.end - where.offset;
+    tree.lengths_.back() =
+        static_cast<std::uint8_t>(std::min<std::uint32_t>(length, SurfaceTree::long_length));
+    if (length >= SurfaceTree::long_length) {
+        tree.long_ends_.emplace_back(tree.size() - 1, where.end);
+    }
+    remember(where);
+}
+
 void TreeBuilder::number(std::uint64_t value, Span where) {
     tree.numbers.push_back(value);
     add(NodeKind::number, static_cast<std::uint32_t>(tree.numbers.size() - 1), where);

@@ -22,9 +22,12 @@ public:
         if (payload > UINT32_MAX / SurfaceTree::kinds) {
             throw LimitReached(Limit::nodes, UINT32_MAX / SurfaceTree::kinds);
         }
-        tree.nodes_.push_back({payload * SurfaceTree::kinds + raw(kind), 0});
-        tree.lengths_.push_back(0);
-        place_last(where);
+        const std::uint32_t length = where.end - where.offset;
+        tree.nodes_.push_back({payload * SurfaceTree::kinds + raw(kind), where.offset});
+        tree.lengths_.push_back(static_cast<std::uint8_t>(length));
+        if (length >= SurfaceTree::long_length || where.via != Expansion::none) {
+            place_last(where);
+        }
     }
 
     void number(std::uint64_t value, Span where);
@@ -76,16 +79,7 @@ private:
         std::uint32_t hidden; ///< the level that the name had before
     };
 
-    void place_last(Span where) {
-        tree.nodes_.back().offset = where.offset;
-        const std::uint32_t length = where.end - where.offset;
-        tree.lengths_.back() =
-            static_cast<std::uint8_t>(std::min<std::uint32_t>(length, SurfaceTree::long_length));
-        if (length >= SurfaceTree::long_length) {
-            tree.long_ends_.emplace_back(tree.size() - 1, where.end);
-        }
-        remember(where);
-    }
+    void place_last(Span where);
     void remember(Span where) {
         if (where.via != Expansion::none) {
             tree.expansions_.emplace(pair_key(where.offset, where.end), where.via);

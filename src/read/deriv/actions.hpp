@@ -50,7 +50,7 @@ public:
     void open();
     void close() { brackets_.pop_back(); }
     void close_parentheses();
-    void begin_list() { lists_.push_back({here().offset}); }
+    void begin_list() { lists_.emplace_back().offset = here().offset; }
     void item() { ++lists_.back().items; }
 
     // Names, which wait on a stack while their arguments are read.

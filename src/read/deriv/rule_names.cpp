@@ -3,6 +3,8 @@
 #include "read/deriv/scan.hpp"
 #include "source/suggest.hpp"
 
+#include "syntax/printer.hpp"
+#include <algorithm>
 #include <array>
 #include <string>
 #include <utility>
@@ -13,7 +15,8 @@ namespace {
 const char* past_one_of(const char* at, const char* end,
                         std::initializer_list<std::string_view> texts) {
     for (const std::string_view text : texts) {
-        if (*at == text.front() && std::string_view(at, end).starts_with(text)) {
+        if (*at == text.front() &&
+            std::mismatch(text.begin(), text.end(), at, end).first == text.end()) {
             return at + text.size();
         }
     }
@@ -55,6 +58,11 @@ std::optional<Rule> rule_named(std::string_view text) {
         {"λ", Rule::lam},
         {"\\lambda", Rule::lam},
     }};
+    for (const Rule rule : all_rules) { // the usual spelling is found without a copy
+        if (text == rule_name(rule)) {
+            return rule;
+        }
+    }
     const std::string lower = lower_case(text.substr(text[1] == '-' ? 2 : 0));
     const char* end = lower.data() + lower.size();
     for (const auto& [name, rule] : names) {

@@ -8,6 +8,7 @@
 #include <boost/container/small_vector.hpp>
 
 #include <cstdint>
+#include <deque>
 #include <span>
 #include <string>
 #include <vector>
@@ -122,7 +123,7 @@ public:
     const Weight& operator[](WeightId id) const { return weights_[raw(id)]; }
 
 private:
-    std::vector<Weight> weights_;
+    std::deque<Weight> weights_; ///< so that a reference outlives the next `intern`
     HashIndex index_;
 };
 

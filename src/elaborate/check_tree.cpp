@@ -176,7 +176,8 @@ private:
             const TypeId claimed = premise.readings[0].type;
             const TypeId derived = premise.readings[1].type;
             const auto only = proof_.steps[above].inferred;
-            if (claimed != derived && (!only || project_.kernel.conclusion(*only).type == claimed)) {
+            if (claimed != derived &&
+                (!only || project_.kernel.conclusion(*only).type == claimed)) {
                 explainer_.keep_conclusion(proof_.problems[*premise.blame], claimed, derived);
             }
         });

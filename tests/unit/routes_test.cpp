@@ -100,8 +100,8 @@ TEST_F(BothRoutes, TheKrivineRouteKeepsItsWholeBudget) {
 
 TEST_F(BothRoutes, InferGivesTheOneDerivationAndLeavesNothingElse) {
     Workbench alone;
-    infer(alone.kernel, support::t_n(alone.terms, 13), default_krivine_steps);
-    const TermId closed = support::t_n(terms, 13);
+    infer(alone.kernel, support::t_n(alone.terms, 15), default_krivine_steps);
+    const TermId closed = support::t_n(terms, 15);
     const Inferred found = std::get<Inferred>(Routes(kernel, default_krivine_steps).infer(closed));
     EXPECT_EQ(found.route, Route::shared);
     EXPECT_EQ(kernel.count(), alone.kernel.count());

@@ -102,9 +102,9 @@ Trials::Reading Trials::read(induction::Unfolder& unfolder, const induction::Cal
     const auto id = instance_for(project_, families, call, {});
     require(id && families[*id].clause != nullptr, Obstacle::clause);
     std::optional<Reading> found;
-    constexpr std::uint64_t most_readings = 16;
+    constexpr std::uint64_t most_attempts = 16;
     try {
-        const Attempt best = search_names(project_, most_readings, [&](const Picks& picks) {
+        const Attempt best = search_names(project_, most_attempts, [&](const Picks& picks) {
             Attempt next = reader_.suppose(id.value(), given, picks);
             if (!found && next.outcome.status == Status::conditional) {
                 found = {fillings(), next.outcome.steps};

@@ -77,7 +77,8 @@ std::vector<Edit> inferred_types(const Recorded& tree, const latex::Idiom& idiom
         if (step.has_judgment() && spelling.meaning(record->judgment.type) != type) {
             const Span where = syntax.span(step.type());
             const auto text = idiom.write(spelling, spelling.plain(type));
-            const Edit edit = Edit::replacing(where, text.value_or(""));
+            const Edit edit = Edit::replacing(
+                where, idiom.splices.fitted(text.value_or(""), source_of(tree), where));
             if (text && where.via == Expansion::none && is_on_one_line(tree, edit)) {
                 edits.push_back(edit);
             }
@@ -97,40 +98,94 @@ public:
             const Recorded& tree = first_.derivations[number];
             if (tree.has_error && !tree.steps.empty() && (!request.only || &tree == only) &&
                 (request.included_files || first_.is_own(*tree.corpus, tree.where))) {
-                touched_[number];
+                faulty_.insert(number);
             }
         }
-        if (!touched_.empty()) {
+        if (!faulty_.empty()) {
             idiom_ = api::idiom_of(host, request.main.value_or(request.path));
         }
     }
 
+    /// Tries all the trees at once. If that fails, those that came right are tried again, and then
+    /// each of the others on its own, since one bad edit may spoil how the rest are read.
     FixFindings run() {
-        // A tree that does not come right is left as it was, so the others start again without it.
-        for (bool again = true; again;) {
-            latest_.reset();
-            texts_ = std::make_unique<Revision>(host_.texts);
-            changed_.clear();
-            for (auto& entry : touched_) {
-                entry.second = {};
+        Attempt best;
+        std::set<Trees> refuted;
+        for (std::vector<Trees> rest{faulty_}; !rest.empty() && checks_ < request_.most_checks;) {
+            const Trees group = std::move(rest.back());
+            rest.pop_back();
+            Trees all = group;
+            for (const auto& entry : best.touched) {
+                all.insert(entry.first);
             }
-            while (checks_ < request_.most_checks && follow_errors()) {
-                ++checks_;
+            if (group.empty() || refuted.contains(all)) {
+                continue;
             }
-            again = std::erase_if(touched_, [&](const auto& entry) {
-                        return entry.second.rounds > 0 && !is_mended(entry.first);
-                    }) > 0;
+            attempt(all);
+            if (std::none_of(all.begin(), all.end(), [&](std::size_t at) { return fails(at); }) &&
+                spares_the_rest()) {
+                best = std::move(now_);
+                continue;
+            }
+            refuted.insert(std::move(all));
+            const bool has_suspect =
+                std::any_of(group.begin(), group.end(), [&](std::size_t at) { return fails(at); });
+            Trees sound;
+            for (auto at = group.rbegin(); at != group.rend() && group.size() > 1; ++at) {
+                if (has_suspect && !fails(*at)) {
+                    sound.insert(*at);
+                } else {
+                    rest.push_back({*at});
+                }
+            }
+            rest.push_back(std::move(sound));
         }
+        now_ = std::move(best);
         return result();
     }
 
 private:
+    using Trees = std::set<std::size_t>;
+
     struct Touched {
         std::size_t rounds = 0;
         std::set<std::uint32_t> lines;
     };
 
-    [[nodiscard]] const Inspection& current() const { return latest_ ? *latest_ : first_; }
+    /// The paper with the edits for some of its trees.
+    struct Attempt {
+        std::unique_ptr<Revision> texts;
+        std::unique_ptr<Inspection> latest;
+        std::map<std::size_t, Touched> touched;   ///< the trees that may change
+        std::map<std::string, FixedFile> changed; ///< by name
+    };
+
+    void attempt(const Trees& trees) {
+        now_ = {std::make_unique<Revision>(host_.texts)};
+        for (const std::size_t number : trees) {
+            now_.touched[number];
+        }
+        while (checks_ < request_.most_checks && follow_errors()) {
+            ++checks_;
+        }
+    }
+
+    [[nodiscard]] bool fails(std::size_t number) const {
+        return now_.touched.at(number).rounds > 0 && !is_mended(number);
+    }
+
+    /// Trees may share a text through a macro. One that held still does, and none is lost.
+    [[nodiscard]] bool spares_the_rest() const {
+        const std::vector<Recorded>& trees = current().derivations;
+        return std::equal(first_.derivations.begin(), first_.derivations.end(), trees.begin(),
+                          trees.end(), [](const Recorded& before, const Recorded& after) {
+                              return before.status <= Status::valid
+                                         ? after.status <= Status::valid
+                                         : before.steps.empty() || !after.steps.empty();
+                          });
+    }
+
+    [[nodiscard]] const Inspection& current() const { return now_.latest ? *now_.latest : first_; }
 
     /// Null if the edits have kept it from being read as before.
     [[nodiscard]] const Recorded* now(std::size_t number) const {
@@ -162,14 +217,14 @@ private:
     /// False if there is nothing to write.
     bool follow_errors() {
         std::map<std::string, std::pair<const Source*, std::vector<Edit>>> by_file;
-        for (auto& [number, touched] : touched_) {
+        for (auto& [number, touched] : now_.touched) {
             const Recorded* tree = now(number);
             // A round settles a type, an entry or a weight of some step, unless it goes in circles.
             if (tree == nullptr || touched.rounds > 4 * tree->steps.size()) {
                 continue;
             }
             std::vector<Edit> edits;
-            if (touched.rounds == 0) {
+            if (!now_.latest) { // the idiom knows the places of the first text only
                 edits = inferred_types(*tree, idiom_, request_.budgets);
             }
             edits = edits.empty() ? edits_for(*tree) : edits;
@@ -183,13 +238,14 @@ private:
         }
         for (auto& [name, file] : by_file) {
             FixedFile& fixed =
-                changed_.try_emplace(name, FixedFile{name, file.first->bytes(), ""}).first->second;
+                now_.changed.try_emplace(name, FixedFile{name, file.first->bytes(), ""})
+                    .first->second;
             fixed.after = edited(*file.first, std::move(file.second));
-            texts_->set(name, fixed.after);
+            now_.texts->set(name, fixed.after);
         }
         if (!by_file.empty()) {
-            latest_ = std::make_unique<Inspection>(request_.path, request_.budgets,
-                                                   with_texts(host_, *texts_), request_.main);
+            now_.latest = std::make_unique<Inspection>(
+                request_.path, request_.budgets, with_texts(host_, *now_.texts), request_.main);
         }
         return !by_file.empty();
     }
@@ -227,13 +283,13 @@ private:
         if (first_.source() == nullptr) {
             return found;
         }
-        auto own = changed_.extract(first_.source()->name());
+        auto own = now_.changed.extract(first_.source()->name());
         const std::string& bytes = first_.source()->bytes();
         found.files.push_back({request_.path, bytes, own ? own.mapped().after : bytes});
-        for (auto& entry : changed_) {
+        for (auto& entry : now_.changed) {
             found.files.push_back(std::move(entry.second));
         }
-        for (const auto& [number, touched] : touched_) {
+        for (const auto& [number, touched] : now_.touched) {
             if (touched.rounds > 0) {
                 found.mended.push_back(account(number, touched));
             }
@@ -245,10 +301,8 @@ private:
     const Host& host_;
     const Inspection first_;
     latex::Idiom idiom_;
-    std::unique_ptr<Revision> texts_;
-    std::unique_ptr<Inspection> latest_;
-    std::map<std::size_t, Touched> touched_;   ///< the trees that may change
-    std::map<std::string, FixedFile> changed_; ///< by name
+    Trees faulty_;
+    Attempt now_;
     std::size_t checks_ = 1;
 };
 

@@ -65,7 +65,7 @@ DerivationRow row_of(const CheckRequest& request, const Host& host,
     DerivationRow row;
     if (checked.derivations.empty()) {
         row.status = written.is_endless ? Status::undecided : checked.status;
-        row.reason = written.skipped;
+        row.reason = checked.status == Status::invalid ? std::nullopt : written.skipped;
         row.where = {written.where.file, written.where.offset, written.where.end};
     } else {
         const Notation notation = request.for_programs ? Notation::ascii() : Notation::paper();

@@ -18,6 +18,8 @@ inline constexpr Fault input_missing =
     warning("passed-over", "cannot read {0}, so its macros and trees are left out: {1}");
 inline constexpr Fault argument_not_closed = error(
     "syntax", "the argument that starts here is never closed, so the rest of the file is not read");
+inline constexpr Fault malformed_tree = error("syntax", "LaTeX refuses this tree: {0}");
+inline constexpr Fault tree_passed_over = warning("passed-over", "this tree is not checked: {0}");
 inline constexpr Fault wrong_label =
     error("wrong-rule", "the label names {0}, but this step is {1}");
 inline constexpr Fault step_needs_definition = warning(
@@ -47,6 +49,7 @@ inline constexpr Hint write_in_paper{"in this paper's notation, write {0}"};
 inline constexpr Hint paper_notation{"in this paper's notation, that is {0}"};
 inline constexpr Hint draw_t_many{"a tree type, which every argument needs, comes from T-Many: "
                                   "draw that step under the linear judgments"};
+inline constexpr Hint premises_needed{"the number of premises that this step needs is {0}"};
 inline constexpr Hint label_at{"the label is at {0}"};
 inline constexpr Hint more_stars{"later in the run, the number of ⋆s that differ too is {0}"};
 

@@ -70,6 +70,68 @@ TEST(FixPaper, LeavesATreeThatNeedsAnotherStepAndMendsTheNext) {
     EXPECT_EQ(result.verdict, Verdict::wrong);
 }
 
+TEST(FixPaper, BracesWhatReplacesASingleToken) {
+    const auto paper = [](const std::string& turnstile) {
+        return R"(\def\der#1{\vdash^{#1}} \def\raw#1{\vdash^#1} \def\via#1{\der#1} \def\one{1}
+\infer{)" + turnstile +
+               R"(\lambda x.x:[[\star]]}{\infer{\vdash^X\lambda x.x:[\star]}{
+  \infer{\vdash^0\lambda x.x:\star}{}}})";
+    };
+    for (const auto& [wrong, right] : std::vector<Slip>{
+             {R"(\vdash^X)", R"(\vdash^{2X})"},
+             {R"(\vdash^{X})", R"(\vdash^{2X})"},
+             {R"(\vdash_ 1)", R"(\vdash_ {2X})"},
+             {R"(\vdash^\one)", R"(\vdash^{2X})"},
+             {R"(\der0)", R"(\der{2X})"},
+             {R"(\der\one)", R"(\der{2X})"},
+             {R"(\der{0})", R"(\der{2X})"},
+             {R"(\raw{0})", R"(\raw{{2X}})"},
+             {R"(\via0)", R"(\via{{2X}})"},
+             {R"(\stackrel0\vdash)", R"(\stackrel{2X}\vdash)"},
+             {R"(\stackrel\one\vdash)", R"(\stackrel{2X}\vdash)"},
+             {R"(\sststile{}0)", R"(\sststile{}{2X})"},
+         }) {
+        EXPECT_EQ(fixed_paper(paper(wrong)).text, paper(right));
+    }
+}
+
+TEST(FixPaper, KeepsNewTextApartFromItsNeighbours) {
+    const std::string axiom = R"(\def\der#1{\vdash^{#1}}\infer{x:[\star]\der X x:\star}{})";
+    EXPECT_EQ(fixed_paper(axiom).text, with_slip(axiom, {"X x", "0 x"}));
+    const std::string many = R"(\def\der#1{\vdash^{#1}}\infer{\der X\lambda x.x:[\star]}{
+  \infer{\der0\lambda x.x:\star}{}} \infer{\der0\lambda y.y:[\star]}{\infer{\vdash\lambda y.y:\star}{}})";
+    EXPECT_EQ(fixed_paper(many).text, with_slip(many, {R"(\der0\lambda y)", R"(\der X\lambda y)"}));
+}
+
+TEST(FixPaper, ReplacesBracketsAlongWithTheirSizes) {
+    for (const auto& [left, right] :
+         std::vector<Slip>{{"\\left[", "\\right]"}, {"\\bigl[", "\\bigr]"}}) {
+        const std::string one = std::string(left).append("\\star").append(right);
+        std::string good = R"(\infer{\vdash\lambda x.x:)";
+        good.append(left).append(one).append(right).append(R"(}{\infer{\vdash\lambda x.x: )");
+        good.append(one).append(R"(}{\infer{\vdash\lambda x.x:\star}{}}})");
+        const Slip slip{" " + left, std::string(" ").append(left).append("\\star,")};
+        EXPECT_EQ(fixed_paper(with_slip(good, slip)).text, good);
+    }
+}
+
+TEST(FixPaper, EachMendStandsOrFallsByItself) {
+    const std::string other = "\\infer{\\vdash^{1}\\lambda y.y:\\star}{}\n";
+    const std::string mended = with_slip(other, {"{1}", "{0}"});
+    // One argument is two weights that must differ, in one tree and then in two.
+    for (const std::string stuck : {
+             R"(\def\both#1{\infer{\vdash^{#1}\lambda x.x:[\star]}{
+                \infer{\vdash^{#1}\lambda x.x:\star}{}}} \both0 )",
+             R"(\def\two#1{\infer{\vdash^{#1}\lambda x.x:\star}{}
+                \infer{\vdash^{#1}\lambda z.z:[\star]}{\infer{\vdash\lambda z.z:\star}{}}} \two0 )",
+         }) {
+        EXPECT_EQ(fixed_paper(stuck).text, stuck);
+        const Fixed result = fixed_paper(std::string(other).append(stuck).append(other));
+        EXPECT_EQ(result.text, std::string(mended).append(stuck).append(mended));
+        EXPECT_EQ(result.verdict, Verdict::wrong);
+    }
+}
+
 TEST(FixPaper, MendsAWeightWithAnIndex) {
     const std::string right = read_text(project_path("tests/papers/proofsty.tex"));
     const std::string exact = replace_all(right, "\\geq", "");

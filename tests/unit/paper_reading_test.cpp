@@ -151,7 +151,7 @@ TEST(PaperReading, SaysWhyATreeIsSkipped) {
         {R"(\infer{x:A\wedge B\vdash x:A}{})", "another type system"},
         {R"(\infer{A, B \vdash A}{})", "another type system"},
         {R"(\infer{\vdash \lambda x.x:\mystery}{})", R"(nothing defines `\mystery`)"},
-        {R"(\AxiomC{$\vdash x:[]$}\BinaryInfC{$\vdash x:[[]]$}\DisplayProof)", "more premises"},
+        {R"(\AxiomC{$A$}\BinaryInfC{$A\wedge B$}\DisplayProof)", "another type system"},
         {R"(\infer{x:[[]\to\star]\vdash xy:\star}{x:[[]\to\star]\vdash x:[]\to\star})",
          "sequence types"},
         {"% treeweigh: skip\n\\infer{\\vdash x:\\star}{}", "a comment"},
@@ -163,6 +163,62 @@ TEST(PaperReading, SaysWhyATreeIsSkipped) {
         EXPECT_TRUE(contains(reason, phrase)) << text << ": " << reason;
         EXPECT_EQ(report.marks(), Lines{"0 nothing-to-check"});
     }
+}
+
+TEST(PaperReading, ReportsAWrongNumberOfPremisesAtItsStep) {
+    const auto ebproof = [](const std::string& inference) {
+        return "\\begin{prooftree}\\infer0{\\vdash \\lambda x.x:\\star}\n"
+               "\\infer0{\\vdash \\lambda x.x:\\star}\n" +
+               inference + "{\\vdash \\lambda x.x:[\\star,\\star]}\n" +
+               "\\infer1{\\vdash \\lambda x.x:[[\\star,\\star]]}\\end{prooftree}";
+    };
+    const auto bussproofs = [](const std::string& inference) {
+        const std::string leaf = "\\AxiomC{}\\UnaryInfC{$\\vdash \\lambda x.x:\\star$}\n";
+        return leaf + leaf + inference + "{$\\vdash \\lambda x.x:[\\star,\\star]$}\\DisplayProof";
+    };
+    for (const std::string& right : {ebproof("\\infer2"), bussproofs("\\BinaryInfC")}) {
+        EXPECT_EQ(check_tex(right).statuses(), Lines{"valid"});
+    }
+    for (const std::string& wrong : {ebproof("\\infer1"), ebproof("\\infer3"),
+                                     bussproofs("\\UnaryInfC"), bussproofs("\\TrinaryInfC")}) {
+        const PaperReport report = check_tex(wrong);
+        EXPECT_EQ(report.statuses(), Lines{"invalid"}) << wrong;
+        EXPECT_EQ(report.marks(), Lines{"3 syntax"}) << wrong;
+        EXPECT_EQ(report.verdict, Verdict::wrong);
+        EXPECT_EQ(check_tex("% treeweigh: skip\n" + wrong).marks(), Lines{"0 nothing-to-check"});
+    }
+    // A class may define this as an inference.
+    const PaperReport unsure = check_tex(ebproof("\\fromtheclass\\infer1"));
+    EXPECT_EQ(unsure.statuses(), Lines{"skipped"});
+    EXPECT_EQ(unsure.marks(), (Lines{"3 passed-over", "0 nothing-to-check"}));
+}
+
+TEST(PaperReading, SkipsATreeThatSpeaksOfOnlySomeNumbers) {
+    const std::string family = "% treeweigh: term c<0> = \\x. x\n"
+                               "% treeweigh: term c<n+1> = (\\x. x) c<n>\n";
+    const auto step = [](const std::string& next, const std::string& last) {
+        return R"(\infer{\vdash^{()" + next + R"()X} (\lambda x.x)c_{)" + last + R"(} : \star}{
+          \infer{\vdash^X \lambda x.x:[\star]\to\star}{\infer{x:[\star]\vdash^0 x:\star}{}} &
+          \infer{\vdash c_{)" +
+               last + R"(}:[\star]}{\deduce{\vdash^{()" + last + ")X} c_{" + last +
+               R"(}:\star}{i.h.}}})";
+    };
+    for (const std::string& text :
+         {family + step("n", "n-1"), step("n", "n-1"), family + step("n-1", "n-2"),
+          family + step("n-i+1", "n-i"), family + step("6-n", "5-n"),
+          std::string(R"(\deduce{\vdash^{2^{n-1}X} t_n:\star}{i.h.})")}) {
+        const PaperReport report = check_tex(text);
+        ASSERT_EQ(report.statuses(), Lines{"skipped"}) << text;
+        EXPECT_TRUE(contains(report.rows[0].reason.value_or(""), "+1` and `")) << text;
+        EXPECT_EQ(report.marks(), Lines{"0 nothing-to-check"});
+    }
+    for (const std::string& text :
+         {family + step("n+1", "n"), family + step("n+2", "n+2-1"),
+          std::string(R"(\deduce{\vdash^{(2^n-1)X} t_n:\star}{i.h.})"),
+          std::string(R"(\infer{\vdash t_{n-1}:[\star]}{\deduce{\vdash t_{n-1}:\star}{i.h.}})")}) {
+        EXPECT_EQ(check_tex(text).statuses(), Lines{"conditional"}) << text;
+    }
+    EXPECT_EQ(check_tex(family + step("n-1", "n")).statuses(), Lines{"invalid"});
 }
 
 } // namespace

@@ -28,14 +28,55 @@ void drop_deriv_syntax(Problem& problem) {
     }
 }
 
+/// The count may come out wrong far from the slip, so the first step that shows one takes the
+/// blame.
+Problem miscount_problem(const latex::Paper& paper, const latex::PaperTree& tree) {
+    using latex::Form;
+    const latex::Miscount miscount = tree.miscount.value_or(latex::Miscount{});
+    Problem problem(miscount.is_certain ? fault::malformed_tree : fault::tree_passed_over,
+                    miscount.where, {miscount.what});
+    for (const latex::PaperStep& step : tree.steps) {
+        const bool is_drawn =
+            std::all_of(step.premises.begin(), step.premises.end(), [&](std::uint32_t above) {
+                return tree.steps[above].judgment.has_value();
+            });
+        const bool cites = step.label && step.label->cites;
+        if (!step.judgment || step.follows != latex::Follows::by_rule || !is_drawn || cites) {
+            continue;
+        }
+        const latex::Expr& type = paper[step.judgment->type];
+        const Form term = paper[step.judgment->term].form;
+        std::size_t needed = step.premises.size();
+        if (type.form == Form::tree) {
+            needed = type.parts.size();
+        } else if (type.form != Form::name && term == Form::app) {
+            needed = 2;
+        } else if (type.form != Form::name && term == Form::lam) {
+            needed = type.form == Form::arrow ? 1 : 0;
+        }
+        if (needed != step.premises.size()) {
+            const Span where = step.judgment->where;
+            problem.where = Span{where.file, where.offset, where.end};
+            problem.hint(hint::premises_needed, {Count(needed)});
+            break;
+        }
+    }
+    return problem;
+}
+
 } // namespace
 
 PaperChecker::PaperChecker(Manuscript& manuscript, latex::Purpose purpose)
     : manuscript_(manuscript), paper_(manuscript.paper), purpose_(purpose),
       idiom_(manuscript.document(), manuscript.paper), sights_(probe(manuscript)) {
     for (std::size_t tree = 0; tree < paper_.trees.size(); ++tree) {
-        auto& skipped = manuscript.paper.trees[tree].skipped;
+        latex::PaperTree& written = manuscript.paper.trees[tree];
+        auto& skipped = written.skipped;
         skipped = skipped ? skipped : foreign_system(paper_, sights_, tree);
+        if (!skipped && written.miscount) {
+            skipped = written.miscount->what;
+            miscounted_.push_back(tree);
+        }
     }
 }
 
@@ -50,6 +91,12 @@ std::vector<CheckedTree> PaperChecker::run() {
         }
     }
     check_marks();
+    for (const std::size_t tree : miscounted_) {
+        Problem problem = miscount_problem(paper_, paper_.trees[tree]);
+        checked_[tree].status =
+            problem.is(fault::malformed_tree) ? Status::invalid : Status::skipped;
+        checked_[tree].problems.push_back(std::move(problem));
+    }
     for (std::size_t tree = 0; tree < checked_.size(); ++tree) {
         std::vector<Problem>& problems = checked_[tree].problems;
         for (Problem& problem : problems) {
@@ -289,8 +336,10 @@ void PaperChecker::add_notation(std::size_t tree, Problem& problem) const {
     }
     if (replaced && paper_[*replaced].written_out) {
         Span where = paper_[*replaced].where;
+        const Source& source = manuscript_.document().sources[raw(where.file)];
         where.file = problem.where->file;
-        problem.hint(hint::write_in_paper, {Quote{*text}, where});
+        problem.hint(hint::write_in_paper,
+                     {Quote{idiom_.splices.fitted(*text, source, where)}, where});
     } else {
         problem.hint(hint::paper_notation, {Quote{*text}});
     }

@@ -38,6 +38,7 @@ private:
     latex::Purpose purpose_;
     latex::Idiom idiom_;
     Sights sights_;
+    std::vector<std::size_t> miscounted_; ///< those that are of this system
     Lessons lessons_;
     std::map<StepAt, Doubt> doubts_;
     Plan plan_;

@@ -20,6 +20,12 @@ struct Use {
     Expansion outer = Expansion::none;
 };
 
+/// A token that a command took as a whole argument.
+struct Taken {
+    Token command;
+    Span argument;
+};
+
 /// What follows `% treeweigh:`.
 struct Comment {
     Span where;
@@ -39,6 +45,7 @@ struct Document {
     Words words;
     Tokens tokens;
     std::vector<Use> uses;
+    std::vector<Taken> unbraced; ///< by the document's own macros
     std::vector<Comment> comments;
     std::set<std::string, std::less<>> packages;
     std::vector<Problem> problems;

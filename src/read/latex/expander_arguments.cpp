@@ -75,7 +75,14 @@ void Expander::call(const Token& token, const Macro& macro) {
     for (const Parameter& parameter : macro.parameters) {
         std::optional<Tokens> given;
         switch (parameter.kind) {
-        case Parameter::Kind::plain: given = argument(); break;
+        case Parameter::Kind::plain:
+            given = argument();
+            // After a group, the last token is its `}`.
+            if (given->size() == 1 && last_.via == Expansion::none &&
+                given->front().where == last_) {
+                document_.unbraced.push_back({token, last_});
+            }
+            break;
         case Parameter::Kind::delimited: given = until(parameter.tokens); break;
         case Parameter::Kind::optional: given = optional_argument(); break;
         case Parameter::Kind::star:

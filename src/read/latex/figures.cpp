@@ -66,7 +66,7 @@ public:
             figure.end = text.at();
             figures_.push_back(std::move(figure));
         }
-        postfix.display(whole_.end());
+        postfix.display(whole_.end(), false);
         std::stable_sort(figures_.begin(), figures_.end(),
                          [](const Figure& a, const Figure& b) { return a.begin < b.begin; });
         return std::move(figures_);

@@ -22,11 +22,19 @@ struct Inference {
     std::vector<std::uint32_t> premises;
 };
 
+/// The inferences of a tree take more or fewer premises than there are.
+struct Miscount {
+    std::string what;
+    Span where;
+    bool is_certain = false; ///< no unknown command among them may make up for it
+};
+
 struct Figure {
     std::size_t begin = 0; ///< among the document's tokens
     std::size_t end = 0;
     std::vector<Inference> nodes;       ///< each after its premises, so the root is last
     std::optional<std::string> trouble; ///< why its shape is not known
+    std::optional<Miscount> miscount;
 };
 
 /// In the order of the text.

@@ -1,5 +1,7 @@
 #include "read/latex/figures_postfix.hpp"
 
+#include "read/latex/vocabulary.hpp"
+
 #include <algorithm>
 #include <array>
 #include <utility>
@@ -34,7 +36,7 @@ void PostfixReader::infer(std::size_t count, Cursor formula) {
         open_.trouble = "it mixes two packages for proof trees";
     }
     if (count > stack_.size()) {
-        open_.trouble = "an inference has more premises than stand before it";
+        miscount("an inference has more premises than stand before it", command_);
         count = stack_.size();
     }
     for (std::size_t at = stack_.size() - count; at < stack_.size(); ++at) {
@@ -47,11 +49,21 @@ void PostfixReader::infer(std::size_t count, Cursor formula) {
     stack_.resize(stack_.size() - count);
     stack_.push_back(static_cast<std::uint32_t>(open_.nodes.size()));
     open_.nodes.push_back(std::exchange(next_, {{}, usual_bar_}));
+    commands_.push_back(command_);
 }
 
-void PostfixReader::display(std::size_t end) {
+void PostfixReader::miscount(std::string what, Span where) {
+    if (!open_.miscount) {
+        open_.miscount = {std::move(what), {where.file, where.offset, where.end}};
+    }
+}
+
+void PostfixReader::display(std::size_t end, bool is_asked) {
     if (stack_.size() > 1) {
-        open_.trouble = "some of its hypotheses lead to no conclusion";
+        miscount("some of its hypotheses lead to no conclusion", commands_[stack_.front()]);
+    }
+    if (open_.miscount) {
+        open_.miscount->is_certain = is_asked && !has_unknown_;
     }
     if (!stack_.empty() || open_.trouble) {
         open_.begin = begin_.value_or(end - 1);
@@ -60,6 +72,7 @@ void PostfixReader::display(std::size_t end) {
     }
     open_ = {};
     stack_.clear();
+    commands_.clear();
     begin_.reset();
     next_.bar = usual_bar_ = Bar::rule;
 }
@@ -115,18 +128,26 @@ bool PostfixReader::take(Cursor& text) {
     const std::size_t start = text.at();
     const Token& token = text.peek();
     const std::string_view name = token.text();
+    command_ = token.where;
+    if (stack_.empty() && (token.is(Category::begin) || token.is("\\["))) {
+        has_unknown_ = false;
+    }
     if (token.word->category >= Category::begin && name.starts_with("prooftree")) {
         if (token.is(Category::end)) {
-            display(start + 1);
+            display(start + 1, true);
         }
         begin_ = token.is(Category::begin) && stack_.empty() ? std::optional(start) : begin_;
         return false;
     }
-    if (!token.is(Category::command) || foreign_.contains(token.word)) {
+    if (!token.is(Category::command)) {
+        return false;
+    }
+    if (foreign_.contains(token.word)) {
+        pass_over(token);
         return false;
     }
     if (among(name, R"(\DisplayProof \DP \endprooftree)")) {
-        display(start + 1);
+        display(start + 1, true);
     } else if (among(name, R"(\RightLabel \LeftLabel \RL \LL)")) {
         text.take();
         next_.labels.push_back(items_of(text.argument().rest()));
@@ -145,8 +166,14 @@ bool PostfixReader::take(Cursor& text) {
                                                                    : bussproofs_inference(text)) {
         begin_ = begin_.value_or(start);
         return true;
+    } else {
+        pass_over(token);
     }
     return false;
+}
+
+void PostfixReader::pass_over(const Token& command) {
+    has_unknown_ = has_unknown_ || vocabulary(command.text()).role == Role::unknown;
 }
 
 } // namespace treeweigh::latex

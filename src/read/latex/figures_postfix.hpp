@@ -20,11 +20,13 @@ public:
     /// Takes the command if it is one of theirs.
     bool take(Cursor& text);
 
-    /// Adds the tree that is open, if one is, to the figures.
-    void display(std::size_t end);
+    /// Adds the tree that is open, if one is, to the figures. `is_asked` if a command ends it.
+    void display(std::size_t end, bool is_asked);
 
 private:
     void infer(std::size_t count, Cursor formula);
+    void miscount(std::string what, Span where);
+    void pass_over(const Token& command);
     bool ebproof_inference(Cursor& text);
     bool bussproofs_inference(Cursor& text);
 
@@ -36,6 +38,9 @@ private:
     Figure open_;
     std::optional<std::size_t> begin_;
     std::vector<std::uint32_t> stack_;
+    Span command_;               ///< the one in hand
+    std::vector<Span> commands_; ///< of each node
+    bool has_unknown_ = false;   ///< a command since the tree's environment began
     Bar usual_bar_ = Bar::rule;
     Inference next_{{}, Bar::rule};
 };

@@ -170,8 +170,10 @@ private:
 
     void read(const Token& token) {
         const Entry entry = vocabulary(token.text());
+        // A bracket is replaced along with the command that gives its size.
+        const Span where = cover(token.where, std::exchange(size_, {}).value_or(token.where));
         switch (entry.role) {
-        case Role::symbol: return symbol(entry.text, token.where);
+        case Role::symbol: return symbol(entry.text, where);
         case Role::letter: return add(ItemKind::name, entry.text, token.where);
         case Role::digit:
             if (!after_digit_) {
@@ -191,6 +193,8 @@ private:
         case Role::delimiter:
             if (next_is(".")) {
                 take();
+            } else {
+                size_ = token.where;
             }
             return;
         case Role::dimension: return skip_dimension();
@@ -315,6 +319,7 @@ private:
     std::size_t depth_;
     Items items_;
     Span last_;
+    std::optional<Span> size_; ///< of a `\left` that waits for its bracket
     bool after_digit_ = false;
     bool spaced_ = false;
 };
@@ -349,7 +354,8 @@ std::string quoted(std::span<const Item> items) {
 }
 
 bool is_turnstile(const Token& token) {
-    return token.is("\\vdash") || token.is("⊢") || token.is("\\sststile");
+    return token.word->category < Category::begin && token.text().size() > 1 &&
+           vocabulary(token.text()).text == "⊢";
 }
 
 } // namespace treeweigh::latex

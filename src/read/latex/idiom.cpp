@@ -9,17 +9,6 @@ namespace {
 
 constexpr std::size_t longest_written = 2000; ///< in bytes
 
-/// A letter would lengthen the name of a command before it.
-void put(std::string& text, std::string_view more) {
-    const std::size_t word =
-        text.find_last_not_of("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ");
-    if (word != std::string::npos && word + 1 < text.size() && text[word] == '\\' &&
-        !more.empty() && is_letter(more.front())) {
-        text += ' ';
-    }
-    text += more;
-}
-
 /// The text round the parts, if it would do as well round any others.
 std::optional<std::vector<std::string>> frame_of(const Document& document, const Paper& paper,
                                                  const Expr& expr) {
@@ -49,7 +38,7 @@ std::optional<std::vector<std::string>> frame_of(const Document& document, const
 
 } // namespace
 
-Idiom::Idiom(const Document& document, const Paper& paper) {
+Idiom::Idiom(const Document& document, const Paper& paper) : splices(document) {
     std::map<std::pair<Form, std::size_t>, std::map<Frame, std::size_t>> seen;
     for (std::size_t at = 0; at < paper.exprs.size(); ++at) {
         const Expr& expr = paper.exprs[at];

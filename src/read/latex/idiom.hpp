@@ -2,6 +2,7 @@
 #pragma once
 
 #include "read/latex/paper.hpp"
+#include "read/latex/splices.hpp"
 #include "syntax/spelling.hpp"
 
 namespace treeweigh::latex {
@@ -21,6 +22,8 @@ public:
 
     /// Nothing if it is too long, or has a blank.
     [[nodiscard]] std::optional<std::string> write(Spelling& spelling, SpeltType type) const;
+
+    Splices splices; ///< for the texts as they were read
 
 private:
     /// The text before, between and after the parts.

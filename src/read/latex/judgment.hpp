@@ -8,7 +8,7 @@ namespace treeweigh::latex {
 
 /// Why a tree is not checked.
 struct Unread {
-    enum class Kind : std::uint8_t { schema, fragment, other_system, notation };
+    enum class Kind : std::uint8_t { schema, fragment, other_system, notation, range };
     Kind kind{};
     std::string detail;
 };
@@ -23,6 +23,7 @@ struct NameScope {
     std::vector<std::pair<std::size_t, const Items*>> unread; ///< from the legend
     std::set<std::string> variables;                          ///< bound, or in an environment
     std::set<std::string> indices;                            ///< letters in subscripts
+    std::vector<ExprId> differences; ///< such as `n-1`, in the scripts of names of no family
 };
 
 /// Each of these throws `Unread`.
@@ -66,6 +67,7 @@ private:
     ExprId name(Sort sort);
     std::optional<std::string> family_of(Sort sort, std::span<const Item> spelt,
                                          std::vector<ExprId>& arguments);
+    void note_differences(const Item& name);
     ExprId defining_term() { return abbreviating(Sort::term, &JudgmentReader::term); }
     ExprId defining_type() { return abbreviating(Sort::type, &JudgmentReader::type); }
     ExprId term();

@@ -130,6 +130,18 @@ Item JudgmentReader::word(Sort sort) {
     return longest;
 }
 
+void JudgmentReader::note_differences(const Item& name) {
+    std::vector<std::span<const Item>> indices;
+    split_at_commas(name.sub, indices);
+    split_at_commas(name.sup, indices);
+    for (const auto index : indices) {
+        if (index.size() > 2 && is_arithmetic(index) && !index.front().is_one_of("+ -") &&
+            has(index.first(index.size() - 1), "-")) {
+            scope_.differences.push_back(whole(index, name.where, &JudgmentReader::sum));
+        }
+    }
+}
+
 ExprId JudgmentReader::name(Sort sort) {
     const std::size_t start = at_;
     Items spelt{word(sort)};
@@ -161,6 +173,9 @@ ExprId JudgmentReader::name(Sort sort) {
         made.family = family_of(sort, spelt, arguments);
         if (!made.family && spelt.size() > 1) {
             throw Unread{Unread::Kind::fragment, "the context `" + made.shown + "`"};
+        }
+        if (!made.family) {
+            note_differences(spelt[0]);
         }
     }
     paper_.names.push_back(std::move(made));

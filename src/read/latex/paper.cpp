@@ -2,6 +2,7 @@
 
 #include "read/latex/labels.hpp"
 #include "read/latex/meanings.hpp"
+#include "read/latex/ranges.hpp"
 
 #include <algorithm>
 
@@ -19,6 +20,7 @@ std::string reason_for(const Unread& unread, const Figure& figure) {
     switch (unread.kind) {
     case Unread::Kind::other_system: return "another type system: " + unread.detail;
     case Unread::Kind::notation: return "notation that cannot be read: " + unread.detail;
+    case Unread::Kind::range: return unread.detail;
     case Unread::Kind::schema:
         if (is_one_rule) {
             return "a rule schema, with " + unread.detail;
@@ -68,6 +70,7 @@ private:
             }
             reader.finish();
             settle_names(paper_, scope, trees);
+            refuse_partial_ranges(paper_, scope, trees);
         } catch (const Unread& unread) {
             for (std::size_t at = first; at < end; ++at) {
                 auto& skipped = paper_.trees[at].skipped;
@@ -103,6 +106,7 @@ private:
             tree.steps.emplace_back();
             return;
         }
+        tree.miscount = figure.miscount;
         // A list of parts is several steps.
         std::vector<Range> steps_of;
         for (const Inference& node : figure.nodes) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "read/latex/document.hpp"
+#include "read/latex/figures.hpp"
 #include "syntax/surface_tree.hpp"
 
 #include <map>
@@ -111,7 +112,8 @@ struct PaperTree {
     std::optional<std::string> skipped; ///< the reason
     bool is_part = false;               ///< it has a title, such as π₁
     bool is_endless = false;
-    bool is_concrete = true; ///< no name in it is opaque
+    bool is_concrete = true;          ///< no name in it is opaque
+    std::optional<Miscount> miscount; ///< then its steps are read, but not checked
 };
 
 struct Paper {

@@ -97,7 +97,8 @@ constexpr auto spellings = std::to_array<Spellings>({
     {Role::chooses, "", R"(\mathchoice)"},
     {Role::norm, "", R"(\norm)"},
     {Role::own, "", R"(\twpart \twlemma \twchar \twup \twdown)"},
-    {Role::delimiter, "", R"(\left \right \mleft \mright)"},
+    {Role::delimiter, "", R"(\left \right \mleft \mright \big \Big \bigg \Bigg
+        \bigl \bigr \Bigl \Bigr \biggl \biggr \Biggl \Biggr)"},
     {Role::dimension, "", R"(\kern \mkern \hskip \mskip)"},
     {Role::new_line, "", R"(\\)"},
     {Role::hides, "", R"(\color \hspace \vspace \mspace \phantom \hphantom \vphantom \label \tag
@@ -107,7 +108,7 @@ constexpr auto spellings = std::to_array<Spellings>({
         \hfill \hfil \hss \and)"},
     {Role::noise, "",
      R"(\! \/ \xspace \relax \protect \allowbreak \nobreak \par \strut \mathstrut
-        \limits \nolimits \big \Big \bigg \Bigg \bigl \bigr \Bigl \Bigr \biggl \biggr \Biggl \Biggr
+        \limits \nolimits
         \displaystyle \textstyle \scriptstyle \scriptscriptstyle \tiny \scriptsize \footnotesize
         \small \normalsize \large \Large \rmfamily \sffamily \ttfamily
         \bfseries \itshape \scshape \upshape \normalfont \boldmath \hbox \vbox \vcenter \begingroup

@@ -15,7 +15,7 @@ enum class Role : std::uint8_t {
     noise,
     gap,       ///< a space, which ends a word
     switches,  ///< to a font, for the rest of the group
-    delimiter, ///< `\left` and `\right`
+    delimiter, ///< `\left`, `\big` and their kin
     dimension, ///< a length follows
     new_line,
     hides, ///< its argument says nothing

@@ -170,11 +170,11 @@ TEST(PaperReading, ReportsAWrongNumberOfPremisesAtItsStep) {
         return "\\begin{prooftree}\\infer0{\\vdash \\lambda x.x:\\star}\n"
                "\\infer0{\\vdash \\lambda x.x:\\star}\n" +
                inference + "{\\vdash \\lambda x.x:[\\star,\\star]}\n" +
-               "\\infer1{\\vdash \\lambda x.x:[[\\star,\\star]]}\\end{prooftree}";
+               R"(\infer1{\vdash \lambda x.x:[[\star,\star]]}\end{prooftree})";
     };
     const auto bussproofs = [](const std::string& inference) {
         const std::string leaf = "\\AxiomC{}\\UnaryInfC{$\\vdash \\lambda x.x:\\star$}\n";
-        return leaf + leaf + inference + "{$\\vdash \\lambda x.x:[\\star,\\star]$}\\DisplayProof";
+        return leaf + leaf + inference + R"({$\vdash \lambda x.x:[\star,\star]$}\DisplayProof)";
     };
     for (const std::string& right : {ebproof("\\infer2"), bussproofs("\\BinaryInfC")}) {
         EXPECT_EQ(check_tex(right).statuses(), Lines{"valid"});

@@ -151,5 +151,12 @@ python_tests() {
     local python=python3
     if has_apt && [[ -x /usr/bin/python3 ]]; then python=/usr/bin/python3; fi
     ls -- "$root/tests/$2"/test*.py >/dev/null || die "there are no tests in tests/$2"
-    (cd -- "$root" && TREEWEIGH=$1/treeweigh "$python" -m unittest discover -s "tests/$2")
+    # The files run side by side, and each one's report is printed whole.
+    # shellcheck disable=SC2016 # the inner shell expands these
+    (cd -- "$root" && printf '%s\0' "tests/$2"/test*.py |
+        TREEWEIGH=$1/treeweigh xargs -0 -n 1 -P "$jobs" bash -c '
+            report=$("$0" -m unittest discover -s "${1%/*}" -p "${1##*/}" 2>&1)
+            status=$?
+            printf "%s\n%s\n" "$1" "$report"
+            exit $((status != 0))' "$python")
 }

@@ -34,7 +34,7 @@ inline void write_paper(std::ostream& out) {
                 << "\n\n";
             continue;
         }
-        out << "\\[\\def\\v{" << macro(tree) << R"(}
+        out << R"(\[\def\v{)" << macro(tree) << R"(}
 \infer{\J{}{\X}{(\abs\v\v)(\abs yy)}{\star}}{
   \infer{\J{}{\X}{\abs\v\v}{\fun{\bag\star}\star}}{\infer{\J{\v:\bag\star}{0}{\v}{\star}}{}} &
   \infer{\J{}{\X}{\abs yy}{\bag\star}}{\infer{\J{}{0}{\abs yy}{\star}}{}}}\])"

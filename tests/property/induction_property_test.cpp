@@ -5,6 +5,7 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <fmt/format.h>
 #include <map>
 #include <random>
 #include <regex>
@@ -95,7 +96,7 @@ TEST(InductionProperty, WhatIsProvedHoldsAtManyInstances) {
         std::regex_search(reply.out, formula, std::regex(R"re("formula":"([^"]*)")re"));
         const std::string claim = formula.empty() ? ">= 0" : formula.str(1);
         const Reply instances =
-            cli_on(text + "\nderivation held<n> = _ |-{" + claim + "} _ : _ by d<n>",
+            cli_on(fmt::format("{}\nderivation held<n> = _ |-{{{}}} _ : _ by d<n>", text, claim),
                    {"check", "--no-run", "-d", "held<0..24>"});
         ASSERT_TRUE(contains(instances.out, "25 derivations: 25 valid")) << text << instances.err;
     }

@@ -91,8 +91,8 @@ TEST_F(TermSyntaxTest, AitRefusesWhatIsNoTerm) {
 
 TEST_F(TermSyntaxTest, WhatIsInferredFromAnySyntaxChecks) {
     for (const auto& [syntax, text] :
-         {std::pair("ait", "(\\_ \\_0 _ _0) (\\by by) (let type = \\_ _ in type)"),
-          std::pair("ait", "let f = \\b b (\\i i) (f b) in f \\t\\e t"),
+         {std::pair("ait", R"((\_ \_0 _ _0) (\by by) (let type = \_ _ in type))"),
+          std::pair("ait", R"(let f = \b b (\i i) (f b) in f \t\e t)"),
           std::pair("blc", "01 00 01 10 10 00 10")}) {
         const Reply checked = cli_on(on(text, {"infer", "--syntax", syntax}).out);
         EXPECT_TRUE(contains(checked.out, "inferred verified")) << text << checked.err;
@@ -176,8 +176,8 @@ TEST_F(TermSyntaxTest, LikelyMisreadingsKeepTheirReadingAndWarn) {
     };
     for (const Case& given : std::vector<Case>{{"\\a. a\n(\\b. b b) (\\c. c)", 0, "lines-joined"},
                                                {"(λxy.xy) (λz.z) (λw.w)", 12, "run-together"},
-                                               {"(\\f f \\y. y) (\\z. z)", 2, "repeated-binder"},
-                                               {"\\a. \\f a \\y. y", 0, "repeated-binder"}}) {
+                                               {R"((\f f \y. y) (\z. z))", 2, "repeated-binder"},
+                                               {R"(\a. \f a \y. y)", 0, "repeated-binder"}}) {
         EXPECT_EQ(report(given.text, {"run"})["transitions"], given.transitions);
         EXPECT_EQ(on(given.text, {"run"}).codes(), Words{given.code});
     }

@@ -52,10 +52,11 @@ constexpr x3::rule<class Arg> argument = "a number, a type or a term";
 constexpr x3::rule<class Arguments> arguments = "arguments";
 constexpr x3::rule<class WeightClaim> claim = "a weight in braces, as in `|-{3X}`";
 constexpr x3::rule<class Maximum> maximum = "`(`";
-constexpr x3::rule<class Entry> entry = "a variable and its type";
-constexpr x3::rule<class Reason> justification = "a rule, the name of a derivation, `?` or `auto`";
+constexpr x3::rule<class WrittenEntry> entry = "a variable and its type";
+constexpr x3::rule<class WrittenReason> justification =
+    "a rule, the name of a derivation, `?` or `auto`";
 constexpr x3::rule<class Step> step = "a judgment or `by`";
-constexpr x3::rule<class Parameter> parameter = "a parameter such as `0`, `n` or `n+1`";
+constexpr x3::rule<class WrittenParameter> parameter = "a parameter such as `0`, `n` or `n+1`";
 constexpr x3::rule<class Parameters> parameters = "parameters";
 constexpr x3::rule<class Atom> atom = "the name of an atom";
 constexpr x3::rule<class Ranged> ranged = "a number, a range or a type";

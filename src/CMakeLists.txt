@@ -1,5 +1,7 @@
 if(TREEWEIGH_FUZZ)
-  add_compile_options(-fsanitize=fuzzer-no-link)
+  # The tests share this build. Tracing every comparison would slow them by far more than it helps
+  # the fuzzer, which has a dictionary.
+  add_compile_options(-fsanitize-coverage=inline-8bit-counters,pc-table)
 endif()
 
 # One library for each folder, in the order in which data flows. A folder may include itself, the

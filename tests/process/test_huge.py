@@ -1,8 +1,11 @@
 """Limits give a refusal that names them, and below the limits size and depth do no harm."""
 
-from harness import ProgramTest
+from harness import SANITIZED, ProgramTest
 
 FORMATS = ("text", "ebproof", "html")
+
+# ASan is slow, and its larger frames would overflow the stack at a tenth of the depth too.
+DEPTH = 100_000 if SANITIZED else 1_000_000
 
 
 class Limits(ProgramTest):
@@ -98,13 +101,13 @@ class Deep(ProgramTest):
                            exit=0 if form != "ebproof" else (0, 3))
 
     def test_spine_that_is_not_run(self):
-        path = self.write("spine.deriv", "term s = \\x." + " x" * 1_000_001 + """
+        path = self.write("spine.deriv", "term s = \\x." + " x" * (DEPTH + 1) + """
             term t = (\\y. y) s
             derivation d = |- t : * by auto""")
         self.through_every_command(path, "t", 4)
 
     def test_spine_of_identities(self):
-        n = 1_000_001
+        n = DEPTH + 1
         path = self.write("spine.deriv", "term I = \\x. x  term s =" + " I" * n + """
             derivation d = |- s : * by auto""")
         self.assertEqual(self.report("predict", path, "-e", "s")["space"]["text"], f"{n - 1}X")
@@ -125,7 +128,7 @@ class Deep(ProgramTest):
         self.treeweigh("check", "-", input=self.treeweigh("show", path, "-d", "tower").stdout)
 
     def test_chain_of_citations(self):
-        n = 100_000
+        n = DEPTH // 10
         # Each cites one that is defined after it, so that nothing is ready when it is needed.
         links = "".join(f"derivation d{i} = by T-App {{ by id; by T-Many {{ by d{i - 1} }} }}\n"
                         for i in range(n, 0, -1))

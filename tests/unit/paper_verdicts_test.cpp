@@ -232,6 +232,7 @@ TEST_P(PaperRoundTrip, ChecksAgainWithTheSameVerdict) {
         {"derivations/tn.deriv", "tn<5>"},
         {"derivations/trees.deriv", "binary<40>"},
         {"derivations/theta.deriv", "fixpoint<2>", "--width", "8.5cm"},
+        {"derivations/beavers.deriv", "first_row"}, // with terms called 0 and 1
         {"tests/tex/names.deriv", "terms"},
         {"tests/tex/names.deriv", "types"},
         {"tests/tex/names.deriv", "open"},

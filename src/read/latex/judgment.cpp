@@ -228,7 +228,8 @@ void JudgmentReader::claim(const Item& turnstile, WrittenJudgment& judgment) {
         outer = holds(weight.back().where, weight.front().where) ? weight.front().where : outer;
         weight = weight.subspan(1);
     }
-    const Items* text = in_legend(weight);
+    // `show` calls a long weight w₁, w₂, …; a legend's `0` or `X` is a term.
+    const Items* text = !weight.empty() && weight.front().text == "w" ? in_legend(weight) : nullptr;
     judgment.claim = whole(text != nullptr ? *text : weight, outer, &JudgmentReader::sum);
 }
 

@@ -98,9 +98,6 @@ char32_t intended(char32_t code) {
         {U"⟩\u232A\u3009", U'>'},
         {U"\u0085\u2028\u2029", U'\n'},
     }};
-    if (code == U'λ' || code == U'⊢' || code == U'→' || code == U'⋆') {
-        return code;
-    }
     for (const auto& [characters, meant] : look_alikes) {
         if (characters.find(code) != std::u32string_view::npos) {
             return meant;
@@ -116,12 +113,33 @@ char32_t intended(char32_t code) {
     return category(code) == UTF8PROC_CATEGORY_CF || variation_selector ? dropped : code;
 }
 
+/// Past the characters that `clean` neither changes nor counts, which are most of a text.
+std::size_t past_plain(std::string_view raw, std::size_t at) {
+    static constexpr auto plain = [] {
+        std::array<bool, 256> table{};
+        for (std::size_t byte = ' '; byte < 0x80; ++byte) {
+            table[byte] = byte != '"';
+        }
+        return table;
+    }();
+    for (;;) {
+        while (at < raw.size() && plain[static_cast<unsigned char>(raw[at])]) {
+            ++at;
+        }
+        const std::size_t length = paper_symbol_length(raw.substr(at));
+        if (length == 0) {
+            return at;
+        }
+        at += length;
+    }
+}
+
 /// Copies only once it has something to change, which in most files is never.
 void clean(std::string_view raw, Decoded& decoded) {
     std::string& text = decoded.text;
     std::size_t copied = 0;
     bool quoted = false; // an import's path is taken as it is
-    for (std::size_t at = 0; at < raw.size();) {
+    for (std::size_t at = past_plain(raw, 0); at < raw.size(); at = past_plain(raw, at)) {
         const std::size_t start = at;
         char32_t code = static_cast<unsigned char>(raw[at]);
         bool changed = false;

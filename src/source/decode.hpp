@@ -57,4 +57,16 @@ bool is_combining(char32_t code);
 int display_width(char32_t code);
 std::size_t display_width(std::string_view text);
 
+/// The bytes of the λ, ⊢, → or ⋆ that starts the text, or 0. They are too common to look up.
+constexpr std::size_t paper_symbol_length(std::string_view text) {
+    const auto starts = [&](std::string_view symbol) {
+        return text.size() >= symbol.size() && text[0] == symbol[0] && text[1] == symbol[1] &&
+               text[symbol.size() - 1] == symbol.back();
+    };
+    if (starts("λ")) {
+        return 2;
+    }
+    return starts("⊢") || starts("→") || starts("⋆") ? 3 : 0;
+}
+
 } // namespace treeweigh

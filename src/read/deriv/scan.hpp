@@ -44,7 +44,7 @@ inline std::string_view word_at(const char* at, const char* end) {
         while (ascii_name_characters[static_cast<unsigned char>(*past)]) {
             ++past;
         }
-        if (is_ascii(*past)) {
+        if (is_ascii(*past) || paper_symbol_length({past, end}) != 0) {
             return {at, past};
         }
         const Character next = first_character({past, end});

@@ -91,6 +91,7 @@ std::vector<CheckedTree> PaperChecker::run() {
         }
     }
     check_marks();
+    spare_ambiguous();
     for (const std::size_t tree : miscounted_) {
         Problem problem = miscount_problem(paper_, paper_.trees[tree]);
         checked_[tree].status =
@@ -287,6 +288,55 @@ void PaperChecker::check_marks() {
         if (problem) {
             problem->where = place(*tree, problem->where.value_or(Span{}));
             result.problems.push_back(std::move(*problem));
+        }
+    }
+}
+
+/// An error is certain only if no script in its step, or above it, can be read in another way.
+void PaperChecker::spare_ambiguous() {
+    std::vector<std::string_view> of_tree(paper_.trees.size());
+    for (const std::size_t tree : plan_.order) {
+        const std::vector<latex::PaperStep>& steps = paper_.trees[tree].steps;
+        std::vector<std::string_view> of_step(steps.size());
+        for (std::size_t at = 0; at < steps.size(); ++at) {
+            const auto note = [&](std::string_view ambiguity) {
+                of_step[at] = of_step[at].empty() ? ambiguity : of_step[at];
+            };
+            if (const auto& judgment = steps[at].judgment) {
+                note(judgment->ambiguity);
+            }
+            for (const std::uint32_t above : steps[at].premises) {
+                note(of_step[above]);
+            }
+            if (const latex::Reason& reason = plan_.reasons[tree][at];
+                reason.by == Justification::citation) {
+                note(of_tree[reason.cited]);
+            }
+        }
+        of_tree[tree] = of_step.back();
+        if (checked_[tree].status != Status::invalid || of_tree[tree].empty()) {
+            continue;
+        }
+        const auto is_wrong = [](const Problem& problem) {
+            return problem.fault->severity == Severity::error;
+        };
+        std::string_view spared;
+        std::vector<Problem>& problems = checked_[tree].problems;
+        std::erase_if(problems, [&](const Problem& problem) {
+            for (std::size_t at = 0; is_wrong(problem) && problem.where && at < steps.size();
+                 ++at) {
+                if (const auto& judgment = steps[at].judgment;
+                    judgment && !of_step[at].empty() && lies_in(*problem.where, judgment->where)) {
+                    spared = spared.empty() ? of_step[at] : spared;
+                    return true;
+                }
+            }
+            return false;
+        });
+        if (!spared.empty() && std::none_of(problems.begin(), problems.end(), is_wrong)) {
+            manuscript_.paper.trees[tree].skipped =
+                "notation that can be read in two ways: " + std::string(spared);
+            checked_[tree] = {};
         }
     }
 }

@@ -31,6 +31,7 @@ private:
     void add_own_problems(std::size_t tree);
     void add_notation(std::size_t tree, Problem& problem) const;
     void check_marks();
+    void spare_ambiguous();
     [[nodiscard]] Span place(std::size_t tree, Span where) const;
 
     Manuscript& manuscript_;

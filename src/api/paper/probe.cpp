@@ -62,10 +62,12 @@ private:
         Sight sight{shape(*term), meaning, project_.store.terms.size(meaning), types.kind(meant)};
         const TypeId tree = sight.type == TypeKind::arrow ? types.source(meant) : meant;
         sight.width = types.is_tree(tree) ? types.items(tree).size() : 0;
-        sight.judgment = numbers_
-                             .try_emplace({std::move(env), meaning, meant, std::move(letters)},
-                                          static_cast<std::uint32_t>(numbers_.size()))
-                             .first->second;
+        const auto number = [](auto& numbers, auto key) {
+            return numbers.try_emplace(std::move(key), static_cast<std::uint32_t>(numbers.size()))
+                .first->second;
+        };
+        sight.instance = number(instances_, std::tuple(std::move(env), meaning, meant));
+        sight.judgment = number(judgments_, std::pair(sight.instance, std::move(letters)));
         return sight;
     }
 
@@ -85,8 +87,8 @@ private:
     UnknownNames unknown_;
     Evaluator evaluator_;
     FreeVariables variables_;
-    std::map<std::tuple<std::map<Symbol, TypeId>, TermId, TypeId, std::string>, std::uint32_t>
-        numbers_;
+    std::map<std::tuple<std::map<Symbol, TypeId>, TermId, TypeId>, std::uint32_t> instances_;
+    std::map<std::pair<std::uint32_t, std::string>, std::uint32_t> judgments_;
 };
 
 std::string letters_of(const latex::Paper& paper, const latex::WrittenJudgment& judgment) {

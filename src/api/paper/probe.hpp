@@ -15,6 +15,7 @@ struct Sight {
     TypeKind type{};
     std::size_t width = 0;      ///< of the tree that the type is, or takes
     std::uint32_t judgment = 0; ///< the same number for the same judgment
+    std::uint32_t instance = 0; ///< and for those that agree at the value that unknowns get here
 };
 
 /// For each step of each tree. There is none where the judgment is missing or ill-formed.

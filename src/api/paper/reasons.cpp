@@ -114,7 +114,13 @@ private:
         const auto& above = written({at.first, step.premises[0]}).judgment;
         const auto& ours = sights_[at.first][at.second];
         const auto& theirs = sights_[at.first][step.premises[0]];
-        return above && ours && theirs && ours->judgment == theirs->judgment &&
+        // No rule gives back its premise, so a plain step that does so at one value has no other
+        // way to hold. That covers `T_{m+n}` under `T_{n+m}`, whose letters come in another order.
+        const bool is_plain =
+            step.follows == Follows::by_rule && !(step.label && step.label->cites);
+        return above && ours && theirs &&
+               (is_plain ? ours->instance == theirs->instance
+                         : ours->judgment == theirs->judgment) &&
                (step.follows == Follows::somehow || above->spelling != step.judgment->spelling);
     }
 

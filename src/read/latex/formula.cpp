@@ -353,6 +353,21 @@ std::string quoted(std::span<const Item> items) {
     return "`" + text_of(shown) + "`";
 }
 
+void split_at_commas(std::span<const Item> items, std::vector<std::span<const Item>>& out) {
+    std::size_t start = 0;
+    std::ptrdiff_t depth = 0;
+    for (std::size_t at = 0; at < items.size(); ++at) {
+        depth += items[at].is_one_of("( [ ⟨") ? 1 : items[at].is_one_of(") ] ⟩") ? -1 : 0;
+        if (depth == 0 && items[at].is(",")) {
+            out.push_back(items.subspan(start, at - start));
+            start = at + 1;
+        }
+    }
+    if (!items.empty()) {
+        out.push_back(items.subspan(start));
+    }
+}
+
 bool is_turnstile(const Token& token) {
     return token.word->category < Category::begin && token.text().size() > 1 &&
            vocabulary(token.text()).text == "⊢";

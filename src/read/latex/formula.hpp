@@ -49,6 +49,9 @@ std::string text_of(std::span<const Item> items);
 /// The same for a message, with Greek letters as such.
 std::string quoted(std::span<const Item> items);
 
+/// At the commas that are in no bracket.
+void split_at_commas(std::span<const Item> items, std::vector<std::span<const Item>>& out);
+
 bool is_turnstile(const Token& token);
 
 } // namespace treeweigh::latex

@@ -365,6 +365,9 @@ ExprId JudgmentReader::star() {
     ++at_;
     const ExprId made = make(Form::star, at_ - 1);
     paper_.exprs[raw(made)].mark = mark;
+    if (item.sup.size() == 1 && item.sup[0].kind == ItemKind::number) {
+        scope_.scripted.push_back({made, item.text, quoted({&item, 1}), item.text, true});
+    }
     return made;
 }
 

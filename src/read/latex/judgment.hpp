@@ -13,6 +13,16 @@ struct Unread {
     std::string detail;
 };
 
+/// One use of a name with a script, or of a ⋆ with a number over it.
+struct Scripted {
+    ExprId at{};
+    std::string stem;
+    std::string quoted;
+    std::string key;
+    bool has_exponent = false;         ///< its superscript may be a number
+    std::vector<std::string> readings; ///< as arithmetic and as a list; none if it has no value
+};
+
 /// What the trees that share their names say of them: one tree, or a fragment from `show`.
 struct NameScope {
     const Legend* legend = nullptr;
@@ -24,6 +34,7 @@ struct NameScope {
     std::set<std::string> variables;                          ///< bound, or in an environment
     std::set<std::string> indices;                            ///< letters in subscripts
     std::vector<ExprId> differences; ///< such as `n-1`, in the scripts of names of no family
+    std::vector<Scripted> scripted;
 };
 
 /// Each of these throws `Unread`.
@@ -40,6 +51,11 @@ public:
 
 private:
     using Phrase = ExprId (JudgmentReader::*)();
+
+    struct Index {
+        std::string key;                  ///< its value if it is surely a number, or else its text
+        std::optional<std::string> value; ///< if it can be read as arithmetic
+    };
 
     /// Reads all of `items`, which stand inside `outer`.
     template <class Read>
@@ -68,6 +84,10 @@ private:
     std::optional<std::string> family_of(Sort sort, std::span<const Item> spelt,
                                          std::vector<ExprId>& arguments);
     void note_differences(const Item& name);
+    [[nodiscard]] Index index(std::span<const Item> items) const;
+    [[nodiscard]] Index indices(std::span<const Item> script) const;
+    /// Of the name that the next expression will be.
+    std::string key_of(std::span<const Item> spelt);
     ExprId defining_term() { return abbreviating(Sort::term, &JudgmentReader::term); }
     ExprId defining_type() { return abbreviating(Sort::type, &JudgmentReader::type); }
     ExprId term();

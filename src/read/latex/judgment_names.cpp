@@ -37,22 +37,6 @@ bool continues(const Item& item, const Item& before) {
            item.font == before.font && before.is_plain();
 }
 
-/// At the commas that are in no bracket.
-void split_at_commas(std::span<const Item> items, std::vector<std::span<const Item>>& out) {
-    std::size_t start = 0;
-    std::ptrdiff_t depth = 0;
-    for (std::size_t at = 0; at < items.size(); ++at) {
-        depth += items[at].is_one_of("( [ ⟨") ? 1 : items[at].is_one_of(") ] ⟩") ? -1 : 0;
-        if (depth == 0 && items[at].is(",")) {
-            out.push_back(items.subspan(start, at - start));
-            start = at + 1;
-        }
-    }
-    if (!items.empty()) {
-        out.push_back(items.subspan(start));
-    }
-}
-
 } // namespace
 
 const Items* JudgmentReader::in_legend(std::span<const Item> name) const {
@@ -68,7 +52,7 @@ ExprId JudgmentReader::variable() {
         refuse("a variable");
     }
     const auto spelt = items_.subspan(at_++, 1);
-    paper_.names.push_back({Sort::term, text_of(spelt), shown_name(spelt), {}, Denotes::variable});
+    paper_.names.push_back({Sort::term, key_of(spelt), shown_name(spelt), {}, Denotes::variable});
     scope_.variables.insert(paper_.names.back().key);
     return make(Form::name, at_ - 1, {}, paper_.names.size() - 1);
 }
@@ -158,7 +142,7 @@ ExprId JudgmentReader::name(Sort sort) {
             scope_.indices.insert(item.text);
         }
     }
-    Name made{sort, text_of(spelt), shown_name(spelt)};
+    Name made{sort, "", shown_name(spelt)};
     std::vector<ExprId> arguments;
     if (const Items* body = in_legend(spelt)) {
         const auto [entry, is_new] = scope_.abbreviations.try_emplace({sort, legend_key(spelt)},
@@ -177,6 +161,10 @@ ExprId JudgmentReader::name(Sort sort) {
         if (!made.family) {
             note_differences(spelt[0]);
         }
+    }
+    made.key = key_of(spelt);
+    if (made.family && !spelt[0].sup.empty() && is_arithmetic(spelt[0].sup)) {
+        scope_.scripted.back().has_exponent = false; // it is an argument
     }
     paper_.names.push_back(std::move(made));
     return make(Form::name, start, std::move(arguments), paper_.names.size() - 1);

@@ -79,7 +79,10 @@ ExprId JudgmentReader::plain_factor() {
         return make(Form::pointer, start);
     }
     if (item.text != "max") {
-        const std::string key = item.text + (item.sub.empty() ? "" : "_" + text_of(item.sub));
+        const std::string below = indices(item.sub).key;
+        const std::string key = item.text + (below.size() > 1 ? "_{" + below + "}"
+                                             : below.empty()  ? ""
+                                                              : "_" + below);
         paper_.names.push_back({Sort::atom, key, key});
         return make(Form::letter, start, {}, paper_.names.size() - 1);
     }

@@ -1,5 +1,6 @@
 #include "read/latex/paper.hpp"
 
+#include "read/latex/ambiguities.hpp"
 #include "read/latex/labels.hpp"
 #include "read/latex/meanings.hpp"
 #include "read/latex/ranges.hpp"
@@ -71,6 +72,7 @@ private:
             reader.finish();
             settle_names(paper_, scope, trees);
             refuse_partial_ranges(paper_, scope, trees);
+            note_ambiguities(paper_, scope, trees);
         } catch (const Unread& unread) {
             for (std::size_t at = first; at < end; ++at) {
                 auto& skipped = paper_.trees[at].skipped;

@@ -42,7 +42,7 @@ enum class Denotes : std::uint8_t {
 
 struct Name {
     Sort sort{};
-    std::string key;   ///< the same for all that look alike
+    std::string key;   ///< the same for all that are surely one name
     std::string shown; ///< in messages
     std::optional<std::string> family;
     Denotes denotes = Denotes::opaque;
@@ -84,6 +84,7 @@ struct WrittenJudgment {
     ExprId type{};
     std::string spelling;               ///< all of it but the weight
     std::optional<ExprId> stray_letter; ///< one of the claim that is no index
+    std::string ambiguity;              ///< what else a script in it may mean, if anything
 };
 
 struct RuleLabel {

@@ -7,6 +7,10 @@
 
 namespace treeweigh {
 
+namespace paper {
+class Reading;
+}
+
 struct CheckRequest {
     std::vector<std::string> files;
     std::optional<std::string> derivation; ///< as after `-d`
@@ -17,6 +21,8 @@ struct CheckRequest {
     bool for_programs = false; ///< every conclusion and witness, and all in ASCII
     bool judgments = false;    ///< list the judgments of each valid derivation
     bool steps = false;        ///< keep a record of each written step
+
+    std::shared_ptr<paper::Reading> reading; ///< of the one file, from a check of the same texts
 };
 
 class Input;
@@ -26,6 +32,7 @@ struct CheckFindings : Findings {
     std::optional<DerivationRow> row; ///< the problems are then those of its run
     std::shared_ptr<Input>
         input; ///< with `steps`, in a file's first findings; it refers to the host
+    std::shared_ptr<paper::Reading> reading; ///< if the file is a paper
 };
 
 namespace api {

@@ -1,7 +1,6 @@
 #include "api/fix_offers.hpp"
 
 #include "api/inspection.hpp"
-#include "api/paper.hpp"
 #include "problems/repair.hpp"
 
 #include <algorithm>
@@ -9,7 +8,8 @@
 
 namespace treeweigh {
 
-const FixOffers::Offers& FixOffers::offers_for(const Source& root) {
+const FixOffers::Offers& FixOffers::offers_for(const Source& root,
+                                               const std::shared_ptr<paper::Reading>& reading) {
     // An offer may cost a few checks of a file of this size, and no long search.
     constexpr std::size_t largest_file = std::size_t{1} << 20U;
     constexpr std::uint64_t most_work = 300'000;
@@ -23,6 +23,7 @@ const FixOffers::Offers& FixOffers::offers_for(const Source& root) {
     request.budgets.max_nodes = std::min(budgets_.max_nodes, most_work);
     request.budgets.max_steps = most_work;
     request.included_files = true;
+    request.reading = reading;
     request.most_checks = std::clamp<std::size_t>(largest_file / (root.bytes().size() + 1), 4, 24);
     try {
         for (Mended& mended : api::fix(request, with_texts(host_, texts)).mended) {
@@ -37,7 +38,7 @@ const FixOffers::Offers& FixOffers::offers_for(const Source& root) {
     return entry->second;
 }
 
-void FixOffers::add_to(Findings& found) {
+void FixOffers::add_to(CheckFindings& found) {
     if (found.verdict != Verdict::wrong || !found.corpus) {
         return;
     }
@@ -50,7 +51,7 @@ void FixOffers::add_to(Findings& found) {
         }
         const Source& first = found.corpus->file(FileId{}).source;
         const Source& own = found.corpus->file(where->file).source;
-        const Offers& offers = offers_for(is_paper(first.name()) ? first : own);
+        const Offers& offers = offers_for(found.reading ? first : own, found.reading);
         const auto next = offers.lower_bound({own.name(), where->offset});
         if (next == offers.end()) {
             continue;

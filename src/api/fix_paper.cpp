@@ -2,7 +2,7 @@
 
 #include "api/hint_edits.hpp"
 #include "api/inspection.hpp"
-#include "api/paper.hpp"
+#include "api/paper/manuscript.hpp"
 #include "elaborate/repair/synthesis.hpp"
 #include "problems/paper.hpp"
 #include "problems/steps.hpp"
@@ -92,7 +92,7 @@ class PaperMender {
 public:
     PaperMender(const FixRequest& request, const Host& host)
         : request_(request), host_(host),
-          first_(request.path, request.budgets, host, request.main) {
+          first_(request.path, request.budgets, host, request.main, request.reading) {
         const Recorded* only = request.only ? first_.step_at(*request.only).first : nullptr;
         for (std::size_t number = 0; number < first_.derivations.size(); ++number) {
             const Recorded& tree = first_.derivations[number];
@@ -100,9 +100,6 @@ public:
                 (request.included_files || first_.is_own(*tree.corpus, tree.where))) {
                 faulty_.insert(number);
             }
-        }
-        if (!faulty_.empty()) {
-            idiom_ = api::idiom_of(host, request.main.value_or(request.path));
         }
     }
 
@@ -225,7 +222,8 @@ private:
             }
             std::vector<Edit> edits;
             if (!now_.latest) { // the idiom knows the places of the first text only
-                edits = inferred_types(*tree, idiom_, request_.budgets);
+                edits = inferred_types(*tree, first_.findings.front().reading->idiom(),
+                                       request_.budgets);
             }
             edits = edits.empty() ? edits_for(*tree) : edits;
             const Source& source = source_of(*tree);
@@ -300,7 +298,6 @@ private:
     const FixRequest& request_;
     const Host& host_;
     const Inspection first_;
-    latex::Idiom idiom_;
     Trees faulty_;
     Attempt now_;
     std::size_t checks_ = 1;

@@ -43,11 +43,13 @@ std::optional<std::string> main_file_of(const std::string& path, Texts& texts) {
 }
 
 Inspection::Inspection(std::string file, const Budgets& limits, Host host,
-                       std::optional<std::string> main_file)
+                       std::optional<std::string> main_file,
+                       std::shared_ptr<paper::Reading> reading)
     : path(std::move(file)), main(std::move(main_file)), budgets(limits), host_(std::move(host)) {
     CheckRequest request{{main.value_or(path)}, {}, budgets};
     request.no_run = true;
     request.steps = true;
+    request.reading = std::move(reading);
     findings = api::check(request, host_);
     const Corpus* corpus = findings.front().corpus.get();
     for (std::size_t at = 0; corpus != nullptr && at < corpus->file_count() && source_ == nullptr;

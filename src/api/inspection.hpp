@@ -54,7 +54,8 @@ public:
     /// The λIAM is left out. The host's texts must outlive this. A part of a paper is read through
     /// its main file.
     Inspection(std::string file, const Budgets& limits, Host host,
-               std::optional<std::string> main_file = {});
+               std::optional<std::string> main_file = {},
+               std::shared_ptr<paper::Reading> reading = {});
     Inspection(const Inspection&) = delete;
     Inspection& operator=(const Inspection&) = delete;
 

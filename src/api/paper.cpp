@@ -95,7 +95,8 @@ DerivationRow row_of(const CheckRequest& request, const Host& host,
 void check_paper(const CheckRequest& request, const Host& host, const std::string& path,
                  const std::function<void(CheckFindings)>& each) {
     CheckFindings of_file;
-    paper::Manuscript manuscript(path, host, request.budgets, of_file);
+    paper::Manuscript manuscript(path, host, request.budgets, of_file, request.reading);
+    of_file.reading = manuscript.reading;
     const std::shared_ptr<Corpus> texts = of_file.corpus;
     const std::vector<std::size_t> chosen = trees_called(manuscript, request.derivation);
     std::vector<paper::CheckedTree> checked;
@@ -113,6 +114,7 @@ void check_paper(const CheckRequest& request, const Host& host, const std::strin
     for (const std::size_t tree : checked.empty() ? std::vector<std::size_t>{} : chosen) {
         CheckFindings of_tree;
         of_tree.corpus = checked[tree].project ? checked[tree].project : texts;
+        of_tree.reading = manuscript.reading;
         CheckFindings of_run = of_tree;
         for (Problem& problem : checked[tree].problems) {
             of_tree.add(std::move(problem));
@@ -199,12 +201,6 @@ std::optional<Elaborated> choose_tree(const std::string& path,
                            : std::string("it has an unknown number or tree")}});
     }
     return std::nullopt;
-}
-
-latex::Idiom api::idiom_of(const Host& host, const std::string& path) {
-    Findings ignored;
-    const paper::Manuscript manuscript(path, host, {}, ignored);
-    return {manuscript.document(), manuscript.paper};
 }
 
 } // namespace treeweigh

@@ -3,7 +3,6 @@
 
 #include "api/check.hpp"
 #include "elaborate/elaborator.hpp"
-#include "read/latex/idiom.hpp"
 
 namespace treeweigh {
 
@@ -18,11 +17,5 @@ void check_paper(const CheckRequest& request, const Host& host, const std::strin
 std::optional<Elaborated> choose_tree(const std::string& path,
                                       const std::optional<std::string>& name,
                                       const Budgets& budgets, const Host& host, Findings& findings);
-
-namespace api {
-
-latex::Idiom idiom_of(const Host& host, const std::string& path);
-
-} // namespace api
 
 } // namespace treeweigh

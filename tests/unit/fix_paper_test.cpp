@@ -40,6 +40,15 @@ TEST(FixPaper, WritesWeightsAndTypesInTheAuthorsMacros) {
     }
 }
 
+TEST(FixPaper, StartsFromTheReadingOfACheck) {
+    MemoryTexts texts;
+    texts.files["paper.tex"] = with_slip(right_paper, {R"(^{2\ptr})", R"(^{\ptr})"});
+    const auto reading = api::check({.files = {"paper.tex"}}, {texts}).at(0).reading;
+    texts.files.clear(); // so a second reading of the same text would fail
+    const FixFindings found = api::fix({.path = "paper.tex", .reading = reading}, {texts});
+    EXPECT_EQ(found.files.at(0).after, right_paper);
+}
+
 TEST(FixPaper, ChangesTheConcludedTypeOnlyOnRequest) {
     const std::string wrong = with_slip(
         with_slip(right_paper, {R"(, \bag{\star}} \to \star}{)", R"(, \star} \to \star}{)"}),

@@ -68,7 +68,7 @@ Problem miscount_problem(const latex::Paper& paper, const latex::PaperTree& tree
 
 PaperChecker::PaperChecker(Manuscript& manuscript, latex::Purpose purpose)
     : manuscript_(manuscript), paper_(manuscript.paper), purpose_(purpose),
-      idiom_(manuscript.document(), manuscript.paper), sights_(probe(manuscript)) {
+      sights_(probe(manuscript)) {
     for (std::size_t tree = 0; tree < paper_.trees.size(); ++tree) {
         latex::PaperTree& written = manuscript.paper.trees[tree];
         auto& skipped = written.skipped;
@@ -346,6 +346,7 @@ void PaperChecker::add_notation(std::size_t tree, Problem& problem) const {
     if (!problem.where || problem.operands.size() < 2) {
         return;
     }
+    const latex::Idiom& idiom = manuscript_.reading->idiom();
     const Operand& needed = problem.operands[1];
     const auto* value = std::get_if<Printable>(&needed);
     const auto* env = std::get_if<SpeltEnv>(value);
@@ -354,14 +355,14 @@ void PaperChecker::add_notation(std::size_t tree, Problem& problem) const {
     std::optional<std::string> text;
     if (problem.fault->code == fault::weight_differs.code) {
         if (const auto* weight = std::get_if<Weight>(&needed)) {
-            text = idiom_.write(*weight);
+            text = idiom.write(*weight);
         } else if (const auto* formula = std::get_if<std::string>(&needed);
                    formula != nullptr && !formula->starts_with("at ")) {
-            text = idiom_.write_weight(*formula);
+            text = idiom.write_weight(*formula);
         }
     } else if (type != nullptr &&
                (problem.is(fault::type_differs) || problem.is(fault::env_differs))) {
-        text = idiom_.write(checked_[tree].project->spelling, *type);
+        text = idiom.write(checked_[tree].project->spelling, *type);
     }
     if (!text) {
         return;
@@ -389,7 +390,7 @@ void PaperChecker::add_notation(std::size_t tree, Problem& problem) const {
         const Source& source = manuscript_.document().sources[raw(where.file)];
         where.file = problem.where->file;
         problem.hint(hint::write_in_paper,
-                     {Quote{idiom_.splices.fitted(*text, source, where)}, where});
+                     {Quote{idiom.splices.fitted(*text, source, where)}, where});
     } else {
         problem.hint(hint::paper_notation, {Quote{*text}});
     }

@@ -37,7 +37,6 @@ private:
     Manuscript& manuscript_;
     const latex::Paper& paper_;
     latex::Purpose purpose_;
-    latex::Idiom idiom_;
     Sights sights_;
     std::vector<std::size_t> miscounted_; ///< those that are of this system
     Lessons lessons_;

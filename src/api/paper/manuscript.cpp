@@ -11,24 +11,27 @@ namespace {
 /// Its files are over the document's texts, so it keeps them alive.
 struct PaperProject : Project {
     using Project::Project;
-    std::shared_ptr<const latex::Document> document;
+    std::shared_ptr<const Reading> reading;
 };
 
 } // namespace
 
 Manuscript::Manuscript(const std::string& path, const Host& host, const Budgets& budgets,
-                       Findings& findings)
-    : host_(host), max_nodes_(budgets.max_nodes), document_(std::make_shared<latex::Document>()) {
-    const Activity reading(host, "reading");
-    NodeBudget watch(0);
-    watch.watch(host.cancelled);
-    latex::expand(*document_, path, host.texts, watch);
-    for (const latex::Comment& comment : document_->comments) {
-        if (!latex::asks_to_skip(*document_, comment)) {
+                       Findings& findings, const std::shared_ptr<Reading>& earlier)
+    : reading(earlier ? earlier : std::make_shared<Reading>()), host_(host),
+      max_nodes_(budgets.max_nodes) {
+    const Activity activity(host, "reading");
+    if (!earlier) {
+        NodeBudget watch(0);
+        watch.watch(host.cancelled);
+        latex::expand(reading->document, path, host.texts, watch);
+    }
+    for (const latex::Comment& comment : document().comments) {
+        if (!latex::asks_to_skip(document(), comment)) {
             std::string& text = comments_[comment.where.file];
             text.resize(std::max<std::size_t>(text.size(), comment.where.end + 1), '\n');
             text.replace(comment.where.offset, comment.where.end - comment.where.offset,
-                         document_->text(comment.where));
+                         document().text(comment.where));
         }
     }
     bool complete = true;
@@ -44,14 +47,14 @@ Manuscript::Manuscript(const std::string& path, const Host& host, const Budgets&
             defined_.emplace(std::pair(clause.sort == Sort::atom ? Sort::type : clause.sort,
                                        project->quote(clause.name).text),
                              clause.patterns.size());
-            if (clause.sort == Sort::derivation && file < document_->sources.size()) {
+            if (clause.sort == Sort::derivation && file < document().sources.size()) {
                 project->report({fault::derivation_in_comment, clause.where});
             }
         }
     }
-    for (Problem problem : document_->problems) {
+    for (Problem problem : document().problems) {
         if (problem.where) {
-            problem.where = latex::with_chain(*project, *document_, *problem.where);
+            problem.where = latex::with_chain(*project, document(), *problem.where);
         }
         project->report(std::move(problem));
     }
@@ -60,15 +63,16 @@ Manuscript::Manuscript(const std::string& path, const Host& host, const Budgets&
         findings.add(std::move(problem));
     }
     if (complete) {
-        paper = latex::read_paper(*document_, defined_);
+        paper = reading->paper ? *reading->paper
+                               : reading->paper.emplace(latex::read_paper(document(), defined_));
     }
 }
 
 std::shared_ptr<Project> Manuscript::load(bool& complete) const {
     const auto project = std::make_shared<PaperProject>(max_nodes_);
-    project->document = document_;
+    project->reading = reading;
     project->store.budget.watch(host_.cancelled);
-    for (const Source& source : document_->sources) {
+    for (const Source& source : document().sources) {
         project->add_part(source);
     }
     Loader loader(*project, host_.texts, host_.deep_stack);
@@ -77,7 +81,7 @@ std::shared_ptr<Project> Manuscript::load(bool& complete) const {
              parse(*project, file, TextKind::definitions, host_.deep_stack, Excerpt{text})) {
             project->report(std::move(problem));
         }
-        complete = loader.load_imports(file, document_->paths[raw(file)]) && complete;
+        complete = loader.load_imports(file, document().paths[raw(file)]) && complete;
         project->link(FileId{}, file);
     }
     for (const auto& entry : comments_) {

@@ -9,8 +9,6 @@ namespace treeweigh::latex {
 
 class Idiom {
 public:
-    /// Plain LaTeX.
-    Idiom() = default;
     Idiom(const Document& document, const Paper& paper);
 
     [[nodiscard]] std::string write(const Weight& weight) const {

@@ -14,7 +14,6 @@ void put(std::string& text, std::string_view more);
 
 class Splices {
 public:
-    Splices() = default;
     explicit Splices(const Document& document);
 
     /// `text` as it must stand in place of `old`, in one of the document's sources.

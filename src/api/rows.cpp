@@ -89,11 +89,11 @@ void Rows::weigh(const Elaborated& checked, DerivationId root, Weighing& weighin
     if (request_.for_programs || lists) {
         weighing.scale =
             Scale::of(project_.store.terms, judgment.term, request_.budgets.pointer_size);
-        weighing.witness = details_.witness(checked, weighing.scale.pointer_size);
-        weighing.deepest = details_.deepest(checked);
+        weighing.witness = sources_.witness(checked, weighing.scale.pointer_size);
+        weighing.deepest = sources_.deepest(checked);
     }
     if (lists) {
-        weighing.judgments = details_.judgments(checked);
+        weighing.judgments = sources_.judgments(checked);
         listed_ += weighing.judgments.size();
         if (request_.for_programs) {
             weighing.abbreviations = abbreviations_in(project_.spelling, project_.kernel, root,

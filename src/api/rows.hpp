@@ -2,7 +2,7 @@
 #pragma once
 
 #include "api/check.hpp"
-#include "api/details.hpp"
+#include "api/weight_sources.hpp"
 
 namespace treeweigh {
 
@@ -12,7 +12,7 @@ public:
     Rows(const CheckRequest& request, const Host& host, Project& project, FileId file)
         : request_(request), host_(host), project_(project),
           notation_(request.for_programs ? Notation::ascii() : project.tree(file).notation),
-          details_(project, notation_) {}
+          sources_(project, notation_) {}
 
     /// Problems go to the project.
     DerivationRow row(Elaborated checked);
@@ -27,7 +27,7 @@ private:
     const Host& host_;
     Project& project_;
     Notation notation_;
-    Details details_;
+    WeightSources sources_;
     std::uint64_t listed_ = 0;
     bool listing_refused_ = false;
 };

@@ -31,7 +31,7 @@ std::optional<Glyph> closing_of(Glyph glyph) {
     }
 }
 
-void append(Formula& formula, Run run) {
+void append(InkedText& formula, Run run) {
     if (!formula.empty() && formula.back().ink == run.ink) {
         formula.back().text += run.text;
     } else {
@@ -39,7 +39,7 @@ void append(Formula& formula, Run run) {
     }
 }
 
-Formula join(Formula left, const Formula& right) {
+InkedText join(InkedText left, const InkedText& right) {
     for (const Run& run : right) {
         append(left, run);
     }
@@ -58,7 +58,7 @@ std::size_t share(std::size_t pieces, std::size_t levels) {
 
 } // namespace
 
-void Typesetter::add(Formula& formula, Piece piece) {
+void Typesetter::add(InkedText& formula, Piece piece) {
     if (piece.glyph == Glyph::cut) {
         has_cut_ = true;
         formula.push_back({Ink::cut, "…"});
@@ -81,7 +81,7 @@ void Typesetter::add(Formula& formula, Piece piece) {
     }
 }
 
-void Typesetter::add(Formula& formula, const Printable& value, std::size_t pieces) {
+void Typesetter::add(InkedText& formula, const Printable& value, std::size_t pieces) {
     // Brackets that a cut left open would make a ⋆ after it look deeper than it is.
     std::vector<Glyph> awaited;
     for (const Piece piece : lay_out(spelling_, value, pieces)) {
@@ -97,13 +97,13 @@ void Typesetter::add(Formula& formula, const Printable& value, std::size_t piece
     }
 }
 
-Formula Typesetter::whole(const Printable& value) {
-    Formula formula;
+InkedText Typesetter::whole(const Printable& value) {
+    InkedText formula;
     add(formula, value, pieces_);
     return formula;
 }
 
-void Typesetter::add_neighbours(Formula& before, Formula& after, std::span<const TypeId> items,
+void Typesetter::add_neighbours(InkedText& before, InkedText& after, std::span<const TypeId> items,
                                 std::size_t chosen, std::size_t pieces) {
     const std::size_t first = chosen - std::min(chosen, neighbours);
     const std::size_t end = std::min(items.size(), chosen + 1 + neighbours);
@@ -133,7 +133,7 @@ Marked Typesetter::star_in(TypeId type, std::span<const std::uint32_t> path) {
     const std::size_t pieces = std::min(pieces_, share(4 * pieces_, shown.size()));
     Marked marked;
     for (const std::uint32_t part : shown) {
-        Formula after;
+        InkedText after;
         if (types.is_tree(type)) {
             const std::vector<TypeId> items = types.items(type);
             add_neighbours(marked.before, after, items, part, pieces);
@@ -157,7 +157,7 @@ Marked Typesetter::star_in(TypeId type, std::span<const std::uint32_t> path) {
     return marked;
 }
 
-void Typesetter::add_operand(Formula& formula, SpeltTerm term, Role role, std::size_t pieces) {
+void Typesetter::add_operand(InkedText& formula, SpeltTerm term, Role role, std::size_t pieces) {
     const bool wrapped = needs_parentheses(spelling_.form(term), role);
     if (wrapped) {
         add(formula, Glyph::open);
@@ -187,7 +187,7 @@ Marked Typesetter::surround(const Code& code, const Tracer& names, Position at, 
         // Round the focus, a `let` is shown as the redex that the machine walks.
         const TermForm unfolded =
             code.kind(way[level]) == TermKind::lam ? TermForm::lam : TermForm::app;
-        Formula after;
+        InkedText after;
         if (role == Role::body) {
             add(marked.before, Glyph::lambda);
             add(marked.before,
@@ -214,7 +214,7 @@ Marked Typesetter::subterm(const Code& code, const Tracer& names, Position at) {
     return surround(code, names, at, Code::root, names.spelt(at), {24, 300});
 }
 
-Formula Typesetter::binder_context(const Code& code, const Tracer& names, Position occurrence) {
+InkedText Typesetter::binder_context(const Code& code, const Tracer& names, Position occurrence) {
     Marked marked =
         surround(code, names, occurrence, code.binder(occurrence), Spelling::focus, {6, 30});
     return join(join(std::move(marked.before), marked.focus), marked.after);

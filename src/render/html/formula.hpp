@@ -20,12 +20,12 @@ struct Run {
     std::string text;
 };
 
-using Formula = std::vector<Run>;
+using InkedText = std::vector<Run>;
 
 struct Marked {
-    Formula before;
-    Formula focus;
-    Formula after;
+    InkedText before;
+    InkedText focus;
+    InkedText after;
 };
 
 /// As `Witness::type_path`: 0 for a source, 1 for a target, and the item of a tree.
@@ -38,7 +38,7 @@ public:
     /// A term, a type or an environment is cut after about `pieces` pieces.
     Typesetter(Spelling& spelling, std::size_t pieces) : spelling_(spelling), pieces_(pieces) {}
 
-    Formula whole(const Printable& value);
+    InkedText whole(const Printable& value);
 
     /// Marks the ⋆ at the end of the path, and unfolds only the abbreviations that hold it. Past
     /// `type_levels`, the mark is on the cut that stands for the rest.
@@ -48,7 +48,7 @@ public:
     Marked subterm(const Code& code, const Tracer& names, Position at);
 
     /// The binder of a variable occurrence, with ⟨·⟩ for the occurrence.
-    Formula binder_context(const Code& code, const Tracer& names, Position occurrence);
+    InkedText binder_context(const Code& code, const Tracer& names, Position occurrence);
 
     /// Whether anything so far was cut short.
     [[nodiscard]] bool has_cut() const { return has_cut_; }
@@ -61,11 +61,11 @@ private:
 
     Marked surround(const Code& code, const Tracer& names, Position at, Position top,
                     SpeltTerm focus, Room room);
-    void add(Formula& formula, Piece piece);
-    void add(Formula& formula, Glyph glyph) { add(formula, Piece{glyph}); }
-    void add(Formula& formula, const Printable& value, std::size_t pieces);
-    void add_operand(Formula& formula, SpeltTerm term, Role role, std::size_t pieces);
-    void add_neighbours(Formula& before, Formula& after, std::span<const TypeId> items,
+    void add(InkedText& formula, Piece piece);
+    void add(InkedText& formula, Glyph glyph) { add(formula, Piece{glyph}); }
+    void add(InkedText& formula, const Printable& value, std::size_t pieces);
+    void add_operand(InkedText& formula, SpeltTerm term, Role role, std::size_t pieces);
+    void add_neighbours(InkedText& before, InkedText& after, std::span<const TypeId> items,
                         std::size_t chosen, std::size_t pieces);
 
     Spelling& spelling_;

@@ -21,7 +21,7 @@ constexpr std::uint64_t small_tree = 200;
 constexpr std::size_t long_formula = 200;
 constexpr std::size_t short_formula = 60;
 
-Json formula_json(const Formula& formula) {
+Json formula_json(const InkedText& formula) {
     Json runs = Json::array();
     for (const Run& run : formula) {
         runs.push_back(static_cast<char>(run.ink) + run.text);

@@ -53,8 +53,8 @@ struct State {
 };
 
 struct Occurring {
-    Formula variable;
-    Formula context;
+    InkedText variable;
+    InkedText context;
 };
 
 struct ShownWitness {

@@ -17,7 +17,7 @@ public:
     ArithmeticSetter(std::string_view text, std::span<const Tex> types)
         : rest_(text), types_(types) {}
 
-    Formula set() {
+    BreakableTex set() {
         while (!rest_.empty()) {
             next();
         }
@@ -94,13 +94,13 @@ private:
 
     std::string_view rest_;
     std::span<const Tex> types_;
-    Formula formula_ = Formula(1);
+    BreakableTex formula_ = BreakableTex(1);
     std::vector<Tex> closings_;
 };
 
 } // namespace
 
-Formula set_arithmetic(std::string_view text, std::span<const Tex> types) {
+BreakableTex set_arithmetic(std::string_view text, std::span<const Tex> types) {
     return ArithmeticSetter(text, types).set();
 }
 

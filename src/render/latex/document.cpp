@@ -92,7 +92,7 @@ std::string count_text(std::size_t numbered) {
 }
 
 /// Mathematics that TeX may break over lines and pages.
-std::string flowing(const Formula& formula) {
+std::string flowing(const BreakableTex& formula) {
     std::string text;
     std::size_t line_start = 0;
     for (std::size_t i = 0; i < formula.size(); ++i) {
@@ -110,7 +110,7 @@ std::string flowing(const Formula& formula) {
 }
 
 std::string atoms_text(std::span<const Definition> atoms) {
-    Formula names;
+    BreakableTex names;
     for (const Definition& atom : atoms) {
         names.push_back(&atom == &atoms.back() ? atom.name : atom.name + Tex{", "});
     }

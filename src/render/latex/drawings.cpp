@@ -7,8 +7,8 @@ namespace treeweigh::latex {
 namespace {
 
 /// A type that replaces an atom can weigh more, so without a formula there is only a bound.
-Formula weight_of(const Subject& subject, DerivationId step, Symbolic& symbolic,
-                  Formulas& formulas) {
+BreakableTex weight_of(const Subject& subject, DerivationId step, Symbolic& symbolic,
+                       Formulas& formulas) {
     const bool has_atoms = subject.kernel.has_atoms(step);
     const auto exact = has_atoms && symbolic.exact_weight(subject.root)
                            ? symbolic.exact_weight(step)
@@ -70,7 +70,8 @@ Drawing drawing_of(const Subject& subject, const Request& request, Formulas& for
     Drawing drawing{{}, {outline.bottom_up().begin(), outline.bottom_up().end()}};
     for (std::uint32_t index = 0; index < steps.size(); ++index) {
         const OutlineStep& step = steps[index];
-        Formula weight = step.weight ? weight_of(subject, step.id, symbolic, formulas) : Formula();
+        BreakableTex weight =
+            step.weight ? weight_of(subject, step.id, symbolic, formulas) : BreakableTex();
         const auto premises = outline.premises(index);
         drawing.steps.push_back(
             {formulas.judgment(outline.judgment(index), std::move(weight), visits[index]),

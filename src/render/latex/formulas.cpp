@@ -77,8 +77,8 @@ Tex punctuation(Glyph glyph) {
     }
 }
 
-Formula Formulas::weight(const induction::Formula& weight, bool is_bound,
-                         std::span<const Symbol> order) {
+BreakableTex Formulas::weight(const induction::Formula& weight, bool is_bound,
+                              std::span<const Symbol> order) {
     std::vector<Tex> types;
     const auto position = [&](TypeId type) {
         types.push_back(joined(set(abbreviated(type))));
@@ -88,7 +88,7 @@ Formula Formulas::weight(const induction::Formula& weight, bool is_bound,
     return set_arithmetic((is_bound ? ">=" : "") + text, types);
 }
 
-SetJudgment Formulas::judgment(const SpeltJudgment& spelt, Formula weight,
+SetJudgment Formulas::judgment(const SpeltJudgment& spelt, BreakableTex weight,
                                std::span<const StarVisit> visits) {
     const double widest_judgment = width_ - beside_judgment - scaled(judgment_slack);
     Tex claim{" \\vdash ", 10};
@@ -120,7 +120,7 @@ SetJudgment Formulas::judgment(const SpeltJudgment& spelt, Formula weight,
     return {whole, type.lines};
 }
 
-Tex Formulas::within(double room, Sort sort, Formula formula) {
+Tex Formulas::within(double room, Sort sort, BreakableTex formula) {
     Tex whole = joined(formula);
     if (whole.width <= std::max(room, 0.0)) {
         return whole;
@@ -134,8 +134,8 @@ Tex Formulas::within(double room, Sort sort, Formula formula) {
 }
 
 SetJudgment Formulas::numbered(TypeId type, std::span<const StarVisit> visits, double room) {
-    Formula formula = set(unfolded(type), visits);
-    Formula lines(1);
+    BreakableTex formula = set(unfolded(type), visits);
+    BreakableTex lines(1);
     for (const Tex& piece : formula) {
         if (lines.back().width + piece.width > room) {
             lines.back() += {"{}"};
@@ -179,7 +179,7 @@ SpeltTerm Formulas::abbreviated(SpeltTerm term) {
                 return spelling_.named(define(Sort::term, name, set(made)), made);
             }
             const SpeltTerm made = spelling_.with_parts(next, parts);
-            Formula body = set(made);
+            BreakableTex body = set(made);
             if (joined(body).width <= scaled(widest_term)) {
                 return made;
             }
@@ -247,7 +247,7 @@ SpeltType Formulas::abbreviate(TypeId type, std::span<const SpeltType> parts) {
         const Tex name = own ? set(*own, type) : invent(Sort::type, letter_for(Sort::type));
         return spelling_.named(is_stuck(type) ? declare(name) : define(Sort::atom, name, {}), made);
     }
-    Formula body = set(made);
+    BreakableTex body = set(made);
     if (!own && joined(body).width <= scaled(widest_type)) {
         return made;
     }
@@ -276,9 +276,9 @@ SpeltType Formulas::rebuilt(TypeId type, std::span<const SpeltType> parts) {
     return made;
 }
 
-Formula Formulas::set(const Printable& value, std::span<const StarVisit> visits) {
+BreakableTex Formulas::set(const Printable& value, std::span<const StarVisit> visits) {
     const std::vector<Piece> pieces = lay_out(spelling_, value, most_bytes / 4);
-    Formula formula(1);
+    BreakableTex formula(1);
     bool after_word = false;
     for (std::size_t i = 0; i < pieces.size(); ++i) {
         const Glyph glyph = pieces[i].glyph;

@@ -25,7 +25,7 @@ enum class Sort : std::uint8_t { term, type, numbered_type, env, weight, premise
 struct Definition {
     Sort sort{};
     Tex name;
-    Formula body; ///< an atom has none
+    BreakableTex body; ///< an atom has none
 };
 
 struct SetJudgment {
@@ -52,16 +52,16 @@ public:
     /// legend has nothing to say of those.
     std::function<bool(TypeId)> is_stuck = [](TypeId) { return false; };
 
-    Formula weight(const induction::Formula& weight, bool is_bound,
-                   std::span<const Symbol> order = {});
+    BreakableTex weight(const induction::Formula& weight, bool is_bound,
+                        std::span<const Symbol> order = {});
 
     /// Narrow enough for the line. The weight may be empty. With `visits`, the type is unfolded and
     /// each ⋆ has its own.
-    SetJudgment judgment(const SpeltJudgment& spelt, Formula weight,
+    SetJudgment judgment(const SpeltJudgment& spelt, BreakableTex weight,
                          std::span<const StarVisit> visits = {});
 
     /// The formula itself if it fits in `room`, or else a name for it.
-    Tex within(double room, Sort sort, Formula formula);
+    Tex within(double room, Sort sort, BreakableTex formula);
 
     /// The name of a part that is one of the writer's derivations.
     /// Each call names another part, unless it `is_cited`, as in a proof.
@@ -92,14 +92,14 @@ private:
     [[nodiscard]] std::vector<TypeId> type_arguments(std::optional<Label> label) const;
     [[nodiscard]] std::optional<Label> usable_name(TypeId type) const;
 
-    Formula set(const Printable& value, std::span<const StarVisit> visits = {});
+    BreakableTex set(const Printable& value, std::span<const StarVisit> visits = {});
     Tex set(Piece piece);
     Tex set(Label label, Meaning meaning);
     Tex with_arguments(Label label, std::span<const Tex> others, Meaning meaning);
 
     Tex distinct(Tex name, Meaning meaning = {});
     Tex invent(Sort sort, const Tex& letter);
-    Label define(Sort sort, const Tex& name, Formula body);
+    Label define(Sort sort, const Tex& name, BreakableTex body);
     Label declare(const Tex& name);
     void spend(std::size_t bytes);
 

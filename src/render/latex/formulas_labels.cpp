@@ -100,7 +100,7 @@ Tex Formulas::invent(Sort sort, const Tex& letter) {
     return distinct(letter + subscript(number(++invented_.at(raw(sort)))));
 }
 
-Label Formulas::define(Sort sort, const Tex& name, Formula body) {
+Label Formulas::define(Sort sort, const Tex& name, BreakableTex body) {
     if (defined_.insert(name.text).second) {
         spend(name.text.size() + joined(body).text.size());
         legend_.push_back({sort, name, std::move(body)});

@@ -213,7 +213,7 @@ private:
     }
 
     std::string list(std::span<const std::uint32_t> premises) {
-        Formula names;
+        BreakableTex names;
         while (!premises.empty()) {
             const auto differs = [&](std::uint32_t other) { return other != premises.front(); };
             auto run = static_cast<std::size_t>(

@@ -39,7 +39,7 @@ struct Tex {
 };
 
 /// A line may break between any two of its pieces.
-using Formula = std::vector<Tex>;
+using BreakableTex = std::vector<Tex>;
 
 inline Tex joined(std::span<const Tex> pieces) {
     Tex whole;

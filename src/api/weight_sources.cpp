@@ -1,4 +1,4 @@
-#include "api/details.hpp"
+#include "api/weight_sources.hpp"
 
 #include "findings/outline.hpp"
 
@@ -10,8 +10,8 @@ constexpr std::size_t most_unshared_judgments = 10'000;
 
 } // namespace
 
-std::vector<Details::Written> Details::written_premises(const Elaborated& checked, Written step,
-                                                        std::size_t count) const {
+std::vector<WeightSources::Written>
+WeightSources::written_premises(const Elaborated& checked, Written step, std::size_t count) const {
     const std::vector<WrittenStep>& steps = project_.tree(checked.where.file).steps;
     std::vector<Written> premises(count);
     if (step && steps[*step].by == Justification::rule) {
@@ -23,12 +23,13 @@ std::vector<Details::Written> Details::written_premises(const Elaborated& checke
     return premises;
 }
 
-std::optional<std::uint32_t> Details::line_of(const Elaborated& checked, Written step) const {
+std::optional<std::uint32_t> WeightSources::line_of(const Elaborated& checked, Written step) const {
     const File& file = project_.file(checked.where.file);
     return step ? std::optional(file.source.line(file.syntax.steps[*step].offset)) : std::nullopt;
 }
 
-std::optional<WitnessRow> Details::witness(const Elaborated& checked, std::uint64_t pointer_size) {
+std::optional<WitnessRow> WeightSources::witness(const Elaborated& checked,
+                                                 std::uint64_t pointer_size) {
     const DerivationId root = checked.theorem.value().derivation();
     const Weight weight = project_.kernel.weight(root);
     for (const Line line : weight.lines()) {
@@ -47,7 +48,7 @@ std::optional<WitnessRow> Details::witness(const Elaborated& checked, std::uint6
     return std::nullopt;
 }
 
-WitnessRow Details::describe(const Elaborated& checked, Witness witness) {
+WitnessRow WeightSources::describe(const Elaborated& checked, Witness witness) {
     Spelling& spelling = project_.spelling;
     const Kernel& kernel = project_.kernel;
     SpeltJudgment spelt = checked.conclusion.value();
@@ -75,7 +76,7 @@ WitnessRow Details::describe(const Elaborated& checked, Witness witness) {
     return {std::move(witness), print(spelling, spelt, notation_, message_pieces), rule, line};
 }
 
-std::optional<TreeRow> Details::deepest(const Elaborated& checked) {
+std::optional<TreeRow> WeightSources::deepest(const Elaborated& checked) {
     auto tree = deepest_.of(checked.theorem.value().derivation());
     if (!tree) {
         return std::nullopt;
@@ -85,7 +86,7 @@ std::optional<TreeRow> Details::deepest(const Elaborated& checked) {
                    tree->height, std::move(tree->leaves)};
 }
 
-std::vector<JudgmentRow> Details::judgments(const Elaborated& checked) {
+std::vector<JudgmentRow> WeightSources::judgments(const Elaborated& checked) {
     const Outline outline(project_.spelling, project_.kernel, checked.theorem.value().derivation(),
                           checked.conclusion.value(), most_unshared_judgments);
     const std::size_t pieces = outline.is_tree() ? report_pieces : message_pieces / 2;

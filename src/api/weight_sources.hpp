@@ -12,9 +12,9 @@
 namespace treeweigh {
 
 /// Each function requires a valid derivation.
-class Details {
+class WeightSources {
 public:
-    Details(Project& project, Notation notation)
+    WeightSources(Project& project, Notation notation)
         : project_(project), notation_(notation), witnesses_(project.kernel),
           deepest_(project.kernel) {}
 

@@ -185,4 +185,17 @@ std::optional<Witness> Witnesses::find(DerivationId root, Line line, std::size_t
                    types_.at(found->type)->depth};
 }
 
+std::optional<Witness> Witnesses::find_at(DerivationId root, std::uint64_t pointer_size,
+                                          std::size_t max_path) {
+    const Weight weight = kernel_.weight(root);
+    for (const Line line : weight.lines()) {
+        if (line.at(pointer_size) == weight.at(pointer_size)) {
+            if (auto found = find(root, line, max_path)) {
+                return found;
+            }
+        }
+    }
+    return std::nullopt;
+}
+
 } // namespace treeweigh

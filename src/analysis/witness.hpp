@@ -34,6 +34,10 @@ public:
     /// never happens in a closed `⊢ t : ⋆`.
     std::optional<Witness> find(DerivationId root, Line line, std::size_t max_path = SIZE_MAX);
 
+    /// The same for the first line that gives the weight at this X and has a witness.
+    std::optional<Witness> find_at(DerivationId root, std::uint64_t pointer_size,
+                                   std::size_t max_path = SIZE_MAX);
+
 private:
     /// A step or a type, with the place in its weight of the line that is sought there. A state
     /// that reaches a line of the whole reaches a line of each part that holds it.

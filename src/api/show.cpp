@@ -60,6 +60,7 @@ void present(const Elaborated& checked, const ShowRequest& request, const Host& 
     within_limits(found, [&] {
         Subject subject{found.corpus->spelling,
                         found.corpus->kernel,
+                        found.corpus->symbolic(),
                         checked.name,
                         checked.theorem.value().derivation(),
                         checked.conclusion.value(),

@@ -211,8 +211,8 @@ TermJob<InferFindings> infer_job(const TermRequest& request, const Host& host) {
                 found.route = inferred.route;
                 const Label name = spelling.label(corpus.store.symbols.intern("inferred"));
                 const SpeltJudgment conclusion{{}, term, spelling.plain(Types::star)};
-                found.derivation.emplace(
-                    Subject{spelling, corpus.kernel, name, inferred.root, conclusion});
+                found.derivation.emplace(Subject{spelling, corpus.kernel, corpus.symbolic(), name,
+                                                 inferred.root, conclusion});
             }};
 }
 

@@ -31,21 +31,12 @@ std::optional<std::uint32_t> WeightSources::line_of(const Elaborated& checked, W
 std::optional<WitnessRow> WeightSources::witness(const Elaborated& checked,
                                                  std::uint64_t pointer_size) {
     const DerivationId root = checked.theorem.value().derivation();
-    const Weight weight = project_.kernel.weight(root);
-    for (const Line line : weight.lines()) {
-        if (line.at(pointer_size) != weight.at(pointer_size)) {
-            continue;
-        }
-        auto found = witnesses_.find(root, line, longest_path);
-        if (found && found->depth > longest_path && found->depth <= walk_left_) {
-            walk_left_ -= found->depth;
-            found = witnesses_.find(root, line, found->depth);
-        }
-        if (found) {
-            return describe(checked, std::move(*found));
-        }
+    auto found = witnesses_.find_at(root, pointer_size, longest_path);
+    if (found && found->depth > longest_path && found->depth <= walk_left_) {
+        walk_left_ -= found->depth;
+        found = witnesses_.find(root, found->line, found->depth);
     }
-    return std::nullopt;
+    return found ? std::optional(describe(checked, std::move(*found))) : std::nullopt;
 }
 
 WitnessRow WeightSources::describe(const Elaborated& checked, Witness witness) {

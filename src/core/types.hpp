@@ -60,6 +60,12 @@ public:
     /// G₁, …, Gₙ of a tree.
     [[nodiscard]] std::vector<TypeId> items(TypeId tree) const;
 
+    /// The source and the target of an arrow, or the items of a tree.
+    [[nodiscard]] std::vector<TypeId> parts(TypeId type) const {
+        return kind(type) == TypeKind::arrow ? std::vector{source(type), target(type)}
+                                             : items(type);
+    }
+
     /// ‖G‖. Valid until the next node is made.
     [[nodiscard]] const Weight& weight(TypeId type) const { return weights_[node(type).weight]; }
     [[nodiscard]] bool has_atoms(TypeId type) const { return node(type).has_atoms; }

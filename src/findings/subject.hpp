@@ -2,6 +2,7 @@
 #pragma once
 
 #include "findings/outline.hpp"
+#include "syntax/symbolic.hpp"
 
 #include <optional>
 
@@ -10,6 +11,7 @@ namespace treeweigh {
 struct Subject {
     Spelling& spelling;
     Kernel& kernel;
+    Symbolic& symbolic;
     Label name{};
     DerivationId root{};
     SpeltJudgment conclusion;
@@ -26,6 +28,13 @@ struct Subject {
         FlatDerivations flat(kernel);
         const DerivationId flat_root = flat.flatten(root);
         return {spelling, flat, flat_root, spelt.term, max_tree_steps};
+    }
+
+    /// Of a step with atoms, if the conclusion has one too. A type that replaces an atom can weigh
+    /// more, so without a formula the kernel's weight is only a bound.
+    [[nodiscard]] std::optional<induction::Formula> exact_weight(DerivationId step) const {
+        return kernel.has_atoms(step) && symbolic.exact_weight(root) ? symbolic.exact_weight(step)
+                                                                     : std::nullopt;
     }
 };
 

@@ -32,6 +32,7 @@ public:
         : term_(random(corpus_.store.terms)),
           subject{corpus_.spelling,
                   corpus_.kernel,
+                  corpus_.symbolic(),
                   corpus_.spelling.label(corpus_.store.symbols.intern("d")),
                   infer(corpus_.kernel, term_, random_krivine_steps).value(),
                   {{}, corpus_.spelling.spell(term_), corpus_.spelling.plain(Types::star)}} {}

@@ -39,9 +39,7 @@ void name_long_types(Spelling& spelling, const DrawnTree& tree) {
     std::uint32_t trees = 0;
     const auto parts = [&](TypeId type, std::vector<TypeId>& out) {
         if (!spelling.name_of(type)) {
-            out = store.types.kind(type) == TypeKind::arrow
-                      ? std::vector{store.types.source(type), store.types.target(type)}
-                      : store.types.items(type);
+            out = store.types.parts(type);
         }
     };
     const auto printed_size = [&](TypeId type, std::span<const std::size_t> sizes) {

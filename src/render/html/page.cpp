@@ -165,7 +165,7 @@ std::string inert(const Json& data) {
 Json exact_weight_json(const Subject& subject) {
     const auto text = subject.flatten || !subject.kernel.has_atoms(subject.root)
                           ? std::nullopt
-                          : Symbolic(subject.spelling, subject.kernel).exact_text(subject.root);
+                          : subject.symbolic.exact_text(subject.root);
     return text ? Json(*text) : Json();
 }
 

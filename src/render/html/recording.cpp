@@ -124,20 +124,6 @@ private:
     std::vector<std::uint64_t> leaves_; ///< by `TypeId`
 };
 
-/// The one that `check` reports.
-std::optional<Witness> witness_at(const Kernel& kernel, DerivationId root, std::uint64_t x) {
-    Witnesses witnesses(kernel);
-    const Weight& weight = kernel.weight(root);
-    for (const Line line : weight.lines()) {
-        if (line.at(x) == weight.at(x)) {
-            if (auto found = witnesses.find(root, line)) {
-                return found;
-            }
-        }
-    }
-    return std::nullopt;
-}
-
 /// Leaves `machine` empty if its input is too large, so that the other machine runs alone.
 template <class Machine, class... Arguments>
 void try_start(std::optional<Machine>& machine, Arguments&... arguments) {
@@ -219,7 +205,7 @@ private:
 Recording record(const Subject& subject, std::uint64_t pointer_size, DrawnTree& tree,
                  Typesetter& typesetter) {
     Recording recording;
-    const auto witness = witness_at(subject.kernel, subject.root, pointer_size);
+    const auto witness = Witnesses(subject.kernel).find_at(subject.root, pointer_size);
     if (!witness) { // then it is not a closed `⊢ t : ⋆` either
         return recording;
     }

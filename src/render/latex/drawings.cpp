@@ -6,15 +6,13 @@
 namespace treeweigh::latex {
 namespace {
 
-/// A type that replaces an atom can weigh more, so without a formula there is only a bound.
-BreakableTex weight_of(const Subject& subject, DerivationId step, Symbolic& symbolic,
-                       Formulas& formulas) {
-    const bool has_atoms = subject.kernel.has_atoms(step);
-    const auto exact = has_atoms && symbolic.exact_weight(subject.root)
-                           ? symbolic.exact_weight(step)
-                           : std::nullopt;
+BreakableTex weight_of(const Subject& subject, DerivationId step, Formulas& formulas) {
+    if (subject.flatten) {
+        return {};
+    }
+    const auto exact = subject.exact_weight(step);
     return formulas.weight(exact.value_or(induction::Formula(subject.kernel.weight(step))),
-                           has_atoms && !exact);
+                           subject.kernel.has_atoms(step) && !exact);
 }
 
 Tex reason_for(const CaseStep& step, Formulas& formulas) {
@@ -66,12 +64,10 @@ Drawing drawing_of(const Subject& subject, const Request& request, Formulas& for
                             : std::vector<std::vector<StarVisit>>(steps.size());
     const auto lemmas = subject.flatten ? std::vector<std::optional<Label>>(steps.size())
                                         : lemmas_of(outline, subject, request.lemmas);
-    Symbolic symbolic(spelling, subject.kernel);
     Drawing drawing{{}, {outline.bottom_up().begin(), outline.bottom_up().end()}};
     for (std::uint32_t index = 0; index < steps.size(); ++index) {
         const OutlineStep& step = steps[index];
-        BreakableTex weight =
-            step.weight ? weight_of(subject, step.id, symbolic, formulas) : BreakableTex();
+        BreakableTex weight = weight_of(subject, step.id, formulas);
         const auto premises = outline.premises(index);
         drawing.steps.push_back(
             {formulas.judgment(outline.judgment(index), std::move(weight), visits[index]),

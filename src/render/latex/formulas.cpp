@@ -45,11 +45,6 @@ Tex letter_for(Sort sort) {
     }
 }
 
-std::vector<TypeId> parts_of(const Types& types, TypeId type) {
-    return types.kind(type) == TypeKind::arrow ? std::vector{types.source(type), types.target(type)}
-                                               : types.items(type);
-}
-
 } // namespace
 
 Tex punctuation(Glyph glyph) {
@@ -212,7 +207,7 @@ SpeltType Formulas::abbreviated(TypeId type) {
         types_, type,
         [&](TypeId next, std::vector<TypeId>& out) {
             out = type_arguments(usable_name(next));
-            const std::vector<TypeId> parts = parts_of(spelling_.store().types, next);
+            const std::vector<TypeId> parts = spelling_.store().types.parts(next);
             out.insert(out.end(), parts.begin(), parts.end());
         },
         [&](TypeId next, std::span<const SpeltType> parts) {
@@ -259,9 +254,7 @@ SpeltType Formulas::abbreviate(TypeId type, std::span<const SpeltType> parts) {
 SpeltType Formulas::unfolded(TypeId type) {
     return fold(
         unfolded_, type,
-        [&](TypeId next, std::vector<TypeId>& out) {
-            out = parts_of(spelling_.store().types, next);
-        },
+        [&](TypeId next, std::vector<TypeId>& out) { out = spelling_.store().types.parts(next); },
         [&](TypeId next, std::span<const SpeltType> parts) { return rebuilt(next, parts); });
 }
 

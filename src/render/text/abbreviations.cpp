@@ -79,11 +79,7 @@ SpeltTerm Abbreviations::abbreviate(SpeltTerm term) {
 
 SpeltType Abbreviations::type(TypeId type) {
     const Types& types = spelling_.store().types;
-    const auto parts = [&](TypeId next, std::vector<TypeId>& out) {
-        out = types.kind(next) == TypeKind::arrow
-                  ? std::vector{types.source(next), types.target(next)}
-                  : types.items(next);
-    };
+    const auto parts = [&](TypeId next, std::vector<TypeId>& out) { out = types.parts(next); };
     return fold(types_, type, parts,
                 [&](TypeId next, std::span<const Sized> made) { return abbreviate(next, made); })
         .type;

@@ -2,7 +2,6 @@
 
 #include "render/text/abbreviations.hpp"
 #include "syntax/formula_text.hpp"
-#include "syntax/symbolic.hpp"
 
 #include <fmt/format.h>
 
@@ -160,16 +159,12 @@ private:
         }
     }
 
-    /// A type that replaces an atom can weigh more, so without a formula there is only a bound.
     std::string claim_text(DerivationId id) {
-        if (!subject_.kernel.has_atoms(id)) {
-            return subject_.kernel.weight(id).text();
+        if (const auto exact = subject_.exact_weight(id)) {
+            return formula_text(*exact, store_.symbols,
+                                [&](TypeId atom) { return text(names_.type(atom)); });
         }
-        const auto exact =
-            symbolic_.exact_weight(subject_.root) ? symbolic_.exact_weight(id) : std::nullopt;
-        return exact ? formula_text(*exact, store_.symbols,
-                                    [&](TypeId atom) { return text(names_.type(atom)); })
-                     : ">= " + subject_.kernel.weight(id).text();
+        return (subject_.kernel.has_atoms(id) ? ">= " : "") + subject_.kernel.weight(id).text();
     }
 
     [[nodiscard]] std::size_t line_length() const { return text_.size() - text_.rfind('\n'); }
@@ -216,7 +211,6 @@ private:
     const Subject& subject_;
     Spelling& spelling_;
     Store& store_;
-    Symbolic symbolic_{spelling_, subject_.kernel};
     TextOptions options_;
     bool in_full_;
     Abbreviations names_;

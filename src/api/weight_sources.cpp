@@ -8,6 +8,11 @@ namespace {
 constexpr std::size_t longest_path = 100;
 constexpr std::size_t most_unshared_judgments = 10'000;
 
+Outline outline_of(Project& project, const Elaborated& checked) {
+    return {project.spelling, project.kernel, checked.theorem.value().derivation(),
+            checked.conclusion.value()};
+}
+
 } // namespace
 
 std::vector<WeightSources::Written>
@@ -42,24 +47,22 @@ std::optional<WitnessRow> WeightSources::witness(const Elaborated& checked,
 WitnessRow WeightSources::describe(const Elaborated& checked, Witness witness) {
     Spelling& spelling = project_.spelling;
     const Kernel& kernel = project_.kernel;
-    SpeltJudgment spelt = checked.conclusion.value();
-    DerivationId step = checked.theorem.value().derivation();
+    Outline outline = outline_of(project_, checked);
+    std::uint32_t step = 0;
     Written written = checked.clause->body.begin;
     auto line = line_of(checked, written);
-    Scopes scopes(spelling);
-    Scope scope{};
     for (const std::uint32_t number : witness.premises) {
-        scope = scopes.above(scope, kernel.rule(step), spelt.term);
-        spelt.term = premise_term(spelling, kernel.rule(step), spelt.term, number);
-        step = kernel.premises(step)[number];
+        step = outline.grow(step, number);
         written = written ? written_premises(checked, written, number + 1).back() : written;
         line = written ? line_of(checked, written) : line;
     }
-    const Judgment judgment = kernel.conclusion(witness.step);
+    SpeltJudgment spelt = checked.conclusion.value();
     if (witness.depth > witness.premises.size()) {
-        spelt = {{{}, false}, Spelling::blank_term, spelling.plain(judgment.type)};
+        spelt = {{{}, false},
+                 Spelling::blank_term,
+                 spelling.plain(kernel.conclusion(witness.step).type)};
     } else if (witness.depth > 0) {
-        spelt = scopes.spell(judgment, spelt.term, scope);
+        spelt = outline.judgment(step);
     }
     witness.premises.resize(std::min(witness.premises.size(), longest_path));
     witness.type_path.resize(std::min(witness.type_path.size(), longest_path));
@@ -78,8 +81,8 @@ std::optional<TreeRow> WeightSources::deepest(const Elaborated& checked) {
 }
 
 std::vector<JudgmentRow> WeightSources::judgments(const Elaborated& checked) {
-    const Outline outline(project_.spelling, project_.kernel, checked.theorem.value().derivation(),
-                          checked.conclusion.value(), most_unshared_judgments);
+    Outline outline = outline_of(project_, checked);
+    outline.complete(most_unshared_judgments);
     const std::size_t pieces = outline.is_tree() ? report_pieces : message_pieces / 2;
     std::vector<Written> written(outline.steps().size());
     written[0] = checked.clause->body.begin;

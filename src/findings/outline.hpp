@@ -26,28 +26,61 @@ bool has_at_most(const Derivations& source, DerivationId root, std::size_t steps
     return rest.empty();
 }
 
+/// The kernel's derivations, or the multi-type form of one, behind the same ids.
+class DerivationView {
+public:
+    DerivationView(const Kernel& kernel, DerivationId root, bool flatten)
+        : kernel_(kernel), root_(flatten ? flat_.emplace(kernel).flatten(root) : root) {}
+
+    [[nodiscard]] DerivationId root() const { return root_; }
+    [[nodiscard]] std::size_t count() const { return flat_ ? flat_->count() : kernel_.count(); }
+    [[nodiscard]] Rule rule(DerivationId id) const {
+        return flat_ ? flat_->rule(id) : kernel_.rule(id);
+    }
+    [[nodiscard]] Judgment conclusion(DerivationId id) const {
+        return flat_ ? flat_->conclusion(id) : kernel_.conclusion(id);
+    }
+    [[nodiscard]] std::span<const DerivationId> premises(DerivationId id) const {
+        return flat_ ? flat_->premises(id) : kernel_.premises(id);
+    }
+
+private:
+    const Kernel& kernel_;
+    std::optional<FlatDerivations> flat_;
+    DerivationId root_;
+};
+
 struct OutlineStep {
     DerivationId id{};
     Rule rule{};
     Judgment judgment;
     SpeltTerm term{};
-    std::optional<WeightId> weight; ///< a multi-type derivation has none
     Scope scope{};
     Range premises;
     std::uint32_t uses = 0; ///< as a premise
 };
 
+/// The one walk over the binders of a checked derivation. It starts with the conclusion, as step 0.
+/// A caller either grows the paths that it needs, or completes it at once.
 class Outline {
 public:
-    /// A derivation of at most `max_tree_steps` steps is laid out as a tree, in preorder. In a
-    /// larger one, equal subderivations with equal names are one step. The root is step 0.
     Outline(Spelling& spelling, const Kernel& kernel, DerivationId root, SpeltJudgment conclusion,
-            std::size_t max_tree_steps);
-    Outline(Spelling& spelling, const FlatDerivations& flat, DerivationId root, SpeltTerm term,
-            std::size_t max_tree_steps);
+            bool flatten = false);
+
+    /// Adds a step for premise `number` of the step `below`, and returns it.
+    std::uint32_t grow(std::uint32_t below, std::uint32_t number);
+
+    /// A derivation of at most `max_tree_steps` steps is laid out as a tree, in preorder. In a
+    /// larger one, equal subderivations with equal names are one step.
+    void complete(std::size_t max_tree_steps);
+
+    [[nodiscard]] const DerivationView& source() const { return source_; }
+    [[nodiscard]] std::span<const OutlineStep> steps() const { return steps_; }
+    [[nodiscard]] SpeltJudgment judgment(std::uint32_t step) const;
+
+    // Of a complete outline
 
     [[nodiscard]] bool is_tree() const { return is_tree_; }
-    [[nodiscard]] std::span<const OutlineStep> steps() const { return steps_; }
 
     [[nodiscard]] std::span<const std::uint32_t> premises(std::uint32_t step) const {
         return std::span(premises_).subspan(steps_[step].premises.begin,
@@ -57,14 +90,11 @@ public:
     /// Each step after its premises.
     [[nodiscard]] std::span<const std::uint32_t> bottom_up() const { return bottom_up_; }
 
-    [[nodiscard]] SpeltJudgment judgment(std::uint32_t step) const;
-
 private:
-    template <class Derivations>
-    void build(const Derivations& source, DerivationId root, SpeltTerm term,
-               std::size_t max_tree_steps);
+    std::uint32_t add(DerivationId id, SpeltTerm term, Scope scope);
 
-    Spelling* spelling_;
+    Spelling& spelling_;
+    DerivationView source_;
     std::optional<SpeltJudgment> conclusion_;
     bool is_tree_ = false;
     std::vector<OutlineStep> steps_;

@@ -17,17 +17,14 @@ struct Subject {
     SpeltJudgment conclusion;
     bool flatten = false; ///< print its multi-type form, which has no weights and no run
 
-    /// See `Outline` for `max_tree_steps`. `term` replaces the conclusion's spelling.
+    /// See `Outline::complete` for `max_tree_steps`. `term` replaces the conclusion's spelling.
     [[nodiscard]] Outline outline(std::size_t max_tree_steps,
                                   std::optional<SpeltTerm> term = std::nullopt) const {
         SpeltJudgment spelt = conclusion;
         spelt.term = term.value_or(conclusion.term);
-        if (!flatten) {
-            return {spelling, kernel, root, std::move(spelt), max_tree_steps};
-        }
-        FlatDerivations flat(kernel);
-        const DerivationId flat_root = flat.flatten(root);
-        return {spelling, flat, flat_root, spelt.term, max_tree_steps};
+        Outline whole(spelling, kernel, root, std::move(spelt), flatten);
+        whole.complete(max_tree_steps);
+        return whole;
     }
 
     /// Of a step with atoms, if the conclusion has one too. A type that replaces an atom can weigh

@@ -137,7 +137,7 @@ private:
             in_full_ || needs_term ||
             (in_detail && names_.printed_size(step.term) <= largest_written_term);
         const bool with_type = in_detail || step.rule == Rule::var;
-        const bool with_weight = step.weight && (options_.all_weights || index == 0);
+        const bool with_weight = !subject_.flatten && (options_.all_weights || index == 0);
         if (with_term || with_type || with_weight) {
             text_ += env_text(index, in_detail && with_term);
             text_ += options_.notation.turnstile ? "⊢" : "|-";

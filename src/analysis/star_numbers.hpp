@@ -15,7 +15,7 @@ struct StarVisit {
 };
 
 /// For each judgment in preorder, the visits to the ⋆s of its type from left to right. A tree
-/// type has none. Requires a closed `⊢ t : ⋆` of `judgments` judgments with nothing shared.
+/// type has none. Requires a closed `⊢ t : ⋆` of at most `judgments` judgments with nothing shared.
 std::vector<std::vector<StarVisit>> number_stars(const Kernel& kernel, DerivationId runnable,
                                                  std::size_t judgments);
 

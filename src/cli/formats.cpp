@@ -79,8 +79,7 @@ std::optional<std::string> Formats::misuse(const Subject& subject) const {
 }
 
 latex::Request Formats::latex_request(latex::Lemmas lemmas) const {
-    return {style_.value(), standalone_, number_stars_, width_.value_or(latex::full_width),
-            std::move(lemmas)};
+    return {style_.value(), standalone_, width_.value_or(latex::full_width), std::move(lemmas)};
 }
 
 void Formats::deliver(Context& context, const ProofSubject& subject, Notation notation) const {
@@ -103,10 +102,16 @@ void Formats::deliver(Context& context, const Subject& subject, TextOptions text
     }
     context.deliver([&]() -> std::optional<std::string> {
         const Activity writing(context.host, "writing");
-        if (style_) {
-            return latex::document(subject, latex_request(std::move(lemmas)));
+        if (!style_) {
+            return html_ ? html_page(subject, record(subject, context.budgets.pointer_size), page)
+                         : deriv_text(subject, text);
         }
-        return html_ ? html_page(subject, page) : deriv_text(subject, text);
+        latex::Request request = latex_request(std::move(lemmas));
+        if (number_stars_) {
+            latex::require_room_for_visits(subject);
+            request.visits = number_stars(subject.kernel, subject.root, latex::most_judgments);
+        }
+        return latex::document(subject, request);
     }());
 }
 

@@ -32,8 +32,7 @@ public:
             context.json.set_text("name",
                                   print(subject->spelling, subject->name, {}, message_pieces));
             formats_.deliver(context, *subject, {found.notation, true},
-                             {request_.path, context.budgets.pointer_size, found.reduced},
-                             found.lemmas);
+                             {request_.path, found.reduced}, found.lemmas);
         } else if (const auto& proof = found.proof) {
             context.json.set_text("name", print(proof->spelling, proof->range, {}, message_pieces));
             formats_.deliver(context, *proof, found.notation);

@@ -245,9 +245,8 @@ private:
 
     void write(Context& context, const InferFindings& found) const override {
         if (found.derivation) {
-            formats_.deliver(
-                context, *found.derivation, {found.notation},
-                {request().path.value_or("inferred from a term"), context.budgets.pointer_size});
+            formats_.deliver(context, *found.derivation, {found.notation},
+                             {request().path.value_or("inferred from a term")});
         }
     }
 

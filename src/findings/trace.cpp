@@ -12,15 +12,16 @@ constexpr std::string_view cut = "…(cut)";
 
 } // namespace
 
-Tracer::Tracer(Spelling& spelling, const Code& code, SpeltTerm term)
-    : spelling_(spelling), code_(code), spelt_(code.size(), term) {
+std::vector<SpeltTerm> spell_positions(const Spelling& spelling, const Code& code, SpeltTerm term) {
+    std::vector<SpeltTerm> spelt(code.size(), term);
     for (std::size_t index = 1; index < code.size(); ++index) {
         const auto at = id_at<Position>(index);
-        const SpeltTerm parent = spelling.unfold(spelt(code.parent(at)));
-        spelt_[index] = code.role(at) == Role::function   ? spelling.function(parent)
-                        : code.role(at) == Role::argument ? spelling.argument(parent)
-                                                          : spelling.body(parent);
+        const SpeltTerm parent = spelling.unfold(spelt[raw(code.parent(at))]);
+        spelt[index] = code.role(at) == Role::function   ? spelling.function(parent)
+                       : code.role(at) == Role::argument ? spelling.argument(parent)
+                                                         : spelling.body(parent);
     }
+    return spelt;
 }
 
 /// The subterm at `top`, with ⟨·⟩ at `hole`.

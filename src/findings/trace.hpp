@@ -11,18 +11,19 @@
 
 namespace treeweigh {
 
+/// The subterm at each position, as it was written. `code` is the meaning of `term`.
+std::vector<SpeltTerm> spell_positions(const Spelling& spelling, const Code& code, SpeltTerm term);
+
 /// Each cell of a row is cut short, so a row takes bounded time however large the state is.
 class Tracer {
 public:
-    /// `code` is the meaning of `term`.
-    Tracer(Spelling& spelling, const Code& code, SpeltTerm term);
+    Tracer(Spelling& spelling, const Code& code, SpeltTerm term)
+        : spelling_(spelling), code_(code), spelt_(spell_positions(spelling, code, term)) {}
 
     TraceRow row(const Iam& machine, std::optional<Transition> transition);
 
-    /// The subterm at a position, as it was written.
-    [[nodiscard]] SpeltTerm spelt(Position at) const { return spelt_[raw(at)]; }
-
 private:
+    [[nodiscard]] SpeltTerm spelt(Position at) const { return spelt_[raw(at)]; }
     std::string context(Position hole, Position top);
     void append(std::string& text, LoggedPosition position, std::size_t& room);
     template <class Entry>

@@ -168,8 +168,9 @@ void Typesetter::add_operand(InkedText& formula, SpeltTerm term, Role role, std:
     }
 }
 
-Marked Typesetter::surround(const Code& code, const Tracer& names, Position at, Position top,
-                            SpeltTerm focus, Room room) {
+Marked Typesetter::surround(const SpeltCode& names, Position at, Position top, SpeltTerm focus,
+                            Room room) {
+    const Code& code = names.code;
     std::vector<Position> way; // from the focus outwards
     for (; at != top && way.size() < room.levels; at = code.parent(at)) {
         way.push_back(at);
@@ -210,13 +211,13 @@ Marked Typesetter::surround(const Code& code, const Tracer& names, Position at, 
     return marked;
 }
 
-Marked Typesetter::subterm(const Code& code, const Tracer& names, Position at) {
-    return surround(code, names, at, Code::root, names.spelt(at), {24, 300});
+Marked Typesetter::subterm(const SpeltCode& names, Position at) {
+    return surround(names, at, Code::root, names.spelt(at), {24, 300});
 }
 
-InkedText Typesetter::binder_context(const Code& code, const Tracer& names, Position occurrence) {
+InkedText Typesetter::binder_context(const SpeltCode& names, Position occurrence) {
     Marked marked =
-        surround(code, names, occurrence, code.binder(occurrence), Spelling::focus, {6, 30});
+        surround(names, occurrence, names.code.binder(occurrence), Spelling::focus, {6, 30});
     return join(join(std::move(marked.before), marked.focus), marked.after);
 }
 

@@ -1,8 +1,7 @@
 // Terms and types for the page: bounded runs of text, with one part marked where a machine is.
 #pragma once
 
-#include "findings/trace.hpp"
-#include "machines/code.hpp"
+#include "findings/recording.hpp"
 #include "syntax/printer.hpp"
 
 #include <cstdint>
@@ -28,11 +27,6 @@ struct Marked {
     InkedText after;
 };
 
-/// As `Witness::type_path`: 0 for a source, 1 for a target, and the item of a tree.
-using TypePath = std::vector<std::uint32_t>;
-
-inline constexpr std::size_t type_levels = 40;
-
 class Typesetter {
 public:
     /// A term, a type or an environment is cut after about `pieces` pieces.
@@ -45,10 +39,10 @@ public:
     Marked star_in(TypeId type, std::span<const std::uint32_t> path);
 
     /// The whole term with a subterm marked, and the abbreviations round that unfolded.
-    Marked subterm(const Code& code, const Tracer& names, Position at);
+    Marked subterm(const SpeltCode& names, Position at);
 
     /// The binder of a variable occurrence, with ⟨·⟩ for the occurrence.
-    InkedText binder_context(const Code& code, const Tracer& names, Position occurrence);
+    InkedText binder_context(const SpeltCode& names, Position occurrence);
 
     /// Whether anything so far was cut short.
     [[nodiscard]] bool has_cut() const { return has_cut_; }
@@ -59,8 +53,7 @@ private:
         std::size_t pieces; ///< for all that lies beside the way to the focus
     };
 
-    Marked surround(const Code& code, const Tracer& names, Position at, Position top,
-                    SpeltTerm focus, Room room);
+    Marked surround(const SpeltCode& names, Position at, Position top, SpeltTerm focus, Room room);
     void add(InkedText& formula, Piece piece);
     void add(InkedText& formula, Glyph glyph) { add(formula, Piece{glyph}); }
     void add(InkedText& formula, const Printable& value, std::size_t pieces);

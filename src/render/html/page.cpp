@@ -1,14 +1,14 @@
 // Writes the data that types.js describes.
 #include "render/html/page.hpp"
 
-#include "findings/results.hpp"
-#include "machines/unfolding.hpp"
-#include "render/html/legend.hpp"
-#include "render/html/recording.hpp"
+#include "findings/abbreviations.hpp"
+#include "render/html/formula.hpp"
+#include "render/html/long_types.hpp"
 #include "render/html/shell.hpp"
-#include "syntax/symbolic.hpp"
 
 #include <nlohmann/json.hpp>
+
+#include <set>
 
 namespace treeweigh {
 namespace html {
@@ -34,12 +34,13 @@ Json marked_json(const Marked& marked) {
         {formula_json(marked.before), formula_json(marked.focus), formula_json(marked.after)});
 }
 
-Json spot_json(const std::optional<Spot>& spot) {
+Json spot_json(const std::optional<StarSpot>& spot, Typesetter& typesetter) {
     if (!spot) {
         return nullptr;
     }
     return {{"step", spot->judgment.step},
-            {"type", spot->judgment.exact ? marked_json(spot->type) : Json()}};
+            {"type", spot->judgment.exact ? marked_json(typesetter.star_in(spot->type, spot->path))
+                                          : Json()}};
 }
 
 /// Values are decimal strings, since a double would round a large one.
@@ -47,17 +48,17 @@ Json size_json(const Weight& weight, std::uint64_t x) {
     return {{"text", weight.text()}, {"value", weight.at(x).decimal()}};
 }
 
-Json stack_json(const Stack& stack) {
+Json stack_json(const TokenStack& stack) {
     Json entries = Json::array();
-    for (const Entry& entry : stack.entries) {
+    for (const TokenEntry& entry : stack.entries) {
         switch (entry.kind) {
-        case Entry::Kind::bullets:
+        case TokenEntry::Kind::bullets:
             entries.push_back(Json::array({entry.depth, "bullets", entry.size.bullets}));
             break;
-        case Entry::Kind::logged:
+        case TokenEntry::Kind::logged:
             entries.push_back(Json::array({entry.depth, "at", raw(entry.occurrence)}));
             break;
-        case Entry::Kind::cut:
+        case TokenEntry::Kind::cut:
             entries.push_back(Json::array({entry.depth, "cut", Weight(entry.size).text()}));
             break;
         }
@@ -65,7 +66,7 @@ Json stack_json(const Stack& stack) {
     return {{"size", Weight(stack.size).text()}, {"entries", std::move(entries)}};
 }
 
-Json state_json(const State& state, std::uint64_t x) {
+Json state_json(const RecordedState& state, std::uint64_t x, Typesetter& typesetter) {
     Json token;
     if (state.token) {
         token = {{"position", raw(state.token->position)},
@@ -75,43 +76,50 @@ Json state_json(const State& state, std::uint64_t x) {
     return {{"by", state.transition ? Json(transition_name(*state.transition)) : Json()},
             {"direction", state.direction == Direction::down ? "down" : "up"},
             {"space", size_json(Weight(state.space), x)},
-            {"star", spot_json(state.star)},
+            {"star", spot_json(state.star, typesetter)},
             {"token", std::move(token)}};
 }
 
-void add_recording(Json& data, const Recording& recording, std::uint64_t x) {
-    data["states"] = Json::array();
-    for (const State& state : recording.states) {
-        data["states"].push_back(state_json(state, x));
+Json run_json(const Recording& recording, Typesetter& typesetter) {
+    Json data{
+        {"states", Json::array()}, {"positions", Json::object()}, {"occurrences", Json::object()}};
+    std::set<Position> visited;
+    for (const RecordedState& state : recording.states) {
+        data["states"].push_back(state_json(state, recording.scale.pointer_size, typesetter));
+        if (state.token) {
+            visited.insert(state.token->position);
+        }
     }
-    data["positions"] = Json::object();
-    for (const auto& [at, marked] : recording.positions) {
-        data["positions"][std::to_string(raw(at))] = marked_json(marked);
-    }
-    data["occurrences"] = Json::object();
-    for (const auto& [at, occurring] : recording.occurrences) {
-        data["occurrences"][std::to_string(raw(at))] = {
-            {"variable", formula_json(occurring.variable)},
-            {"context", formula_json(occurring.context)}};
+    for (const Position at : visited) {
+        const SpeltCode& term = recording.term.value();
+        data["positions"][std::to_string(raw(at))] = marked_json(typesetter.subterm(term, at));
+        // Only a variable that the machine has stood on can be logged.
+        if (term.code.kind(at) == TermKind::bound) {
+            data["occurrences"][std::to_string(raw(at))] = {
+                {"variable", formula_json(typesetter.whole(term.spelt(at)))},
+                {"context", formula_json(typesetter.binder_context(term, at))}};
+        }
     }
     data["witness"] = nullptr;
     if (const auto& witness = recording.witness) {
         data["witness"] = {{"size", Weight(witness->line).text()},
-                           {"star", spot_json(witness->star)},
+                           {"star", spot_json(witness->star, typesetter)},
                            {"state", witness->state ? Json(*witness->state) : Json()}};
     }
+    return data;
 }
 
 Json steps_json(const Subject& subject, const DrawnTree& tree, Typesetter& typesetter) {
     Json steps = Json::array();
-    for (std::uint32_t index = 0; index < tree.steps().size(); ++index) {
-        const DrawnStep& step = tree.steps()[index];
-        const SpeltJudgment judgment = tree.judgment(index);
+    const Outline& outline = tree.outline();
+    for (std::uint32_t index = 0; index < outline.steps().size(); ++index) {
+        const OutlineStep& step = outline.steps()[index];
+        const SpeltJudgment judgment = outline.judgment(index);
         steps.push_back(
-            {{"parent", index == 0 ? Json() : Json(step.parent)},
-             {"number", step.number},
-             {"premises", tree.premises(step.id).size()},
-             {"rule", rule_name(tree.rule(step.id))},
+            {{"parent", index == 0 ? Json() : Json(tree.place(index).parent)},
+             {"number", tree.place(index).number},
+             {"premises", tree.premises(index).size()},
+             {"rule", rule_name(step.rule)},
              {"weight", subject.flatten ? Json() : Json(subject.kernel.weight(step.id).text())},
              {"env", formula_json(typesetter.whole(judgment.env))},
              {"term", formula_json(typesetter.whole(judgment.term))},
@@ -121,18 +129,16 @@ Json steps_json(const Subject& subject, const DrawnTree& tree, Typesetter& types
 }
 
 void add_legend(Json& data, Spelling& spelling, const DrawnTree& tree) {
-    Legend legend(spelling);
-    for (std::uint32_t index = 0; index < tree.steps().size(); ++index) {
-        legend.add(tree.judgment(index));
-    }
+    const PageLegend legend = legend_of(spelling, tree.outline());
     Typesetter typesetter(spelling, long_formula);
     data["legend"] = Json::array();
-    for (const Abbreviation& entry : legend.finish()) {
+    for (const NamedPart& entry : legend.entries) {
         data["legend"].push_back(
             {{"name", formula_json(typesetter.whole(entry.name))},
-             {"meaning", entry.meaning ? formula_json(typesetter.whole(*entry.meaning)) : Json()}});
+             {"meaning",
+              entry.meaning ? formula_json(typesetter.whole(printable(*entry.meaning))) : Json()}});
     }
-    data["legendCut"] = legend.is_cut();
+    data["legendCut"] = legend.is_cut;
 }
 
 Json why_no_run(const Subject& subject, const Recording& recording) {
@@ -169,18 +175,15 @@ Json exact_weight_json(const Subject& subject) {
     return text ? Json(*text) : Json();
 }
 
-Json page_json(const Subject& subject, const PageOptions& options) {
+Json page_json(const Subject& subject, const Recording& recording, const PageOptions& options) {
     const Kernel& kernel = subject.kernel;
-    const Scale scale =
-        Scale::of(kernel.store().terms, kernel.conclusion(subject.root).term, options.pointer_size);
+    const Scale& scale = recording.scale;
     const std::uint64_t x = scale.pointer_size;
-    DrawnTree tree(subject);
+    const DrawnTree& tree = recording.tree;
     name_long_types(subject.spelling, tree);
     const std::size_t pieces = tree.judgments() <= small_tree ? long_formula : short_formula;
     Typesetter typesetter(subject.spelling, pieces);
-    const Recording recording =
-        subject.flatten ? Recording{} : record(subject, x, tree, typesetter);
-    tree.fill();
+    const Json run = run_json(recording, typesetter);
     Json data{{"name", print(subject.spelling, subject.name, Notation{}, short_formula)},
               {"file", options.file.substr(options.file.rfind('/') + 1)},
               {"reduced", std::to_string(options.reduced)},
@@ -190,26 +193,27 @@ Json page_json(const Subject& subject, const PageOptions& options) {
               {"atoms", kernel.has_atoms(subject.root)},
               {"exactWeight", exact_weight_json(subject)},
               {"judgments", std::to_string(tree.judgments())},
-              {"judgmentsExact", tree.judgments() < uncounted},
+              {"judgmentsExact", tree.is_counted()},
               {"stateCount", kernel.states(subject.root).decimal()},
               {"noRun", why_no_run(subject, recording)},
               {"steps", steps_json(subject, tree, typesetter)}};
     data["formulasCut"] = typesetter.has_cut();
     data["limits"] = {{"pieces", pieces},
-                      {"entries", most_entries},
+                      {"entries", most_token_entries},
                       {"followed", std::min(most_followed, kernel.store().budget.limit())},
                       {"termSize", max_term_size}};
     add_legend(data, subject.spelling, tree);
-    add_recording(data, recording, x);
+    data.update(run);
     return data;
 }
 
 } // namespace
 } // namespace html
 
-std::string html_page(const Subject& subject, const PageOptions& options) {
+std::string html_page(const Subject& subject, const Recording& recording,
+                      const PageOptions& options) {
     std::string page(html::before_data());
-    page += html::inert(html::page_json(subject, options));
+    page += html::inert(html::page_json(subject, recording, options));
     page += html::after_data();
     return page;
 }

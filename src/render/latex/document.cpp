@@ -172,6 +172,15 @@ std::string body_text(std::span<const Drawing> drawings, const Request& request,
 
 } // namespace
 
+void require_room_for_visits(const Subject& subject) {
+    if (subject.kernel.states(subject.root) > Count(most_numbered_states)) {
+        throw TooLarge::states();
+    }
+    if (!has_at_most(subject.kernel, subject.root, most_judgments)) {
+        throw TooLarge::judgments();
+    }
+}
+
 std::string document(const Subject& subject, const Request& request) {
     Formulas formulas(subject.spelling, request.width);
     const Drawing drawing = drawing_of(subject, request, formulas);

@@ -46,22 +46,16 @@ Drawing drawing_of_case(const ProofCase& one, Formulas& formulas) {
 } // namespace
 
 Drawing drawing_of(const Subject& subject, const Request& request, Formulas& formulas) {
-    if (request.number_stars && subject.kernel.states(subject.root) > Count(most_numbered_states)) {
-        throw TooLarge::states();
-    }
+    const bool numbered = !request.visits.empty();
     Spelling& spelling = subject.spelling;
     FreshNames fresh(spelling, subject.conclusion.term);
     // Two copies of a subderivation are visited at different steps, so numbering shares nothing.
-    const Outline outline =
-        subject.outline(request.number_stars ? most_judgments : 0,
-                        with_safe_binders(spelling, subject.conclusion.term, fresh));
+    const Outline outline = subject.outline(
+        numbered ? most_judgments : 0, with_safe_binders(spelling, subject.conclusion.term, fresh));
     const auto steps = outline.steps();
-    if (steps.size() > most_judgments || (request.number_stars && !outline.is_tree())) {
+    if (steps.size() > most_judgments) {
         throw TooLarge::judgments();
     }
-    const auto visits = request.number_stars
-                            ? number_stars(subject.kernel, subject.root, steps.size())
-                            : std::vector<std::vector<StarVisit>>(steps.size());
     const auto lemmas = subject.flatten ? std::vector<std::optional<Label>>(steps.size())
                                         : lemmas_of(outline, subject, request.lemmas);
     Drawing drawing{{}, {outline.bottom_up().begin(), outline.bottom_up().end()}};
@@ -70,7 +64,8 @@ Drawing drawing_of(const Subject& subject, const Request& request, Formulas& for
         BreakableTex weight = weight_of(subject, step.id, formulas);
         const auto premises = outline.premises(index);
         drawing.steps.push_back(
-            {formulas.judgment(outline.judgment(index), std::move(weight), visits[index]),
+            {formulas.judgment(outline.judgment(index), std::move(weight),
+                               numbered ? request.visits[index] : std::span<const StarVisit>()),
              step.rule,
              {},
              {premises.begin(), premises.end()},

@@ -10,17 +10,14 @@
 #include <utility>
 #include <vector>
 
-namespace treeweigh::html {
+namespace treeweigh {
 
 /// The witness draws first and the run next, and each leaves room for the rest.
 inline constexpr std::size_t most_for_witness = 1500;
 inline constexpr std::size_t most_for_run = 2700;
 inline constexpr std::size_t most_drawn = 3000;
 
-struct DrawnStep {
-    DerivationId id{};
-    SpeltTerm term{};
-    Scope scope{};
+struct DrawnPlace {
     std::uint32_t parent = 0; ///< an earlier step; the root is its own
     std::uint32_t number = 0; ///< among the premises of `parent`
 };
@@ -47,31 +44,26 @@ public:
 
     [[nodiscard]] std::uint64_t preorder(std::span<const std::uint32_t> path) const;
 
-    /// Of the whole derivation as a tree, or `uncounted` if there are that many.
-    [[nodiscard]] std::uint64_t judgments() const { return sizes_[raw(steps_.front().id)]; }
+    /// Of the whole derivation as a tree. Unless it `is_counted`, there are at least so many.
+    [[nodiscard]] std::uint64_t judgments() const { return sizes_.back(); }
+    [[nodiscard]] bool is_counted() const;
 
-    [[nodiscard]] std::span<const DrawnStep> steps() const { return steps_; }
-    [[nodiscard]] SpeltJudgment judgment(std::uint32_t step) const;
+    /// Holds the steps that are drawn.
+    [[nodiscard]] const Outline& outline() const { return outline_; }
+    [[nodiscard]] DrawnPlace place(std::uint32_t step) const { return places_[step]; }
 
-    [[nodiscard]] Judgment conclusion(DerivationId id) const {
-        return flat_ ? flat_->conclusion(id) : subject_.kernel.conclusion(id);
-    }
-    [[nodiscard]] Rule rule(DerivationId id) const {
-        return flat_ ? flat_->rule(id) : subject_.kernel.rule(id);
-    }
-    [[nodiscard]] std::span<const DerivationId> premises(DerivationId id) const {
-        return flat_ ? flat_->premises(id) : subject_.kernel.premises(id);
+    /// Drawn or not.
+    [[nodiscard]] std::span<const DerivationId> premises(std::uint32_t step) const {
+        return outline_.source().premises(outline_.steps()[step].id);
     }
 
 private:
     std::optional<std::uint32_t> draw(std::uint32_t below, std::uint32_t number, std::size_t most);
 
-    const Subject& subject_;
-    std::optional<FlatDerivations> flat_;
-    std::vector<std::uint64_t> sizes_; ///< by `DerivationId`
-    std::vector<DrawnStep> steps_;
+    Outline outline_;
+    std::vector<std::uint64_t> sizes_; ///< by `DerivationId`, up to the root's
+    std::vector<DrawnPlace> places_{DrawnPlace{}};
     std::map<std::pair<std::uint32_t, std::uint32_t>, std::uint32_t> drawn_;
-    Scopes scopes_;
 };
 
-} // namespace treeweigh::html
+} // namespace treeweigh

@@ -1,17 +1,15 @@
-#include "render/html/drawn_tree.hpp"
+#include "findings/drawn_tree.hpp"
 
 #include "machines/unfolding.hpp"
 
-namespace treeweigh::html {
+namespace treeweigh {
 
-DrawnTree::DrawnTree(const Subject& subject) : subject_(subject), scopes_(subject.spelling) {
-    const DerivationId root =
-        subject.flatten ? flat_.emplace(subject.kernel).flatten(subject.root) : subject.root;
-    steps_.push_back({root, subject.conclusion.term});
+DrawnTree::DrawnTree(const Subject& subject)
+    : outline_(subject.spelling, subject.kernel, subject.root, subject.conclusion, subject.flatten),
+      sizes_(std::size_t{raw(outline_.source().root())} + 1, 1) {
     // A premise has a smaller id than its conclusion.
-    sizes_.resize(std::size_t{raw(root)} + 1, 1);
     for (std::size_t index = 0; index < sizes_.size(); ++index) {
-        for (const DerivationId premise : premises(id_at<DerivationId>(index))) {
+        for (const DerivationId premise : outline_.source().premises(id_at<DerivationId>(index))) {
             sizes_[index] = add_stars(sizes_[index], sizes_[raw(premise)]);
         }
     }
@@ -22,18 +20,11 @@ std::optional<std::uint32_t> DrawnTree::draw(std::uint32_t below, std::uint32_t 
     if (const auto known = drawn_.find({below, number}); known != drawn_.end()) {
         return known->second;
     }
-    if (steps_.size() >= most) {
+    if (places_.size() >= most) {
         return std::nullopt;
     }
-    const Spelling& spelling = subject_.spelling;
-    const DrawnStep step = steps_[below];
-    const Scope scope = scopes_.above(step.scope, rule(step.id), step.term);
-    const auto index = static_cast<std::uint32_t>(steps_.size());
-    steps_.push_back({premises(step.id)[number],
-                      premise_term(spelling, rule(step.id), step.term, number), scope, below,
-                      number});
-    drawn_[{below, number}] = index;
-    return index;
+    places_.push_back({below, number});
+    return drawn_[{below, number}] = outline_.grow(below, number);
 }
 
 Reached DrawnTree::draw_path(std::span<const std::uint32_t> premises) {
@@ -51,7 +42,7 @@ Reached DrawnTree::draw_path(std::span<const std::uint32_t> premises) {
 Reached DrawnTree::draw_preorder(std::uint64_t preorder) {
     std::uint32_t step = 0;
     while (preorder > 0) {
-        const auto parts = premises(steps_[step].id);
+        const auto parts = premises(step);
         std::uint32_t number = 0;
         for (--preorder; preorder >= sizes_[raw(parts[number])]; ++number) {
             preorder -= sizes_[raw(parts[number])];
@@ -68,7 +59,7 @@ Reached DrawnTree::draw_preorder(std::uint64_t preorder) {
 void DrawnTree::fill() {
     std::vector<std::uint32_t> queue{0};
     for (std::size_t next = 0; next < queue.size(); ++next) {
-        const std::size_t count = premises(steps_[queue[next]].id).size();
+        const std::size_t count = premises(queue[next]).size();
         for (std::uint32_t number = 0; number < count; ++number) {
             const auto above = draw(queue[next], number, most_drawn);
             if (!above) {
@@ -81,24 +72,18 @@ void DrawnTree::fill() {
 
 std::uint64_t DrawnTree::preorder(std::span<const std::uint32_t> path) const {
     std::uint64_t before = 0;
-    DerivationId id = steps_.front().id;
+    const DerivationView& source = outline_.source();
+    DerivationId id = source.root();
     for (const std::uint32_t number : path) {
         before = add_stars(before, 1);
-        for (const DerivationId earlier : premises(id).first(number)) {
+        for (const DerivationId earlier : source.premises(id).first(number)) {
             before = add_stars(before, sizes_[raw(earlier)]);
         }
-        id = premises(id)[number];
+        id = source.premises(id)[number];
     }
     return before;
 }
 
-SpeltJudgment DrawnTree::judgment(std::uint32_t step) const {
-    if (step == 0 && !flat_ && subject_.conclusion.env.known) {
-        return subject_.conclusion;
-    }
-    const DrawnStep& shown = steps_[step];
-    const Judgment meant = conclusion(shown.id);
-    return scopes_.spell(meant, shown.term, shown.scope);
-}
+bool DrawnTree::is_counted() const { return judgments() < uncounted; }
 
-} // namespace treeweigh::html
+} // namespace treeweigh

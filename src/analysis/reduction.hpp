@@ -1,6 +1,6 @@
-// Subject reduction and subject expansion, which undo each other.
+// Subject reduction.
 //
-// Both take derivations of any type whose term may have free variables but no dangling index.
+// It takes derivations of any type whose term may have free variables but no dangling index.
 // The type is always kept. The environment is kept exactly when the redex's argument has an empty
 // one, as it does in a closed term. Otherwise the argument's entries lose the brackets of its
 // last T-Many and move to where its uses were: `y : [[A]] ⊢ (λx.x) y : A` reduces to
@@ -16,8 +16,5 @@ namespace treeweigh {
 /// The derivation after one weak head step, if the term has a redex at its head. Only the steps
 /// on the way to the redex and to its variable are rebuilt.
 std::optional<DerivationId> reduce(Kernel& kernel, DerivationId derivation);
-
-/// The derivation for `term` that reduces to `reduct`, if `term` steps to the term of `reduct`.
-std::optional<DerivationId> expand(Kernel& kernel, DerivationId reduct, TermId term);
 
 } // namespace treeweigh

@@ -138,7 +138,8 @@ std::vector<WeightMark> api::weight_marks(const Inspection& file, std::uint32_t 
             const WrittenStep& step = tree.steps[record.step];
             const Span place =
                 step.has_judgment() ? tree.turnstile(step) : tree.justification(step);
-            if (derivation.is_general || (!step.claim().empty() && !step.claim_is_bound) ||
+            if (derivation.is_general ||
+                (!step.claim().empty() && step.relation == Relation::exactly) ||
                 place.end < offset || place.end > end || !file.is_own(*derivation.corpus, place)) {
                 continue;
             }

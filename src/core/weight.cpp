@@ -28,14 +28,6 @@ Count Line::at(std::uint64_t x) const {
     return Count(static_cast<std::uint64_t>(pointers)) * x + static_cast<std::uint64_t>(bullets);
 }
 
-Weight Weight::max_of(std::span<const Line> lines) {
-    Weight weight;
-    for (const Line line : lines) {
-        weight.raise(line);
-    }
-    return weight;
-}
-
 void Weight::insert(Line line) {
     auto place = lines_.begin();
     for (; place != lines_.end() && place->pointers >= line.pointers; ++place) {
@@ -67,10 +59,6 @@ bool Weight::covers(const Weight& other) const {
     Weight both = *this;
     both.raise(other);
     return both == *this;
-}
-
-bool Weight::has(Line line) const {
-    return std::find(lines_.begin(), lines_.end(), line) != lines_.end();
 }
 
 Line Weight::line_at(std::uint64_t x) const {

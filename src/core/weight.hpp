@@ -47,9 +47,6 @@ public:
     Weight() : Weight(Line{}) {}
     explicit Weight(Line line) : lines_(1, line) {}
 
-    /// The maximum of zero and `lines`, which come in any order.
-    static Weight max_of(std::span<const Line> lines);
-
     /// Becomes `other + shift`, in the storage that it has.
     void assign(const Weight& other, Line shift) {
         lines_.resize(other.lines_.size());
@@ -91,7 +88,6 @@ public:
     /// Whether this weight is at least `other` for every X ≥ 1.
     [[nodiscard]] bool covers(const Weight& other) const;
 
-    [[nodiscard]] bool has(Line line) const;
     [[nodiscard]] std::span<const Line> lines() const { return {lines_.data(), lines_.size()}; }
 
     /// The steepest of the lines that are greatest at `x`.

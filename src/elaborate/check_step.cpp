@@ -1,23 +1,11 @@
 #include "elaborate/check_step.hpp"
 
 #include "elaborate/blanks.hpp"
+#include "syntax/rule_shapes.hpp"
 
 #include <set>
 
 namespace treeweigh {
-
-bool StepChecker::fits_rule(const ProofStep& step) const {
-    const TermId term = spelling_.meaning(step.term);
-    switch (step.term == Spelling::blank_term ? Rule::none : step.written->rule) {
-    case Rule::var: return store_.terms.is_variable(term);
-    case Rule::lam:
-    case Rule::lam_star: return store_.terms.kind(term) == TermKind::lam;
-    case Rule::app: return store_.terms.kind(term) == TermKind::app;
-    case Rule::many:
-    case Rule::none: break;
-    }
-    return true;
-}
 
 TypeId StepChecker::axiom_type(const ProofStep& step) {
     return spelling_.meaning(fill(spelling_, step.type, step.solved));
@@ -57,7 +45,8 @@ SpeltTerm StepChecker::compose(const ProofStep& step, std::span<const Reading> p
 StepCheck StepChecker::by_rule(const ProofStep& step, std::span<const Reading> premises,
                                std::optional<std::span<const DerivationId>> checked) {
     const Rule rule = step.written->rule;
-    if (!fits_rule(step)) {
+    if (step.term != Spelling::blank_term &&
+        !is_for(rule, store_.terms.kind(spelling_.meaning(step.term)))) {
         return {Flaw::term_shape};
     }
     if (!takes_premises(rule, premises.size())) {

@@ -48,7 +48,6 @@ public:
     TypeId axiom_type(const ProofStep& step);
 
 private:
-    [[nodiscard]] bool fits_rule(const ProofStep& step) const;
     void assume_blanks_fit(Rule rule);
     SpeltTerm compose(const ProofStep& step, std::span<const Reading> premises);
     void compare(const ProofStep& step, const Reading& derived, StepCheck& check);

@@ -19,7 +19,7 @@ public:
     TreeChecker(Project& project, AutoFill& auto_fill, ProofTree& proof)
         : project_(project), store_(project.store), spelling_(project.spelling),
           auto_fill_(auto_fill), proof_(proof), checker_(project, proof),
-          explainer_(project, proof) {}
+          speller_(project.spelling, proof), explainer_(project, proof, speller_) {}
 
     Outcome run() {
         for (auto index = static_cast<std::uint32_t>(proof_.steps.size()); index-- > 0;) {
@@ -37,7 +37,7 @@ public:
             proof_.problems.push_back(std::move(*warning));
         }
         Outcome outcome{proof_.status, std::nullopt, std::move(stack_.back())};
-        outcome.conclusion = explainer_.spell(proof_.steps.front(), outcome.root.readings.front());
+        outcome.conclusion = speller_.spell(proof_.steps.front(), outcome.root.readings.front());
         outcome.conclusion_was_completed = !proof_.conclusion_is_written(spelling_);
         outcome.steps.assign(records_.rbegin(), records_.rend());
         if (outcome.status == Status::valid && outcome.root.checked) {
@@ -56,7 +56,7 @@ private:
         records_.push_back(
             {proof_.syntax->span(*step.written),
              static_cast<std::uint32_t>(step.written - proof_.syntax->steps.data()),
-             is_unfilled(step) ? need_of(index, reading) : explainer_.spell_at(step, reading),
+             is_unfilled(step) ? need_of(index, reading) : speller_.spell_at(step, reading),
              made.weight, made.checked});
     }
 
@@ -246,14 +246,14 @@ private:
     SpeltJudgment need_of(std::uint32_t index, const Reading& reading) {
         const ProofStep& step = proof_.steps[index];
         advise();
-        SpeltJudgment need = explainer_.spell_at(step, reading);
+        SpeltJudgment need = speller_.spell_at(step, reading);
         if (step.inferred) {
             const Judgment only = project_.kernel.conclusion(*step.inferred);
-            need.env = explainer_.spell(step, store_.envs.entries(only.env));
+            need.env = speller_.spell(step, store_.envs.entries(only.env));
             need.type =
                 spelling_.meaning(need.type) == only.type ? need.type : spelling_.plain(only.type);
         } else if (!need.env.known && !spelling_.has_blank(step.term)) {
-            need.env = explainer_.spell(step, proof_.needs[index]);
+            need.env = speller_.spell(step, proof_.needs[index]);
         }
         return need;
     }
@@ -283,6 +283,7 @@ private:
     ProofTree& proof_;
 
     StepChecker checker_;
+    StepSpeller speller_;
     Explainer explainer_;
     std::vector<Premise> stack_;
     std::vector<StepRecord> records_;

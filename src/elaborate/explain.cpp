@@ -4,7 +4,6 @@
 #include "problems/reading.hpp"
 
 #include <algorithm>
-#include <unordered_set>
 
 namespace treeweigh {
 namespace {
@@ -32,59 +31,6 @@ std::string path_words(std::span<const Descent> path) {
 
 } // namespace
 
-Span Explainer::rule_at(const ProofStep& step) const { return proof_.reason(step); }
-
-/// Innermost first. A binder that no judgment names has its own name, unless another hides that.
-std::vector<Symbol> Explainer::binder_names(const ProofStep& step) {
-    std::vector<const Binder*> binders;
-    std::unordered_set<Symbol> taken;
-    for (std::uint32_t at = step.scope; at != 0; at = proof_.binders[at - 1].outer) {
-        if (const auto name = binders.emplace_back(&proof_.binders[at - 1])->name) {
-            taken.insert(*name);
-        }
-    }
-    Symbols& symbols = project_.store.symbols;
-    std::vector<Symbol> names;
-    for (const Binder* binder : binders) {
-        Symbol name = binder->best_name() == Symbol{} ? symbols.intern("x") : binder->best_name();
-        const std::string primed = binder->name ? "" : std::string(symbols.text(name)) + "'";
-        for (std::size_t tries = 1; !binder->name && !taken.insert(name).second;
-             tries += names.size() + 1) {
-            name = symbols.intern(tries == 1 ? primed : primed + std::to_string(tries));
-        }
-        names.push_back(name);
-        taken.insert(name);
-    }
-    return names;
-}
-
-Symbol Explainer::name_of(const ProofStep& step, Variable variable) {
-    if (!variable.bound) {
-        return Symbol{variable.number};
-    }
-    return variable.number < step.depth ? binder_names(step)[variable.number] : Symbol{};
-}
-
-// Filling blanks puts together pieces that call one variable by several names.
-SpeltTerm Explainer::shown(const ProofStep& step, SpeltTerm term) {
-    const std::uint32_t reach = project_.store.terms.reach(spelling_.meaning(term));
-    if (term == step.written_term || reach > step.depth) {
-        return term;
-    }
-    const std::vector<Symbol> names = reach == 0 ? std::vector<Symbol>() : binder_names(step);
-    Scope scope{};
-    for (std::uint32_t index = reach; index-- > 0;) {
-        scope = scopes_.enter(scope, names[index]);
-    }
-    return scopes_.respell(term, scope);
-}
-
-SpeltJudgment Explainer::spell_at(const ProofStep& step, const Reading& reading) {
-    SpeltJudgment judgment = spell(step, reading);
-    judgment.term = shown(step, judgment.term);
-    return judgment;
-}
-
 Operand Explainer::reason(const ProofStep& step) {
     switch (step.written->by) {
     case Justification::rule: return step.written->rule;
@@ -92,46 +38,6 @@ Operand Explainer::reason(const ProofStep& step) {
     case Justification::automatic: return std::string("the only derivation of the root");
     default: return std::string("any derivation of this term");
     }
-}
-
-SpeltType Explainer::type_of(const ProofStep& step, TypeId type) {
-    const SpeltType written = fill(spelling_, step.type, type);
-    return spelling_.meaning(written) == type ? written : spelling_.plain(type);
-}
-
-SpeltEnv Explainer::spell(const ProofStep& step, std::span<const EnvEntry> entries) {
-    SpeltEnv env;
-    const std::vector<Symbol> names = entries.empty() ? std::vector<Symbol>() : binder_names(step);
-    for (const auto& [variable, tree] : entries) {
-        if (tree != Types::empty && (!variable.bound || variable.number < names.size())) {
-            env.entries.push_back(
-                {variable.bound ? names[variable.number] : Symbol{variable.number},
-                 spelling_.plain(tree)});
-        }
-    }
-    return env;
-}
-
-SpeltJudgment Explainer::spell(const ProofStep& step, const Reading& reading) {
-    SpeltJudgment judgment{
-        {{}, step.entries || reading.env}, reading.term, type_of(step, reading.type)};
-    for (const ProofEntry& entry : proof_.env(step)) {
-        const TypeId tree = reading.env ? project_.store.envs.lookup(*reading.env, entry.variable)
-                                        : Types::blank_tree;
-        const SpeltType filled = fill(spelling_, entry.spelt.tree, tree);
-        if (spelling_.meaning(filled) != Types::empty) {
-            judgment.env.entries.push_back({entry.spelt.name, filled});
-        }
-    }
-    if (!step.entries && reading.env) {
-        // No one reads more than this of it, and a chain of lemmas would pay for each in full.
-        constexpr std::size_t most_entries = 1000;
-        const Envs& envs = project_.store.envs;
-        judgment.env = envs.size(*reading.env) > most_entries
-                           ? SpeltEnv{{}, false}
-                           : spell(step, envs.entries(*reading.env));
-    }
-    return judgment;
 }
 
 Problem Explainer::explain(std::uint32_t index, const StepCheck& check,
@@ -174,13 +80,13 @@ Problem Explainer::by_flaw(std::uint32_t index, const StepCheck& check,
             premise_term(spelling_, step.written->rule, step.term, check.premise);
         const ProofStep& premise = proof_.steps[proof_.premise(index, check.premise)];
         return wrong_term(premise,
-                          Problem(fault::premise_term_differs, rule_at(step),
+                          Problem(fault::premise_term_differs, proof_.reason(step),
                                   {step.written->rule, Count(check.premise + 1)}),
                           needed, premises[check.premise].term)
             .hint(hint::premise_at, {proof_.head(premise)});
     }
     case Flaw::term:
-        return wrong_term(step, {fault::cited_term_differs, rule_at(step)}, step.term,
+        return wrong_term(step, {fault::cited_term_differs, proof_.reason(step)}, step.term,
                           check.derived.value().term);
     case Flaw::type: return wrong_type(step, check.derived.value().type);
     case Flaw::env:
@@ -193,8 +99,8 @@ Problem Explainer::by_flaw(std::uint32_t index, const StepCheck& check,
 
 Problem Explainer::wrong_term(const ProofStep& step, Problem problem, SpeltTerm needed,
                               SpeltTerm found) {
-    needed = shown(step, needed);
-    found = shown(step, found);
+    needed = speller_.shown(step, needed);
+    found = speller_.shown(step, found);
     problem.operands.insert(problem.operands.end(), {Printable(needed), Printable(found)});
     constexpr std::size_t short_text = 50;
     const std::string text = print(spelling_, needed, {}, short_text);
@@ -212,40 +118,26 @@ Problem Explainer::wrong_term(const ProofStep& step, Problem problem, SpeltTerm 
 }
 
 Problem Explainer::wrong_shape(const ProofStep& step) {
-    const Terms& terms = project_.store.terms;
     const Rule rule = step.written->rule;
-    const auto kind_words = [](Rule of) -> std::string {
-        if (of == Rule::var) {
-            return "a variable";
-        }
-        return of == Rule::app ? "an application" : "an abstraction";
-    };
     const TermId term = spelling_.meaning(step.term);
-    const TypeId type = spelling_.meaning(step.type);
-    Rule by_term = type == Types::star ? Rule::lam_star : Rule::lam;
-    if (terms.kind(term) != TermKind::lam) {
-        by_term = terms.is_variable(term) ? Rule::var : Rule::app;
-    }
-    Rule fitting = by_term;
-    if (types_.is_tree(type)) {
-        fitting = type == Types::empty ? Rule::none : Rule::many;
-    }
-    Problem problem(
-        fault::wrong_term_for_rule, rule_at(step),
-        {rule, kind_words(rule), Printable(shown(step, step.term)), kind_words(by_term)});
+    const TermKind kind = project_.store.terms.kind(term);
+    Problem problem(fault::wrong_term_for_rule, proof_.reason(step),
+                    {rule, std::string(shape_of(rule).term),
+                     Printable(speller_.shown(step, step.term)),
+                     std::string(shape_of(rule_for(kind)).term)});
     if (const auto suspect = proof_.suspects.find(term); suspect != proof_.suspects.end()) {
         problem.hints = suspect->second;
         return problem;
     }
-    return problem.hint(hint::rule_for_term, {fitting});
+    return problem.hint(hint::rule_for_term,
+                        {rule_for(kind, types_.kind(spelling_.meaning(step.type)))});
 }
 
 Problem Explainer::wrong_count(const ProofStep& step, std::span<const Reading> premises) {
     const Rule rule = step.written->rule;
-    constexpr std::array by_rule{"no premise", "1 premise",          "no premise",
-                                 "2 premises", "at least 1 premise", "no premise"};
-    const std::string needed = by_rule.at(raw(rule));
-    Problem problem(fault::premise_count, rule_at(step), {rule, needed, Count(premises.size())});
+    const std::string needed(shape_of(rule).premises);
+    Problem problem(fault::premise_count, proof_.reason(step),
+                    {rule, needed, Count(premises.size())});
     if (rule == Rule::many) {
         problem.hint(hint::use_t_none);
     } else if (rule == Rule::lam && spelling_.meaning(step.type) == Types::star) {
@@ -258,7 +150,7 @@ Problem Explainer::wrong_count(const ProofStep& step, std::span<const Reading> p
         if (step.inferred && kernel.rule(*step.inferred) == Rule::app) {
             argument = kernel.conclusion(kernel.premises(*step.inferred)[1]).type;
         }
-        const SpeltTerm term = shown(step, premise_term(spelling_, rule, step.term, 1));
+        const SpeltTerm term = speller_.shown(step, premise_term(spelling_, rule, step.term, 1));
         const bool no_env =
             argument == Types::empty || project_.store.terms.is_closed(spelling_.meaning(term));
         problem.hint(argument == Types::empty ? hint::missing_t_none : hint::missing_argument,
@@ -273,27 +165,29 @@ Problem Explainer::refused(std::uint32_t index, const StepCheck& check,
                            std::span<const Reading> premises, TypeId type) {
     const ProofStep& step = proof_.steps[index];
     const auto premise_type = [&](std::uint32_t number) {
-        return type_of(proof_.steps[proof_.premise(index, number)], premises[number].type);
+        return speller_.type_of(proof_.steps[proof_.premise(index, number)], premises[number].type);
     };
     if (check.breach == Breach::premise_count) {
         return wrong_count(step, premises);
     }
     if (step.written->rule == Rule::var) {
-        return Problem(fault::var_not_linear, rule_at(step), {Printable(type_of(step, type))})
+        return Problem(fault::var_not_linear, proof_.reason(step),
+                       {Printable(speller_.type_of(step, type))})
             .hint(type == Types::empty ? hint::use_t_none : hint::wrap_in_t_many);
     }
     const Span premise = proof_.head(proof_.steps[proof_.premise(index, check.premise)]);
     if (check.breach != Breach::argument_differs) {
         const Fault& kind =
             step.written->rule == Rule::lam ? fault::body_not_linear : fault::not_an_arrow;
-        return Problem(kind, rule_at(step), {Printable(premise_type(0))})
+        return Problem(kind, proof_.reason(step), {Printable(premise_type(0))})
             .hint(hint::premise_at, {premise});
     }
     const SpeltType needed = spelling_.halves(premise_type(0)).first;
     const SpeltType found = premise_type(1);
-    Problem problem(fault::argument_differs, rule_at(step), {Printable(needed), Printable(found)});
+    Problem problem(fault::argument_differs, proof_.reason(step),
+                    {Printable(needed), Printable(found)});
     if (spelling_.meaning(needed) == Types::empty) {
-        const SpeltJudgment unused{{}, shown(step, premises[1].term), needed};
+        const SpeltJudgment unused{{}, speller_.shown(step, premises[1].term), needed};
         problem.hint(hint::missing_t_none, {Printable(unused)});
     } else if (types_.is_linear(premises[1].type)) {
         problem.hint(hint::wrap_in_t_many);
@@ -372,7 +266,7 @@ Problem Explainer::wrong_env(const ProofStep& step, Variable variable, TypeId ne
     const Range written = step.entries.value();
     const auto entries =
         std::span(proof_.entries).subspan(written.begin, written.size() + step.empty_entries);
-    const Symbol called = name_of(step, variable);
+    const Symbol called = speller_.name_of(step, variable);
     const auto entry = std::find_if(entries.begin(), entries.end(), [&](const ProofEntry& e) {
         return spelling_.meaning(e.spelt.tree) == Types::empty ? e.spelt.name == called
                                                                : e.variable == variable;

@@ -3,7 +3,7 @@
 
 #include "elaborate/check_step.hpp"
 #include "elaborate/difference.hpp"
-#include "syntax/scopes.hpp"
+#include "elaborate/spell_step.hpp"
 
 #include <span>
 
@@ -11,9 +11,9 @@ namespace treeweigh {
 
 class Explainer {
 public:
-    Explainer(Project& project, const ProofTree& proof)
+    Explainer(Project& project, const ProofTree& proof, StepSpeller& speller)
         : project_(project), spelling_(project.spelling), types_(project.store.types),
-          proof_(proof), scopes_(project.spelling) {}
+          proof_(proof), speller_(speller) {}
 
     /// `type` is the one that a T-Var was tried with.
     Problem explain(std::uint32_t index, const StepCheck& check, std::span<const Reading> premises,
@@ -26,12 +26,6 @@ public:
     /// For a step whose conclusion is known to be what is needed: a hint to rewrite it would
     /// only move the error, and then ask for the old text back.
     void keep_conclusion(Problem& problem, TypeId claimed, TypeId derived) const;
-
-    /// In the writer's names, and with the writer's spelling where the step has it.
-    SpeltJudgment spell(const ProofStep& step, const Reading& reading);
-    /// The same for a step above the root, whose term is respelt for the binders below it.
-    SpeltJudgment spell_at(const ProofStep& step, const Reading& reading);
-    SpeltEnv spell(const ProofStep& step, std::span<const EnvEntry> entries);
 
 private:
     Problem wrong_term(const ProofStep& step, Problem problem, SpeltTerm needed, SpeltTerm found);
@@ -47,17 +41,12 @@ private:
     Problem wrong_env(const ProofStep& step, Variable variable, TypeId needed);
     void point_out(Problem& problem, const Difference& difference);
     static Operand reason(const ProofStep& step);
-    SpeltType type_of(const ProofStep& step, TypeId type);
-    [[nodiscard]] Span rule_at(const ProofStep& step) const;
-    std::vector<Symbol> binder_names(const ProofStep& step);
-    Symbol name_of(const ProofStep& step, Variable variable);
-    SpeltTerm shown(const ProofStep& step, SpeltTerm term);
 
     Project& project_;
     Spelling& spelling_;
     Types& types_;
     const ProofTree& proof_;
-    Scopes scopes_;
+    StepSpeller& speller_;
 };
 
 } // namespace treeweigh

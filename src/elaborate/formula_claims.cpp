@@ -143,7 +143,8 @@ private:
     /// False if the claim only passes with a warning.
     bool blame(std::uint32_t index, const Bounds& weight, const Bounds& claim) {
         const WrittenStep& written = *proof_.steps[index].written;
-        const Formula& claimed = written.claim_is_upper ? claim.upper.value() : claim.lower;
+        const Formula& claimed =
+            written.relation == Relation::at_most ? claim.upper.value() : claim.lower;
         const auto plain = claimed.plain();
         if (prover_ == nullptr && plain && claim.is_exact() && weight.is_exact() &&
             Bounds::exactly(without_norms(weight.lower)).within(claim)) {
@@ -159,11 +160,12 @@ private:
             unsettled(index, symbolic_.text(weight), symbolic_.text(claim));
             return true;
         }
-        const Fault& bound =
-            written.claim_is_upper ? fault::weight_above_bound : fault::weight_below_bound;
-        Problem problem(written.claim_is_bound ? bound : fault::weight_differs, claim_span(index),
+        const Fault& bound = written.relation == Relation::at_most ? fault::weight_above_bound
+                                                                   : fault::weight_below_bound;
+        Problem problem(written.relation != Relation::exactly ? bound : fault::weight_differs,
+                        claim_span(index),
                         {reason(index), symbolic_.text(weight), symbolic_.text(claimed)});
-        if (!values->empty() && written.claim_is_bound) {
+        if (!values->empty() && written.relation != Relation::exactly) {
             problem.hint(hint::for_values, {values_text(project_.store.symbols, *values)});
         }
         proof_.report(std::move(problem), Status::invalid);
@@ -217,7 +219,7 @@ bool has_formula_claims(const SurfaceTree& syntax, const Clause& clause) {
     bool found = syntax.schematic;
     for (std::uint32_t index = clause.body.begin; index < clause.body.end && !found; ++index) {
         const WrittenStep& step = syntax.steps[index];
-        found = step.claim_is_upper;
+        found = step.relation == Relation::at_most;
         each_node(syntax, step.claim(), [&](SurfaceNode node) {
             found = found || node.kind == NodeKind::norm || node.kind == NodeKind::minus ||
                     node.kind == NodeKind::over;

@@ -122,7 +122,7 @@ void Lowering::enter(ProofStep& step) {
     }
     if (!written.claim().empty() && proof_->reads_claims) {
         if (const auto weight = evaluator_.weight(written.claim(), site_)) {
-            step.claim = {*weight, written.claim_is_bound ? Relation::at_least : Relation::exactly};
+            step.claim = {*weight, written.relation};
         }
         step.unread = step.unread || !step.claim;
     }

@@ -7,17 +7,41 @@
 #include <string>
 
 namespace treeweigh::induction {
+namespace {
+
+std::uint64_t hash_of(const Opaque& opaque) {
+    const auto* call = std::get_if<Call>(&opaque);
+    if (call == nullptr) {
+        return raw(std::get<Parameter>(opaque).name);
+    }
+    std::uint64_t hash = mix(0, call->family);
+    for (const Value& argument : call->arguments) {
+        if (const auto* number = std::get_if<Formula>(&argument)) {
+            for (const auto& [monomial, coefficient] : number->lines().front().terms()) {
+                hash = mix(hash, static_cast<std::uint64_t>(coefficient));
+            }
+        } else {
+            const auto* type = std::get_if<TypeId>(&argument);
+            hash = mix(hash, type != nullptr ? raw(*type) : raw(std::get<TermId>(argument)));
+        }
+    }
+    return hash;
+}
+
+} // namespace
 
 TypeId Opaques::type(const Opaque& opaque, bool as_tree) {
-    // Atoms that others make are numbered from zero.
-    constexpr std::uint32_t first_number = 1U << 31U;
-    auto entry = atoms_.find({opaque, as_tree});
-    if (entry == atoms_.end()) {
-        const auto number = first_number + static_cast<std::uint32_t>(atoms_.size());
-        entry = atoms_.emplace(std::pair(opaque, as_tree), store_.types.atom(number)).first;
-        of_atom_.emplace(entry->second, &entry->first);
-    }
-    return as_tree ? store_.types.bracket(entry->second) : entry->second;
+    const std::uint32_t number = atom_index_.intern(
+        hash_of(opaque),
+        [&](std::uint32_t id) {
+            return atoms_[id].is_items == as_tree && atoms_[id].opaque == opaque;
+        },
+        [&] {
+            atoms_.push_back({opaque, as_tree});
+            return static_cast<std::uint32_t>(atoms_.size() - 1);
+        });
+    const TypeId made = store_.types.atom(number);
+    return as_tree ? store_.types.bracket(made) : made;
 }
 
 TermId Opaques::term(Opaque opaque) {
@@ -45,14 +69,21 @@ TermId Opaques::term(Opaque opaque) {
     return made;
 }
 
-const Opaque* Opaques::find(TypeId atom) const {
-    const auto entry = of_atom_.find(atom);
-    return entry == of_atom_.end() ? nullptr : &entry->second->first;
+const Opaques::Atom* Opaques::atom(TypeId type) const {
+    const Types& types = store_.types;
+    const bool is_own =
+        types.kind(type) == TypeKind::atom && types.atom_number(type) < atoms_.size();
+    return is_own ? &atoms_[types.atom_number(type)] : nullptr;
+}
+
+const Opaque* Opaques::find(TypeId type) const {
+    const Atom* found = atom(type);
+    return found == nullptr ? nullptr : &found->opaque;
 }
 
 bool Opaques::is_items(TypeId type) const {
-    const auto entry = of_atom_.find(type);
-    return entry != of_atom_.end() && entry->second->second;
+    const Atom* found = atom(type);
+    return found != nullptr && found->is_items;
 }
 
 std::optional<TypeId> Opaques::atom_of(TypeId type) const {

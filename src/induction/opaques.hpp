@@ -7,9 +7,11 @@
 //   terms
 #pragma once
 
+#include "core/hash_index.hpp"
 #include "core/store.hpp"
 #include "induction/formula.hpp"
 
+#include <deque>
 #include <functional>
 #include <map>
 #include <optional>
@@ -51,6 +53,7 @@ struct Parameter {
 
 using Opaque = std::variant<Parameter, Call>;
 
+/// It numbers the atoms, so a store has only one table that makes them.
 class Opaques {
 public:
     explicit Opaques(Store& store) : store_(store) {}
@@ -61,7 +64,7 @@ public:
     TermId term(Opaque opaque);
 
     /// What an atom stands for; null for any other type. It stays valid while this table lives.
-    [[nodiscard]] const Opaque* find(TypeId atom) const;
+    [[nodiscard]] const Opaque* find(TypeId type) const;
 
     /// Whether this is a σ, which is no type, and has a meaning only as an item.
     [[nodiscard]] bool is_items(TypeId type) const;
@@ -85,12 +88,20 @@ public:
     [[nodiscard]] bool is_closed(TermId term) const;
 
 private:
+    struct Atom {
+        Opaque opaque;
+        bool is_items;
+    };
+
+    /// Null for a type that is no atom of this table.
+    [[nodiscard]] const Atom* atom(TypeId type) const;
+
     /// The opaque term at the head, and the arguments that it has been given, last first.
     const Opaque* head(TermId term, std::vector<TermId>& given) const;
 
     Store& store_;
-    std::map<std::pair<Opaque, bool>, TypeId> atoms_;
-    std::map<TypeId, const std::pair<Opaque, bool>*> of_atom_;
+    std::deque<Atom> atoms_; ///< by their numbers; a file may have a million
+    HashIndex atom_index_;
     std::map<Opaque, TermId> heads_; ///< with a blank for each argument that is a term
     std::map<TermId, const Opaque*> of_head_;
     std::size_t most_arguments_ = 0;

@@ -83,7 +83,7 @@ void Evaluator::execute(const SurfaceNode& op) {
     case NodeKind::arrow: return arrow();
     case NodeKind::word: return word(op);
     case NodeKind::blank_type: return blank(op, {spelling_.plain(Types::blank), op.index});
-    case NodeKind::number: return push(project_.tree(site().file).numbers[op.payload], op.index);
+    case NodeKind::number: return push(frames_.back().tree->number(op), op.index);
     case NodeKind::factor: return factor(op);
     case NodeKind::plus:
     case NodeKind::times:

@@ -91,11 +91,16 @@ bool Families::goes_round(const Chain& below_top) const {
 }
 
 // Only another clause can end a chain. So its last two quarters must show a family or a literal
-// clause that is new, a number that falls, or one that rises towards a pattern.
+// clause that is new, a number that falls, or one that rises towards a pattern. None of that is a
+// sign if the chain has gone on through each of several clauses, and there is no other.
 bool Families::nears_an_end(std::size_t depth, const Chain& below_top) const {
     std::map<FamilyId, std::array<std::vector<Extent>, 2>> seen; // the later quarter first
+    std::set<const Clause*> went_on;
     for (std::size_t back = 0; back < depth / 2; ++back) {
         const Instance& link = instances_[raw(below_top(back))];
+        if (back > 0) {
+            went_on.insert(link.clause);
+        }
         const auto own = patterns((*this)[link.family].file, *link.clause);
         if (std::none_of(own.begin(), own.end(), [](const Pattern& one) { return one.name; })) {
             return true;
@@ -107,6 +112,13 @@ bool Families::nears_an_end(std::size_t depth, const Chain& below_top) const {
             const auto* number = std::get_if<std::uint64_t>(&argument);
             extent++->add(number != nullptr ? *number : 0);
         }
+    }
+    std::size_t clauses = 0;
+    for (const auto& entry : seen) {
+        clauses += (*this)[entry.first].clauses.size();
+    }
+    if (clauses > seen.size() && went_on.size() == clauses) {
+        return false;
     }
     return std::any_of(seen.begin(), seen.end(), [&](const auto& entry) {
         const Family& family = (*this)[entry.first];

@@ -114,8 +114,7 @@ private:
     Symbol name_of(const Passage& passage, SurfaceNode leaf) {
         return leaf.kind != NodeKind::number
                    ? leaf.symbol()
-                   : symbols_.intern(
-                         std::to_string(project_.tree(passage.file).numbers[leaf.payload]));
+                   : symbols_.intern(std::to_string(project_.tree(passage.file).number(leaf)));
     }
 
     /// The nodes that would change if this were a term; none if it cannot be read as one.

@@ -264,16 +264,4 @@ std::string print(Spelling& spelling, const Printable& value, Notation notation,
     return text;
 }
 
-std::string_view rule_name(Rule rule) {
-    switch (rule) {
-    case Rule::var: return "T-Var";
-    case Rule::lam: return "T-Lam";
-    case Rule::lam_star: return "T-Lam*";
-    case Rule::app: return "T-App";
-    case Rule::many: return "T-Many";
-    case Rule::none: break;
-    }
-    return "T-None";
-}
-
 } // namespace treeweigh

@@ -3,6 +3,7 @@
 
 #include "kernel/rules.hpp"
 #include "source/source.hpp"
+#include "syntax/rule_shapes.hpp"
 #include "syntax/spelling.hpp"
 
 #include <cstdint>
@@ -60,8 +61,5 @@ std::string piece_text(const Symbols& symbols, Piece piece, Notation notation);
 /// `lay_out` as text. A judgment's term and type get `max_pieces` each.
 std::string print(Spelling& spelling, const Printable& value, Notation notation,
                   std::size_t max_pieces);
-
-/// As files spell it, such as `T-Lam*`.
-std::string_view rule_name(Rule rule);
 
 } // namespace treeweigh

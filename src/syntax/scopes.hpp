@@ -1,6 +1,7 @@
 // The names of the bound variables along the paths of a derivation or a term.
 #pragma once
 
+#include "syntax/rule_shapes.hpp"
 #include "syntax/spelling.hpp"
 
 #include <cstdint>

@@ -1,6 +1,7 @@
 #include "syntax/spelling.hpp"
 
 #include "core/fold.hpp"
+#include "core/intern_node.hpp"
 
 #include <algorithm>
 #include <map>
@@ -9,19 +10,13 @@
 namespace treeweigh {
 namespace {
 
-/// Finds or adds a node. `mean` gives its meaning, and runs only for a new one.
+/// `mean` gives the node's meaning, and runs only for a new one.
 template <class Node, class Form, class Mean>
 std::uint32_t intern(HashIndex& index, std::vector<Node>& nodes, Form form, std::uint32_t first,
                      std::uint32_t second, Mean mean) {
-    return index.intern(
-        std::max(first, second), mix(mix(0, raw(form)), pair_key(first, second)),
-        [&](std::uint32_t id) {
-            return nodes[id].form == form && nodes[id].first == first && nodes[id].second == second;
-        },
-        [&] {
-            nodes.push_back({first, second, mean(), form});
-            return static_cast<std::uint32_t>(nodes.size() - 1);
-        });
+    return intern_node(index, nodes, std::max(first, second), form, first, second, [&] {
+        return Node{first, second, mean(), form};
+    });
 }
 
 } // namespace
@@ -134,12 +129,6 @@ SpeltTerm Spelling::with_parts(SpeltTerm term, std::span<const SpeltTerm> parts)
     case TermForm::let: return app(parts[0], parts[1], form(term));
     default: return term;
     }
-}
-
-TypeId Spelling::atom(Label label) {
-    const TypeId made = store_.types.atom(atoms_++);
-    christen(made, label);
-    return made;
 }
 
 SpeltType Spelling::plain(TypeId type) {

@@ -4,7 +4,6 @@
 
 #include "core/hash_index.hpp"
 #include "core/store.hpp"
-#include "kernel/rules.hpp"
 
 #include <cstdint>
 #include <functional>
@@ -91,7 +90,7 @@ public:
     /// spell a free variable in its own way. Requires a term with no dangling index.
     SpeltTerm spell(TermId closed, const std::function<std::optional<SpeltTerm>(TermId)>& own = {});
 
-    [[nodiscard]] TermForm form(SpeltTerm term) const { return node(term).form; }
+    [[nodiscard]] TermForm form(SpeltTerm term) const { return node(term).kind; }
     [[nodiscard]] TermId meaning(SpeltTerm term) const { return node(term).meaning; }
     [[nodiscard]] bool has_blank(SpeltTerm term) const {
         return store_.terms.has_blank(meaning(term));
@@ -119,9 +118,6 @@ public:
 
     // Types
 
-    /// A new atom, which prints as `label`.
-    TypeId atom(Label label);
-
     SpeltType plain(TypeId type);
     SpeltType arrow(SpeltType source, SpeltType target);
     SpeltType append(SpeltType tree, SpeltType item);
@@ -131,7 +127,7 @@ public:
     void christen(TypeId type, Label label);
     [[nodiscard]] std::optional<Label> name_of(TypeId type) const;
 
-    [[nodiscard]] TypeForm form(SpeltType type) const { return node(type).form; }
+    [[nodiscard]] TypeForm form(SpeltType type) const { return node(type).kind; }
     [[nodiscard]] TypeId meaning(SpeltType type) const { return node(type).meaning; }
     [[nodiscard]] Label label(SpeltType named) const { return Label{node(named).first}; }
 
@@ -148,7 +144,7 @@ private:
         std::uint32_t first;
         std::uint32_t second;
         Meaning meaning;
-        Form form;
+        Form kind;
     };
     using TermNode = Node<TermForm, TermId>;
     using TypeNode = Node<TypeForm, TypeId>;
@@ -170,21 +166,6 @@ private:
     std::vector<LabelNode> labels_;
     std::vector<Argument> arguments_;
     std::vector<std::optional<Label>> type_names_;
-    std::uint32_t atoms_ = 0;
 };
-
-/// The term that premise `number` of a rule must be about, or a blank if the term does not say.
-inline SpeltTerm premise_term(const Spelling& spelling, Rule rule, SpeltTerm conclusion,
-                              std::uint32_t number) {
-    const SpeltTerm term = spelling.unfold(conclusion);
-    const TermKind kind = spelling.store().terms.kind(spelling.meaning(term));
-    if (rule == Rule::lam && kind == TermKind::lam) {
-        return spelling.body(term);
-    }
-    if (rule == Rule::app && kind == TermKind::app && number < 2) {
-        return number == 0 ? spelling.function(term) : spelling.argument(term);
-    }
-    return rule == Rule::many ? conclusion : Spelling::blank_term;
-}
 
 } // namespace treeweigh

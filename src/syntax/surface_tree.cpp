@@ -68,20 +68,15 @@ Span SurfaceTree::span(std::uint32_t offset, std::uint32_t end) const {
 }
 
 Span SurfaceTree::span(std::uint32_t index) const {
-    const std::uint32_t offset = nodes_[index].offset;
-    if (lengths_[index] != long_length) {
-        return span(offset, offset + lengths_[index]);
-    }
-    const auto after =
-        std::upper_bound(long_ends_.begin(), long_ends_.end(), std::pair(index, UINT32_MAX));
-    return span(offset, (after - 1)->second);
+    const NodeList::Record own = nodes_.record(index);
+    return span(own.offset, own.end);
 }
 
 Span SurfaceTree::span(Range nodes) const {
-    Span all = span(nodes.begin);
+    NodeList::Record all = nodes_.record(nodes.begin);
     for (std::uint32_t index = nodes.begin + 1; index < nodes.end; ++index) {
-        all.offset = std::min(all.offset, nodes_[index].offset);
-        all.end = std::max(all.end, span(index).end);
+        all.offset = std::min(all.offset, nodes_.record(index).offset);
+        all.end = std::max(all.end, nodes_.record(index).end);
     }
     return span(all.offset, all.end);
 }

@@ -4,8 +4,9 @@
 
 #include "core/ids.hpp"
 #include "core/status.hpp"
-#include "kernel/rules.hpp"
+#include "kernel/certify.hpp"
 #include "source/source.hpp"
+#include "syntax/surface_nodes.hpp"
 
 #include <cstdint>
 #include <map>
@@ -14,52 +15,6 @@
 #include <vector>
 
 namespace treeweigh {
-
-enum class NodeKind : std::uint8_t {
-    // Terms
-    bind,      ///< opens the scope of the symbol; `lam` or `let` closes it
-    bound,     ///< a de Bruijn index, of a binder in the same term
-    name,      ///< a symbol that the term does not bind
-    own_name,  ///< the same, inside the `let` binding of that very symbol
-    term_call, ///< a symbol with arguments; a `count` comes just before
-    lam,
-    app,
-    let,
-    blank_term,
-    // Types, numbers and weights
-    star,
-    tree, ///< of this many items
-    arrow,
-    word,      ///< a symbol: a parameter or a type
-    type_call, ///< like `term_call`
-    blank_type,
-    number, ///< an index into `SurfaceTree::numbers`
-    factor, ///< a symbol in arithmetic: a parameter, X, or several run together
-    plus,
-    times, ///< its payload is 1 if a sign was written
-    max,
-    minus,
-    over,
-    power,
-    norm, ///< of the type before it
-    // Structure
-    group, ///< parentheses round a single token
-    count,
-    entry, ///< the symbol that has the type before it
-    blank_env,
-    cite,   ///< like `term_call`
-    upto,   ///< makes a range of the two numbers before it
-    onward, ///< makes an open range of the number before it
-};
-
-/// A node as the tree hands it out. `SurfaceTree::span` gives its place.
-struct SurfaceNode {
-    NodeKind kind{};
-    std::uint32_t payload = 0;
-    std::uint32_t index = 0;
-
-    [[nodiscard]] Symbol symbol() const { return Symbol{payload}; }
-};
 
 /// Indices into one of the vectors of `SurfaceTree`.
 struct Range {
@@ -100,8 +55,7 @@ struct WrittenStep {
 
     Justification by = Justification::rule;
     Rule rule{};
-    bool claim_is_bound : 1 = false;
-    bool claim_is_upper : 1 = false; ///< the bound is `<=`
+    Relation relation = Relation::exactly; ///< of its claim
     std::uint8_t turnstile_length = 0;
 
     [[nodiscard]] bool has_judgment() const { return !term().empty(); }
@@ -144,7 +98,6 @@ struct Import {
 class SurfaceTree {
 public:
     FileId file{};
-    std::vector<std::uint64_t> numbers;
     std::vector<WrittenStep> steps;
     std::vector<Pattern> patterns;
     std::vector<Clause> clauses;
@@ -157,10 +110,14 @@ public:
     bool schematic = false;
     std::vector<Symbol> unknowns; ///< names that stand for any natural, in a schematic tree
 
-    [[nodiscard]] std::uint32_t size() const { return static_cast<std::uint32_t>(nodes_.size()); }
+    [[nodiscard]] std::uint32_t size() const { return nodes_.size(); }
     [[nodiscard]] SurfaceNode node(std::uint32_t index) const {
-        const std::uint32_t word = nodes_[index].word;
-        return {static_cast<NodeKind>(word % kinds), word / kinds, index};
+        return {nodes_.kind(index), static_cast<std::uint32_t>(nodes_.record(index).payload),
+                index};
+    }
+    /// The value of a `number`, which may be too large for its payload.
+    [[nodiscard]] std::uint64_t number(SurfaceNode leaf) const {
+        return nodes_.record(leaf.index).payload;
     }
     [[nodiscard]] SurfaceNode root(Range subtree) const { return node(subtree.end - 1); }
 
@@ -169,7 +126,9 @@ public:
 
     /// Gives a node another meaning, with the same number of children.
     void retag(std::uint32_t index, NodeKind kind, std::uint32_t payload) {
-        nodes_[index].word = payload * kinds + raw(kind);
+        NodeList::Record record = nodes_.record(index);
+        record.payload = payload;
+        nodes_.set(index, kind, record);
     }
 
     /// The subtrees under the root of this one, left to right. A binder is a child of its
@@ -199,21 +158,10 @@ public:
 private:
     friend class TreeBuilder;
 
-    static constexpr std::uint32_t kinds = 64;
-    static constexpr std::uint8_t long_length = UINT8_MAX;
-
-    // A large file is mostly nodes, so one takes nine bytes unless its text is long.
-    struct Packed {
-        std::uint32_t word;
-        std::uint32_t offset;
-    };
-
     [[nodiscard]] Span span(std::uint32_t offset, std::uint32_t end) const;
 
-    std::vector<Packed> nodes_;
-    std::vector<std::uint8_t> lengths_;
-    std::vector<std::pair<std::uint32_t, std::uint32_t>> long_ends_; ///< by node, in order
-    std::map<std::uint64_t, Expansion> expansions_;                  ///< by offset and end
+    NodeList nodes_;
+    std::map<std::uint64_t, Expansion> expansions_; ///< by offset and end
 };
 
 /// All the nodes of a clause that was read to its end.

@@ -105,9 +105,11 @@ SpeltType Symbolic::spell(TypeId type) {
     for (std::vector<TypeId> rest{type}; !rest.empty();) {
         const TypeId next = rest.back();
         rest.pop_back();
-        if (!store.types.has_atoms(next) || !named_.insert(next).second) {
+        named_.resize(std::max(named_.size(), std::size_t{raw(next)} + 1));
+        if (!store.types.has_atoms(next) || named_[raw(next)]) {
             continue;
         }
+        named_[raw(next)] = true;
         if (store.types.kind(next) == TypeKind::arrow) {
             rest.insert(rest.end(), {store.types.source(next), store.types.target(next)});
         } else if (store.types.kind(next) == TypeKind::tree) {
@@ -160,6 +162,12 @@ std::optional<Formula> Symbolic::exact_weight(DerivationId id) {
     // Bounds the time that a very large derivation can lose here.
     constexpr std::size_t most_steps = 100'000;
     using Exact = std::optional<Formula>;
+    try {
+        // Each atom of the conclusion has a line of the weight, and too many show soonest here.
+        norms(kernel_.conclusion(id).type);
+    } catch (const induction::Unsettled&) {
+        return std::nullopt;
+    }
     return fold(
         exact_, id,
         [&](DerivationId step, std::vector<DerivationId>& out) {

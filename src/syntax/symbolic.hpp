@@ -9,9 +9,9 @@
 #include <deque>
 #include <map>
 #include <optional>
-#include <set>
 #include <span>
 #include <string>
+#include <vector>
 
 namespace treeweigh {
 
@@ -69,7 +69,7 @@ private:
     std::map<SymbolicNumber, induction::Polynomial> numbers_;
     std::deque<induction::Formula> kept_;
     std::map<induction::Formula, std::uint32_t> kept_ids_;
-    std::set<TypeId> named_;
+    std::vector<bool> named_; ///< by type
     std::map<DerivationId, std::optional<induction::Formula>> exact_;
 };
 

@@ -8,24 +8,11 @@ TreeBuilder::TreeBuilder(FileId file, std::size_t text_size) {
     tree.file = file;
     // Pages that stay untouched cost nothing, while a vector that doubles is there twice.
     tree.nodes_.reserve(text_size / 2);
-    tree.lengths_.reserve(text_size / 2);
     tree.steps.reserve(text_size / 32);
 }
 
-void TreeBuilder::place_last(Span where) {
-    tree.nodes_.back().offset = where.offset;
-    const std::uint32_t length = where.end - where.offset;
-    tree.lengths_.back() =
-        static_cast<std::uint8_t>(std::min<std::uint32_t>(length, SurfaceTree::long_length));
-    if (length >= SurfaceTree::long_length) {
-        tree.long_ends_.emplace_back(tree.size() - 1, where.end);
-    }
-    remember(where);
-}
-
-void TreeBuilder::number(std::uint64_t value, Span where) {
-    tree.numbers.push_back(value);
-    add(NodeKind::number, static_cast<std::uint32_t>(tree.numbers.size() - 1), where);
+void TreeBuilder::remember_expansion(Span where) {
+    tree.expansions_.emplace(pair_key(where.offset, where.end), where.via);
 }
 
 void TreeBuilder::call(NodeKind kind, Symbol name, std::uint32_t count, Span of_name, Span whole) {
@@ -35,10 +22,11 @@ void TreeBuilder::call(NodeKind kind, Symbol name, std::uint32_t count, Span of_
 
 // These nodes have no token of their own for a message to point at, so they take the place.
 void TreeBuilder::enclose(Span parentheses) {
-    const NodeKind kind = tree.node(tree.size() - 1).kind;
+    const auto [kind, payload, index] = tree.node(tree.size() - 1);
     if (kind == NodeKind::app || kind == NodeKind::lam || kind == NodeKind::arrow ||
         kind == NodeKind::plus) {
-        place_last(parentheses);
+        tree.nodes_.set(index, kind, {payload, parentheses.offset, parentheses.end});
+        remember(parentheses);
     } else {
         add(NodeKind::group, 0, parentheses);
     }
@@ -46,7 +34,9 @@ void TreeBuilder::enclose(Span parentheses) {
 
 void TreeBuilder::bind(Symbol name, Span where) {
     add(NodeKind::bind, raw(name), where);
-    level_of_.resize(std::max(level_of_.size(), std::size_t{raw(name)} + 1));
+    if (raw(name) >= level_of_.size()) {
+        level_of_.resize(std::size_t{raw(name)} + 1);
+    }
     binders_.push_back({name, level_of_[raw(name)]});
     level_of_[raw(name)] = static_cast<std::uint32_t>(binders_.size());
 }

@@ -2,7 +2,6 @@
 // postorder, and the steps of a derivation in preorder.
 #pragma once
 
-#include "core/limits.hpp"
 #include "syntax/surface_tree.hpp"
 
 #include <optional>
@@ -18,19 +17,10 @@ public:
     SurfaceTree tree;
 
     /// A leaf, or a node over the subtrees before it. `NodeKind` says what the payload is.
-    void add(NodeKind kind, std::uint32_t payload, Span where) {
-        if (payload > UINT32_MAX / SurfaceTree::kinds) {
-            throw LimitReached(Limit::nodes, UINT32_MAX / SurfaceTree::kinds);
-        }
-        const std::uint32_t length = where.end - where.offset;
-        tree.nodes_.push_back({payload * SurfaceTree::kinds + raw(kind), where.offset});
-        tree.lengths_.push_back(static_cast<std::uint8_t>(length));
-        if (length >= SurfaceTree::long_length || where.via != Expansion::none) {
-            place_last(where);
-        }
+    void add(NodeKind kind, std::uint64_t payload, Span where) {
+        tree.nodes_.push(kind, {payload, where.offset, where.end});
+        remember(where);
     }
-
-    void number(std::uint64_t value, Span where);
 
     /// A name applied to the `count` subtrees before it.
     void call(NodeKind kind, Symbol name, std::uint32_t count, Span of_name, Span whole);
@@ -62,7 +52,7 @@ public:
     void end_justification(Span where);
     void end_step(std::uint32_t stop);
 
-    /// The innermost open step, on which the reader sets `by`, `rule` and `claim_is_bound`.
+    /// The innermost open step, on which the reader sets `by`, `rule` and `relation`.
     WrittenStep& step() { return tree.steps[open_steps_.back()]; }
 
     // Definitions. Their patterns go straight into `tree.patterns`.
@@ -79,12 +69,12 @@ private:
         std::uint32_t hidden; ///< the level that the name had before
     };
 
-    void place_last(Span where);
     void remember(Span where) {
         if (where.via != Expansion::none) {
-            tree.expansions_.emplace(pair_key(where.offset, where.end), where.via);
+            remember_expansion(where);
         }
     }
+    void remember_expansion(Span where);
     void close_scope();
     [[nodiscard]] std::uint32_t next_in_body(Sort sort) const;
 

@@ -15,6 +15,7 @@
 #include <gtest/gtest.h>
 #include <rapidcheck.h>
 
+#include "support/expansion.hpp"
 #include <set>
 #include <vector>
 
@@ -123,7 +124,7 @@ TEST(Theorems, ReductionKeepsTheTypeAndShrinksTheDerivationAsTheAppendixSays) {
             RC_ASSERT(RuleCounts(kernel).of(step).size ==
                       RuleCounts(kernel).of(*next).size + 2 +
                           leaves_of_redex_argument(kernel, step));
-            RC_ASSERT(expand(kernel, *next, term) == step);
+            RC_ASSERT(support::expand(kernel, *next, term) == step);
             step = *next;
             ++beta_steps;
         }
@@ -139,7 +140,7 @@ TEST(Theorems, ReductionKeepsArrowAndTreeTypesToo) {
             const bool closed = kernel.store().terms.is_closed(before.term);
             if (const auto next = closed ? reduce(kernel, step) : std::nullopt) {
                 RC_ASSERT(kernel.conclusion(*next).type == before.type);
-                RC_ASSERT(expand(kernel, *next, before.term) == step);
+                RC_ASSERT(support::expand(kernel, *next, before.term) == step);
             }
         }
     });

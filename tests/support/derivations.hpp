@@ -11,6 +11,15 @@
 
 namespace treeweigh::support {
 
+/// The maximum of zero and `lines`, which come in any order.
+inline Weight max_of(const std::vector<Line>& lines) {
+    Weight weight;
+    for (const Line line : lines) {
+        weight.raise(line);
+    }
+    return weight;
+}
+
 /// A store and a kernel with a short name for each constructor and rule, to derive fixtures from.
 struct Workbench {
     static constexpr TypeId star = Types::star;

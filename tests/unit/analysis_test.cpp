@@ -5,6 +5,7 @@
 #include "analysis/rule_counts.hpp"
 #include "analysis/witness.hpp"
 #include "support/derivations.hpp"
+#include "support/expansion.hpp"
 
 #include <gtest/gtest.h>
 
@@ -149,7 +150,7 @@ TEST_F(Reduction, FollowsThePapersExampleToItsNormalForm) {
     const std::vector<std::uint64_t> sizes{11, 8, 4, 1};
     for (std::size_t at = 0; at + 1 < steps.size(); ++at) {
         EXPECT_EQ(reduce(kernel, steps[at]), steps[at + 1]);
-        EXPECT_EQ(expand(kernel, steps[at + 1], term_of(steps[at])), steps[at]);
+        EXPECT_EQ(support::expand(kernel, steps[at + 1], term_of(steps[at])), steps[at]);
         EXPECT_EQ(RuleCounts(kernel).of(steps[at]).size, sizes[at]);
     }
 }
@@ -159,7 +160,7 @@ TEST_F(Reduction, NeedsARedexAtTheHead) {
     const DerivationId stuck = app(var(x, identity_type()), many({nested_identities(1)}));
     EXPECT_EQ(reduce(kernel, stuck), std::nullopt);
 
-    EXPECT_EQ(expand(kernel, lam_star(term("I")), term("I (I I)")), std::nullopt);
+    EXPECT_EQ(support::expand(kernel, lam_star(term("I")), term("I (I I)")), std::nullopt);
     EXPECT_THROW(reduce(kernel, var(0, star)), std::logic_error);
 }
 
@@ -170,7 +171,7 @@ TEST_F(Reduction, ReducesEveryLeafOfATreeType) {
               many({nested_identities(1)})});
     const DerivationId after = many({none(term("I")), identity(), many({nested_identities(0)})});
     EXPECT_EQ(reduce(kernel, before), after);
-    EXPECT_EQ(expand(kernel, after, redex), before);
+    EXPECT_EQ(support::expand(kernel, after, redex), before);
     EXPECT_EQ(RuleCounts(kernel).of(after).size, 3U);
 }
 
@@ -189,7 +190,7 @@ TEST_F(Reduction, KeepsTheEnvironmentUnlessTheArgumentHasOne) {
 
     const DerivationId open = app(identity(a), many({var(y, a)}));
     EXPECT_EQ(reduce(kernel, open), var(y, a));
-    EXPECT_EQ(expand(kernel, var(y, a), term_of(open)), open);
+    EXPECT_EQ(support::expand(kernel, var(y, a), term_of(open)), open);
     EXPECT_NE(kernel.conclusion(open).env, kernel.conclusion(var(y, a)).env);
 }
 
@@ -199,7 +200,7 @@ TEST_F(Reduction, CostsTheSharedSize) {
     const DerivationId before =
         app(lam(app(head, doubled_tree(var(0, star), 200))), many({copies}));
     EXPECT_EQ(reduce(kernel, before), app(head, copies));
-    EXPECT_EQ(expand(kernel, app(head, copies), term_of(before)), before);
+    EXPECT_EQ(support::expand(kernel, app(head, copies), term_of(before)), before);
     EXPECT_EQ(RuleCounts(kernel).of(before).size, two_to_the(201) + 4);
 }
 
@@ -213,7 +214,7 @@ TEST_F(Reduction, GoesDeepWithoutRecursion) {
     }
     const DerivationId before = app(lam(body), argument);
     EXPECT_EQ(reduce(kernel, before), nested_identities(depth));
-    EXPECT_EQ(expand(kernel, nested_identities(depth), term_of(before)), before);
+    EXPECT_EQ(support::expand(kernel, nested_identities(depth), term_of(before)), before);
 }
 
 class Flatten : public Analysis {

@@ -5,6 +5,7 @@
 #include <gmpxx.h>
 #include <gtest/gtest.h>
 
+#include "support/derivations.hpp"
 #include <algorithm>
 #include <map>
 #include <random>
@@ -75,7 +76,7 @@ TEST(CountTest, LogarithmReachesPastTheRangeOfADouble) {
 }
 
 TEST(WeightTest, CanonicalFormKeepsOnlyLinesThatShow) {
-    const auto text = [](std::vector<Line> lines) { return Weight::max_of(lines).text(); };
+    const auto text = [](const std::vector<Line>& lines) { return support::max_of(lines).text(); };
     EXPECT_EQ(text({}), "0");
     EXPECT_EQ(text({{0, 1}, {1, 0}}), "X");
     EXPECT_EQ(text({{1, 2}, {2, 0}}), "max(2X, X+2)");

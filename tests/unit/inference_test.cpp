@@ -108,8 +108,7 @@ TEST_F(Confirm, AnyDifferenceIsAMismatch) {
     EXPECT_EQ(against({true, 15, three_x}), Status::mismatch);
     EXPECT_EQ(against({true, 16, Weight(Line{2, 0})}), Status::mismatch);
     // The same number at this term's X = 4, and another function of X.
-    EXPECT_EQ(against({true, 16, Weight::max_of(std::array{Line{3, 0}, Line{0, 4}})}),
-              Status::mismatch);
+    EXPECT_EQ(against({true, 16, support::max_of({{3, 0}, {0, 4}})}), Status::mismatch);
 }
 
 TEST_F(Confirm, GivesTheMachineOnlyTheStepsThatAreForetold) {

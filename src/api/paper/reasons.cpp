@@ -179,7 +179,7 @@ private:
         if (!claims_axiom) {
             // A lower bound on what is opaque is a hypothesis, whatever its shape.
             const bool is_hypothesis = sight->type == TypeKind::atom && step.judgment &&
-                                       step.judgment->relation == latex::Relation::at_least;
+                                       step.judgment->relation == Relation::at_least;
             return is_hypothesis ? std::nullopt : axiom;
         }
         if (axiom) {

@@ -145,8 +145,7 @@ private:
         case NodeKind::type_call:
             return push(opaques_.type(call(Sort::type, node.symbol(), count_), false));
         case NodeKind::number:
-            return push(
-                Formula(Polynomial(static_cast<std::int64_t>(syntax_.numbers[node.payload]))));
+            return push(Formula(Polynomial(static_cast<std::int64_t>(syntax_.number(node)))));
         case NodeKind::factor: return push(factor(node.symbol()));
         case NodeKind::norm: {
             const TypeId type = whole(pop<TypeId>());

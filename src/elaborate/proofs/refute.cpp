@@ -172,10 +172,10 @@ Formula without_norms(const Formula& formula) {
 }
 
 Bounds as_claim(const WrittenStep& step, const Formula& claim) {
-    if (step.claim_is_upper) {
+    if (step.relation == Relation::at_most) {
         return {Formula(), claim};
     }
-    return step.claim_is_bound ? Bounds::at_least(claim) : Bounds::exactly(claim);
+    return step.relation == Relation::at_least ? Bounds::at_least(claim) : Bounds::exactly(claim);
 }
 
 std::vector<std::vector<std::int64_t>> simplex(std::size_t dimensions, std::int64_t radius) {

@@ -25,9 +25,9 @@ bool claim_holds(Written& written, std::uint32_t step, DerivationId derivation) 
         return false;
     }
     // An exact claim that counts each atom as 0 only has a warning.
-    if (const auto plain = claim->plain(); plain && !own.claim_is_upper) {
+    if (const auto plain = claim->plain(); plain && own.relation != Relation::at_most) {
         const Weight weight = project.kernel.weight(derivation);
-        return own.claim_is_bound ? weight.covers(*plain) : weight == *plain;
+        return own.relation == Relation::at_least ? weight.covers(*plain) : weight == *plain;
     }
     const auto exact = symbolic.exact_weight(derivation);
     const Bounds weight = exact ? Bounds::exactly(*exact)
@@ -36,7 +36,7 @@ bool claim_holds(Written& written, std::uint32_t step, DerivationId derivation) 
     return weight.within(as_claim(own, claim->with(unchanged_number, norm)));
 }
 
-bool is_lower_bound(const WrittenStep& step) { return step.claim_is_bound && !step.claim_is_upper; }
+bool is_lower_bound(const WrittenStep& step) { return step.relation == Relation::at_least; }
 
 } // namespace
 

@@ -6,12 +6,8 @@
 namespace treeweigh::repair {
 namespace {
 
-Rule rule_by_shape(const Written& written, SpeltTerm term) {
-    const TermKind kind = written.project.store.terms.kind(written.project.spelling.meaning(term));
-    if (kind == TermKind::lam) {
-        return Rule::lam;
-    }
-    return kind == TermKind::app ? Rule::app : Rule::var;
+TermKind kind_of(const Written& written, SpeltTerm term) {
+    return written.project.store.terms.kind(written.project.spelling.meaning(term));
 }
 
 /// How much the step looks as if it were about the term: its own term says more than its rule.
@@ -26,8 +22,7 @@ int affinity(const Written& written, std::uint32_t step, SpeltTerm term) {
     if (own.by != Justification::rule || own.rule == Rule::many || own.rule == Rule::none) {
         return 0;
     }
-    return (own.rule == Rule::lam_star ? Rule::lam : own.rule) == rule_by_shape(written, term) ? 1
-                                                                                               : -1;
+    return is_for(own.rule, kind_of(written, term)) ? 1 : -1;
 }
 
 Steps written_leaves(const Written& written, const Steps& steps, SpeltTerm term) {
@@ -175,20 +170,20 @@ bool gathers(const Written& written, std::uint32_t step, SpeltTerm term) {
     if (own.after == step + 1) {
         return false;
     }
+    const Rule linear = rule_for(kind_of(written, term));
     const SpeltTerm spelt = written.respell(step, term);
-    const SpeltTerm part =
-        premise_term(written.project.spelling, rule_by_shape(written, term), spelt, 0);
+    const SpeltTerm part = premise_term(written.project.spelling, linear, spelt, 0);
     const int lead = affinity(written, step + 1, spelt) - affinity(written, step + 1, part);
     const bool claims_tree =
         own.has_judgment() && written.project.store.types.is_tree(written.type(step));
     const bool claims_linear = own.has_judgment() && !claims_tree;
     // Where the step's rule and its type agree, one slip in a premise does not outvote them.
     // The name of a rule that cannot apply to the term says nothing.
-    const bool misnamed = own.by == Justification::rule && own.rule != rule_by_shape(written, term);
+    const bool misnamed = own.by == Justification::rule && own.rule != linear;
     const int named = own.uses(Rule::many) ? 2 : misnamed ? 0 : -2;
     const int votes =
         std::clamp(lead, -2, 2) + named + (claims_tree ? 1 : 0) - (claims_linear ? 1 : 0);
-    return votes > 0 || rule_by_shape(written, term) == Rule::var || (votes == 0 && lead > 0);
+    return votes > 0 || linear == Rule::var || (votes == 0 && lead > 0);
 }
 
 std::optional<std::uint32_t> pick_linear(const Written& written, const Steps& steps, SpeltTerm term,

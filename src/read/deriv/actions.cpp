@@ -5,19 +5,13 @@
 #include "read/deriv/rule_names.hpp"
 #include "read/deriv/scan.hpp"
 #include "source/suggest.hpp"
+#include "syntax/rule_shapes.hpp"
 
 #include <algorithm>
-#include <array>
 #include <charconv>
 #include <utility>
 
 namespace treeweigh {
-namespace {
-
-constexpr std::array all_rules{Rule::var, Rule::lam,  Rule::lam_star,
-                               Rule::app, Rule::many, Rule::none};
-
-} // namespace
 
 Actions::Actions(Excerpt excerpt, FileId file, TextKind kind, Symbols& symbols,
                  std::uint32_t max_depth)
@@ -174,7 +168,7 @@ void Actions::end_arrows() {
     }
 }
 
-void Actions::number() { out.number(token_value(), here()); }
+void Actions::number() { out.add(NodeKind::number, token_value(), here()); }
 
 void Actions::end_norm() {
     out.add(NodeKind::norm, 0, since(brackets_.back()));

@@ -92,8 +92,8 @@ public:
     // Steps
     void begin_step() { out.begin_step(here().offset); }
     void turnstile() { out.turnstile(here()); }
-    void claim_is_bound() { out.step().claim_is_bound = true; }
-    void claim_is_upper() { out.step().claim_is_bound = out.step().claim_is_upper = true; }
+    void at_least() { out.step().relation = Relation::at_least; }
+    void at_most() { out.step().relation = Relation::at_most; }
     void begin_term() { out.begin_term(); }
     void begin_type() { out.begin_type(); }
     void by() { out.begin_justification(); }

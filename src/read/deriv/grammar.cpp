@@ -142,7 +142,7 @@ const auto entry_def = name("a name")[act<&B::name>] > colon > type > then<&B::e
 const auto env = blank[act<&B::op<NodeKind::blank_env>>] | no_entries | (entry >> *(comma > entry));
 
 const auto claim_def = open_curly[act<&B::open>] >
-                       -(at_least[act<&B::claim_is_bound>] | at_most[act<&B::claim_is_upper>]) > sum
+                       -(at_least[act<&B::at_least>] | at_most[act<&B::at_most>]) > sum
                        > mark<'}'>("`}`") > then<&B::close>;
 
 const auto judgment = -env > turnstile > then<&B::turnstile> >

@@ -2,8 +2,8 @@
 
 #include "read/deriv/scan.hpp"
 #include "source/suggest.hpp"
+#include "syntax/rule_shapes.hpp"
 
-#include "syntax/printer.hpp"
 #include <algorithm>
 #include <array>
 #include <string>

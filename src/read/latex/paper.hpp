@@ -72,8 +72,6 @@ struct Abbreviation {
     bool has_opaque_term = false;
 };
 
-enum class Relation : std::uint8_t { exactly, at_least, at_most };
-
 struct WrittenJudgment {
     Span where;
     Span turnstile;

@@ -177,8 +177,7 @@ void Writer::step(const PaperStep& written, const Reason& reason, std::optional<
         out.turnstile(place(turnstile));
         if (judgment->claim && !judgment->stray_letter && purpose_ != Purpose::probe) {
             expression(*judgment->claim);
-            out.step().claim_is_bound = judgment->relation != Relation::exactly;
-            out.step().claim_is_upper = judgment->relation == Relation::at_most;
+            out.step().relation = judgment->relation;
         }
         out.begin_term();
         expression(judgment->term);
@@ -282,14 +281,14 @@ void Writer::after_parts(ExprId id) {
     case Form::star: return out.add(NodeKind::star, 0, where);
     case Form::tree:
         return out.add(NodeKind::tree, static_cast<std::uint32_t>(expr.parts.size()), where);
-    case Form::number: return out.number(expr.number, where);
+    case Form::number: return out.add(NodeKind::number, expr.number, where);
     case Form::norm: return out.add(NodeKind::norm, 0, where);
     case Form::pointer:
         return out.add(NodeKind::factor, raw(corpus_.store.symbols.intern("X")), where);
     case Form::letter: {
         const std::string& letter = paper_.name(id).key;
         if (purpose_ == Purpose::probe) {
-            return out.number(probed_number, where);
+            return out.add(NodeKind::number, probed_number, where);
         }
         const Symbol unknown = corpus_.store.symbols.intern(letter);
         if (std::find(out.tree.unknowns.begin(), out.tree.unknowns.end(), unknown) ==

@@ -1,4 +1,4 @@
-#include "analysis/reduction.hpp"
+#include "support/expansion.hpp"
 
 #include "analysis/unsubstitution.hpp"
 #include "analysis/weak_head.hpp"
@@ -11,7 +11,7 @@
 #include <utility>
 #include <vector>
 
-namespace treeweigh {
+namespace treeweigh::support {
 namespace {
 
 /// Requires that `term` steps to the term of `reduct`.
@@ -58,4 +58,4 @@ std::optional<DerivationId> expand(Kernel& kernel, DerivationId reduct, TermId t
     return undo_step(kernel, reduct, term);
 }
 
-} // namespace treeweigh
+} // namespace treeweigh::support

@@ -1,0 +1,125 @@
+// The nodes of the surface tree, and the list that keeps them with their places.
+#pragma once
+
+#include "core/ids.hpp"
+
+#include <cstdint>
+#include <cstring>
+#include <vector>
+
+namespace treeweigh {
+
+enum class NodeKind : std::uint8_t {
+    // Terms
+    bind,      ///< opens the scope of the symbol; `lam` or `let` closes it
+    bound,     ///< a de Bruijn index, of a binder in the same term
+    name,      ///< a symbol that the term does not bind
+    own_name,  ///< the same, inside the `let` binding of that very symbol
+    term_call, ///< a symbol with arguments; a `count` comes just before
+    lam,
+    app,
+    let,
+    blank_term,
+    // Types, numbers and weights
+    star,
+    tree, ///< of this many items
+    arrow,
+    word,      ///< a symbol: a parameter or a type
+    type_call, ///< like `term_call`
+    blank_type,
+    number, ///< see `SurfaceTree::number`
+    factor, ///< a symbol in arithmetic: a parameter, X, or several run together
+    plus,
+    times, ///< its payload is 1 if a sign was written
+    max,
+    minus,
+    over,
+    power,
+    norm, ///< of the type before it
+    // Structure
+    group, ///< parentheses round a single token
+    count,
+    entry, ///< the symbol that has the type before it
+    blank_env,
+    cite,   ///< like `term_call`
+    upto,   ///< makes a range of the two numbers before it
+    onward, ///< makes an open range of the number before it
+};
+
+/// A node as the tree hands it out. `SurfaceTree::span` gives its place.
+struct SurfaceNode {
+    NodeKind kind{};
+    std::uint32_t payload = 0;
+    std::uint32_t index = 0;
+
+    [[nodiscard]] Symbol symbol() const { return Symbol{payload}; }
+};
+
+/// A large file is mostly nodes, and most have a small payload and a short text that lies near
+/// their neighbours'. Those take six bytes, and the others point at a full record.
+class NodeList {
+public:
+    struct Record {
+        std::uint64_t payload;
+        std::uint32_t offset;
+        std::uint32_t end;
+    };
+
+    void reserve(std::size_t count) { slots_.reserve(count); }
+    [[nodiscard]] std::uint32_t size() const { return size_; }
+
+    void push(NodeKind kind, Record record) {
+        if (size_ % block == 0) {
+            bases_.push_back(record.end);
+        }
+        slots_.emplace_back();
+        set(size_++, kind, record);
+    }
+
+    void set(std::uint32_t index, NodeKind kind, Record record) {
+        Slot& slot = slots_[index];
+        const std::uint32_t length = record.end - record.offset;
+        const std::uint32_t shift = record.offset - bases_[index / block] + centre;
+        slot.kind = kind;
+        if (length < is_large && (record.payload | shift) <= UINT16_MAX) {
+            slot.length = static_cast<std::uint8_t>(length);
+            slot.payload = static_cast<std::uint16_t>(record.payload);
+            slot.shift = static_cast<std::uint16_t>(shift);
+        } else {
+            slot.length = is_large;
+            slot.payload = static_cast<std::uint16_t>(large_.size() >> 16U);
+            slot.shift = static_cast<std::uint16_t>(large_.size());
+            large_.push_back(record);
+        }
+    }
+
+    [[nodiscard]] NodeKind kind(std::uint32_t index) const { return slots_[index].kind; }
+
+    [[nodiscard]] Record record(std::uint32_t index) const {
+        const Slot& slot = slots_[index];
+        if (slot.length == is_large) {
+            return large_[std::size_t{slot.payload} << 16U | slot.shift];
+        }
+        const std::uint32_t offset = bases_[index / block] + slot.shift - centre;
+        return {slot.payload, offset, offset + slot.length};
+    }
+
+private:
+    static constexpr std::uint32_t block = 256;
+    static constexpr std::uint32_t centre = 1U << 15U;
+    static constexpr std::uint8_t is_large = UINT8_MAX;
+
+    struct Slot {
+        NodeKind kind;
+        std::uint8_t length; ///< or `is_large`, and then the next two are an index of `large_`
+        std::uint16_t payload;
+        std::uint16_t shift; ///< from the base of its block, plus `centre`
+    };
+
+    std::vector<Slot> slots_;
+    std::vector<std::uint32_t> bases_; ///< an offset for each block of nodes
+    std::vector<Record> large_;
+    std::uint32_t size_ = 0;
+};
+
+} // namespace treeweigh

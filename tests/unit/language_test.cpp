@@ -224,7 +224,8 @@ TEST(Families, ThatGrowUntilAClauseCatchesThemDoEnd) {
 // The limit is on 131,072 levels, and the nodes would last for 10 million.
 TEST(Families, ThatShowNoSignOfAnEndAreRefusedEarly) {
     for (const char* text : {"term a<n, 0> = b<n+1>  term b<n> = a<n+2-1, 0>",
-                             "term a<n, k+1> = a<n+1, k>  term a<n, 0> = a<0, n+1>"}) {
+                             "term a<n, k+1> = a<n+1, k>  term a<n, 0> = a<0, n+1>",
+                             "term a<n+1, k> = a<n, k+2>  term a<0, k> = a<k+1, 0>"}) {
         const auto reply =
             support::cli_on(std::string(text) + "  derivation d = |- a<0, 0> : * by T-Lam*");
         EXPECT_EQ(reply.exit, 3);
@@ -234,7 +235,9 @@ TEST(Families, ThatShowNoSignOfAnEndAreRefusedEarly) {
 
 TEST(Families, ThatNearAnEndMayGoDeeper) {
     for (const char* text : {"term a<n+1, k> = a<n, k+2>  term a<0, k> = I  term t = a<140000, 0>",
-                             "term a<140000> = I  term a<n> = a<n+1>  term t = a<0>"}) {
+                             "term a<140000> = I  term a<n> = a<n+1>  term t = a<0>",
+                             "term a<n+1, k, r> = a<n, k+2, r>  term a<0, k, r+1> = a<k+1, 0, r>"
+                             " term a<0, k, 0> = I  term t = a<0, 0, 17>"}) {
         const auto reply = support::cli_on(
             std::string(text) + R"(  term I = \x. x  derivation d = |- t : * by T-Lam*)");
         EXPECT_EQ(reply.exit, 0) << reply.err;

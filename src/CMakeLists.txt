@@ -4,7 +4,7 @@ if(TREEWEIGH_FUZZ)
   add_compile_options(-fsanitize-coverage=inline-8bit-counters,pc-table)
 endif()
 
-# One library for each folder, in the order in which data flows. A folder may include itself, the
+# One library for each folder, after those that it depends on. A folder may include itself, the
 # folders that its line names, and what those may include; .ci/layers holds it to that.
 function(add_layer name)
   cmake_parse_arguments(layer "" "" LIBRARIES ${ARGN})

@@ -1,6 +1,6 @@
 #include "analysis/infer.hpp"
 
-#include "analysis/layout.hpp"
+#include "analysis/axiom_positions.hpp"
 
 #include <algorithm>
 #include <array>
@@ -21,7 +21,8 @@ class Inference {
 public:
     Inference(Kernel& kernel, const KrivineTrace& trace)
         : kernel_(kernel), trace_(trace), closures_(trace.closures),
-          uses_(trace.steps.size() - 2 * std::size_t{trace.closures}), layout_(uses_.size() + 1) {}
+          uses_(trace.steps.size() - 2 * std::size_t{trace.closures}),
+          positions_(uses_.size() + 1) {}
 
     DerivationId derive() {
         DerivationId branch = kernel_.must_derive({Rule::lam_star, trace_.final_term});
@@ -49,7 +50,7 @@ public:
     }
 
 private:
-    using Axiom = Layout::Axiom;
+    using Axiom = AxiomPositions::Axiom;
     static constexpr Axiom no_use = UINT32_MAX;
 
     struct Closure {
@@ -79,18 +80,18 @@ private:
             leaves_.push_back(use);
         }
         std::sort(leaves_.begin(), leaves_.end(),
-                  [&](Axiom left, Axiom right) { return layout_.meet(left, right).in_order; });
+                  [&](Axiom left, Axiom right) { return positions_.meet(left, right).in_order; });
         items_.clear();
         for (std::size_t at = 0; at < leaves_.size(); ++at) {
             const Axiom use = leaves_[at];
             if (at > 0) {
-                const std::uint32_t shared = layout_.meet(leaves_[at - 1], use).depth;
+                const std::uint32_t shared = positions_.meet(leaves_[at - 1], use).depth;
                 close_down_to(1 + shared - closure.bound_at, push.depth);
             }
             items_.push_back({uses_[use].answer, use + 1, uses_[use].depth});
         }
         close_down_to(0, push.depth);
-        layout_.join(function, items_.back().axiom, push.depth);
+        positions_.join(function, items_.back().axiom, push.depth);
         return items_.back().step;
     }
 
@@ -103,7 +104,7 @@ private:
             for (items_.pop_back(); !items_.empty() && items_.back().depth == last.depth;
                  items_.pop_back()) {
                 premises_.push_back(items_.back().step);
-                layout_.join(items_.back().axiom, last.axiom, below_argument + last.depth);
+                positions_.join(items_.back().axiom, last.axiom, below_argument + last.depth);
             }
             if (premises_.size() > 1) {
                 std::reverse(premises_.begin(), premises_.end());
@@ -137,7 +138,7 @@ private:
     const KrivineTrace& trace_;
     std::vector<Closure> closures_;
     std::vector<Use> uses_;
-    Layout layout_;
+    AxiomPositions positions_;
     std::unordered_map<DerivationId, std::vector<DerivationId>> towers_;
 
     std::vector<Axiom> leaves_;

@@ -72,8 +72,4 @@ private:
     std::unordered_map<TypeId, std::uint32_t> widths_;
 };
 
-inline std::optional<Witness> find_witness(const Kernel& kernel, DerivationId root, Line line) {
-    return Witnesses(kernel).find(root, line);
-}
-
 } // namespace treeweigh

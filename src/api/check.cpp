@@ -3,8 +3,8 @@
 #include "api/import_chains.hpp"
 #include "api/input.hpp"
 #include "api/paper.hpp"
-#include "api/rows.hpp"
 #include "api/unchecked_clauses.hpp"
+#include "api/verdict.hpp"
 
 #include <algorithm>
 #include <map>
@@ -44,11 +44,11 @@ void report_file(const CheckRequest& request, const Host& host, Input& input, Ch
     if (all.empty()) {
         return;
     }
-    Rows rows(request, host, input.project(), input.file());
+    Verdicts verdicts(request, host, input.project(), input.file());
     for (Elaborated& checked : all) {
         CheckFindings found;
         // A bad status has a diagnostic too, but the verdict must not depend on that.
-        found.lower(verdict_of(found.row.emplace(rows.row(std::move(checked))).status));
+        found.lower(verdict_of(found.row.emplace(verdicts.row(std::move(checked))).status));
         input.report(found);
         each(std::move(found));
     }

@@ -31,8 +31,7 @@ bool is_about_conclusion(const Recorded& tree, const Problem& error) {
     if (!error.where || !error.is(fault::type_differs) || !root.has_judgment()) {
         return false;
     }
-    const Span type = syntax_of(tree).span(root.type());
-    return type.offset <= error.where->offset && error.where->end <= type.end;
+    return syntax_of(tree).span(root.type()).holds(*error.where);
 }
 
 bool says_what_to_write(const Problem& error) {
@@ -48,7 +47,7 @@ bool is_on_one_line(const Recorded& tree, const Edit& edit) {
 
 /// The types that differ from those of the one derivation of a closed `⊢ t : ⋆`, if the tree has
 /// its shape. No error asks for them where a wrong type made the step read as another rule.
-std::vector<Edit> inferred_types(const Recorded& tree, const latex::Idiom& idiom,
+std::vector<Edit> inferred_types(const Recorded& tree, const latex::AuthorsNotation& notation,
                                  const Budgets& budgets) {
     Spelling& spelling = tree.corpus->spelling;
     const Kernel& kernel = tree.corpus->kernel;
@@ -76,9 +75,9 @@ std::vector<Edit> inferred_types(const Recorded& tree, const latex::Idiom& idiom
                     written > 0 ? premises.rend() : premises.rbegin());
         if (step.has_judgment() && spelling.meaning(record->judgment.type) != type) {
             const Span where = syntax.span(step.type());
-            const auto text = idiom.write(spelling, spelling.plain(type));
+            const auto text = notation.write(spelling, spelling.plain(type));
             const Edit edit = Edit::replacing(
-                where, idiom.splices.fitted(text.value_or(""), source_of(tree), where));
+                where, notation.padding.fitted(text.value_or(""), source_of(tree), where));
             if (text && where.via == Expansion::none && is_on_one_line(tree, edit)) {
                 edits.push_back(edit);
             }
@@ -221,8 +220,8 @@ private:
                 continue;
             }
             std::vector<Edit> edits;
-            if (!now_.latest) { // the idiom knows the places of the first text only
-                edits = inferred_types(*tree, first_.findings.front().reading->idiom(),
+            if (!now_.latest) { // the notation knows the places of the first text only
+                edits = inferred_types(*tree, first_.findings.front().reading->notation(),
                                        request_.budgets);
             }
             edits = edits.empty() ? edits_for(*tree) : edits;

@@ -54,17 +54,13 @@ public:
     }
 
 private:
-    [[nodiscard]] bool holds_place(Span span) const {
-        return span.offset <= where_.offset && where_.end <= span.end;
-    }
-
     /// The step whose judgment has the problem.
     [[nodiscard]] const WrittenStep* step() const {
         const auto after = std::partition_point(
             tree_.steps.begin(), tree_.steps.end(),
             [&](const WrittenStep& step) { return step.offset <= where_.offset; });
         return after != tree_.steps.begin() && (after - 1)->has_judgment() &&
-                       holds_place(tree_.head(*(after - 1)))
+                       tree_.head(*(after - 1)).holds(where_)
                    ? &*(after - 1)
                    : nullptr;
     }
@@ -72,7 +68,7 @@ private:
     [[nodiscard]] std::optional<Span> entry_type() const {
         for (const Range entry :
              step() != nullptr ? tree_.entries(*step()) : std::vector<Range>()) {
-            if (holds_place(tree_.span(entry))) {
+            if (tree_.span(entry).holds(where_)) {
                 return tree_.span(Range{entry.begin, entry.end - 1});
             }
         }
@@ -89,7 +85,7 @@ private:
     void correct_entry(const WrittenStep& step) {
         const std::vector<Range> entries = tree_.entries(step);
         const auto entry = std::find_if(entries.begin(), entries.end(),
-                                        [&](Range one) { return holds_place(tree_.span(one)); });
+                                        [&](Range one) { return tree_.span(one).holds(where_); });
         const auto needed = text_of(problem_.operands.at(1));
         if (entry != entries.end() && needed) {
             replace(tree_.span(*entry), problem_.operands.at(1));

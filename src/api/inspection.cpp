@@ -176,9 +176,8 @@ const Recorded* Inspection::of_clause(std::size_t number) const {
 
 std::pair<const Recorded*, const StepRecord*> Inspection::step_at(std::uint32_t offset) const {
     std::pair<const Recorded*, const StepRecord*> innermost;
-    const auto holds = [&](Span span) { return span.offset <= offset && offset <= span.end; };
     for (const Recorded& derivation : derivations) {
-        if (derivation.clause != nullptr && !holds(derivation.clause->whole)) {
+        if (derivation.clause != nullptr && !derivation.clause->whole.touches(offset)) {
             continue;
         }
         if (derivation.clause != nullptr) {
@@ -189,7 +188,7 @@ std::pair<const Recorded*, const StepRecord*> Inspection::step_at(std::uint32_t 
             // In a paper, the premises may come before their conclusion.
             const Span span =
                 derivation.clause != nullptr ? step.where : tree.head(tree.steps[step.step]);
-            if (holds(span) && is_own(*derivation.corpus, span)) {
+            if (span.touches(offset) && is_own(*derivation.corpus, span)) {
                 innermost = {&derivation, &step};
             }
         }

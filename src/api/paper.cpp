@@ -2,7 +2,7 @@
 
 #include "api/input.hpp"
 #include "api/paper/checker.hpp"
-#include "api/rows.hpp"
+#include "api/verdict.hpp"
 #include "problems/paper.hpp"
 
 #include <algorithm>
@@ -81,7 +81,7 @@ DerivationRow row_of(const CheckRequest& request, const Host& host,
             root.status = checked.status;
             root.theorem.reset();
         }
-        row = Rows(request, host, *checked.project, checked.written.file).row(std::move(root));
+        row = Verdicts(request, host, *checked.project, checked.written.file).row(std::move(root));
         row.assumptions = std::move(assumptions);
     }
     row.file = manuscript.document().sources[raw(written.where.file)].name();

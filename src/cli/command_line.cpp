@@ -2,6 +2,7 @@
 
 #include "cli/command.hpp"
 #include "cli/number_pair.hpp"
+#include "core/lists.hpp"
 #include "source/suggest.hpp"
 
 #include <CLI/CLI.hpp>
@@ -152,8 +153,7 @@ private:
     }
 
     void refuse(const std::vector<std::string>& arguments, std::string message) {
-        context_.wants_json =
-            std::find(arguments.begin(), arguments.end(), "--json") != arguments.end();
+        context_.wants_json = contains(arguments, "--json");
         const bool known = !arguments.empty() && commands_.contains(arguments.front());
         if (arguments.empty() || arguments.front().starts_with('-')) {
             message = "give a command first, as in `treeweigh check FILE`";

@@ -1,6 +1,6 @@
 #include "findings/drawn_tree.hpp"
 
-#include "machines/unfolding.hpp"
+#include "machines/tiam_code.hpp"
 
 namespace treeweigh {
 

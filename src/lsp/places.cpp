@@ -1,5 +1,6 @@
 #include "lsp/places.hpp"
 
+#include "source/characters.hpp"
 #include "source/line_diff.hpp"
 #include "source/suggest.hpp"
 
@@ -26,8 +27,7 @@ std::size_t coordinate(const Json& position, const char* name) {
 /// Whether an edit may start or end here: not inside a character, nor inside CR LF.
 bool is_boundary(std::string_view text, std::size_t at) {
     return at == 0 || at >= text.size() ||
-           ((static_cast<unsigned char>(text[at]) & 0xC0U) != 0x80 &&
-            text.substr(at - 1, 2) != "\r\n");
+           (!is_continuation(text[at]) && text.substr(at - 1, 2) != "\r\n");
 }
 
 } // namespace
@@ -60,8 +60,8 @@ std::string uri_of_path(const std::string& path) {
     std::error_code ignored;
     std::string uri = "file://";
     for (const char byte : std::filesystem::absolute(path, ignored).lexically_normal().string()) {
-        const bool is_plain = (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z') ||
-                              (byte >= '-' && byte <= '9') || byte == '_' || byte == '~';
+        const bool is_plain =
+            is_letter(byte) || (byte >= '-' && byte <= '9') || byte == '_' || byte == '~';
         uri += is_plain ? std::string(1, byte)
                         : fmt::format("%{:02X}", static_cast<unsigned char>(byte));
     }

@@ -3,6 +3,7 @@
 #include "api/actions.hpp"
 #include "api/hover.hpp"
 #include "api/names.hpp"
+#include "core/lists.hpp"
 #include "lsp/places.hpp"
 
 #include <algorithm>
@@ -88,7 +89,7 @@ Json definition(const Query& query) {
         locate(query.buffers, input->project().file(mention->definition.file).source, spans, all);
     } else if (input != nullptr) {
         for (const Import& import : input->project().tree(input->file()).imports) {
-            if (import.where.offset <= query.cursor() && query.cursor() <= import.where.end) {
+            if (import.where.touches(query.cursor())) {
                 all.push_back(
                     {{"uri", query.buffers.uri(query.buffers.beside(query.file.path, import.path))},
                      {"range", Lines("").range(0, 0)}});
@@ -217,7 +218,7 @@ Json code_actions(const Query& query) {
             text_edits(query.file.source()->bytes(), action.bytes);
         for (const Json& diagnostic : shown) {
             const std::uint32_t at = query.places.offset(diagnostic.at("range").at("start"));
-            if (action.remedies && action.remedies->offset <= at && at <= action.remedies->end) {
+            if (action.remedies && action.remedies->touches(at)) {
                 offer["diagnostics"].push_back(diagnostic);
             }
         }
@@ -256,7 +257,7 @@ Client Client::of(const Json& initialize_params) {
         return initialize_params.contains(pointer) ? initialize_params[pointer] : Json();
     };
     const Json formats = stated("/hover/contentFormat");
-    return {std::find(formats.begin(), formats.end(), "markdown") != formats.end(),
+    return {contains(formats, "markdown"),
             stated("/documentSymbol/hierarchicalDocumentSymbolSupport") == true};
 }
 

@@ -3,7 +3,7 @@
 
 #include "kernel/kernel.hpp"
 #include "machines/code.hpp"
-#include "machines/unfolding.hpp"
+#include "machines/tiam_code.hpp"
 
 #include <cstdint>
 #include <optional>
@@ -29,14 +29,14 @@ class Tiam {
 public:
     /// Starts on the ⋆ of the conclusion. Throws as `unfold` does.
     Tiam(const Kernel& kernel, DerivationId runnable) : Tiam(unfold(kernel, runnable)) {}
-    explicit Tiam(Unfolding code) : code_(std::move(code)) {}
+    explicit Tiam(TiamCode code) : code_(std::move(code)) {}
 
     /// Takes the transition that applies, if any.
     std::optional<Transition> step() {
         return direction_ == Direction::down ? step_down(occurrence()) : step_up(occurrence());
     }
 
-    [[nodiscard]] const Unfolding& code() const { return code_; }
+    [[nodiscard]] const TiamCode& code() const { return code_; }
     [[nodiscard]] const Occurrence& occurrence() const { return code_.occurrences[at_]; }
     [[nodiscard]] DerivationId judgment() const { return occurrence().step; }
 
@@ -71,7 +71,7 @@ private:
         return transition;
     }
 
-    Unfolding code_;
+    TiamCode code_;
     std::uint32_t at_ = 0;
     Direction direction_ = Direction::down;
     std::vector<Layer> context_;

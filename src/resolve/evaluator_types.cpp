@@ -1,4 +1,5 @@
 // The nodes of types, numbers and weights.
+#include "core/lists.hpp"
 #include "problems/induction.hpp"
 #include "resolve/arithmetic.hpp"
 #include "resolve/evaluator.hpp"
@@ -60,7 +61,7 @@ std::optional<Argument> Evaluator::parameter(Symbol name) const {
         return outer_parameter->value;
     }
     const std::vector<Symbol>& unknowns = frames_.back().tree->unknowns;
-    if (std::find(unknowns.begin(), unknowns.end(), name) != unknowns.end()) {
+    if (contains(unknowns, name)) {
         return project_.symbolic().argument(
             induction::Polynomial(induction::Unknown::number(name)));
     }

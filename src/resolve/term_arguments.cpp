@@ -1,5 +1,6 @@
 #include "resolve/term_arguments.hpp"
 
+#include "core/lists.hpp"
 #include "source/suggest.hpp"
 
 #include <algorithm>
@@ -198,8 +199,7 @@ private:
         const std::vector<Symbol>& unknowns = project_.tree(passage.file).unknowns;
         const auto is_number = [&](std::string_view text) {
             const Symbol name = symbols_.intern(text);
-            return parameter(passage, name) ||
-                   std::find(unknowns.begin(), unknowns.end(), name) != unknowns.end();
+            return parameter(passage, name) || contains(unknowns, name);
         };
         const std::string_view text = symbols_.text(node.symbol());
         if (is_number(text) ||

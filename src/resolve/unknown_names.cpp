@@ -1,5 +1,6 @@
 #include "resolve/unknown_names.hpp"
 
+#include "core/lists.hpp"
 #include "source/suggest.hpp"
 
 #include <algorithm>
@@ -72,8 +73,8 @@ void UnknownNames::explain_variable(Problem& problem, SurfaceNode name,
     std::vector<std::string_view> known = candidates(Sort::term, file);
     const auto parts = split_word(text, [&](std::string_view part) {
         const Symbol symbol = symbols.intern(part);
-        return std::find(binders.begin(), binders.end(), symbol) != binders.end() ||
-               is_variable(symbol) || families_.find(Sort::term, symbol, file);
+        return contains(binders, symbol) || is_variable(symbol) ||
+               families_.find(Sort::term, symbol, file);
     });
     if (!parts.empty()) {
         std::string apart;

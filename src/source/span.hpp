@@ -17,6 +17,13 @@ struct Span {
     std::uint32_t end = 0;
     Expansion via = Expansion::none; ///< set where a macro that is used here made the text
 
+    /// By offsets alone.
+    [[nodiscard]] bool holds(Span inner) const {
+        return offset <= inner.offset && inner.end <= end;
+    }
+    /// A cursor at either end counts.
+    [[nodiscard]] bool touches(std::uint32_t at) const { return offset <= at && at <= end; }
+
     bool operator==(const Span&) const = default;
 };
 

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <filesystem>
-#include <map>
 #include <string>
 #include <system_error>
 #include <variant>
@@ -35,17 +34,6 @@ public:
     [[nodiscard]] virtual std::string beside(const std::string& importer,
                                              const std::string& relative) const {
         return (std::filesystem::path(importer).parent_path() / relative).lexically_normal();
-    }
-};
-
-class MemoryTexts final : public Texts {
-public:
-    std::map<std::string, std::string> files; ///< by `identity`
-
-    Contents read(const std::string& path) override {
-        const auto found = files.find(identity(path));
-        return found != files.end() ? Contents(found->second)
-                                    : std::make_error_code(std::errc::no_such_file_or_directory);
     }
 };
 

@@ -1,5 +1,7 @@
 #include "syntax/formula_text.hpp"
 
+#include "source/characters.hpp"
+
 #include <algorithm>
 #include <numeric>
 #include <tuple>
@@ -35,7 +37,7 @@ std::string sum_text(std::vector<Summand> summands) {
 /// Names of one letter run together, as in `2nX`.
 void multiply(std::string& product, const std::string& factor, bool is_short) {
     const bool after_power = product.find('^') != std::string::npos && product.back() != ')';
-    if (!product.empty() && factor.front() >= '0' && factor.front() <= '9') {
+    if (!product.empty() && is_digit(factor.front())) {
         product += '*';
     } else if (!product.empty() && (after_power || !is_short)) {
         product += ' ';

@@ -8,6 +8,7 @@
 #include "render/latex/document.hpp"
 #include "render/text/deriv_text.hpp"
 #include "render/text/diagnostic.hpp"
+#include "support/memory_texts.hpp"
 
 #include <algorithm>
 #include <filesystem>

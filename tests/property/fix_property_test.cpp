@@ -3,6 +3,7 @@
 #include "source/decode.hpp"
 #include "support/fixing.hpp"
 #include "support/inferred_steps.hpp"
+#include "support/memory_texts.hpp"
 #include "support/text.hpp"
 
 #include <gtest/gtest.h>

@@ -6,6 +6,7 @@
 #include "problems/steps.hpp"
 #include "render/text/deriv_text.hpp"
 #include "support/inferred_steps.hpp"
+#include "support/memory_texts.hpp"
 
 #include <gtest/gtest.h>
 #include <rapidcheck.h>

@@ -188,7 +188,7 @@ TEST(Theorems, AWitnessIsAStateOfTheRunThatTakesItsLineOfSpace) {
         const Weight& weight = kernel.weight(root);
         for (const Line line : weight.lines()) {
             const StarOccurrence state =
-                follow_paths(kernel, root, find_witness(kernel, root, line).value());
+                follow_paths(kernel, root, Witnesses(kernel).find(root, line).value());
             Iam iam(code);
             for (Tiam tiam(kernel, root); StarOccurrence{tiam.preorder(), tiam.star()} != state;) {
                 RC_ASSERT(tiam.step().has_value());

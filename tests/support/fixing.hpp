@@ -2,6 +2,7 @@
 #pragma once
 
 #include "api/fix.hpp"
+#include "support/memory_texts.hpp"
 
 #include <string>
 

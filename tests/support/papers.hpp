@@ -3,6 +3,7 @@
 
 #include "api/check.hpp"
 #include "render/text/diagnostic.hpp"
+#include "support/memory_texts.hpp"
 
 #include <string>
 #include <vector>

@@ -45,21 +45,21 @@ using WitnessTest = Analysis;
 
 // The ⋆ that the paper's figure numbers 13.
 TEST_F(WitnessTest, IsTheShallowestOfThePapersExample) {
-    const Witness found = find_witness(kernel, paper_figure(), {3, 0}).value();
+    const Witness found = Witnesses(kernel).find(paper_figure(), {3, 0}).value();
     EXPECT_EQ(found.premises, (Path{1, 0, 0}));
     EXPECT_EQ(found.step, self_application());
     EXPECT_EQ(found.type_path, (Path{0, 0, 0, 0}));
     EXPECT_EQ(found.star, 0U);
-    EXPECT_FALSE(find_witness(kernel, paper_figure(), {2, 0}));
+    EXPECT_FALSE(Witnesses(kernel).find(paper_figure(), {2, 0}));
 }
 
 TEST_F(WitnessTest, EachLineHasItsOwn) {
     const TypeId flat = arrow(empty, arrow(empty, arrow(empty, a)));
     const DerivationId axiom = var(x, arrow(tree({star, b, tree({star}), star}), flat));
-    const Witness steep = find_witness(kernel, axiom, {2, 0}).value();
+    const Witness steep = Witnesses(kernel).find(axiom, {2, 0}).value();
     EXPECT_EQ(steep.type_path, (Path{0, 2, 0}));
     EXPECT_EQ(steep.star, 2U);
-    const Witness high = find_witness(kernel, axiom, {0, 4}).value();
+    const Witness high = Witnesses(kernel).find(axiom, {0, 4}).value();
     EXPECT_EQ(high.type_path, (Path{1, 1, 1, 1}));
     EXPECT_EQ(high.star, 4U);
 }
@@ -67,26 +67,26 @@ TEST_F(WitnessTest, EachLineHasItsOwn) {
 TEST_F(WitnessTest, PrefersAShallowPremiseToAnEarlierOne) {
     const DerivationId shallow = var(x, identity_type());
     const Witness found =
-        find_witness(kernel, many({many({var(x, star)}), shallow}), {2, 0}).value();
+        Witnesses(kernel).find(many({many({var(x, star)}), shallow}), {2, 0}).value();
     EXPECT_EQ(found.premises, Path{1});
     EXPECT_EQ(found.step, shallow);
 }
 
 TEST_F(WitnessTest, ANestedEmptyTreeHasNoneAndHidesNone) {
-    EXPECT_FALSE(find_witness(kernel, many({none(x)}), one_pointer));
-    EXPECT_FALSE(find_witness(kernel, none(x), {}));
-    EXPECT_FALSE(find_witness(kernel, var(x, arrow(tree({tree({empty})}), star)), {2, 0}));
-    EXPECT_FALSE(find_witness(kernel, doubled_tree(none(x), 200), {200, 0}));
-    EXPECT_EQ(find_witness(kernel, many({none(x), var(x, star)}), one_pointer).value().premises,
+    EXPECT_FALSE(Witnesses(kernel).find(many({none(x)}), one_pointer));
+    EXPECT_FALSE(Witnesses(kernel).find(none(x), {}));
+    EXPECT_FALSE(Witnesses(kernel).find(var(x, arrow(tree({tree({empty})}), star)), {2, 0}));
+    EXPECT_FALSE(Witnesses(kernel).find(doubled_tree(none(x), 200), {200, 0}));
+    EXPECT_EQ(Witnesses(kernel).find(many({none(x), var(x, star)}), one_pointer).value().premises,
               Path{1});
     const DerivationId axiom = var(x, arrow(tree({tree({empty}), tree({star})}), star));
-    EXPECT_EQ(find_witness(kernel, axiom, {2, 0}).value().type_path, (Path{0, 1, 0}));
+    EXPECT_EQ(Witnesses(kernel).find(axiom, {2, 0}).value().type_path, (Path{0, 1, 0}));
 }
 
 TEST_F(WitnessTest, CountsStarsPastAnyWord) {
     const TypeId dense = type_of(doubled_tree(var(x, star), 1500));
     const DerivationId axiom = var(x, arrow(tree({dense, tree({dense})}), star));
-    EXPECT_EQ(find_witness(kernel, axiom, {1502, 0}).value().star, two_to_the(1500));
+    EXPECT_EQ(Witnesses(kernel).find(axiom, {1502, 0}).value().star, two_to_the(1500));
 }
 
 TEST_F(WitnessTest, CutsLongPathsAndKeepsTheirLengths) {

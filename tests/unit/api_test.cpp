@@ -1,6 +1,8 @@
 // The functions of src/api, on texts in memory.
 #include "api/check.hpp"
 
+#include "support/memory_texts.hpp"
+
 #include <fmt/format.h>
 #include <gtest/gtest.h>
 

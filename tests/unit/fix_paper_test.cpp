@@ -1,6 +1,7 @@
 // `fix` on LaTeX documents.
 #include "support/cli.hpp"
 #include "support/fixing.hpp"
+#include "support/memory_texts.hpp"
 #include "support/text.hpp"
 
 #include <gtest/gtest.h>

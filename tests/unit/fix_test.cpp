@@ -1,6 +1,7 @@
 // `fix` on `.deriv` files. Most cases put a slip into a right text, which must then come back.
 #include "support/cli.hpp"
 #include "support/fixing.hpp"
+#include "support/memory_texts.hpp"
 #include "support/text.hpp"
 
 #include <gtest/gtest.h>

@@ -1,6 +1,7 @@
 // The verdicts on the trees of a paper, and the way back from what `show` writes.
 #include "problems/paper.hpp"
 #include "support/cli.hpp"
+#include "support/memory_texts.hpp"
 #include "support/papers.hpp"
 #include "support/text.hpp"
 

@@ -113,7 +113,7 @@ protected:
     }
 
     const Code code{terms, support::paper_example(terms)};
-    Unfolding figure = unfold(kernel, paper_figure());
+    TiamCode figure = unfold(kernel, paper_figure());
 };
 
 TEST_F(Spoiled, Transition) {

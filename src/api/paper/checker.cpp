@@ -15,10 +15,6 @@ namespace {
 /// A round that learns nothing is the last, which is mostly the first or the second.
 constexpr std::size_t most_rounds = 20;
 
-bool lies_in(Span inner, Span outer) {
-    return outer.offset <= inner.offset && inner.end <= outer.end;
-}
-
 /// Some hints speak of what only a `.deriv` file can have.
 void drop_deriv_syntax(Problem& problem) {
     std::erase_if(problem.hints,
@@ -234,7 +230,7 @@ void PaperChecker::learn(std::size_t tree, const latex::Writer& writer) {
         const auto doubt = doubt_behind(problem, *result.project, writer);
         for (std::uint32_t at = 0; doubt && problem.where && at < steps.size(); ++at) {
             if (const auto& judgment = steps[at].judgment;
-                judgment && lies_in(*problem.where, judgment->where) &&
+                judgment && judgment->where.holds(*problem.where) &&
                 lessons_.doubtful.emplace(tree, at).second) {
                 doubts_.emplace(StepAt{tree, at}, *doubt);
                 must_repeat_ = true;
@@ -326,7 +322,7 @@ void PaperChecker::spare_ambiguous() {
             for (std::size_t at = 0; is_wrong(problem) && problem.where && at < steps.size();
                  ++at) {
                 if (const auto& judgment = steps[at].judgment;
-                    judgment && !of_step[at].empty() && lies_in(*problem.where, judgment->where)) {
+                    judgment && !of_step[at].empty() && judgment->where.holds(*problem.where)) {
                     spared = spared.empty() ? of_step[at] : spared;
                     return true;
                 }
@@ -346,7 +342,7 @@ void PaperChecker::add_notation(std::size_t tree, Problem& problem) const {
     if (!problem.where || problem.operands.size() < 2) {
         return;
     }
-    const latex::Idiom& idiom = manuscript_.reading->idiom();
+    const latex::AuthorsNotation& notation = manuscript_.reading->notation();
     const Operand& needed = problem.operands[1];
     const auto* value = std::get_if<Printable>(&needed);
     const auto* env = std::get_if<SpeltEnv>(value);
@@ -355,14 +351,14 @@ void PaperChecker::add_notation(std::size_t tree, Problem& problem) const {
     std::optional<std::string> text;
     if (problem.fault->code == fault::weight_differs.code) {
         if (const auto* weight = std::get_if<Weight>(&needed)) {
-            text = idiom.write(*weight);
+            text = notation.write(*weight);
         } else if (const auto* formula = std::get_if<std::string>(&needed);
                    formula != nullptr && !formula->starts_with("at ")) {
-            text = idiom.write_weight(*formula);
+            text = notation.write_weight(*formula);
         }
     } else if (type != nullptr &&
                (problem.is(fault::type_differs) || problem.is(fault::env_differs))) {
-        text = idiom.write(checked_[tree].project->spelling, *type);
+        text = notation.write(checked_[tree].project->spelling, *type);
     }
     if (!text) {
         return;
@@ -374,7 +370,7 @@ void PaperChecker::add_notation(std::size_t tree, Problem& problem) const {
             continue;
         }
         const auto consider = [&](latex::ExprId at, latex::ExprId whole) {
-            replaced = lies_in(*problem.where, paper_[at].where) ? whole : replaced;
+            replaced = paper_[at].where.holds(*problem.where) ? whole : replaced;
         };
         for (const auto& [variable, entry] : step.judgment->env) {
             consider(variable, entry);
@@ -390,7 +386,7 @@ void PaperChecker::add_notation(std::size_t tree, Problem& problem) const {
         const Source& source = manuscript_.document().sources[raw(where.file)];
         where.file = problem.where->file;
         problem.hint(hint::write_in_paper,
-                     {Quote{idiom.splices.fitted(*text, source, where)}, where});
+                     {Quote{notation.padding.fitted(*text, source, where)}, where});
     } else {
         problem.hint(hint::paper_notation, {Quote{*text}});
     }

@@ -1,8 +1,8 @@
 // Checks all the trees of a paper, by the ordinary elaborator.
 #pragma once
 
-#include "api/paper/doubts.hpp"
-#include "api/paper/reasons.hpp"
+#include "api/paper/choose_rules.hpp"
+#include "api/paper/undefined_names.hpp"
 #include "elaborate/elaborator.hpp"
 
 namespace treeweigh::paper {

@@ -2,7 +2,7 @@
 
 #include "elaborate/elaborator.hpp"
 #include "problems/paper.hpp"
-#include "read/latex/setting.hpp"
+#include "read/latex/surroundings.hpp"
 #include "resolve/imports.hpp"
 
 namespace treeweigh::paper {

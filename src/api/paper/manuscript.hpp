@@ -3,8 +3,8 @@
 
 #include "api/host.hpp"
 #include "findings/findings.hpp"
-#include "read/latex/idiom.hpp"
-#include "read/latex/writer.hpp"
+#include "read/latex/authors_notation.hpp"
+#include "read/latex/to_surface_tree.hpp"
 #include "resolve/project.hpp"
 
 #include <memory>
@@ -20,12 +20,12 @@ public:
     std::optional<latex::Paper> paper; ///< none if an import is missing
 
     /// Only an error needs it, so it is made at the first use.
-    const latex::Idiom& idiom() {
-        return idiom_ ? *idiom_ : idiom_.emplace(document, paper.value());
+    const latex::AuthorsNotation& notation() {
+        return notation_ ? *notation_ : notation_.emplace(document, paper.value());
     }
 
 private:
-    std::optional<latex::Idiom> idiom_;
+    std::optional<latex::AuthorsNotation> notation_;
 };
 
 class Manuscript {

@@ -1,7 +1,7 @@
 // Tells the trees of other type systems, whose steps would be errors in this one.
 #pragma once
 
-#include "api/paper/probe.hpp"
+#include "api/paper/first_look.hpp"
 
 namespace treeweigh::paper {
 

@@ -1,7 +1,7 @@
 // Holds the numbers and arrows on the ⋆s of a tree to the run of the TIAM.
 #pragma once
 
-#include "api/paper/reasons.hpp"
+#include "api/paper/choose_rules.hpp"
 
 namespace treeweigh::paper {
 

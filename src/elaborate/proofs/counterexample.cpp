@@ -16,9 +16,10 @@ constexpr std::int64_t furthest_doubling = 1 << 14;
 using induction::Call;
 using induction::Formula;
 
-Counterexamples::Counterexamples(Project& project, const Definitions& definitions, Trials& trials,
-                                 Call range)
-    : project_(project), definitions_(definitions), trials_(trials), range_(std::move(range)) {
+Counterexamples::Counterexamples(Project& project, const Definitions& definitions,
+                                 SideChecks& side_checks, Call range)
+    : project_(project), definitions_(definitions), side_checks_(side_checks),
+      range_(std::move(range)) {
     for (std::size_t i = 0; i < range_.arguments.size(); ++i) {
         const auto* number = std::get_if<Formula>(&range_.arguments[i]);
         if (number != nullptr && !number->line().integer()) {
@@ -46,7 +47,7 @@ std::vector<Call> Counterexamples::first_instances() const {
 }
 
 Status Counterexamples::status(const Call& call, std::size_t ration) {
-    const Status status = trials_.instance(call, ration).status;
+    const Status status = side_checks_.instance(call, ration).status;
     stopped_ = status == Status::undecided;
     if (verdict_of(status) == Verdict::holds) {
         passed_.insert(call);

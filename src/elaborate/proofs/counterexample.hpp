@@ -8,7 +8,7 @@ namespace treeweigh {
 class Counterexamples {
 public:
     /// Each open argument of `range` is an unknown plus its first value.
-    Counterexamples(Project& project, const Definitions& definitions, Trials& trials,
+    Counterexamples(Project& project, const Definitions& definitions, SideChecks& side_checks,
                     induction::Call range);
 
     /// The first few instances, smallest first.
@@ -42,7 +42,7 @@ private:
 
     Project& project_;
     const Definitions& definitions_;
-    Trials& trials_;
+    SideChecks& side_checks_;
     induction::Call range_;
     std::vector<std::size_t> open_; ///< the positions of the open arguments
     Point first_;                   ///< their first values

@@ -1,5 +1,6 @@
 #include "elaborate/proofs/definitions.hpp"
 
+#include "core/lists.hpp"
 #include "elaborate/proofs/refute.hpp"
 #include "source/suggest.hpp"
 #include "syntax/symbolic.hpp"
@@ -327,8 +328,7 @@ std::vector<Symbol> Definitions::parameter_names(std::uint32_t number) const {
             name = families_.patterns(defined.file, *clause)[i].name.value_or(name);
         }
         // In a formula, X is the size of a pointer.
-        while (symbols.text(name) == "X" ||
-               std::find(names.begin(), names.end(), name) != names.end()) {
+        while (symbols.text(name) == "X" || contains(names, name)) {
             name = symbols.intern(std::string(symbols.text(name)) + "'");
         }
         names.push_back(name);

@@ -83,7 +83,8 @@ Fitted Search::fit(const Call& head) {
             if (is_type) {
                 weight =
                     here.norm(here.type(setting_.opaques.type(head, false), as_bindings(values)));
-            } else if (const auto made = trials_.sample(here.call(head, as_bindings(values)))) {
+            } else if (const auto made =
+                           side_checks_.sample(here.call(head, as_bindings(values)))) {
                 weight = symbolic.exact_weight(*made);
             }
         } catch (const Unsettled&) {
@@ -102,7 +103,7 @@ bool Search::fits_instances(const Call& head, const Judgment& judgment) {
     for (const auto& point : simplex(unknowns.size(), 2)) {
         induction::Unfolder here = unfolder();
         const auto bindings = as_bindings(values_at(unknowns, point));
-        const auto made = trials_.sample(here.call(head, bindings));
+        const auto made = side_checks_.sample(here.call(head, bindings));
         if (made && project_.kernel.conclusion(*made) != here.judgment(judgment, bindings)) {
             return false;
         }
@@ -156,7 +157,7 @@ std::vector<Assertion> Search::written_statements(const Call& head) {
     if (found.empty()) { // it may be the same at every instance
         const std::vector<Symbol> unknowns = unknowns_of(head);
         const auto origin = values_at(unknowns, std::vector<std::int64_t>(unknowns.size()));
-        const auto first = trials_.sample(unfolder().call(head, as_bindings(origin)));
+        const auto first = side_checks_.sample(unfolder().call(head, as_bindings(origin)));
         if (first && fits_instances(head, project_.kernel.conclusion(*first))) {
             found.push_back({Shape::any, project_.kernel.conclusion(*first)});
         }

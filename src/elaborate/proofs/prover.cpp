@@ -1,7 +1,7 @@
 #include "elaborate/proofs/prover.hpp"
 
-#include "elaborate/proofs/account.hpp"
 #include "elaborate/proofs/counterexample.hpp"
+#include "elaborate/proofs/explain_proof.hpp"
 #include "findings/results.hpp"
 #include "problems/induction.hpp"
 
@@ -215,16 +215,16 @@ Prover::Prover(Project& project, Elaborator& owner, ElaborationOptions options)
     }
 }
 
-Trials& Prover::trials() {
-    if (!trials_) {
+SideChecks& Prover::side_checks() {
+    if (!side_checks_) {
         const Muted muted(project_);
-        trials_.emplace(project_, options_);
+        side_checks_.emplace(project_, options_);
     }
-    return trials_.value();
+    return side_checks_.value();
 }
 
 Search& Prover::types() {
-    return types_ ? *types_ : types_.emplace(project_, definitions_, trials(), false);
+    return types_ ? *types_ : types_.emplace(project_, definitions_, side_checks(), false);
 }
 
 Shape Prover::shape(const Call& stuck) { return types().guess_shape(stuck); }
@@ -276,8 +276,8 @@ Status Prover::cross_check(const induction::Proved& proved, Search& search, Elab
     Symbolic& symbolic = project_.symbolic();
     const Call& range = proved.instance();
     for (const Call& call :
-         Counterexamples(project_, definitions_, trials(), range).first_instances()) {
-        if (!trials().sample(call)) {
+         Counterexamples(project_, definitions_, side_checks(), range).first_instances()) {
+        if (!side_checks().sample(call)) {
             continue;
         }
         const Muted heard(project_, false); // for its warnings
@@ -319,7 +319,7 @@ bool Prover::prove_by(Search& search, const Call& range, Elaborated& result, Fam
                 proof.atoms.insert(family);
             }
         }
-        owner_.families().adopt(trials().elaborator().families());
+        owner_.families().adopt(side_checks().elaborator().families());
         result.status = cross_check(proved, search, result, proof);
         return true;
     } catch (const Unsettled& unsettled) {
@@ -345,9 +345,9 @@ void Prover::prove(InstanceId range, Elaborated& result) {
     const auto proof = std::make_shared<FamilyProof>();
     result.proof = proof;
     const Muted muted(project_);
-    Counterexamples examples(project_, definitions_, trials(), head);
+    Counterexamples examples(project_, definitions_, side_checks(), head);
     const auto refutes = [&](const std::optional<Call>& instance) {
-        families.adopt(trials().elaborator().families());
+        families.adopt(side_checks().elaborator().families());
         return instance && report_counterexample(*instance, result, *proof);
     };
     if (refutes(examples.among_the_first())) {
@@ -358,7 +358,7 @@ void Prover::prove(InstanceId range, Elaborated& result) {
     for (const Call& tried : with_wider(head)) {
         for (const bool insists : {true, false}) {
             Search& next = (tried == head ? search : wider_search)
-                               .emplace(project_, definitions_, trials(), insists);
+                               .emplace(project_, definitions_, side_checks(), insists);
             if (prove_by(next, tried, result, *proof)) {
                 return;
             }

@@ -24,7 +24,7 @@ public:
     induction::Formula norm(TypeId type);
 
 private:
-    Trials& trials();
+    SideChecks& side_checks();
     Search& types();
     induction::Unfolder lenient_unfolder();
 
@@ -39,7 +39,7 @@ private:
     Elaborator& owner_;
     ElaborationOptions options_;
     Definitions definitions_;
-    std::optional<Trials> trials_;
+    std::optional<SideChecks> side_checks_;
     std::optional<Search> types_;
 };
 

@@ -1,5 +1,6 @@
 #include "elaborate/proofs/search.hpp"
 
+#include "core/lists.hpp"
 #include "syntax/symbolic.hpp"
 
 #include <algorithm>
@@ -45,15 +46,14 @@ int interest(const Setback& setback) {
 std::vector<Symbol> unknowns_of(const Call& call) {
     std::vector<Symbol> found;
     for (const Symbol name : induction::unknown_numbers(call.arguments)) {
-        if (std::find(found.begin(), found.end(), name) == found.end()) {
-            found.push_back(name);
-        }
+        add_once(found, name);
     }
     return found;
 }
 
-Search::Search(Project& project, const Definitions& definitions, Trials& trials, bool insists)
-    : project_(project), definitions_(definitions), trials_(trials),
+Search::Search(Project& project, const Definitions& definitions, SideChecks& side_checks,
+               bool insists)
+    : project_(project), definitions_(definitions), side_checks_(side_checks),
       insists_(insists), setting_{project.kernel, project.symbolic().opaques, definitions.program(),
                                   proof_} {}
 
@@ -80,7 +80,7 @@ induction::Derived Search::cite(Unfolder& unfolder, const Call& call) {
     };
     if (unknowns_of(call).empty() &&
         std::all_of(call.arguments.begin(), call.arguments.end(), is_plain)) {
-        const auto made = trials_.instance(call, ration_of_a_citation).derivation;
+        const auto made = side_checks_.instance(call, ration_of_a_citation).derivation;
         require(made.has_value(), Obstacle::step);
         // With atoms, its claims have been held only to the least that can replace them.
         if (!project_.kernel.has_atoms(made.value())) {
@@ -246,7 +246,7 @@ Worked Search::work(Unfolder& unfolder, const Call& call,
             throw;
         }
     }
-    Trials::Reading reading = trials_.read(unfolder, call, cited);
+    SideChecks::Reading reading = side_checks_.read(unfolder, call, cited);
     fillings = std::move(reading.fillings);
     made.steps = std::move(reading.steps);
     made.derived = derive(unfolder, *steps, choice.bindings, fillings);
@@ -281,8 +281,7 @@ void Search::split(const Call& head, const Leaf& leaf, const Bindings& bindings,
         };
         const std::vector<Symbol> open = unknowns_of(call);
         for (const Symbol name : unsettled.unknowns.empty() ? open : unsettled.unknowns) {
-            if (std::find(open.begin(), open.end(), name) != open.end() &&
-                splits(name) < finest_detail(head.family) &&
+            if (contains(open, name) && splits(name) < finest_detail(head.family) &&
                 (!chosen || splits(name) < splits(*chosen))) {
                 chosen = name;
             }

@@ -5,7 +5,7 @@
 #include "elaborate/proofs/definitions.hpp"
 #include "elaborate/proofs/fit.hpp"
 #include "elaborate/proofs/order.hpp"
-#include "elaborate/proofs/trials.hpp"
+#include "elaborate/proofs/side_checks.hpp"
 #include "induction/check.hpp"
 
 #include <set>
@@ -35,7 +35,7 @@ class Search {
 public:
     /// With `insists`, a weight that has a closed form but for its first values gets lemmas for
     /// those apart. Without it, one lemma gives a bound.
-    Search(Project& project, const Definitions& definitions, Trials& trials, bool insists);
+    Search(Project& project, const Definitions& definitions, SideChecks& side_checks, bool insists);
 
     /// An unfolder that has this search look for each lemma that it misses.
     induction::Unfolder unfolder();
@@ -86,7 +86,7 @@ private:
 
     Project& project_;
     const Definitions& definitions_;
-    Trials& trials_;
+    SideChecks& side_checks_;
     bool insists_;
     induction::Proof proof_;
     induction::Setting setting_;

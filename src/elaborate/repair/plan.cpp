@@ -1,7 +1,7 @@
 #include "elaborate/repair/plan.hpp"
 
 #include "elaborate/blanks.hpp"
-#include "elaborate/repair/sorting.hpp"
+#include "elaborate/repair/match_premises.hpp"
 #include "elaborate/repair/target.hpp"
 #include "findings/outline.hpp"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "elaborate/repair/synthesis.hpp"
-#include "elaborate/repair/written.hpp"
+#include "elaborate/repair/written_steps.hpp"
 
 namespace treeweigh::repair {
 

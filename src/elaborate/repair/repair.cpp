@@ -1,6 +1,6 @@
 #include "elaborate/repair/repair.hpp"
 
-#include "elaborate/repair/layout.hpp"
+#include "elaborate/repair/plan_text.hpp"
 #include "elaborate/repair/target.hpp"
 
 namespace treeweigh::repair {

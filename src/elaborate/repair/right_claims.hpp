@@ -3,7 +3,7 @@
 #pragma once
 
 #include "elaborate/proofs/refute.hpp"
-#include "elaborate/repair/written.hpp"
+#include "elaborate/repair/written_steps.hpp"
 
 #include <memory>
 

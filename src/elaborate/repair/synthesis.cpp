@@ -1,7 +1,7 @@
 #include "elaborate/repair/synthesis.hpp"
 
 #include "core/fold.hpp"
-#include "elaborate/repair/written.hpp"
+#include "elaborate/repair/written_steps.hpp"
 
 #include <utility>
 

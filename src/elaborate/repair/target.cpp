@@ -1,7 +1,7 @@
 #include "elaborate/repair/target.hpp"
 
 #include "elaborate/blanks.hpp"
-#include "elaborate/repair/sorting.hpp"
+#include "elaborate/repair/match_premises.hpp"
 
 namespace treeweigh::repair {
 namespace {

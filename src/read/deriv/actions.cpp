@@ -43,9 +43,8 @@ Symbol Actions::intern_token() {
         std::optional<Symbol>& known = letters_.at(static_cast<unsigned char>(token[0]));
         return known ? *known : known.emplace(symbols_.intern(token));
     }
-    return std::all_of(token.begin(), token.end(), scan::is_ascii)
-               ? symbols_.intern(token)
-               : symbols_.intern(normal_name(token));
+    return std::all_of(token.begin(), token.end(), is_ascii) ? symbols_.intern(token)
+                                                             : symbols_.intern(normal_name(token));
 }
 
 std::uint64_t Actions::token_value() const {

@@ -134,7 +134,7 @@ Problem syntax_error(const Expected& expected, const char* begin, const char* en
         problem.hint(hint::no_latex_markup);
     } else if (stops_in_abstraction(lead_in(begin, expected.at), expected, end)) {
         problem.hint(hint::how_to_abstract);
-    } else if (found == "-" && scan::is_digit(*after)) {
+    } else if (found == "-" && is_digit(*after)) {
         problem.hint(hint::no_subtraction);
     } else if ((found == "-" && *after != '>') || found == "/" || found == "%") {
         problem.hint(hint::comment_marks);

@@ -1,6 +1,7 @@
 // The character level of the parser. A text ends in a NUL, so looking one ahead is safe.
 #pragma once
 
+#include "source/characters.hpp"
 #include "source/decode.hpp"
 #include "syntax/keywords.hpp"
 
@@ -11,15 +12,12 @@
 
 namespace treeweigh::scan {
 
-constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
-constexpr bool is_ascii(char c) { return static_cast<unsigned char>(c) < 0x80; }
-
 inline constexpr auto ascii_name_characters = [] {
     std::array<bool, 256> table{};
-    for (std::size_t c = 0; c < 0x80; ++c) {
-        table[c] = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') ||
-                   c == '_' || c == '\'';
+    for (char c = '0'; c <= 'z'; ++c) {
+        table[static_cast<unsigned char>(c)] = is_letter(c) || is_digit(c) || c == '_';
     }
+    table['\''] = true;
     return table;
 }();
 

@@ -68,7 +68,7 @@ constexpr auto symbol(const char* description, std::string_view ascii, std::stri
             return paper == "‖" && at[1] == '|' ? std::string_view(at, 2)
                                                 : scan::command_at(at, end, commands);
         }
-        if (scan::is_ascii(*at)) {
+        if (is_ascii(*at)) {
             return prefix(at, ascii);
         }
         const std::string_view token = prefix(at, paper);
@@ -153,7 +153,7 @@ inline constexpr Terminal used_name("a name", [](const char* at, const char* end
 
 inline constexpr Terminal number("a number", [](const char* at, const char*, Actions&) {
     const char* past = at;
-    while (scan::is_digit(*past)) {
+    while (is_digit(*past)) {
         ++past;
     }
     return past == at ? none : std::string_view(at, past);
@@ -194,7 +194,7 @@ inline constexpr Terminal arithmetic_ahead("a number", [](const char* at, const 
         next = scan::skip_space(next + 1, end);
     }
     const std::string_view word = scan::word_at(next, end);
-    if (word.empty() || scan::is_digit(*next)) {
+    if (word.empty() || is_digit(*next)) {
         return word.empty() ? none : std::string_view(at, 0);
     }
     next = scan::skip_space(next + word.size(), end);

@@ -9,9 +9,7 @@ namespace {
 
 constexpr std::size_t deepest_formula = 200;
 
-bool holds(Span outer, Span inner) {
-    return outer.file == inner.file && outer.offset <= inner.offset && inner.end <= outer.end;
-}
+bool holds(Span outer, Span inner) { return outer.file == inner.file && outer.holds(inner); }
 
 bool is_balanced(std::string_view text) {
     std::ptrdiff_t depth = 0;

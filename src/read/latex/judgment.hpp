@@ -2,7 +2,7 @@
 #pragma once
 
 #include "read/latex/paper.hpp"
-#include "read/latex/setting.hpp"
+#include "read/latex/surroundings.hpp"
 
 namespace treeweigh::latex {
 

@@ -1,6 +1,7 @@
 #include "read/latex/meanings.hpp"
 
 #include "core/fold.hpp"
+#include "source/characters.hpp"
 
 #include <algorithm>
 
@@ -10,8 +11,8 @@ namespace {
 using Keys = std::set<std::string>;
 
 /// Such as `x` or `f'`.
-bool is_small_letter(std::string_view key) {
-    return !key.empty() && key[0] >= 'a' && key[0] <= 'z' &&
+bool is_primed_letter(std::string_view key) {
+    return !key.empty() && is_small_letter(key[0]) &&
            key.find_first_not_of('\'', 1) == std::string_view::npos;
 }
 
@@ -57,7 +58,7 @@ private:
             name.denotes = Denotes::definition;
             name.definition = own->second;
         } else if (is_term && (scope_.variables.contains(name.key) ||
-                               (!name.family && is_small_letter(name.key)))) {
+                               (!name.family && is_primed_letter(name.key)))) {
             name.denotes = Denotes::variable;
         } else if (name.family) {
             name.denotes = Denotes::family;

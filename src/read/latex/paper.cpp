@@ -36,21 +36,21 @@ class PaperReader {
 public:
     PaperReader(const Document& document, const Defined& defined)
         : document_(document), defined_(defined), figures_(find_figures(document)),
-          settings_(settings_of(document, figures_)) {}
+          surrounding_(surrounding_text(document, figures_)) {}
 
     Paper run() {
         for (std::size_t at = 0; at < figures_.size(); ++at) {
-            const Setting& setting = settings_.of_figure[at];
+            const Surroundings& around = surrounding_.of_figure[at];
             const Span first = document_.tokens[figures_[at].begin].where;
             const Span last = document_.tokens[figures_[at].end - 1].where;
-            paper_.trees.push_back({setting.name, first, cover(first, last)});
-            paper_.trees.back().is_part = !setting.title.empty();
-            titles_[{setting.fragment, setting.title}].push_back(at);
+            paper_.trees.push_back({around.name, first, cover(first, last)});
+            paper_.trees.back().is_part = !around.title.empty();
+            titles_[{around.fragment, around.title}].push_back(at);
         }
         for (std::size_t first = 0, end = 1; first < figures_.size(); first = end++) {
-            const auto fragment = settings_.of_figure[first].fragment;
+            const auto fragment = surrounding_.of_figure[first].fragment;
             while (fragment && end < figures_.size() &&
-                   settings_.of_figure[end].fragment == fragment) {
+                   surrounding_.of_figure[end].fragment == fragment) {
                 ++end;
             }
             read_scope(first, end);
@@ -60,8 +60,8 @@ public:
 
 private:
     void read_scope(std::size_t first, std::size_t end) {
-        const auto fragment = settings_.of_figure[first].fragment;
-        NameScope scope{fragment ? &settings_.legends[*fragment] : nullptr, paper_.exprs.size(),
+        const auto fragment = surrounding_.of_figure[first].fragment;
+        NameScope scope{fragment ? &surrounding_.legends[*fragment] : nullptr, paper_.exprs.size(),
                         paper_.abbreviations.size()};
         const auto trees = std::span(paper_.trees).subspan(first, end - first);
         try {
@@ -89,7 +89,7 @@ private:
             std::span(document_.tokens).subspan(figure.begin, figure.end - figure.begin);
         tree.is_endless = std::any_of(tokens.begin(), tokens.end(),
                                       [](const Token& token) { return token.is(endless_mark); });
-        if (settings_.of_figure[number].skipped) {
+        if (surrounding_.of_figure[number].skipped) {
             tree.skipped = "a comment asks for that";
         } else if (tree.is_endless) {
             tree.skipped = "notation that cannot be read: a macro in it does not end";
@@ -192,7 +192,7 @@ private:
                 continue;
             }
             const auto found =
-                titles_.find({settings_.of_figure[from].fragment, text_of(rest.first(1))});
+                titles_.find({surrounding_.of_figure[from].fragment, text_of(rest.first(1))});
             if (found == titles_.end() || found->first.second.empty() || found->second.size() > 1) {
                 return {};
             }
@@ -204,7 +204,7 @@ private:
     const Document& document_;
     const Defined& defined_;
     std::vector<Figure> figures_;
-    Settings settings_;
+    SurroundingText surrounding_;
     std::map<std::pair<std::optional<std::size_t>, std::string>, std::vector<std::size_t>> titles_;
     Paper paper_;
 };

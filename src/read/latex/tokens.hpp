@@ -1,6 +1,7 @@
 // TeX's tokens, each with its place in the user's file.
 #pragma once
 
+#include "source/characters.hpp"
 #include "source/source.hpp"
 
 #include <array>
@@ -53,9 +54,6 @@ Span cover(Span first, Span second);
 
 /// Whether `word` is one of these, which have a space between each two.
 bool among(std::string_view word, std::string_view words);
-
-constexpr bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
-constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
 class Words {
 public:

@@ -2,6 +2,7 @@
 
 #include "problems/terms.hpp"
 #include "read/deriv/scan.hpp"
+#include "source/characters.hpp"
 
 #include <algorithm>
 #include <array>
@@ -23,8 +24,6 @@ bool is_run_of_variables(std::string_view name) {
                return matched == name.size();
            });
 }
-
-constexpr bool is_small_letter(char c) { return c >= 'a' && c <= 'z'; }
 
 std::optional<Problem> first_run_together(const Corpus& corpus, const SurfaceTree& tree) {
     std::vector<SurfaceNode> binders;

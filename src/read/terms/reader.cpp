@@ -1,5 +1,6 @@
 #include "read/terms/reader.hpp"
 
+#include "core/lists.hpp"
 #include "problems/reading.hpp"
 #include "problems/terms.hpp"
 #include "read/deriv/scan.hpp"
@@ -47,7 +48,7 @@ std::string as_let(std::string_view text) {
 std::optional<std::uint32_t> first_node(const SurfaceTree& tree,
                                         std::initializer_list<NodeKind> kinds) {
     for (std::uint32_t index = 0; index < tree.size(); ++index) {
-        if (std::find(kinds.begin(), kinds.end(), tree.node(index).kind) != kinds.end()) {
+        if (contains(kinds, tree.node(index).kind)) {
             return index;
         }
     }

@@ -1,5 +1,7 @@
 #include "render/html/formula.hpp"
 
+#include "source/characters.hpp"
+
 #include <algorithm>
 #include <optional>
 
@@ -71,7 +73,7 @@ void Typesetter::add(InkedText& formula, Piece piece) {
     }
     const std::string_view name = symbols.text(id_at<Symbol>(piece.value));
     std::size_t length = std::min(name.size(), longest_name);
-    while (length < name.size() && (static_cast<unsigned char>(name[length]) & 0xC0U) == 0x80U) {
+    while (length < name.size() && is_continuation(name[length])) {
         --length; // back to the start of a character
     }
     formula.push_back({ink_of(piece.glyph), std::string(name.substr(0, length))});

@@ -1,6 +1,7 @@
 #include "render/latex/arithmetic.hpp"
 
 #include "render/latex/names.hpp"
+#include "source/characters.hpp"
 
 #include <algorithm>
 #include <string>
@@ -83,9 +84,7 @@ private:
         std::string_view word = take(rest_.find_first_of(signs));
         const Tex pointer = word.ends_with('X') ? Tex{"\\twX", 5.8} : Tex{};
         word.remove_suffix(pointer.text.empty() ? 0 : 1);
-        const bool is_plain = std::all_of(word.begin(), word.end(), [](char c) {
-            return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
-        });
+        const bool is_plain = std::all_of(word.begin(), word.end(), is_letter);
         // The braces keep a prime or an index of the name apart from an exponent.
         return (is_plain ? Tex{std::string(word), letter_width * static_cast<double>(word.size())}
                          : Tex{"{"} + set_name(word, Face::italic) + Tex{"}"}) +

@@ -63,7 +63,7 @@ std::optional<std::string> command_for(std::span<const Known> table, char32_t co
     return found == table.end() ? std::nullopt : std::optional(fmt::format("\\{}", found->command));
 }
 
-bool is_digit(char32_t code) { return code >= '0' && code <= '9'; }
+bool is_digit_code(char32_t code) { return code >= '0' && code <= '9'; }
 
 std::u32string decomposed(char32_t code, utf8proc_option_t options) {
     std::array<utf8proc_int32_t, 4> parts{};
@@ -90,7 +90,7 @@ std::optional<Tex> bare_letter(char32_t code) {
         return set.find(code) != std::u32string_view::npos;
     };
     const std::string ascii(1, static_cast<char>(code));
-    if (is_digit(code)) {
+    if (is_digit_code(code)) {
         return Tex{ascii, digit_width};
     }
     if (code >= 'a' && code <= 'z') {
@@ -159,7 +159,7 @@ Tex characters(std::u32string_view codes, Face face, double room) {
 std::u32string take_index(std::u32string& codes) {
     std::u32string index;
     while (codes.size() > 1 && index.size() < longest_suffix &&
-           (is_digit(codes.back()) || lowered(codes.back()))) {
+           (is_digit_code(codes.back()) || lowered(codes.back()))) {
         index.insert(index.begin(), lowered(codes.back()).value_or(codes.back()));
         codes.pop_back();
     }

@@ -1,6 +1,8 @@
 // Pieces of LaTeX mathematics, with the room that they take on the page.
 #pragma once
 
+#include "source/characters.hpp"
+
 #include <cstddef>
 #include <exception>
 #include <span>
@@ -16,9 +18,6 @@ struct Tex {
 
     Tex& operator+=(const Tex& more) {
         // A letter would lengthen the name of a command before it.
-        const auto is_letter = [](char c) {
-            return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
-        };
         std::size_t word = text.size();
         while (word > 0 && is_letter(text[word - 1])) {
             --word;

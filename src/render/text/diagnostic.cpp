@@ -1,6 +1,7 @@
 #include "render/text/diagnostic.hpp"
 
 #include "findings/results.hpp"
+#include "source/characters.hpp"
 #include "source/decode.hpp"
 
 #include <fmt/args.h>
@@ -14,8 +15,6 @@ namespace {
 constexpr std::size_t context_bytes = 100;
 constexpr std::size_t most_hints = 5; ///< past which a chain of macros is cut short
 constexpr std::size_t longest_operand = 1200;
-
-bool is_continuation(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80; }
 
 std::string cut_short(std::string_view text, std::size_t max_bytes) {
     if (text.size() <= max_bytes) {

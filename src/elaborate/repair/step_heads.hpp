@@ -1,9 +1,9 @@
 // The head of a step, from its environment to its rule: corrected, or written anew.
 #pragma once
 
-#include "elaborate/repair/phrases.hpp"
 #include "elaborate/repair/plan.hpp"
 #include "elaborate/repair/right_claims.hpp"
+#include "elaborate/repair/writers_style.hpp"
 
 namespace treeweigh::repair {
 
@@ -18,7 +18,7 @@ class Heads {
 public:
     /// With `cautious`, a claim in a family must hold in the other instances too.
     explicit Heads(Written& written, bool cautious = false)
-        : written_(written), phrases_(written), claims_(written), cautious_(cautious) {}
+        : written_(written), style_(written), claims_(written), cautious_(cautious) {}
 
     /// For a plan that has a written step. In the order of the text.
     std::vector<Edit> corrections(const Plan& plan);
@@ -31,7 +31,7 @@ public:
     /// The conclusion of a plan, with its variables in the order in which the term has them.
     [[nodiscard]] SpeltJudgment conclusion(const Plan& plan) const;
 
-    [[nodiscard]] std::string rule(Rule rule) const { return phrases_.rule(rule); }
+    [[nodiscard]] std::string rule(Rule rule) const { return style_.rule(rule); }
 
 private:
     void correct_env(const WrittenStep& step, const SpeltEnv& wanted, std::vector<Edit>& edits);
@@ -39,7 +39,7 @@ private:
     [[nodiscard]] std::string reason(const Plan& plan) const;
 
     Written& written_;
-    Phrases phrases_;
+    WritersStyle style_;
     RightClaims claims_;
     bool cautious_;
 };

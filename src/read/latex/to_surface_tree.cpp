@@ -1,5 +1,6 @@
-#include "read/latex/writer.hpp"
+#include "read/latex/to_surface_tree.hpp"
 
+#include "core/lists.hpp"
 #include "syntax/keywords.hpp"
 
 #include <algorithm>
@@ -291,10 +292,7 @@ void Writer::after_parts(ExprId id) {
             return out.add(NodeKind::number, probed_number, where);
         }
         const Symbol unknown = corpus_.store.symbols.intern(letter);
-        if (std::find(out.tree.unknowns.begin(), out.tree.unknowns.end(), unknown) ==
-            out.tree.unknowns.end()) {
-            out.tree.unknowns.push_back(unknown);
-        }
+        add_once(out.tree.unknowns, unknown);
         return out.add(NodeKind::factor, raw(unknown), where);
     }
     default: return;

@@ -1,4 +1,4 @@
-#include "read/latex/splices.hpp"
+#include "read/latex/edit_padding.hpp"
 
 #include "read/latex/vocabulary.hpp"
 
@@ -51,7 +51,7 @@ void put(std::string& text, std::string_view more) {
     text += more;
 }
 
-Splices::Splices(const Document& document) {
+EditPadding::EditPadding(const Document& document) {
     const auto note = [&](const Taken& taken) {
         const Span command = taken.command.where;
         const Span argument = taken.argument;
@@ -68,7 +68,7 @@ Splices::Splices(const Document& document) {
     each_argument(document.tokens, note);
 }
 
-std::string Splices::fitted(std::string text, const Source& source, Span old) const {
+std::string EditPadding::fitted(std::string text, const Source& source, Span old) const {
     if (const auto file = takers_.find(source.name()); file != takers_.end() && text.size() > 1) {
         if (const auto found = file->second.find(old.offset); found != file->second.end()) {
             text.insert(0, found->second.size(), '{');

@@ -1,4 +1,4 @@
-#include "read/latex/idiom.hpp"
+#include "read/latex/authors_notation.hpp"
 
 #include "syntax/printer.hpp"
 
@@ -38,7 +38,7 @@ std::optional<std::vector<std::string>> frame_of(const Document& document, const
 
 } // namespace
 
-Idiom::Idiom(const Document& document, const Paper& paper) : splices(document) {
+AuthorsNotation::AuthorsNotation(const Document& document, const Paper& paper) : padding(document) {
     std::map<std::pair<Form, std::size_t>, std::map<Frame, std::size_t>> seen;
     for (std::size_t at = 0; at < paper.exprs.size(); ++at) {
         const Expr& expr = paper.exprs[at];
@@ -64,7 +64,7 @@ Idiom::Idiom(const Document& document, const Paper& paper) : splices(document) {
 }
 
 /// `T<n+1>` is written as `T_{n+1}` was.
-std::string Idiom::name(const std::string& shown) const {
+std::string AuthorsNotation::name(const std::string& shown) const {
     const std::size_t open = shown.find('<');
     const std::string stem = shown.substr(0, open);
     std::string index =
@@ -79,7 +79,7 @@ std::string Idiom::name(const std::string& shown) const {
     return plain;
 }
 
-std::string Idiom::write_weight(std::string_view claim) const {
+std::string AuthorsNotation::write_weight(std::string_view claim) const {
     std::string text;
     std::vector<bool> in_max;
     while (!claim.empty()) {
@@ -104,7 +104,7 @@ std::string Idiom::write_weight(std::string_view claim) const {
     return text;
 }
 
-std::optional<std::string> Idiom::write(Spelling& spelling, SpeltType type) const {
+std::optional<std::string> AuthorsNotation::write(Spelling& spelling, SpeltType type) const {
     const Types& types = spelling.store().types;
     if (types.has_blank(spelling.meaning(type))) {
         return std::nullopt;

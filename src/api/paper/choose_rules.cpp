@@ -1,4 +1,4 @@
-#include "api/paper/reasons.hpp"
+#include "api/paper/choose_rules.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -1,4 +1,4 @@
-#include "api/paper/probe.hpp"
+#include "api/paper/first_look.hpp"
 
 #include "resolve/evaluator.hpp"
 

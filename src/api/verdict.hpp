@@ -1,4 +1,4 @@
-// The entry of a report for one checked derivation: its weight, and the run that confirms it.
+// The verdict on one checked derivation: its weight, and the run that confirms it.
 #pragma once
 
 #include "api/check.hpp"
@@ -7,9 +7,9 @@
 namespace treeweigh {
 
 /// One for each file, as the limit on what is listed is.
-class Rows {
+class Verdicts {
 public:
-    Rows(const CheckRequest& request, const Host& host, Project& project, FileId file)
+    Verdicts(const CheckRequest& request, const Host& host, Project& project, FileId file)
         : request_(request), host_(host), project_(project),
           notation_(request.for_programs ? Notation::ascii() : project.tree(file).notation),
           sources_(project, notation_) {}

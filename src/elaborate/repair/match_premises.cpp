@@ -1,4 +1,4 @@
-#include "elaborate/repair/sorting.hpp"
+#include "elaborate/repair/match_premises.hpp"
 
 #include <algorithm>
 #include <deque>

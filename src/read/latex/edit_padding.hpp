@@ -12,9 +12,9 @@ namespace treeweigh::latex {
 /// Appends, with a space where a letter would lengthen the name of a command before it.
 void put(std::string& text, std::string_view more);
 
-class Splices {
+class EditPadding {
 public:
-    explicit Splices(const Document& document);
+    explicit EditPadding(const Document& document);
 
     /// `text` as it must stand in place of `old`, in one of the document's sources.
     [[nodiscard]] std::string fitted(std::string text, const Source& source, Span old) const;

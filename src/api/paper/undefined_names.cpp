@@ -1,4 +1,4 @@
-#include "api/paper/doubts.hpp"
+#include "api/paper/undefined_names.hpp"
 
 #include "problems/steps.hpp"
 

@@ -2,7 +2,7 @@
 // their T-Many steps can be taken on trust, so each question weighs what there is.
 #pragma once
 
-#include "elaborate/repair/written.hpp"
+#include "elaborate/repair/written_steps.hpp"
 
 namespace treeweigh::repair {
 

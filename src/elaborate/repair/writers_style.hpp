@@ -1,7 +1,7 @@
 // New text in the writer's own manner: their symbols, their spacing and their names for types.
 #pragma once
 
-#include "elaborate/repair/written.hpp"
+#include "elaborate/repair/written_steps.hpp"
 #include "source/edits.hpp"
 
 #include <array>
@@ -9,9 +9,9 @@
 
 namespace treeweigh::repair {
 
-class Phrases {
+class WritersStyle {
 public:
-    explicit Phrases(Written& written);
+    explicit WritersStyle(Written& written);
 
     /// `_` for one that is too large to write.
     std::string type(TypeId type);

@@ -1,4 +1,4 @@
-#include "read/latex/setting.hpp"
+#include "read/latex/surroundings.hpp"
 
 #include <algorithm>
 
@@ -105,7 +105,8 @@ Legend read_legend(std::span<const Token> tokens) {
 }
 
 /// `show` starts both the trees and the legend of a fragment with `\twsize`.
-void find_fragments(const Tokens& tokens, std::span<const Figure> figures, Settings& settings) {
+void find_fragments(const Tokens& tokens, std::span<const Figure> figures,
+                    SurroundingText& surrounding) {
     std::size_t next = 0;
     for (std::size_t at = 1; at < tokens.size(); ++at) {
         const Token& opening = tokens[at - 1];
@@ -118,13 +119,13 @@ void find_fragments(const Tokens& tokens, std::span<const Figure> figures, Setti
             ++at;
         }
         if (opening.text() == "center") {
-            settings.legends.emplace_back();
-        } else if (!settings.legends.empty()) {
-            settings.legends.back() = read_legend(std::span(tokens).subspan(start, at - start));
+            surrounding.legends.emplace_back();
+        } else if (!surrounding.legends.empty()) {
+            surrounding.legends.back() = read_legend(std::span(tokens).subspan(start, at - start));
         }
         for (; next < figures.size() && figures[next].begin < at; ++next) {
-            if (figures[next].begin > start && !settings.legends.empty()) {
-                settings.of_figure[next].fragment = settings.legends.size() - 1;
+            if (figures[next].begin > start && !surrounding.legends.empty()) {
+                surrounding.of_figure[next].fragment = surrounding.legends.size() - 1;
             }
         }
     }
@@ -142,9 +143,9 @@ bool asks_to_skip(const Document& document, const Comment& comment) {
     return text.starts_with("skip") && (text.size() == 4 || !is_letter(text[4]));
 }
 
-Settings settings_of(const Document& document, std::span<const Figure> figures) {
+SurroundingText surrounding_text(const Document& document, std::span<const Figure> figures) {
     const Tokens& tokens = document.tokens;
-    Settings settings{std::vector<Setting>(figures.size())};
+    SurroundingText surrounding{std::vector<Surroundings>(figures.size())};
     const std::vector<std::string> labels = labels_of(tokens, figures);
     std::map<std::string, std::size_t> taken;
     for (std::size_t i = 0; i < figures.size(); ++i) {
@@ -152,12 +153,12 @@ Settings settings_of(const Document& document, std::span<const Figure> figures) 
         const std::string line =
             std::to_string(document.sources[raw(where.file)].line(where.offset));
         const std::string stem = labels[i].empty() ? "line" + line : labels[i];
-        std::string& name = settings.of_figure[i].name;
+        std::string& name = surrounding.of_figure[i].name;
         for (name = stem; !taken.emplace(name, 1).second;) {
             name = stem + "." + std::to_string(++taken[stem]);
         }
         const std::size_t from = std::min(i == 0 ? 0 : figures[i - 1].end, figures[i].begin);
-        settings.of_figure[i].title =
+        surrounding.of_figure[i].title =
             title_before(std::span(tokens).subspan(from, figures[i].begin - from));
     }
     for (const Comment& comment : document.comments) {
@@ -173,11 +174,11 @@ Settings settings_of(const Document& document, std::span<const Figure> figures) 
             return last.file != comment.where.file || last.end > comment.where.offset;
         });
         if (next != figures.end()) {
-            settings.of_figure[static_cast<std::size_t>(next - figures.begin())].skipped = true;
+            surrounding.of_figure[static_cast<std::size_t>(next - figures.begin())].skipped = true;
         }
     }
-    find_fragments(tokens, figures, settings);
-    return settings;
+    find_fragments(tokens, figures, surrounding);
+    return surrounding;
 }
 
 } // namespace treeweigh::latex

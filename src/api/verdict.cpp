@@ -1,4 +1,4 @@
-#include "api/rows.hpp"
+#include "api/verdict.hpp"
 
 #include "analysis/confirm.hpp"
 #include "api/disagreement.hpp"
@@ -10,7 +10,7 @@
 
 namespace treeweigh {
 
-DerivationRow Rows::row(Elaborated checked) {
+DerivationRow Verdicts::row(Elaborated checked) {
     const Source& source = project_.file(checked.where.file).source;
     DerivationRow row{source.name(),
                       print(project_.spelling, checked.name, notation_, message_pieces),
@@ -52,7 +52,7 @@ DerivationRow Rows::row(Elaborated checked) {
     return row;
 }
 
-void Rows::describe_proof(const FamilyProof& proof, DerivationRow& row) {
+void Verdicts::describe_proof(const FamilyProof& proof, DerivationRow& row) {
     constexpr std::uint64_t longest_run = 20'000;
     row.formula = proof.formula;
     row.induction = proof.induction;
@@ -71,7 +71,7 @@ void Rows::describe_proof(const FamilyProof& proof, DerivationRow& row) {
     }
 }
 
-void Rows::weigh(const Elaborated& checked, DerivationId root, Weighing& weighing) {
+void Verdicts::weigh(const Elaborated& checked, DerivationId root, Weighing& weighing) {
     const Kernel& kernel = project_.kernel;
     const Judgment judgment = kernel.conclusion(root);
     weighing.weight = kernel.weight(root);
@@ -107,7 +107,7 @@ void Rows::weigh(const Elaborated& checked, DerivationId root, Weighing& weighin
     }
 }
 
-Status Rows::run(DerivationId root, Span where, Weighing& weighing) {
+Status Verdicts::run(DerivationId root, Span where, Weighing& weighing) {
     // A run that is sure to be over at once needs no progress line, nor the thread behind it.
     constexpr std::uint64_t quick_run = 1'000'000;
     std::optional<Activity> running;

@@ -12,21 +12,21 @@ using Legend = std::map<std::string, Items>;
 
 std::string legend_key(std::span<const Item> name);
 
-struct Setting {
+struct Surroundings {
     std::string name;  ///< unique in the document
     std::string title; ///< the π₁ of `π₁ = tree`, if there is one
     bool skipped = false;
     std::optional<std::size_t> fragment;
 };
 
-struct Settings {
-    std::vector<Setting> of_figure;
+struct SurroundingText {
+    std::vector<Surroundings> of_figure;
     std::vector<Legend> legends; ///< one for each fragment
 };
 
 /// Whether the comment says `skip`, and so is no definition.
 bool asks_to_skip(const Document& document, const Comment& comment);
 
-Settings settings_of(const Document& document, std::span<const Figure> figures);
+SurroundingText surrounding_text(const Document& document, std::span<const Figure> figures);
 
 } // namespace treeweigh::latex

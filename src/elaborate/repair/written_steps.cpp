@@ -1,4 +1,4 @@
-#include "elaborate/repair/written.hpp"
+#include "elaborate/repair/written_steps.hpp"
 
 #include "elaborate/blanks.hpp"
 

@@ -1,4 +1,4 @@
-#include "elaborate/repair/layout.hpp"
+#include "elaborate/repair/plan_text.hpp"
 
 #include "elaborate/repair/comments.hpp"
 #include "read/deriv/scan.hpp"

@@ -1,7 +1,7 @@
 // Gives each step of a paper what a `.deriv` file has after `by`.
 #pragma once
 
-#include "api/paper/probe.hpp"
+#include "api/paper/first_look.hpp"
 
 namespace treeweigh::paper {
 

@@ -1,15 +1,15 @@
 // How the author of a paper writes weights and types, as learnt from its own judgments.
 #pragma once
 
+#include "read/latex/edit_padding.hpp"
 #include "read/latex/paper.hpp"
-#include "read/latex/splices.hpp"
 #include "syntax/spelling.hpp"
 
 namespace treeweigh::latex {
 
-class Idiom {
+class AuthorsNotation {
 public:
-    Idiom(const Document& document, const Paper& paper);
+    AuthorsNotation(const Document& document, const Paper& paper);
 
     [[nodiscard]] std::string write(const Weight& weight) const {
         return write_weight(weight.text());
@@ -21,7 +21,7 @@ public:
     /// Nothing if it is too long, or has a blank.
     [[nodiscard]] std::optional<std::string> write(Spelling& spelling, SpeltType type) const;
 
-    Splices splices; ///< for the texts as they were read
+    EditPadding padding; ///< for the texts as they were read
 
 private:
     /// The text before, between and after the parts.

@@ -1,6 +1,7 @@
-#include "elaborate/repair/phrases.hpp"
+#include "elaborate/repair/writers_style.hpp"
 
 #include "elaborate/blanks.hpp"
+#include "source/characters.hpp"
 #include "source/suggest.hpp"
 
 #include <algorithm>
@@ -19,7 +20,7 @@ bool is_one_clean_line(std::string_view text) {
 
 } // namespace
 
-Phrases::Phrases(Written& written)
+WritersStyle::WritersStyle(Written& written)
     : written_(written), tree_(written.tree()), types_(written.project.store.types) {
     const Range steps = written.steps();
     for (std::uint32_t step = 0; step < std::min(steps.size(), most_steps_heard); ++step) {
@@ -40,13 +41,13 @@ Phrases::Phrases(Written& written)
     or_else(between_entries_, ", ");
 }
 
-void Phrases::adopt(std::string& habit, std::uint32_t offset, std::uint32_t end) {
+void WritersStyle::adopt(std::string& habit, std::uint32_t offset, std::uint32_t end) {
     if (habit.empty() && offset < end && is_one_clean_line(written_.text(offset, end))) {
         habit = written_.text(offset, end);
     }
 }
 
-void Phrases::learn_step(const WrittenStep& step) {
+void WritersStyle::learn_step(const WrittenStep& step) {
     if (step.by == Justification::rule) {
         adopt(rules_.at(raw(step.rule)), step.by_offset, step.by_end);
     }
@@ -66,7 +67,7 @@ void Phrases::learn_step(const WrittenStep& step) {
     }
 }
 
-void Phrases::remember(Range nodes, Book& book) {
+void WritersStyle::remember(Range nodes, Book& book) {
     const Span where = tree_.span(nodes);
     const auto type = written_.evaluate_type(nodes);
     if (type && !types_.has_blank(*type) && is_one_clean_line(written_.text(where))) {
@@ -76,7 +77,7 @@ void Phrases::remember(Range nodes, Book& book) {
 }
 
 // NOLINTBEGIN(misc-no-recursion): at most `deepest_phrase` deep
-void Phrases::learn(Range nodes, std::uint32_t depth) {
+void WritersStyle::learn(Range nodes, std::uint32_t depth) {
     const NodeKind kind = tree_.root(nodes).kind;
     const Span whole = tree_.span(nodes);
     if (kind == NodeKind::word || kind == NodeKind::type_call) {
@@ -101,7 +102,7 @@ void Phrases::learn(Range nodes, std::uint32_t depth) {
     }
 }
 
-void Phrases::collect(Range nodes, Book& book, std::uint32_t depth) {
+void WritersStyle::collect(Range nodes, Book& book, std::uint32_t depth) {
     remember(nodes, book);
     if (tree_.root(nodes).kind != NodeKind::type_call && depth < deepest_phrase) {
         for (const Range part : tree_.children(nodes)) {
@@ -110,7 +111,7 @@ void Phrases::collect(Range nodes, Book& book, std::uint32_t depth) {
     }
 }
 
-bool Phrases::append(TypeId type, const Book& nearby, Phrase& out, std::uint32_t depth) {
+bool WritersStyle::append(TypeId type, const Book& nearby, Phrase& out, std::uint32_t depth) {
     Spelling& spelling = written_.project.spelling;
     if (depth > deepest_phrase || out.text.size() > longest_phrase) {
         return false;
@@ -158,7 +159,7 @@ bool Phrases::append(TypeId type, const Book& nearby, Phrase& out, std::uint32_t
 }
 
 /// In a family, each number is taken to move with the clause's own, as in `T<n+1>`.
-bool Phrases::append_call(Label name, const Book& nearby, Phrase& out, std::uint32_t depth) {
+bool WritersStyle::append_call(Label name, const Book& nearby, Phrase& out, std::uint32_t depth) {
     Project& project = written_.project;
     out.text = project.quote(project.spelling.name(name)).text;
     const auto held = project.spelling.arguments(name);
@@ -183,7 +184,8 @@ bool Phrases::append_call(Label name, const Book& nearby, Phrase& out, std::uint
     return true;
 }
 
-void Phrases::correct(Range nodes, TypeId wanted, std::vector<Edit>& edits, std::uint32_t depth) {
+void WritersStyle::correct(Range nodes, TypeId wanted, std::vector<Edit>& edits,
+                           std::uint32_t depth) {
     const auto meant = written_.evaluate_type(nodes);
     if (meant && compatible(written_.project.spelling, *meant, wanted)) {
         return;
@@ -218,15 +220,15 @@ void Phrases::correct(Range nodes, TypeId wanted, std::vector<Edit>& edits, std:
 }
 // NOLINTEND(misc-no-recursion)
 
-Phrases::Phrase Phrases::compose(TypeId type, const Book& nearby, Range replaced) {
+WritersStyle::Phrase WritersStyle::compose(TypeId type, const Book& nearby, Range replaced) {
     counter_ = written_.counter(replaced);
     Phrase phrase;
     return append(type, nearby, phrase, 0) ? phrase : Phrase{"_"};
 }
 
-std::string Phrases::type(TypeId type) { return compose(type, {}).text; }
+std::string WritersStyle::type(TypeId type) { return compose(type, {}).text; }
 
-std::string Phrases::term(SpeltTerm term) const {
+std::string WritersStyle::term(SpeltTerm term) const {
     Project& project = written_.project;
     std::string text;
     for (const Piece piece : lay_out(project.spelling, term, longest_phrase / 4)) {
@@ -238,18 +240,18 @@ std::string Phrases::term(SpeltTerm term) const {
     return text;
 }
 
-std::string Phrases::entry(Symbol name, TypeId tree) {
+std::string WritersStyle::entry(Symbol name, TypeId tree) {
     return std::string(written_.project.store.symbols.text(name)) + colon_ + type(tree);
 }
 
-std::string Phrases::rule(Rule rule) const {
+std::string WritersStyle::rule(Rule rule) const {
     if (!rules_.at(raw(rule)).empty()) {
         return rules_.at(raw(rule));
     }
     // `T-app` and `t-app` are followed by `T-many` and `t-many`.
     const std::string usual(rule_name(rule));
     for (const std::string& other : rules_) {
-        if (other.size() > 3 && other[1] == '-' && other[2] >= 'a' && other[2] <= 'z') {
+        if (other.size() > 3 && other[1] == '-' && is_small_letter(other[2])) {
             return other.substr(0, 2) + lower_case(usual.substr(2));
         }
     }

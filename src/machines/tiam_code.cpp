@@ -1,4 +1,4 @@
-#include "machines/unfolding.hpp"
+#include "machines/tiam_code.hpp"
 
 #include "core/fold.hpp"
 
@@ -60,7 +60,7 @@ public:
           has_positions_(store_.terms.size(kernel.conclusion(root).term) <= max_term_size),
           pending_{{root, Role::root, Code::root, 0, 0, 0}} {}
 
-    Unfolding unfold() {
+    TiamCode unfold() {
         const auto only_premise = [&](DerivationId step) {
             const bool only =
                 kernel_.rule(step) == Rule::many && kernel_.premises(step).size() == 1;
@@ -179,7 +179,7 @@ private:
     const Kernel& kernel_;
     const Store& store_;
     bool has_positions_;
-    Unfolding made_;
+    TiamCode made_;
     Towers<DerivationId> step_towers_;
     Towers<TypeId> type_towers_;
     std::vector<Pending> pending_;
@@ -190,7 +190,7 @@ private:
 
 } // namespace
 
-Unfolding unfold(const Kernel& kernel, DerivationId runnable) {
+TiamCode unfold(const Kernel& kernel, DerivationId runnable) {
     if (!kernel.is_runnable(runnable)) {
         throw std::logic_error("the TIAM runs on a closed term of type ⋆");
     }

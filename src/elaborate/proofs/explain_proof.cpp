@@ -1,5 +1,6 @@
-#include "elaborate/proofs/account.hpp"
+#include "elaborate/proofs/explain_proof.hpp"
 
+#include "core/lists.hpp"
 #include "problems/induction.hpp"
 #include "syntax/symbolic.hpp"
 
@@ -21,13 +22,6 @@ std::string in_words(const std::vector<std::string>& items, const std::string& l
         text += item;
     }
     return text;
-}
-
-template <class Item>
-void add_once(std::vector<Item>& items, Item item) {
-    if (std::find(items.begin(), items.end(), item) == items.end()) {
-        items.push_back(std::move(item));
-    }
 }
 
 /// A weight with a line for each atom of a family is of no use to a reader. Its lower bound is.

@@ -1,4 +1,4 @@
-#include "elaborate/proofs/trials.hpp"
+#include "elaborate/proofs/side_checks.hpp"
 
 #include "induction/unsettled.hpp"
 #include "syntax/symbolic.hpp"
@@ -22,12 +22,12 @@ std::optional<InstanceId> instance_for(Project& project, Families& families,
     return families.instantiate(families.numbered(call.family), arguments, where);
 }
 
-Trials::Trials(Project& project, ElaborationOptions options)
+SideChecks::SideChecks(Project& project, ElaborationOptions options)
     : project_(project),
       elaborator_(project, {options.max_krivine_steps, options.fill_holes, false, false}),
       reader_(project, {options.max_krivine_steps, options.fill_holes, false, false}) {}
 
-Trials::Result Trials::instance(const induction::Call& call, std::size_t ration) {
+SideChecks::Result SideChecks::instance(const induction::Call& call, std::size_t ration) {
     if (const auto known = results_.find(call); known != results_.end()) {
         return known->second;
     }
@@ -44,7 +44,7 @@ Trials::Result Trials::instance(const induction::Call& call, std::size_t ration)
     return results_[call] = result;
 }
 
-std::optional<DerivationId> Trials::sample(const induction::Call& call) {
+std::optional<DerivationId> SideChecks::sample(const induction::Call& call) {
     const bool is_new = !results_.contains(call);
     if (is_new && too_costly_[call.family] >= most_costly_samples) {
         return std::nullopt;
@@ -54,7 +54,7 @@ std::optional<DerivationId> Trials::sample(const induction::Call& call) {
     return result.derivation;
 }
 
-std::vector<induction::Filling> Trials::fillings() {
+std::vector<induction::Filling> SideChecks::fillings() {
     const ProofTree& proof = reader_.proof_tree();
     const Spelling& spelling = project_.spelling;
     std::vector<induction::Filling> found;
@@ -79,8 +79,8 @@ std::vector<induction::Filling> Trials::fillings() {
     return found;
 }
 
-Trials::Reading Trials::read(induction::Unfolder& unfolder, const induction::Call& call,
-                             std::span<const Judgment> cited) {
+SideChecks::Reading SideChecks::read(induction::Unfolder& unfolder, const induction::Call& call,
+                                     std::span<const Judgment> cited) {
     using induction::Obstacle;
     Symbolic& symbolic = project_.symbolic();
     std::vector<Outcome> outcomes(cited.size());

@@ -1,7 +1,7 @@
 // Turns a plan into text, out of the text that is there.
 #pragma once
 
-#include "elaborate/repair/heads.hpp"
+#include "elaborate/repair/step_heads.hpp"
 
 namespace treeweigh::repair {
 

@@ -9,9 +9,9 @@
 
 namespace treeweigh {
 
-class Trials {
+class SideChecks {
 public:
-    Trials(Project& project, ElaborationOptions options);
+    SideChecks(Project& project, ElaborationOptions options);
 
     struct Result {
         Status status = Status::undecided;

@@ -1,4 +1,4 @@
-#include "elaborate/repair/heads.hpp"
+#include "elaborate/repair/step_heads.hpp"
 
 #include "syntax/symbolic.hpp"
 
@@ -45,8 +45,8 @@ SpeltJudgment Heads::conclusion(const Plan& plan) const {
 std::string Heads::env_text(const SpeltEnv& env) {
     std::string text = env.known ? "" : "_";
     for (const SpeltEntry& entry : env.known ? env.entries : std::vector<SpeltEntry>()) {
-        text += (text.empty() ? "" : phrases_.between_entries()) +
-                phrases_.entry(entry.name, written_.project.spelling.meaning(entry.tree));
+        text += (text.empty() ? "" : style_.between_entries()) +
+                style_.entry(entry.name, written_.project.spelling.meaning(entry.tree));
     }
     return text;
 }
@@ -71,7 +71,7 @@ void Heads::correct_env(const WrittenStep& step, const SpeltEnv& wanted, std::ve
         const bool is_first = listed.insert(name).second;
         if (needed != missing.entries.end()) {
             const TypeId right = written_.project.spelling.meaning(needed->tree);
-            phrases_.correct(type, right, own);
+            style_.correct(type, right, own);
             missing.entries.erase(needed);
             kept_end = whole.end;
         } else if (is_first && (meant == Types::empty || meant == Types::blank)) {
@@ -86,7 +86,7 @@ void Heads::correct_env(const WrittenStep& step, const SpeltEnv& wanted, std::ve
     if (kept_end) {
         edits.insert(edits.end(), own.begin(), own.end());
         if (const std::uint32_t end = tree.span(entries.back()).end; !added.empty()) {
-            edits.push_back(Edit::replacing(end, end, phrases_.between_entries() + added));
+            edits.push_back(Edit::replacing(end, end, style_.between_entries() + added));
         }
     } else if (!added.empty() || !entries.empty()) {
         edits.push_back(Edit::replacing(step.offset, step.turnstile_offset,
@@ -121,10 +121,10 @@ std::vector<Edit> Heads::corrections(const Plan& plan) {
         }
         if (written_.writes_term(index) && !written_.is_about(index, plan.term)) {
             const bool is_general = written_.mentions_parameter(step.term());
-            edits.push_back(Edit::replacing(tree.span(step.term()),
-                                            is_general ? "_" : phrases_.term(plan.term)));
+            edits.push_back(
+                Edit::replacing(tree.span(step.term()), is_general ? "_" : style_.term(plan.term)));
         }
-        phrases_.correct(step.type(), kernel.conclusion(plan.target).type, edits);
+        style_.correct(step.type(), kernel.conclusion(plan.target).type, edits);
     }
     if (plan.reason == Reason::automatic ||
         (plan.reason == Reason::rule && !step.uses(kernel.rule(plan.target)))) {
@@ -135,9 +135,8 @@ std::vector<Edit> Heads::corrections(const Plan& plan) {
 
 std::string Heads::judgment(const SpeltJudgment& judgment) {
     const std::string env = env_text(judgment.env);
-    return env + (env.empty() ? "" : " ") + phrases_.turnstile() + " " +
-           phrases_.term(judgment.term) + " : " +
-           phrases_.type(written_.project.spelling.meaning(judgment.type));
+    return env + (env.empty() ? "" : " ") + style_.turnstile() + " " + style_.term(judgment.term) +
+           " : " + style_.type(written_.project.spelling.meaning(judgment.type));
 }
 
 std::string Heads::fresh(const Plan& plan, Manner manner) {
@@ -154,7 +153,7 @@ std::string Heads::fresh(const Plan& plan, Manner manner) {
         const auto exact = project.kernel.has_atoms(plan.target)
                                ? project.symbolic().exact_text(plan.target)
                                : project.kernel.weight(plan.target).text();
-        text.insert(text.find(phrases_.turnstile()) + phrases_.turnstile().size(),
+        text.insert(text.find(style_.turnstile()) + style_.turnstile().size(),
                     exact ? "{" + *exact + "}" : "");
     }
     return text + " by " + reason(plan);

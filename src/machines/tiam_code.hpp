@@ -47,7 +47,7 @@ struct Leaf {
     std::uint64_t first_star = 0; ///< the ⋆s in the leaves before it
 };
 
-struct Unfolding {
+struct TiamCode {
     std::vector<Occurrence> occurrences; ///< in preorder
     std::vector<Leaf> leaves;            ///< those of one owner are adjacent and in order
     std::uint64_t states = 0;
@@ -55,6 +55,6 @@ struct Unfolding {
 
 /// Throws `LimitReached`, before it builds anything, if the tree has more judgments with a
 /// linear type than the node budget's limit.
-Unfolding unfold(const Kernel& kernel, DerivationId runnable);
+TiamCode unfold(const Kernel& kernel, DerivationId runnable);
 
 } // namespace treeweigh

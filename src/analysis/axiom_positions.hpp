@@ -11,7 +11,7 @@ namespace treeweigh {
 /// A union-find forest that keeps its history: each link records the rule that first put two
 /// groups of axioms in one derivation. It is joined by size and never compressed, so every
 /// operation takes logarithmic time, however deep the derivation is.
-class Layout {
+class AxiomPositions {
 public:
     using Axiom = std::uint32_t;
 
@@ -20,7 +20,7 @@ public:
         std::uint32_t depth = 0; ///< the T-Many rules that lie below both
     };
 
-    explicit Layout(std::size_t axioms) : links_(axioms) {}
+    explicit AxiomPositions(std::size_t axioms) : links_(axioms) {}
 
     /// Puts the derivation that holds `left` beside the one that holds `right`, with `depth`
     /// T-Many rules below them both.

@@ -160,9 +160,10 @@ Formula Norms::operator()(TypeId type) {
     Types& types = opaques_.store().types;
     return fold(
         known_, type,
+        // The long side goes first, so a type with too many atoms is refused before most are seen.
         [&](TypeId next, std::vector<TypeId>& out) {
             if (types.has_atoms(next) && types.kind(next) == TypeKind::arrow) {
-                out = {types.source(next), types.target(next)};
+                out = {types.target(next), types.source(next)};
             } else if (types.has_atoms(next) && types.kind(next) == TypeKind::tree) {
                 out = {types.front(next), types.last(next)};
             }
@@ -176,13 +177,14 @@ Formula Norms::operator()(TypeId type) {
                 return of_opaque_ ? of_opaque_(whole) : Formula(Polynomial(Unknown::norm(whole)));
             }
             // ‖T → A‖ = max(‖T‖, ‖A‖ + 1), ‖T ⊎ [G]‖ = max(‖T‖, X + ‖G‖), ‖T ⊎ U‖ = max(‖T‖, ‖U‖)
-            Formula norm = parts[1];
-            if (types.kind(next) == TypeKind::arrow) {
+            const bool is_arrow = types.kind(next) == TypeKind::arrow;
+            Formula norm = parts[is_arrow ? 0 : 1];
+            if (is_arrow) {
                 norm += one_bullet;
             } else if (!opaques_.is_items(types.last(next))) {
                 norm += one_pointer;
             }
-            norm.raise(parts[0]);
+            norm.raise(parts[is_arrow ? 1 : 0]);
             return norm;
         });
 }

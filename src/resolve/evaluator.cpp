@@ -77,7 +77,7 @@ void Evaluator::execute(const SurfaceNode& op) {
     case NodeKind::lam:
     case NodeKind::app:
     case NodeKind::let: return build_term(op);
-    case NodeKind::blank_term: return blank(op, {Spelling::blank_term});
+    case NodeKind::blank_term: return blank(op, {Spelling::blank_term, 0});
     case NodeKind::star: return push(spelling_.plain(Types::star), op.index);
     case NodeKind::tree: return tree(op);
     case NodeKind::arrow: return arrow();
@@ -188,10 +188,10 @@ void Evaluator::term_name(const SurfaceNode& op) {
 }
 
 std::optional<Argument> Evaluator::as_argument(const Value& value, const Site& site) {
-    const Span where = at(value, site);
     if (const auto* number = std::get_if<std::uint64_t>(&value.is)) {
         return *number;
     }
+    const Span where = at(value, site);
     if (const auto* type = std::get_if<SpeltType>(&value.is)) {
         if (!spelling_.store().types.has_blank(spelling_.meaning(*type))) {
             return *type;
@@ -242,8 +242,8 @@ void Evaluator::use(InstanceId id, std::uint32_t node) {
         throw Stopped();
     }
     if (instance.stage == Stage::done && instance.status == Status::valid) {
-        stack_.push_back(family.sort == Sort::term ? Value{SpeltTerm{instance.value}, node}
-                                                   : Value{SpeltType{instance.value}, node});
+        family.sort == Sort::term ? push(SpeltTerm{instance.value}, node)
+                                  : push(SpeltType{instance.value}, node);
     } else if (instance.stage != Stage::done &&
                families_.may_start(site().instance, id, at(node))) {
         enter(id, node);

@@ -35,6 +35,10 @@ struct Interval {
 struct Value {
     std::variant<Failed, SpeltTerm, SpeltType, std::uint64_t, WeightId, FormulaId, Interval> is;
     std::uint32_t node = 0; ///< where it was written
+
+    Value() = default;
+    template <class Kind>
+    Value(Kind value, std::uint32_t written_at) : is(value), node(written_at) {}
 };
 
 /// Gives meaning to the names that a judgment's term does not bind itself.
@@ -122,7 +126,7 @@ private:
     };
 
     void finish();
-    void execute(const SurfaceNode& op);
+    [[gnu::always_inline]] inline void execute(const SurfaceNode& op);
     void leave();
     void call(Sort sort, const SurfaceNode& name, std::size_t count);
     void use(InstanceId id, std::uint32_t node);
@@ -142,14 +146,12 @@ private:
     void push_formula(const induction::Formula& formula, std::uint32_t node);
     const induction::Formula* as_formula(const Value& value, const Site& site);
     std::optional<Argument> as_number(const Value& value, const Site& site);
-    void blank(const SurfaceNode& op, Value value);
+    [[gnu::noinline]] void blank(const SurfaceNode& op, Value value);
 
     // In place: copying a value that was just written in parts stalls the processor.
     template <class Kind>
     void push(Kind is, std::uint32_t node = 0) {
-        Value& top = stack_.emplace_back();
-        top.is.emplace<Kind>(is);
-        top.node = node;
+        stack_.emplace_back(is, node);
     }
 
     Value pop();

@@ -19,17 +19,16 @@ struct RuleShape {
     std::string_view premises; ///< in words; `takes_premises` decides
 };
 
-constexpr RuleShape shape_of(Rule rule) {
-    constexpr std::array<RuleShape, all_rules.size()> shapes{{
-        {"T-Var", "a variable", "no premise"},
-        {"T-Lam", "an abstraction", "1 premise"},
-        {"T-Lam*", "an abstraction", "no premise"},
-        {"T-App", "an application", "2 premises"},
-        {"T-Many", "", "at least 1 premise"},
-        {"T-None", "", "no premise"},
-    }};
-    return shapes.at(raw(rule));
-}
+inline constexpr std::array<RuleShape, all_rules.size()> rule_shapes{{
+    {"T-Var", "a variable", "no premise"},
+    {"T-Lam", "an abstraction", "1 premise"},
+    {"T-Lam*", "an abstraction", "no premise"},
+    {"T-App", "an application", "2 premises"},
+    {"T-Many", "", "at least 1 premise"},
+    {"T-None", "", "no premise"},
+}};
+
+constexpr const RuleShape& shape_of(Rule rule) { return rule_shapes.at(raw(rule)); }
 
 constexpr std::string_view rule_name(Rule rule) { return shape_of(rule).name; }
 

@@ -131,10 +131,7 @@ SpeltTerm Spelling::with_parts(SpeltTerm term, std::span<const SpeltTerm> parts)
     }
 }
 
-SpeltType Spelling::plain(TypeId type) {
-    if (type == Types::star || type == Types::empty) { // the commonest, and the first two here too
-        return SpeltType{raw(type)};
-    }
+SpeltType Spelling::intern_plain(TypeId type) {
     return SpeltType{
         intern(type_index_, types_, TypeForm::plain, raw(type), 0, [&] { return type; })};
 }

@@ -118,7 +118,11 @@ public:
 
     // Types
 
-    SpeltType plain(TypeId type);
+    SpeltType plain(TypeId type) {
+        // These are the commonest, and the first two here too.
+        return type == Types::star || type == Types::empty ? SpeltType{raw(type)}
+                                                           : intern_plain(type);
+    }
     SpeltType arrow(SpeltType source, SpeltType target);
     SpeltType append(SpeltType tree, SpeltType item);
     SpeltType named(Label label, SpeltType type);
@@ -139,6 +143,8 @@ public:
     std::vector<SpeltType> parts(SpeltType type);
 
 private:
+    SpeltType intern_plain(TypeId type);
+
     template <class Form, class Meaning>
     struct Node {
         std::uint32_t first;

@@ -4,7 +4,6 @@
 #include "core/ids.hpp"
 
 #include <cstdint>
-#include <cstring>
 #include <vector>
 
 namespace treeweigh {
@@ -69,36 +68,27 @@ public:
     [[nodiscard]] std::uint32_t size() const { return size_; }
 
     void push(NodeKind kind, Record record) {
-        if (size_ % block == 0) {
-            bases_.push_back(record.end);
+        const std::uint32_t index = size_++;
+        if (index % block == 0 || slots_.size() == slots_.capacity() ||
+            !pack(slots_.emplace_back(), kind, record, bases_.back())) {
+            set(index, kind, record);
         }
-        slots_.emplace_back();
-        set(size_++, kind, record);
     }
 
-    void set(std::uint32_t index, NodeKind kind, Record record) {
-        Slot& slot = slots_[index];
-        const std::uint32_t length = record.end - record.offset;
-        const std::uint32_t shift = record.offset - bases_[index / block] + centre;
-        slot.kind = kind;
-        if (length < is_large && (record.payload | shift) <= UINT16_MAX) {
-            slot.length = static_cast<std::uint8_t>(length);
-            slot.payload = static_cast<std::uint16_t>(record.payload);
-            slot.shift = static_cast<std::uint16_t>(shift);
-        } else {
-            slot.length = is_large;
-            slot.payload = static_cast<std::uint16_t>(large_.size() >> 16U);
-            slot.shift = static_cast<std::uint16_t>(large_.size());
-            large_.push_back(record);
-        }
-    }
+    /// Replaces a node. It also takes the rare cases of `push`, which keeps that small.
+    void set(std::uint32_t index, NodeKind kind, Record record);
 
     [[nodiscard]] NodeKind kind(std::uint32_t index) const { return slots_[index].kind; }
+
+    [[nodiscard]] std::uint64_t payload(std::uint32_t index) const {
+        const Slot& slot = slots_[index];
+        return slot.length == is_large ? large(slot).payload : slot.payload;
+    }
 
     [[nodiscard]] Record record(std::uint32_t index) const {
         const Slot& slot = slots_[index];
         if (slot.length == is_large) {
-            return large_[std::size_t{slot.payload} << 16U | slot.shift];
+            return large(slot);
         }
         const std::uint32_t offset = bases_[index / block] + slot.shift - centre;
         return {slot.payload, offset, offset + slot.length};
@@ -115,6 +105,21 @@ private:
         std::uint16_t payload;
         std::uint16_t shift; ///< from the base of its block, plus `centre`
     };
+
+    /// Whether the record fits.
+    static bool pack(Slot& slot, NodeKind kind, Record record, std::uint32_t base) {
+        const std::uint32_t length = record.end - record.offset;
+        const std::uint32_t shift = record.offset - base + centre;
+        slot.kind = kind;
+        slot.length = static_cast<std::uint8_t>(length);
+        slot.payload = static_cast<std::uint16_t>(record.payload);
+        slot.shift = static_cast<std::uint16_t>(shift);
+        return length < is_large && (record.payload | shift) <= UINT16_MAX;
+    }
+
+    [[nodiscard]] const Record& large(const Slot& slot) const {
+        return large_[std::size_t{slot.payload} << 16U | slot.shift];
+    }
 
     std::vector<Slot> slots_;
     std::vector<std::uint32_t> bases_; ///< an offset for each block of nodes

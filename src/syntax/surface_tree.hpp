@@ -112,12 +112,11 @@ public:
 
     [[nodiscard]] std::uint32_t size() const { return nodes_.size(); }
     [[nodiscard]] SurfaceNode node(std::uint32_t index) const {
-        return {nodes_.kind(index), static_cast<std::uint32_t>(nodes_.record(index).payload),
-                index};
+        return {nodes_.kind(index), static_cast<std::uint32_t>(nodes_.payload(index)), index};
     }
     /// The value of a `number`, which may be too large for its payload.
     [[nodiscard]] std::uint64_t number(SurfaceNode leaf) const {
-        return nodes_.record(leaf.index).payload;
+        return nodes_.payload(leaf.index);
     }
     [[nodiscard]] SurfaceNode root(Range subtree) const { return node(subtree.end - 1); }
 

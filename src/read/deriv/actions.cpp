@@ -56,16 +56,7 @@ std::uint64_t Actions::token_value() const {
     return value;
 }
 
-void Actions::deepen() {
-    if (brackets_.size() + out.open_binders() + bindings_.size() > max_depth_) {
-        throw LimitReached(Limit::nesting, max_depth_);
-    }
-}
-
-void Actions::open() {
-    brackets_.push_back(here().offset);
-    deepen();
-}
+void Actions::refuse_depth() const { throw LimitReached(Limit::nesting, max_depth_); }
 
 void Actions::close_parentheses() {
     out.enclose(since(brackets_.back()));

@@ -47,10 +47,13 @@ public:
     void abandon(Status cause);
 
     // Brackets, and lists whose length an op needs.
-    void open();
+    void open() {
+        brackets_.push_back(here().offset);
+        deepen();
+    }
     void close() { brackets_.pop_back(); }
     void close_parentheses();
-    void begin_list() { lists_.emplace_back().offset = here().offset; }
+    void begin_list() { lists_.push_back({here().offset}); }
     void item() { ++lists_.back().items; }
 
     // Names, which wait on a stack while their arguments are read.
@@ -147,7 +150,12 @@ private:
     Name pop_name();
     List pop_list();
     void call(NodeKind kind);
-    void deepen();
+    void deepen() const {
+        if (brackets_.size() + out.open_binders() + bindings_.size() > max_depth_) {
+            refuse_depth();
+        }
+    }
+    [[noreturn]] void refuse_depth() const;
     void look_for_long_arrow(const char* at);
     void bind(Symbol symbol, Span where);
     void end_binders(NodeKind kind);

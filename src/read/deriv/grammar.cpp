@@ -11,19 +11,19 @@ using x3::eps;
 
 // `a > b` commits: once `a` has matched, a failure of `b` is an error that names `b`.
 
-constexpr auto turnstile = symbol("`|-`", "|-", "⊢", &Notation::turnstile, "vdash");
-constexpr auto arrow = symbol("`->`", "->", "→", &Notation::arrow, "to rightarrow");
-constexpr auto thin_star = symbol("`*`", "*", "⋆", &Notation::star, "star ast");
-constexpr auto black_star = symbol("`*`", "*", "★", &Notation::star);
-constexpr auto at_least = symbol("`>=`", ">=", "≥", nullptr, "geq ge");
-constexpr auto at_most = symbol("`<=`", "<=", "≤", nullptr, "leq le");
-constexpr auto bars = symbol("`||`", "||", "‖", nullptr, "Vert lVert rVert");
-constexpr auto times = symbol("`*`", "*", "·", nullptr, "cdot");
-constexpr auto no_items = symbol("`·`", ".", "·", nullptr, "cdot");
-constexpr auto no_entries = symbol("`∅`", "∅", "∅", nullptr, "emptyset varnothing");
-constexpr auto upto = symbol("`..`", "..", "…");
-constexpr auto max_word = symbol("`max`", "max", "max", nullptr, "max");
-constexpr auto blank = keyword("`_`", "_");
+constexpr auto turnstile = symbol<'|'>("`|-`", "|-", "⊢", &Notation::turnstile, "vdash");
+constexpr auto arrow = symbol<'-'>("`->`", "->", "→", &Notation::arrow, "to rightarrow");
+constexpr auto thin_star = symbol<'*'>("`*`", "*", "⋆", &Notation::star, "star ast");
+constexpr auto black_star = symbol<'*'>("`*`", "*", "★", &Notation::star);
+constexpr auto at_least = symbol<'>'>("`>=`", ">=", "≥", nullptr, "geq ge");
+constexpr auto at_most = symbol<'<'>("`<=`", "<=", "≤", nullptr, "leq le");
+constexpr auto bars = symbol<'|'>("`||`", "||", "‖", nullptr, "Vert lVert rVert");
+constexpr auto times = symbol<'*'>("`*`", "*", "·", nullptr, "cdot");
+constexpr auto no_items = symbol<'.'>("`·`", ".", "·", nullptr, "cdot");
+constexpr auto no_entries = symbol<math>("`∅`", "∅", "∅", nullptr, "emptyset varnothing");
+constexpr auto upto = symbol<'.'>("`..`", "..", "…");
+constexpr auto max_word = symbol<'m'>("`max`", "max", "max", nullptr, "max");
+constexpr auto blank = keyword<'_'>("`_`", "_");
 constexpr auto in = keyword("`;` or `in`", "in");
 
 constexpr auto comma = mark<','>("`,`");
@@ -78,7 +78,7 @@ const auto binding_def =
 
 const auto binder_term_def = (lambda[act<&B::begin_list>] > binder > *(binder | (lambda > binder)) >
                               dot > term > then<&B::end_abstraction>) |
-                             (keyword("`let`", "let")[act<&B::begin_list>] > binding >
+                             (keyword<'l'>("`let`", "let")[act<&B::begin_list>] > binding >
                               *(((semicolon >> !in) > binding) |
                                 (&name("a name") >> then<&B::missing_semicolon> >> binding)) >
                               -semicolon > in > term > then<&B::end_let>);

@@ -6,14 +6,14 @@
 
 #include <algorithm>
 #include <array>
+#include <span>
 #include <string>
 #include <utility>
 
 namespace treeweigh {
 namespace {
 
-const char* past_one_of(const char* at, const char* end,
-                        std::initializer_list<std::string_view> texts) {
+const char* past_one_of(const char* at, const char* end, std::span<const std::string_view> texts) {
     for (const std::string_view text : texts) {
         if (*at == text.front() &&
             std::mismatch(text.begin(), text.end(), at, end).first == text.end()) {
@@ -29,19 +29,24 @@ const char* past_star(const char* at, const char* end) {
     while (*lead == ' ' || *lead == '_') {
         ++lead;
     }
-    const char* past = past_one_of(lead, end, {"*", "⋆", "★", "\\star", "{*}", "{⋆}", "{\\star}"});
+    static constexpr std::array<std::string_view, 7> stars{"*",   "⋆",   "★",       "\\star",
+                                                           "{*}", "{⋆}", "{\\star}"};
+    const bool may_be_star = *lead == '*' || *lead == '\\' || *lead == '{' || !is_ascii(*lead);
+    const char* past = may_be_star ? past_one_of(lead, end, stars) : lead;
     return past == lead ? at : past;
 }
 
 } // namespace
 
 std::string_view rule_at(const char* at, const char* end) {
+    static constexpr std::array<std::string_view, 3> symbols{"λ", "@", "\\lambda"};
+    static constexpr std::array<std::string_view, 3> lams{"Lam", "lam", "LAM"};
     if ((*at == 'T' || *at == 't') && at[1] == '-' && at[2] != '-') {
-        const char* past = past_one_of(at + 2, end, {"λ", "@", "\\lambda"});
+        const char* past = past_one_of(at + 2, end, symbols);
         return {at, past_star(past == at + 2 ? past + scan::word_at(past, end).size() : past, end)};
     }
     // Without its `T-` a rule could be a citation, but no name ends in a star.
-    const char* past = past_one_of(at, end, {"Lam", "lam", "LAM"});
+    const char* past = past_one_of(at, end, lams);
     return past != at && past_star(past, end) != past ? std::string_view(at, past_star(past, end))
                                                       : std::string_view();
 }

@@ -21,8 +21,15 @@ inline constexpr auto ascii_name_characters = [] {
     return table;
 }();
 
-/// Past spaces and comments.
-inline const char* skip_space(const char* at, const char* end) {
+inline constexpr auto may_start_space = [] {
+    std::array<bool, 256> table{};
+    for (const char c : std::string_view(" \t\n\v\f\r#-")) {
+        table[static_cast<unsigned char>(c)] = true;
+    }
+    return table;
+}();
+
+[[gnu::noinline]] inline const char* skip_much_space(const char* at, const char* end) {
     for (;;) {
         while (*at == ' ' || (*at >= '\t' && *at <= '\r')) {
             ++at;
@@ -33,6 +40,12 @@ inline const char* skip_space(const char* at, const char* end) {
         const void* line_end = std::memchr(at, '\n', static_cast<std::size_t>(end - at));
         at = line_end == nullptr ? end : static_cast<const char*>(line_end);
     }
+}
+
+/// Past spaces and comments. Most tokens have one space after them, or none.
+[[gnu::always_inline]] inline const char* skip_space(const char* at, const char* end) {
+    at += *at == ' ' ? 1 : 0;
+    return may_start_space[static_cast<unsigned char>(*at)] ? skip_much_space(at, end) : at;
 }
 
 /// The run of name characters at `at`, which may be empty.

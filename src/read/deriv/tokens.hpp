@@ -16,18 +16,24 @@ namespace x3 = boost::spirit::x3;
 
 struct ActionsTag;
 
-/// `Match` gives the token at a place, or a view of null if there is none.
-template <class Match>
-struct Terminal : x3::parser<Terminal<Match>> {
+/// `Match` gives the token at a place, or a view of null if there is none. Most tries fail, so a
+/// terminal may list in `First` the bytes that it can start with, and is then tried only on those.
+template <class Match, char... First>
+struct Terminal : x3::parser<Terminal<Match, First...>> {
     using attribute_type = x3::unused_type;      // NOLINT(readability-identifier-naming): X3's
     static constexpr bool has_attribute = false; // names
 
     constexpr Terminal(const char* name, Match matcher) : description(name), match(matcher) {}
 
     template <class Context, class RuleContext, class Attribute>
-    bool parse(const char*& at, const char* const& end, const Context& context,
-               RuleContext& /*rule*/, Attribute& /*attribute*/) const {
-        Actions& actions = x3::get<ActionsTag>(context);
+    [[gnu::always_inline]] bool parse(const char*& at, const char* const& end,
+                                      const Context& context, RuleContext& /*rule*/,
+                                      Attribute& /*attribute*/) const {
+        return (sizeof...(First) == 0 || ((*at == First) || ...)) &&
+               take(at, end, x3::get<ActionsTag>(context));
+    }
+
+    bool take(const char*& at, const char* end, Actions& actions) const {
         const std::string_view token = match(at, end, actions);
         if (token.data() == nullptr) {
             return false;
@@ -40,6 +46,16 @@ struct Terminal : x3::parser<Terminal<Match>> {
     const char* description;
     Match match;
 };
+
+template <char... First, class Match>
+constexpr Terminal<Match, First...> starting_with(const char* description, Match match) {
+    return {description, match};
+}
+
+/// The first bytes in UTF-8 of `·`, of Greek letters, and of arrows and operators.
+constexpr char latin = "·"[0];
+constexpr char greek = "λ"[0];
+constexpr char math = "→"[0];
 
 constexpr std::string_view none;
 
@@ -54,33 +70,35 @@ constexpr std::string_view prefix(const char* at, std::string_view wanted) {
 
 template <char Mark>
 constexpr auto mark(const char* description) {
-    return Terminal(description, [](const char* at, const char*, Actions&) {
-        return *at == Mark ? std::string_view(at, 1) : none;
-    });
+    return starting_with<Mark>(
+        description, [](const char* at, const char*, Actions&) { return std::string_view(at, 1); });
 }
 
 /// A symbol in ASCII, as in the paper or as one of some LaTeX commands. `noted` records that the
-/// text uses the paper's.
+/// text uses the paper's. `First` is the first byte of `ascii`.
+template <char First>
 constexpr auto symbol(const char* description, std::string_view ascii, std::string_view paper,
                       bool Notation::*noted = nullptr, std::string_view commands = {}) {
-    return Terminal(description, [=](const char* at, const char* end, Actions& actions) {
-        if (*at == '\\') {
-            return paper == "‖" && at[1] == '|' ? std::string_view(at, 2)
-                                                : scan::command_at(at, end, commands);
-        }
-        if (is_ascii(*at)) {
-            return prefix(at, ascii);
-        }
-        const std::string_view token = prefix(at, paper);
-        if (!token.empty() && noted != nullptr) {
-            actions.out.tree.notation.*noted = true;
-        }
-        return token;
-    });
+    return starting_with<First, '\\', latin, math>(
+        description, [=](const char* at, const char* end, Actions& actions) {
+            if (*at == '\\') {
+                return paper == "‖" && at[1] == '|' ? std::string_view(at, 2)
+                                                    : scan::command_at(at, end, commands);
+            }
+            if (is_ascii(*at)) {
+                return prefix(at, ascii);
+            }
+            const std::string_view token = prefix(at, paper);
+            if (!token.empty() && noted != nullptr) {
+                actions.out.tree.notation.*noted = true;
+            }
+            return token;
+        });
 }
 
+template <char... First>
 constexpr auto keyword(const char* description, std::string_view word) {
-    return Terminal(description, [=](const char* at, const char* end, Actions&) {
+    return starting_with<First...>(description, [=](const char* at, const char* end, Actions&) {
         return *at == word[0] && scan::word_at(at, end) == word ? prefix(at, word) : none;
     });
 }
@@ -93,21 +111,24 @@ constexpr auto escaped(const char* description) {
     });
 }
 
-inline constexpr Terminal lambda("`\\`", [](const char* at, const char* end, Actions& actions) {
-    if (*at == '\\') {
-        const std::string_view command = at[1] == 'l' ? scan::command_at(at, end, "lambda") : none;
-        const bool binds = !command.empty() &&
-                           !scan::word_at(scan::skip_space(at + command.size(), end), end).empty();
-        return binds && actions.takes_latex_lambda(command) ? command : std::string_view(at, 1);
-    }
-    if (*at == 'l') {
-        const std::string_view word = scan::word_at(at, end);
-        return scan::is_lambda_word(word, end) ? word : none;
-    }
-    const std::string_view token = prefix(at, "λ");
-    actions.out.tree.notation.lambda = actions.out.tree.notation.lambda || !token.empty();
-    return token;
-});
+inline constexpr auto lambda =
+    starting_with<'\\', 'l', greek>("`\\`", [](const char* at, const char* end, Actions& actions) {
+        if (*at == '\\') {
+            const std::string_view command =
+                at[1] == 'l' ? scan::command_at(at, end, "lambda") : none;
+            const bool binds =
+                !command.empty() &&
+                !scan::word_at(scan::skip_space(at + command.size(), end), end).empty();
+            return binds && actions.takes_latex_lambda(command) ? command : std::string_view(at, 1);
+        }
+        if (*at == 'l') {
+            const std::string_view word = scan::word_at(at, end);
+            return scan::is_lambda_word(word, end) ? word : none;
+        }
+        const std::string_view token = prefix(at, "λ");
+        actions.out.tree.notation.lambda = actions.out.tree.notation.lambda || !token.empty();
+        return token;
+    });
 
 inline constexpr Terminal dot("`.`", [](const char* at, const char*, Actions&) {
     if (*at == '.') {
@@ -232,10 +253,10 @@ inline constexpr auto act = [](const auto& context) { (x3::get<ActionsTag>(conte
 
 } // namespace treeweigh::tokens
 
-template <class Match>
-struct boost::spirit::x3::get_info<treeweigh::tokens::Terminal<Match>> {
+template <class Match, char... First>
+struct boost::spirit::x3::get_info<treeweigh::tokens::Terminal<Match, First...>> {
     using result_type = std::string; // NOLINT(readability-identifier-naming): X3's name
-    std::string operator()(const treeweigh::tokens::Terminal<Match>& terminal) const {
+    std::string operator()(const treeweigh::tokens::Terminal<Match, First...>& terminal) const {
         return terminal.description;
     }
 };

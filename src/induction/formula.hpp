@@ -14,7 +14,7 @@ namespace treeweigh::induction {
 class Formula {
 public:
     Formula() : lines_(1) {}
-    explicit Formula(Polynomial line) : lines_{std::move(line)} {}
+    explicit Formula(Polynomial line) { lines_.push_back(std::move(line)); }
     explicit Formula(const Weight& weight);
 
     /// Becomes `max(*this, other)`.

@@ -30,14 +30,14 @@ std::uint64_t hash_of(const Opaque& opaque) {
 
 } // namespace
 
-TypeId Opaques::type(const Opaque& opaque, bool as_tree) {
+TypeId Opaques::type(Opaque opaque, bool as_tree) {
     const std::uint32_t number = atom_index_.intern(
         hash_of(opaque),
         [&](std::uint32_t id) {
             return atoms_[id].is_items == as_tree && atoms_[id].opaque == opaque;
         },
         [&] {
-            atoms_.push_back({opaque, as_tree});
+            atoms_.push_back({std::move(opaque), as_tree});
             return static_cast<std::uint32_t>(atoms_.size() - 1);
         });
     const TypeId made = store_.types.atom(number);

@@ -60,7 +60,7 @@ public:
 
     [[nodiscard]] Store& store() const { return store_; }
 
-    TypeId type(const Opaque& opaque, bool as_tree);
+    TypeId type(Opaque opaque, bool as_tree);
     TermId term(Opaque opaque);
 
     /// What an atom stands for; null for any other type. It stays valid while this table lives.

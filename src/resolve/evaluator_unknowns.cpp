@@ -136,7 +136,7 @@ void Evaluator::make_opaque(InstanceId id) {
     } else {
         const bool is_tree = instance.clause != nullptr ? instance.clause->opaque
                                                         : induction::is_tree(shape_of_stuck(call));
-        const TypeId made = symbolic.opaques.type(call, is_tree);
+        const TypeId made = symbolic.opaques.type(std::move(call), is_tree);
         spelling_.christen(made, instance.label);
         instance.value = raw(symbolic.spell(made));
     }

@@ -116,15 +116,21 @@ inline bool only_a_term(const char* at, const char* end) {
     int words = 0;
     bool has_call = false;
     for (int read = 0; read < most_tokens && at != end; ++read) {
+        if (angles == 0 && (*at == '>' || *at == ',')) {
+            break;
+        }
         const bool is_arrow = *at == '-' && at[1] == '>';
-        const std::string_view token = is_arrow ? std::string_view(at, 2) : token_at(at, end);
+        const std::string_view word = word_at(at, end);
+        const std::string_view token = !word.empty() ? word
+                                       : is_arrow    ? std::string_view(at, 2)
+                                                     : token_at(at, end);
         if (token == "<" || angles > 0) {
             has_call = true;
             angles += token == "<" ? 1 : 0;
             angles -= token == ">" ? 1 : 0;
         } else if (token == "\\" || token == "λ" || token == "let") {
             return true;
-        } else if (!word_at(at, end).empty()) {
+        } else if (!word.empty()) {
             ++words;
         } else if (token != "(" && token != ")") {
             break;

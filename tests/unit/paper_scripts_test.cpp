@@ -60,6 +60,7 @@ TEST(PaperScripts, OtherValuesMakeOtherNames) {
                                                 {"_{i,j}", "_{j,i}"},
                                                 {"_{12}", "_{21}"},
                                                 {"_{ij}", "_{ik}"},
+                                                {"_{n_{ij}}", "_{n_{ik}}"},
                                                 {"_{2(i+1)}", "_{2i+1}"},
                                                 {"_{2^n}", "_{2n}"},
                                                 {"_{n_{i+1}}", "_{n_i+1}"},
@@ -71,6 +72,8 @@ TEST(PaperScripts, OtherValuesMakeOtherNames) {
 
 TEST(PaperScripts, WhatMayBeOneNameIsNeitherValidNorInvalid) {
     for (const auto& [one, other] : ScriptPairs{{"_{ij}", "_{ji}"},
+                                                {"_{n_{ij}}", "_{n_{ji}}"},
+                                                {"_{n_{i/2}}", "_{n_j}"},
                                                 {"_{ij}", "_{i,j}"},
                                                 {"_{12}", "_{1,2}"},
                                                 {"_{1i}", "_i"},

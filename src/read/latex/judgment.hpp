@@ -111,6 +111,8 @@ private:
     std::size_t at_ = 0;
     Span outer_;
     std::size_t depth_ = 0;
+    /// By key: the same letter with its index read as arithmetic, if that has a known value.
+    std::map<std::string, std::optional<std::string>> letter_values_;
 };
 
 } // namespace treeweigh::latex

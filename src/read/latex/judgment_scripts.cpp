@@ -97,8 +97,16 @@ JudgmentReader::Index JudgmentReader::index(std::span<const Item> items) const {
         JudgmentReader reader(document_, defined_, paper, scope);
         reader.depth_ = depth_;
         const ExprId root = reader.whole(items, items.front().where, &JudgmentReader::sum);
-        const std::string value = normal_form(paper, root);
-        return {is_surely_a_number(paper, items) ? value : text, value};
+        const std::string key = is_surely_a_number(paper, items) ? normal_form(paper, root) : text;
+        // A letter's own index is read as arithmetic too, so `n_{ij}` may be `n_{ji}`.
+        for (Name& name : paper.names) {
+            const std::optional<std::string>& value = reader.letter_values_[name.key];
+            if (!value) {
+                return {key};
+            }
+            name.key = *value;
+        }
+        return {key, normal_form(paper, root)};
     } catch (const Unread&) {
         return {text};
     } catch (const induction::Unsettled&) {

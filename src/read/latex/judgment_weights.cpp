@@ -79,10 +79,14 @@ ExprId JudgmentReader::plain_factor() {
         return make(Form::pointer, start);
     }
     if (item.text != "max") {
-        const std::string below = indices(item.sub).key;
-        const std::string key = item.text + (below.size() > 1 ? "_{" + below + "}"
-                                             : below.empty()  ? ""
-                                                              : "_" + below);
+        const auto with = [&](const std::string& below) {
+            return item.text + (below.size() > 1 ? "_{" + below + "}"
+                                : below.empty()  ? ""
+                                                 : "_" + below);
+        };
+        const Index below = indices(item.sub);
+        const std::string key = with(below.key);
+        letter_values_[key] = below.value ? std::optional(with(*below.value)) : std::nullopt;
         paper_.names.push_back({Sort::atom, key, key});
         return make(Form::letter, start, {}, paper_.names.size() - 1);
     }

@@ -30,8 +30,7 @@ class Input;
 /// A file gives one of these with its problems, and then one for each derivation.
 struct CheckFindings : Findings {
     std::optional<DerivationRow> row; ///< the problems are then those of its run
-    std::shared_ptr<Input>
-        input; ///< with `steps`, in a file's first findings; it refers to the host
+    std::shared_ptr<Input> input;     ///< with `steps`, in a file's first; it refers to the host
     std::shared_ptr<paper::Reading> reading; ///< if the file is a paper
 };
 

@@ -24,5 +24,9 @@ constexpr Id id_at(std::size_t index) { return static_cast<Id>(static_cast<std::
 constexpr std::uint64_t pair_key(std::uint32_t high, std::uint32_t low) {
     return (std::uint64_t{high} << 32U) | low;
 }
+constexpr std::uint32_t high_half(std::uint64_t key) {
+    return static_cast<std::uint32_t>(key >> 32U);
+}
+constexpr std::uint32_t low_half(std::uint64_t key) { return static_cast<std::uint32_t>(key); }
 
 } // namespace treeweigh

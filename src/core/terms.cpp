@@ -37,6 +37,14 @@ TermId Terms::intern(TermKind kind, std::uint32_t first, std::uint32_t second) {
     })};
 }
 
+void Terms::parts(TermId term, std::vector<TermId>& out) const {
+    if (kind(term) == TermKind::lam) {
+        out.push_back(body(term));
+    } else if (kind(term) == TermKind::app) {
+        out.insert(out.end(), {function(term), argument(term)});
+    }
+}
+
 std::optional<Symbol> Terms::some_free_variable(TermId term) const {
     constexpr int deepest = 1000;
     for (int depth = 0; depth < deepest && has_free(term) && !has_blank(term); ++depth) {

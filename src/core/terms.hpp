@@ -8,6 +8,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <vector>
 
 namespace treeweigh {
@@ -51,6 +52,14 @@ public:
     [[nodiscard]] TermId body(TermId lam) const { return TermId{node(lam).first}; }
     [[nodiscard]] TermId function(TermId app) const { return TermId{node(app).first}; }
     [[nodiscard]] TermId argument(TermId app) const { return TermId{node(app).second}; }
+
+    [[nodiscard]] bool binds(TermId term) const { return kind(term) == TermKind::lam; }
+    /// Appends the body, or the function and the argument.
+    void parts(TermId term, std::vector<TermId>& out) const;
+    /// An abstraction or an application, with other parts.
+    TermId with_parts(TermId term, std::span<const TermId> parts) {
+        return binds(term) ? lam(parts[0]) : app(parts[0], parts[1]);
+    }
 
     /// How many enclosing binders the dangling indices need.
     [[nodiscard]] std::uint32_t reach(TermId term) const { return node(term).reach; }

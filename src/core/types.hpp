@@ -66,7 +66,7 @@ public:
                                              : items(type);
     }
 
-    /// ‖G‖. Valid until the next node is made.
+    /// ‖G‖
     [[nodiscard]] const Weight& weight(TypeId type) const { return weights_[node(type).weight]; }
     [[nodiscard]] bool has_atoms(TypeId type) const { return node(type).has_atoms; }
 

@@ -115,7 +115,6 @@ public:
 
     WeightId intern(const Weight& weight);
 
-    /// Valid until the next call of `intern`.
     const Weight& operator[](WeightId id) const { return weights_[raw(id)]; }
 
 private:

@@ -5,6 +5,19 @@
 #include <algorithm>
 
 namespace treeweigh {
+namespace {
+
+/// A derivation as `fold_under_binders` sees a term.
+struct Steps {
+    const Kernel& kernel;
+
+    [[nodiscard]] bool binds(DerivationId step) const { return kernel.rule(step) == Rule::lam; }
+    void parts(DerivationId step, std::vector<DerivationId>& out) const {
+        out.assign(kernel.premises(step).begin(), kernel.premises(step).end());
+    }
+};
+
+} // namespace
 
 Env Abstraction::variables(TermId term) {
     const Terms& terms = store_.terms;
@@ -14,14 +27,8 @@ Env Abstraction::variables(TermId term) {
     return fold(
         variables_, term,
         [&](TermId next, std::vector<TermId>& out) {
-            if (terms.is_closed(next) || terms.is_variable(next) ||
-                terms.kind(next) == TermKind::blank) {
-                return;
-            }
-            if (terms.kind(next) == TermKind::lam) {
-                out = {terms.body(next)};
-            } else {
-                out = {terms.function(next), terms.argument(next)};
+            if (!terms.is_closed(next)) {
+                terms.parts(next, out);
             }
         },
         [&](TermId next, std::span<const Env> parts) {
@@ -59,48 +66,28 @@ std::optional<std::uint32_t> Abstraction::new_index(TermId term, const Renaming&
     return found == renaming.end() ? std::nullopt : std::optional(found->second);
 }
 
-TermId Abstraction::close(Key<TermId> root) {
-    Terms& terms = store_.terms;
-    return fold(
-        terms_, root,
-        [&](Key<TermId> key, std::vector<Key<TermId>>& out) {
-            const auto [term, renaming, depth] = key;
-            if (terms.kind(term) == TermKind::lam && may_change(term, *renaming)) {
-                out = {{terms.body(term), renaming, depth + 1}};
-            } else if (terms.kind(term) == TermKind::app && may_change(term, *renaming)) {
-                out = {{terms.function(term), renaming, depth},
-                       {terms.argument(term), renaming, depth}};
+TermId Abstraction::close(TermId root, std::uint32_t binders, Closing& closing) {
+    return fold_under_binders(
+        store_.terms, closing.terms, root, binders,
+        [&](TermId term, std::uint32_t) { return may_change(term, closing.renaming); },
+        [&](TermId term, std::uint32_t depth, std::span<const TermId> parts) {
+            if (const auto index = new_index(term, closing.renaming)) {
+                return store_.terms.bound(*index + depth);
             }
-        },
-        [&](Key<TermId> key, std::span<const TermId> parts) {
-            const auto [term, renaming, depth] = key;
-            if (parts.empty()) {
-                const auto index = new_index(term, *renaming);
-                return index ? terms.bound(*index + depth) : term;
-            }
-            return parts.size() == 1 ? terms.lam(parts[0]) : terms.app(parts[0], parts[1]);
+            return parts.empty() ? term : store_.terms.with_parts(term, parts);
         });
 }
 
-SpeltTerm Abstraction::close(Key<SpeltTerm> root) {
-    std::vector<SpeltTerm> parts;
-    return fold(
-        spelt_, root,
-        [&](Key<SpeltTerm> key, std::vector<Key<SpeltTerm>>& out) {
-            const auto [term, renaming, depth] = key;
-            parts.clear();
-            if (may_change(spelling_.meaning(term), *renaming)) {
-                spelling_.parts(term, parts);
-            }
-            for (const SpeltTerm part : parts) {
-                out.emplace_back(part, renaming,
-                                 spelling_.form(term) == TermForm::lam ? depth + 1 : depth);
-            }
+SpeltTerm Abstraction::close(SpeltTerm root, Closing& closing) {
+    const Renaming& renaming = closing.renaming;
+    return fold_under_binders(
+        spelling_, closing.spelt, root, 0,
+        [&](SpeltTerm term, std::uint32_t) {
+            return may_change(spelling_.meaning(term), renaming);
         },
-        [&](Key<SpeltTerm> key, std::span<const SpeltTerm> closed) {
-            const auto [term, renaming, depth] = key;
+        [&](SpeltTerm term, std::uint32_t depth, std::span<const SpeltTerm> closed) {
             if (closed.empty()) {
-                const auto index = new_index(spelling_.meaning(term), *renaming);
+                const auto index = new_index(spelling_.meaning(term), renaming);
                 return index ? spelling_.bound(*index + depth, spelling_.name(term)) : term;
             }
             // An abbreviation that holds a renamed variable no longer denotes the term.
@@ -109,26 +96,18 @@ SpeltTerm Abstraction::close(Key<SpeltTerm> root) {
         });
 }
 
-DerivationId Abstraction::close(Key<DerivationId> root) {
-    return fold(
-        derivations_, root,
-        [&](Key<DerivationId> key, std::vector<Key<DerivationId>>& out) {
-            const auto [step, renaming, depth] = key;
-            if (may_change(kernel_.conclusion(step).term, *renaming)) {
-                for (const DerivationId premise : kernel_.premises(step)) {
-                    out.emplace_back(premise, renaming,
-                                     kernel_.rule(step) == Rule::lam ? depth + 1 : depth);
-                }
-            }
-        },
-        [&](Key<DerivationId> key, std::span<const DerivationId> premises) {
-            const auto [step, renaming, depth] = key;
-            const Judgment before = kernel_.conclusion(step);
-            if (!may_change(before.term, *renaming)) {
+DerivationId Abstraction::close(DerivationId root, Closing& closing) {
+    const auto changes = [&](DerivationId step, std::uint32_t) {
+        return may_change(kernel_.conclusion(step).term, closing.renaming);
+    };
+    return fold_under_binders(
+        Steps{kernel_}, closing.derivations, root, 0, changes,
+        [&](DerivationId step, std::uint32_t depth, std::span<const DerivationId> premises) {
+            if (!changes(step, depth)) {
                 return step;
             }
-            const TermId term =
-                premises.empty() ? close(Key<TermId>{before.term, renaming, depth}) : before.term;
+            const Judgment before = kernel_.conclusion(step);
+            const TermId term = premises.empty() ? close(before.term, depth, closing) : before.term;
             return kernel_.must_derive({kernel_.rule(step), term, before.type}, premises);
         });
 }
@@ -147,12 +126,12 @@ void Abstraction::close(Premise& premise, const Renaming& renaming) {
     if (renaming.empty()) {
         return;
     }
-    const Renaming* kept = &*renamings_.insert(renaming).first;
+    Closing& closing = closings_.try_emplace(renaming, Closing{renaming}).first->second;
     if (premise.checked) {
-        premise.checked = close(Key<DerivationId>{*premise.checked, kept, 0});
+        premise.checked = close(*premise.checked, closing);
     }
     for (Reading& reading : premise.readings) {
-        reading.term = close(Key<SpeltTerm>{reading.term, kept, 0});
+        reading.term = close(reading.term, closing);
         if (premise.checked) {
             reading.env = kernel_.conclusion(*premise.checked).env;
         } else if (reading.env) {

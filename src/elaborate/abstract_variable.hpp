@@ -3,9 +3,8 @@
 
 #include "elaborate/proof_tree.hpp"
 
+#include "core/under_binders.hpp"
 #include <map>
-#include <set>
-#include <tuple>
 #include <unordered_map>
 
 namespace treeweigh {
@@ -28,25 +27,26 @@ public:
     void close(Premise& premise, const Renaming& renaming);
 
 private:
-    /// A part, under this many more binders.
-    template <class Id>
-    using Key = std::tuple<Id, const Renaming*, std::uint32_t>;
+    /// What one renaming has made so far.
+    struct Closing {
+        Renaming renaming;
+        UnderBinders<TermId> terms;
+        UnderBinders<SpeltTerm> spelt;
+        UnderBinders<DerivationId> derivations;
+    };
 
     bool may_change(TermId term, const Renaming& renaming);
     std::optional<std::uint32_t> new_index(TermId term, const Renaming& renaming) const;
-    TermId close(Key<TermId> root);
-    SpeltTerm close(Key<SpeltTerm> root);
-    DerivationId close(Key<DerivationId> root);
+    TermId close(TermId root, std::uint32_t binders, Closing& closing);
+    SpeltTerm close(SpeltTerm root, Closing& closing);
+    DerivationId close(DerivationId root, Closing& closing);
     Env close(Env env, const Renaming& renaming);
 
     Store& store_;
     Spelling& spelling_;
     Kernel& kernel_;
     std::unordered_map<TermId, Env> variables_;
-    std::set<Renaming> renamings_;
-    std::map<Key<TermId>, TermId> terms_;
-    std::map<Key<SpeltTerm>, SpeltTerm> spelt_;
-    std::map<Key<DerivationId>, DerivationId> derivations_;
+    std::map<Renaming, Closing> closings_;
 };
 
 } // namespace treeweigh

@@ -22,7 +22,7 @@ public:
     /// filled any.
     bool fill(ProofTree& proof);
 
-    /// Sets `oracle` on the steps that follow the one derivation of the root, if the root is a
+    /// Sets `inferred` on the steps that follow the one derivation of the root, if the root is a
     /// closed `⊢ t : ⋆` whose derivation is cheap to find.
     void advise(ProofTree& proof);
 

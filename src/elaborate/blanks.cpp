@@ -38,7 +38,7 @@ SpeltTerm fill(Spelling& spelling, SpeltTerm written, SpeltTerm other) {
 }
 
 SpeltType fill(Spelling& spelling, SpeltType written, TypeId other) {
-    if (!spelling.store().types.has_blank(spelling.meaning(written))) {
+    if (!spelling.has_blank(written)) {
         return written;
     }
     if (spelling.meaning(written) == Types::blank) {
@@ -52,8 +52,8 @@ SpeltType fill(Spelling& spelling, SpeltType written, TypeId other) {
         [&](Key key, std::vector<Key>& out) {
             const TypeId own = spelling.meaning(key.first);
             const TypeId given = key.second;
-            if (!spelling.store().types.has_blank(own) || Types::is_blank(own) ||
-                Types::is_blank(given) || types.kind(own) != types.kind(given)) {
+            if (!types.has_blank(own) || Types::is_blank(own) || Types::is_blank(given) ||
+                types.kind(own) != types.kind(given)) {
                 return;
             }
             if (types.kind(own) == TypeKind::arrow) {

@@ -68,7 +68,7 @@ StepCheck StepChecker::by_rule(const ProofStep& step, std::span<const Reading> p
                 rule == Rule::var ? axiom_type(step) : Types::star};
     std::variant<Judgment, Refusal> outcome;
     if (checked && check.flaw == Flaw::none && !spelling_.has_blank(step.term) &&
-        !spelling_.store().types.has_blank(use.type)) {
+        !store_.types.has_blank(use.type)) {
         const auto made = kernel_.derive(use, *checked);
         if (const auto* id = std::get_if<DerivationId>(&made)) {
             check.checked = *id;

@@ -7,6 +7,7 @@
 #include "elaborate/infer_types.hpp"
 #include "elaborate/statement.hpp"
 
+#include "core/lists.hpp"
 #include <stdexcept>
 
 namespace treeweigh {
@@ -67,9 +68,8 @@ private:
     }
 
     static void add(Premise& premise, const Reading& reading) {
-        auto& all = premise.readings;
-        if (all.size() < most_readings && std::find(all.begin(), all.end(), reading) == all.end()) {
-            all.push_back(reading);
+        if (premise.readings.size() < most_readings && !contains(premise.readings, reading)) {
+            premise.readings.push_back(reading);
         }
     }
 
@@ -214,8 +214,7 @@ private:
         if (step.written->uses(Rule::var) && proof_.env(step).size() == 1 && claim.env) {
             // The environment may be right, and the type or the variable wrong.
             const TypeId tree = spelling_.meaning(proof_.env(step).front().spelt.tree);
-            if (store_.types.kind(tree) == TypeKind::tree &&
-                !spelling_.store().types.has_blank(tree)) {
+            if (store_.types.kind(tree) == TypeKind::tree && !store_.types.has_blank(tree)) {
                 add(made, {claim.env, claim.term, store_.types.last(tree)});
             }
         }
@@ -237,8 +236,7 @@ private:
         } else if (by == Justification::automatic && !step.cited) {
             unfilled_auto_ = index;
         } else if (by == Justification::rule && is_axiom(step.written->rule) &&
-                   (spelling_.has_blank(step.term) ||
-                    spelling_.store().types.has_blank(reading.type))) {
+                   (spelling_.has_blank(step.term) || store_.types.has_blank(reading.type))) {
             undetermined_ = index;
         }
     }

@@ -19,12 +19,9 @@ void check_claim(Project& project, ProofTree& proof, const ProofStep& step, Clai
     const auto where = [&] { return proof.syntax->span(step.written->claim()); };
     const auto weight = made.weight ? made.weight : made.claimed_weight;
     if (weight && !holds(made.weight) && !holds(made.claimed_weight)) {
-        const Operand reason = step.written->by == Justification::rule
-                                   ? Operand(step.written->rule)
-                                   : Operand(std::string("the derivation"));
         proof.report({exact ? fault::weight_differs : fault::weight_below_bound,
                       where(),
-                      {reason, weights[*weight], weights[claim.weight]}},
+                      {weighed_by(*step.written), weights[*weight], weights[claim.weight]}},
                      Status::invalid);
     } else if (exact && holds(made.weight) && made.checked &&
                project.kernel.has_atoms(*made.checked)) {

@@ -7,6 +7,11 @@
 
 namespace treeweigh {
 
+/// What gave the step its weight, for a message.
+inline Operand weighed_by(const WrittenStep& step) {
+    return step.by == Justification::rule ? Operand(step.rule) : std::string("the derivation");
+}
+
 /// Sets the weights of `made`, and reports the step's claim if it is wrong. A claim that follows
 /// from the premises' claims is not blamed: one of theirs is wrong. `sound` says that the step
 /// follows from what its premises claim.

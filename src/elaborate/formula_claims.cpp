@@ -1,5 +1,6 @@
 #include "elaborate/formula_claims.hpp"
 
+#include "elaborate/claims.hpp"
 #include "elaborate/proofs/prover.hpp"
 #include "elaborate/proofs/refute.hpp"
 #include "problems/induction.hpp"
@@ -123,12 +124,6 @@ private:
         }
     }
 
-    [[nodiscard]] Operand reason(std::uint32_t index) const {
-        const WrittenStep& written = *proof_.steps[index].written;
-        return written.by == Justification::rule ? Operand(written.rule)
-                                                 : Operand(std::string("the derivation"));
-    }
-
     [[nodiscard]] Span claim_span(std::uint32_t index) const {
         return proof_.syntax->span(proof_.steps[index].written->claim());
     }
@@ -136,7 +131,7 @@ private:
     void unsettled(std::uint32_t index, const std::string& weight, const std::string& claim) {
         proof_.report({prover_ != nullptr ? fault::claim_depends : fault::claim_unsettled,
                        claim_span(index),
-                       {reason(index), weight, claim}},
+                       {weighed_by(*proof_.steps[index].written), weight, claim}},
                       prover_ != nullptr ? Status::valid : Status::undecided);
     }
 
@@ -164,7 +159,7 @@ private:
                                                                    : fault::weight_below_bound;
         Problem problem(written.relation != Relation::exactly ? bound : fault::weight_differs,
                         claim_span(index),
-                        {reason(index), symbolic_.text(weight), symbolic_.text(claimed)});
+                        {weighed_by(written), symbolic_.text(weight), symbolic_.text(claimed)});
         if (!values->empty() && written.relation != Relation::exactly) {
             problem.hint(hint::for_values, {values_text(project_.store.symbols, *values)});
         }

@@ -245,8 +245,7 @@ private:
 void infer_types(Project& project, Abstraction& abstraction, ProofTree& proof) {
     const auto lacks_type = [&](const ProofStep& step) {
         return is_unfilled(step) ||
-               (step.written->uses(Rule::var) &&
-                project.spelling.store().types.has_blank(project.spelling.meaning(step.type)));
+               (step.written->uses(Rule::var) && project.spelling.has_blank(step.type));
     };
     if (std::any_of(proof.steps.begin(), proof.steps.end(), lacks_type)) {
         Solver(project, abstraction, proof).run();

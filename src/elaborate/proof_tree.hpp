@@ -44,8 +44,7 @@ struct Outcome {
     Premise root;
     SpeltJudgment conclusion;
     bool conclusion_was_completed = false;
-    std::optional<Symbol>
-        cause; ///< the definition at fault, if it is another's error that spoils this
+    std::optional<Symbol> cause; ///< the definition at fault, if that is another one
     std::vector<StepRecord> steps;
     std::optional<Symbol> formula; ///< the text of the weight of a schematic tree, if it is known
 };
@@ -80,8 +79,7 @@ struct ProofStep {
     SpeltType type{};                      ///< as written
     TypeId solved{};                       ///< what `infer_types` found
     std::optional<Range> entries;          ///< of the environment, where it is written
-    std::uint32_t empty_entries =
-        0; ///< those like `x : []`, which follow the others and say nothing
+    std::uint32_t empty_entries = 0;       ///< like `x : []`; they follow the others
     std::optional<Claim> claim;
     bool unread = false;                  ///< some part of it is written, and has no value
     std::optional<std::uint32_t> cited;   ///< an index into `ProofTree::cited`
@@ -145,12 +143,11 @@ struct ProofTree {
     /// Whether the text gives every part of the conclusion.
     [[nodiscard]] bool conclusion_is_written(const Spelling& spelling) const {
         const ProofStep& root = steps.front();
-        const auto whole = [&](SpeltType type) {
-            return !spelling.store().types.has_blank(spelling.meaning(type));
-        };
-        return root.entries && !spelling.has_blank(root.written_term) && whole(root.type) &&
-               std::all_of(env(root).begin(), env(root).end(),
-                           [&](const ProofEntry& entry) { return whole(entry.spelt.tree); });
+        return root.entries && !spelling.has_blank(root.written_term) &&
+               !spelling.has_blank(root.type) &&
+               std::none_of(env(root).begin(), env(root).end(), [&](const ProofEntry& entry) {
+                   return spelling.has_blank(entry.spelt.tree);
+               });
     }
 };
 

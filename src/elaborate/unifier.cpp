@@ -30,7 +30,7 @@ Sketch Unifier::tree(std::vector<Sketch> items) {
 }
 
 Sketch Unifier::of(TypeId type, std::uint32_t most_parts) {
-    if (!spelling_.store().types.has_blank(type) || type == Types::blank) {
+    if (!types_.has_blank(type) || type == Types::blank) {
         return type == Types::blank ? unknown() : ground(type);
     }
     // A blank that occurs twice is two unknowns, so parts are keyed by a serial number. Only a
@@ -42,13 +42,10 @@ Sketch Unifier::of(TypeId type, std::uint32_t most_parts) {
         memo, {serial, type},
         [&](Key key, std::vector<Key>& out) {
             const TypeId part = key.second;
-            if (!spelling_.store().types.has_blank(part) || Types::is_blank(part) ||
-                serial > most_parts) {
+            if (!types_.has_blank(part) || Types::is_blank(part) || serial > most_parts) {
                 return;
             }
-            for (const TypeId next : types_.kind(part) == TypeKind::arrow
-                                         ? std::vector{types_.source(part), types_.target(part)}
-                                         : types_.items(part)) {
+            for (const TypeId next : types_.parts(part)) {
                 out.emplace_back(++serial, next);
             }
         },
@@ -57,7 +54,7 @@ Sketch Unifier::of(TypeId type, std::uint32_t most_parts) {
             if (!parts.empty()) {
                 return is_tree ? tree({parts.begin(), parts.end()}) : arrow(parts[0], parts[1]);
             }
-            if (!spelling_.store().types.has_blank(key.second)) {
+            if (!types_.has_blank(key.second)) {
                 return ground(key.second);
             }
             return is_tree ? tree({gap()}) : unknown();

@@ -191,19 +191,18 @@ std::optional<Argument> Evaluator::as_argument(const Value& value, const Site& s
     if (const auto* number = std::get_if<std::uint64_t>(&value.is)) {
         return *number;
     }
-    const Span where = at(value, site);
-    if (const auto* type = std::get_if<SpeltType>(&value.is)) {
-        if (!spelling_.store().types.has_blank(spelling_.meaning(*type))) {
-            return *type;
-        }
-        complain({fault::misplaced_blank, where}, site);
+    const auto* type = std::get_if<SpeltType>(&value.is);
+    const auto* term = std::get_if<SpeltTerm>(&value.is);
+    if (type != nullptr && !spelling_.has_blank(*type)) {
+        return *type;
+    }
+    if (term != nullptr && !spelling_.has_blank(*term)) {
+        return *term;
+    }
+    if (type != nullptr || term != nullptr) {
+        complain({fault::misplaced_blank, at(value, site)}, site);
     } else if (const auto* weight = std::get_if<WeightId>(&value.is)) {
-        complain({fault::not_a_number, where, {project_.store.weights[*weight]}}, site);
-    } else if (const auto* term = std::get_if<SpeltTerm>(&value.is)) {
-        if (!spelling_.has_blank(*term)) {
-            return *term;
-        }
-        complain({fault::misplaced_blank, where}, site);
+        complain({fault::not_a_number, at(value, site), {project_.store.weights[*weight]}}, site);
     } else if (std::holds_alternative<FormulaId>(value.is)) {
         return as_number(value, site);
     }

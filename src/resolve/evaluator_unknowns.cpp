@@ -47,7 +47,7 @@ void Evaluator::push_formula(const Formula& formula, std::uint32_t node) {
     if (const auto plain = formula.plain()) {
         push_weight(*plain, node);
     } else {
-        stack_.push_back({FormulaId{project_.symbolic().keep(formula)}, node});
+        push(FormulaId{project_.symbolic().keep(formula)}, node);
     }
 }
 
@@ -57,7 +57,7 @@ void Evaluator::push_argument(const Argument& argument, std::uint32_t node) {
             if constexpr (std::is_same_v<decltype(value), SymbolicNumber>) {
                 push_formula(Formula(project_.symbolic().value(value)), node);
             } else {
-                stack_.push_back({value, node});
+                push(value, node);
             }
         },
         argument);
@@ -69,7 +69,7 @@ void Evaluator::calculate_exactly(const SurfaceNode& op) {
     const auto* more = std::get_if<std::uint64_t>(&first.is);
     const auto* less = std::get_if<std::uint64_t>(&second.is);
     if (op.kind == NodeKind::minus && more != nullptr && less != nullptr && *more >= *less) {
-        stack_.push_back({*more - *less, first.node}); // a family may do this a million times
+        push(*more - *less, first.node); // a family may do this a million times
         return;
     }
     const Formula* left = as_formula(first, site());
@@ -78,7 +78,7 @@ void Evaluator::calculate_exactly(const SurfaceNode& op) {
                               !std::holds_alternative<Failed>(second.is) && right != nullptr &&
                               !as_argument(second, site());
     if (left == nullptr || right == nullptr || odd_exponent) {
-        stack_.push_back({Failed{}, first.node});
+        push(Failed{}, first.node);
         return;
     }
     try {
@@ -87,25 +87,24 @@ void Evaluator::calculate_exactly(const SurfaceNode& op) {
         const bool by_zero = op.kind == NodeKind::over && *right == Formula();
         complain({by_zero ? fault::division_by_zero : fault::not_a_maximum, at(first.node)},
                  site());
-        stack_.push_back({Failed{}, first.node});
+        push(Failed{}, first.node);
     }
 }
 
 void Evaluator::norm(const SurfaceNode& op) {
     const auto type = as_type(pop(), site());
-    if (type && project_.store.types.has_blank(spelling_.meaning(*type))) {
+    if (type && spelling_.has_blank(*type)) {
         complain({fault::misplaced_blank, at(op.index)}, site());
-    } else if (type) {
-        try {
-            push_formula(project_.symbolic().norms(spelling_.meaning(*type)), op.index);
-            return;
-        } catch (const induction::Unsettled&) { // it has too many lines, so it stays whole
-            const auto whole = induction::Unknown::norm(spelling_.meaning(*type));
-            push_formula(Formula(Polynomial(whole)), op.index);
-            return;
-        }
     }
-    stack_.push_back({Failed{}, op.index});
+    if (!type || spelling_.has_blank(*type)) {
+        return push(Failed{}, op.index);
+    }
+    try {
+        push_formula(project_.symbolic().norms(spelling_.meaning(*type)), op.index);
+    } catch (const induction::Unsettled&) { // it has too many lines, so it stays whole
+        const auto whole = induction::Unknown::norm(spelling_.meaning(*type));
+        push_formula(Formula(Polynomial(whole)), op.index);
+    }
 }
 
 void Evaluator::make_opaque(InstanceId id) {

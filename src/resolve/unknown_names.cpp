@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <fmt/ranges.h>
 #include <set>
 
 namespace treeweigh {
@@ -77,11 +78,7 @@ void UnknownNames::explain_variable(Problem& problem, SurfaceNode name,
                families_.find(Sort::term, symbol, file);
     });
     if (!parts.empty()) {
-        std::string apart;
-        for (const std::string_view part : parts) {
-            apart += (apart.empty() ? "" : " ") + std::string(part);
-        }
-        problem.hint(hint::names_need_spaces, {Quote{apart}});
+        problem.hint(hint::names_need_spaces, {Quote{fmt::format("{}", fmt::join(parts, " "))}});
         return;
     }
     if (problem.is(fault::unbound_variable)) {
@@ -125,8 +122,7 @@ std::vector<Problem> UnknownNames::in_clause(const Family& family, const Clause&
     const bool has_steps = clause.sort == Sort::derivation;
     const Range nodes = nodes_of(syntax, clause);
     std::set<Symbol> local;
-    for (const Pattern& pattern :
-         std::span(syntax.patterns).subspan(clause.patterns.begin, clause.patterns.size())) {
+    for (const Pattern& pattern : families_.patterns(family.file, clause)) {
         local.insert(pattern.name.value_or(Symbol{}));
     }
     each_node(syntax, has_steps ? nodes : Range{}, [&](SurfaceNode node) {

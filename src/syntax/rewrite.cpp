@@ -3,43 +3,10 @@
 #include "core/fold.hpp"
 #include "syntax/keywords.hpp"
 
-#include <map>
+#include "core/under_binders.hpp"
 #include <unordered_map>
 
 namespace treeweigh {
-namespace {
-
-/// Replaces each variable whose binder is outside the term.
-template <class Replace>
-SpeltTerm with_dangling(Spelling& spelling, SpeltTerm term, Replace replace) {
-    const Terms& terms = spelling.store().terms;
-    using Key = std::pair<SpeltTerm, std::uint32_t>;
-    const auto mentions = [&](Key key) {
-        return terms.reach(spelling.meaning(key.first)) > key.second;
-    };
-    std::map<Key, SpeltTerm> memo;
-    std::vector<SpeltTerm> parts;
-    return fold(
-        memo, {term, 0},
-        [&](Key key, std::vector<Key>& out) {
-            parts.clear();
-            if (mentions(key)) {
-                spelling.parts(key.first, parts);
-            }
-            for (const SpeltTerm part : parts) {
-                out.emplace_back(part, parts.size() == 1 ? key.second + 1 : key.second);
-            }
-        },
-        [&](Key key, std::span<const SpeltTerm> changed) {
-            if (!mentions(key)) {
-                return key.first;
-            }
-            return changed.empty() ? replace(key.first) : spelling.with_parts(key.first, changed);
-        });
-}
-
-} // namespace
-
 FreshNames::FreshNames(Spelling& spelling, SpeltTerm term) : symbols_(spelling.store().symbols) {
     std::unordered_set<SpeltTerm> seen;
     for (std::vector<SpeltTerm> rest{term}; !rest.empty();) {
@@ -96,7 +63,8 @@ SpeltTerm shifted(Spelling& spelling, SpeltTerm term, std::uint32_t by) {
     if (by == 0) {
         return term;
     }
-    return with_dangling(spelling, term, [&](SpeltTerm variable) {
+    UnderBinders<SpeltTerm> memo;
+    return with_dangling(spelling, memo, term, 0, [&](SpeltTerm variable) {
         const Variable meant = spelling.store().terms.variable(spelling.meaning(variable));
         return spelling.bound(meant.number + by, spelling.name(variable));
     });
@@ -113,8 +81,9 @@ std::optional<SpeltTerm> reduce(Spelling& spelling, SpeltTerm term) {
         return std::nullopt;
     }
     // The redex is under no binder, so no index needs shifting.
-    SpeltTerm reduct =
-        with_dangling(spelling, spelling.body(term), [&](SpeltTerm) { return arguments.back(); });
+    UnderBinders<SpeltTerm> memo;
+    SpeltTerm reduct = with_dangling(spelling, memo, spelling.body(term), 0,
+                                     [&](SpeltTerm) { return arguments.back(); });
     for (arguments.pop_back(); !arguments.empty(); arguments.pop_back()) {
         reduct = spelling.app(reduct, arguments.back());
     }

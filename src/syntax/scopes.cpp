@@ -2,21 +2,14 @@
 
 #include "core/fold.hpp"
 
+#include "core/lists.hpp"
 #include <algorithm>
 #include <string>
 
 namespace treeweigh {
 namespace {
 
-constexpr std::uint32_t high_half(std::uint64_t key) {
-    return static_cast<std::uint32_t>(key >> 32U);
-}
-constexpr std::uint32_t low_half(std::uint64_t key) { return static_cast<std::uint32_t>(key); }
 constexpr std::uint64_t name_bit(Symbol name) { return std::uint64_t{1} << raw(name) % 64; }
-
-bool any_set(std::span<const int> flags) {
-    return std::find(flags.begin(), flags.end(), 1) != flags.end();
-}
 
 } // namespace
 
@@ -97,51 +90,35 @@ bool Scopes::has_name(SpeltTerm term, Symbol name, bool or_binder) {
     };
     const std::uint32_t sought = 2 * raw(name) + (or_binder ? 1 : 0);
     std::vector<SpeltTerm> parts;
+    const auto children = [&](std::uint64_t key, std::vector<std::uint64_t>& out) {
+        parts.clear();
+        spelling_->parts(SpeltTerm{high_half(key)}, parts);
+        for (const SpeltTerm part : parts) {
+            if (may_have(part)) {
+                out.push_back(pair_key(raw(part), sought));
+            }
+        }
+    };
+    const auto combine = [&](std::uint64_t key, std::span<const Found> in_parts) {
+        const SpeltTerm next{high_half(key)};
+        const bool is_named =
+            spelling_->form(next) == TermForm::free || (or_binder && spelling_->binds(next));
+        return found_if((is_named && spelling_->name(next) == name) ||
+                        contains(in_parts, Found::yes));
+    };
     return may_have(term) &&
-           1 == fold(
-                    has_name_, pair_key(raw(term), sought),
-                    [&](std::uint64_t key, std::vector<std::uint64_t>& out) {
-                        parts.clear();
-                        spelling_->parts(SpeltTerm{high_half(key)}, parts);
-                        for (const SpeltTerm part : parts) {
-                            if (may_have(part)) {
-                                out.push_back(pair_key(raw(part), sought));
-                            }
-                        }
-                    },
-                    [&](std::uint64_t key, std::span<const int> found) {
-                        const SpeltTerm next{high_half(key)};
-                        const TermForm form = spelling_->form(next);
-                        const bool is_named =
-                            form == TermForm::free || (or_binder && form == TermForm::lam);
-                        return (is_named && spelling_->name(next) == name) || any_set(found) ? 1
-                                                                                             : 0;
-                    });
+           fold(has_name_, pair_key(raw(term), sought), children, combine) == Found::yes;
 }
 
 bool Scopes::has_index(TermId term, std::uint32_t index) {
     const Terms& terms = spelling_->store().terms;
-    return 1 == fold(
-                    has_index_, pair_key(raw(term), index),
-                    [&](std::uint64_t key, std::vector<std::uint64_t>& out) {
-                        const TermId next{high_half(key)};
-                        const std::uint32_t sought = low_half(key);
-                        if (terms.reach(next) <= sought + 1 || terms.is_variable(next)) {
-                            return;
-                        }
-                        if (terms.kind(next) == TermKind::lam) {
-                            out = {pair_key(raw(terms.body(next)), sought + 1)};
-                        } else {
-                            out = {pair_key(raw(terms.function(next)), sought),
-                                   pair_key(raw(terms.argument(next)), sought)};
-                        }
-                    },
-                    [&](std::uint64_t key, std::span<const int> found) {
-                        return terms.reach(TermId{high_half(key)}) == low_half(key) + 1 ||
-                                       any_set(found)
-                                   ? 1
-                                   : 0;
-                    });
+    const auto unsure = [&](TermId next, std::uint32_t sought) {
+        return terms.reach(next) > sought + 1;
+    };
+    const auto combine = [&](TermId next, std::uint32_t sought, std::span<const Found> in_parts) {
+        return found_if(terms.reach(next) == sought + 1 || contains(in_parts, Found::yes));
+    };
+    return fold_under_binders(terms, has_index_, term, index, unsure, combine) == Found::yes;
 }
 
 bool Scopes::captures(Symbol name, SpeltTerm lam, Scope scope) {

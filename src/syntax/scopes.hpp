@@ -4,6 +4,7 @@
 #include "syntax/rule_shapes.hpp"
 #include "syntax/spelling.hpp"
 
+#include "core/under_binders.hpp"
 #include <cstdint>
 #include <unordered_map>
 #include <vector>
@@ -35,6 +36,10 @@ public:
     SpeltTerm respell(SpeltTerm term, Scope scope = {});
 
 private:
+    /// A fold hands over a span of values, which a vector of `bool` cannot give.
+    enum class Found : std::uint8_t { no, yes };
+    static Found found_if(bool holds) { return holds ? Found::yes : Found::no; }
+
     struct Named {
         Symbol name;
         Scope outer;
@@ -71,8 +76,8 @@ private:
     std::unordered_map<Symbol, std::uint32_t> least_depth_; ///< of the binders with each name
     std::vector<Filter> filters_;                           ///< by spelt term
     std::unordered_map<std::uint64_t, SpeltTerm> respelt_;
-    std::unordered_map<std::uint64_t, int> has_name_;
-    std::unordered_map<std::uint64_t, int> has_index_;
+    std::unordered_map<std::uint64_t, Found> has_name_;
+    UnderBinders<Found> has_index_;
 };
 
 } // namespace treeweigh

@@ -96,6 +96,10 @@ public:
         return store_.terms.has_blank(meaning(term));
     }
 
+    [[nodiscard]] std::uint32_t reach(SpeltTerm term) const {
+        return store_.terms.reach(meaning(term));
+    }
+    [[nodiscard]] bool binds(SpeltTerm term) const { return form(term) == TermForm::lam; }
     /// Of a variable, or of the binder of an abstraction.
     [[nodiscard]] Symbol name(SpeltTerm term) const { return Symbol{node(term).first}; }
     [[nodiscard]] Label label(SpeltTerm named) const { return Label{node(named).first}; }
@@ -133,6 +137,9 @@ public:
 
     [[nodiscard]] TypeForm form(SpeltType type) const { return node(type).kind; }
     [[nodiscard]] TypeId meaning(SpeltType type) const { return node(type).meaning; }
+    [[nodiscard]] bool has_blank(SpeltType type) const {
+        return store_.types.has_blank(meaning(type));
+    }
     [[nodiscard]] Label label(SpeltType named) const { return Label{node(named).first}; }
 
     /// The source and target of an arrow, or the front and last item of a non-empty tree,

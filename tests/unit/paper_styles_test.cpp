@@ -60,6 +60,12 @@ TEST(PaperStyles, ARemarkIsNoPartOfAJudgment) {
     expect_quietly("valid", {R"(\infer{x:[A]\vdash x:A\quad\text{ax}}{})"});
 }
 
+TEST(PaperStyles, ACalligraphicTurnstileIsNoTitle) {
+    expect_quietly("valid",
+                   {R"(\infer{\mathcal{\vdash} x:[]}{})", R"(\infer{{\cal\vdash} x:[]}{})"});
+    expect_quietly("skipped", {R"(\infer{\mathcal{\vdash}}{})"});
+}
+
 TEST(PaperStyles, AStepMayRestateItsPremiseOrCiteALemma) {
     const auto unfolding = [](const std::string& weight) {
         return "% treeweigh: term I = \\x. x\n\\infer[\\text{def}]{\\vdash^" + weight +

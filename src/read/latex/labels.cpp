@@ -34,7 +34,8 @@ std::optional<RuleLabel> remark_of(std::span<const Item> items) {
 
 /// The number of items before the judgment that name its derivation, as `π :` does.
 std::size_t title_length(std::span<const Item> items) {
-    if (!among(items[0].text, "pi Pi Phi") && items[0].font != "mathcal") {
+    const bool may_be_title = among(items[0].text, "pi Pi Phi") || items[0].font == "mathcal";
+    if (!may_be_title || items[0].is("⊢")) {
         return 0;
     }
     std::size_t end = 1;

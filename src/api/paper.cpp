@@ -10,17 +10,13 @@
 namespace treeweigh {
 namespace {
 
-std::uint32_t line_of(const paper::Manuscript& manuscript, Span where) {
-    return manuscript.document().sources[raw(where.file)].line(where.offset);
-}
-
 /// The trees of this name, or else those that begin on this line.
 std::vector<std::size_t> trees_called(const paper::Manuscript& manuscript,
                                       const std::optional<std::string>& name) {
     const std::vector<latex::PaperTree>& trees = manuscript.paper.trees;
     std::vector<std::size_t> found;
     for (std::size_t at = 0; at < trees.size(); ++at) {
-        const std::string line = std::to_string(line_of(manuscript, trees[at].where));
+        const std::string line = std::to_string(manuscript.document().line(trees[at].where));
         if (name == trees[at].name) {
             return {at};
         }
@@ -66,7 +62,7 @@ DerivationRow row_of(const CheckRequest& request, const Host& host,
     if (checked.derivations.empty()) {
         row.status = written.is_endless ? Status::undecided : checked.status;
         row.reason = checked.status == Status::invalid ? std::nullopt : written.skipped;
-        row.where = {written.where.file, written.where.offset, written.where.end};
+        row.where = latex::without_chain(written.where);
     } else {
         const Notation notation = request.for_programs ? Notation::ascii() : Notation::paper();
         auto assumptions = checked.status == Status::conditional
@@ -84,9 +80,9 @@ DerivationRow row_of(const CheckRequest& request, const Host& host,
         row = Verdicts(request, host, *checked.project, checked.written.file).row(std::move(root));
         row.assumptions = std::move(assumptions);
     }
-    row.file = manuscript.document().sources[raw(written.where.file)].name();
+    row.file = manuscript.document().source(written.where).name();
     row.name = written.name;
-    row.line = line_of(manuscript, written.where);
+    row.line = manuscript.document().line(written.where);
     return row;
 }
 
@@ -187,19 +183,20 @@ std::optional<Elaborated> choose_tree(const std::string& path,
     for (Problem& problem : result.problems) {
         findings.add(std::move(problem));
     }
-    if (findings.verdict == Verdict::holds && !has_opaque_tree && result.status <= Status::valid &&
-        result.derivations.front().theorem) {
+    if (findings.verdict != Verdict::holds) {
+        return std::nullopt;
+    }
+    if (!has_opaque_tree && result.status <= Status::valid && result.derivations.front().theorem) {
         return std::move(result.derivations.front());
     }
-    if (findings.verdict == Verdict::holds) {
-        findings.add({fault::cannot_convert,
-                      Span{written.where.file, written.where.offset, written.where.end},
-                      {Quote{written.name},
-                       written.skipped ? "it is skipped as " + *written.skipped
-                       : result.status == Status::conditional
-                           ? std::string("it rests on leaves that no tree of the paper derives")
-                           : std::string("it has an unknown number or tree")}});
+    std::string why = "it has an unknown number or tree";
+    if (written.skipped) {
+        why = "it is skipped as " + *written.skipped;
+    } else if (result.status == Status::conditional) {
+        why = "it rests on leaves that no tree of the paper derives";
     }
+    findings.add(
+        {fault::cannot_convert, latex::without_chain(written.where), {Quote{written.name}, why}});
     return std::nullopt;
 }
 

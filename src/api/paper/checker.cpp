@@ -24,6 +24,10 @@ void drop_deriv_syntax(Problem& problem) {
     }
 }
 
+bool is_at(const Problem& problem, const latex::PaperStep& step) {
+    return problem.where && step.judgment && step.judgment->where.holds(*problem.where);
+}
+
 /// The count may come out wrong far from the slip, so the first step that shows one takes the
 /// blame.
 Problem miscount_problem(const latex::Paper& paper, const latex::PaperTree& tree) {
@@ -32,12 +36,8 @@ Problem miscount_problem(const latex::Paper& paper, const latex::PaperTree& tree
     Problem problem(miscount.is_certain ? fault::malformed_tree : fault::tree_passed_over,
                     miscount.where, {miscount.what});
     for (const latex::PaperStep& step : tree.steps) {
-        const bool is_drawn =
-            std::all_of(step.premises.begin(), step.premises.end(), [&](std::uint32_t above) {
-                return tree.steps[above].judgment.has_value();
-            });
-        const bool cites = step.label && step.label->cites;
-        if (!step.judgment || step.follows != latex::Follows::by_rule || !is_drawn || cites) {
+        if (!step.judgment || step.follows != latex::Follows::by_rule || step.cites() ||
+            tree.judgments_above(step) < step.premises.size()) {
             continue;
         }
         const latex::Expr& type = paper[step.judgment->type];
@@ -51,8 +51,7 @@ Problem miscount_problem(const latex::Paper& paper, const latex::PaperTree& tree
             needed = type.form == Form::arrow ? 1 : 0;
         }
         if (needed != step.premises.size()) {
-            const Span where = step.judgment->where;
-            problem.where = Span{where.file, where.offset, where.end};
+            problem.where = latex::without_chain(step.judgment->where);
             problem.hint(hint::premises_needed, {Count(needed)});
             break;
         }
@@ -119,7 +118,7 @@ std::vector<std::vector<std::size_t>> PaperChecker::groups() const {
     };
     for (const std::size_t tree : plan_.order) {
         for (const latex::Reason& reason : plan_.reasons[tree]) {
-            if (reason.by == Justification::citation && !reason.restates) {
+            if (reason.cites_other_tree()) {
                 const std::size_t other = find(reason.cited);
                 leader[find(tree)] = other;
             }
@@ -140,9 +139,9 @@ void PaperChecker::check_group(const std::vector<std::size_t>& trees) {
     FileId last{};
     for (const std::size_t tree : trees) {
         checked_[tree] = {project, writer.write(tree, plan_.reasons[tree])};
-        tree_in.emplace(checked_[tree].written.file, tree);
-        project->link(checked_[tree].written.file,
-                      std::exchange(last, checked_[tree].written.file));
+        const FileId file = checked_[tree].written.file;
+        tree_in.emplace(file, tree);
+        project->link(file, std::exchange(last, file));
     }
     ElaborationOptions options;
     options.record_steps = true;
@@ -209,8 +208,9 @@ void PaperChecker::add_own_problems(std::size_t tree) {
                                            {Quote{paper_.name(*letter).shown}}});
             }
         }
-        if (const auto doubt = doubts_.find({tree, at});
-            doubt != doubts_.end() && plan_.reasons[tree][at].by == Justification::assumed &&
+        if (const auto doubt = lessons_.doubts.find({tree, at});
+            doubt != lessons_.doubts.end() &&
+            plan_.reasons[tree][at].by == Justification::assumed &&
             named.insert(doubt->second.name).second) {
             const auto& [sort, name] = doubt->second;
             const bool has_index = name.find('_') != std::string::npos;
@@ -228,18 +228,16 @@ void PaperChecker::learn(std::size_t tree, const latex::Writer& writer) {
     const std::vector<latex::PaperStep>& steps = paper_.trees[tree].steps;
     for (const Problem& problem : result.problems) {
         const auto doubt = doubt_behind(problem, *result.project, writer);
-        for (std::uint32_t at = 0; doubt && problem.where && at < steps.size(); ++at) {
-            if (const auto& judgment = steps[at].judgment;
-                judgment && judgment->where.holds(*problem.where) &&
-                lessons_.doubtful.emplace(tree, at).second) {
-                doubts_.emplace(StepAt{tree, at}, *doubt);
+        for (std::uint32_t at = 0; doubt && at < steps.size(); ++at) {
+            if (is_at(problem, steps[at]) &&
+                lessons_.doubts.emplace(StepAt{tree, at}, *doubt).second) {
                 must_repeat_ = true;
             }
         }
     }
     bool cites_unsound = false;
     for (const latex::Reason& reason : plan_.reasons[tree]) {
-        if (reason.by == Justification::citation && !reason.restates) {
+        if (reason.cites_other_tree()) {
             checked_[reason.cited].is_cited = true;
             cites_unsound = cites_unsound || checked_[reason.cited].status > Status::valid;
         }
@@ -319,10 +317,8 @@ void PaperChecker::spare_ambiguous() {
         std::string_view spared;
         std::vector<Problem>& problems = checked_[tree].problems;
         std::erase_if(problems, [&](const Problem& problem) {
-            for (std::size_t at = 0; is_wrong(problem) && problem.where && at < steps.size();
-                 ++at) {
-                if (const auto& judgment = steps[at].judgment;
-                    judgment && !of_step[at].empty() && judgment->where.holds(*problem.where)) {
+            for (std::size_t at = 0; is_wrong(problem) && at < steps.size(); ++at) {
+                if (!of_step[at].empty() && is_at(problem, steps[at])) {
                     spared = spared.empty() ? of_step[at] : spared;
                     return true;
                 }
@@ -351,7 +347,7 @@ void PaperChecker::add_notation(std::size_t tree, Problem& problem) const {
     std::optional<std::string> text;
     if (problem.fault->code == fault::weight_differs.code) {
         if (const auto* weight = std::get_if<Weight>(&needed)) {
-            text = notation.write(*weight);
+            text = notation.write_weight(weight->text());
         } else if (const auto* formula = std::get_if<std::string>(&needed);
                    formula != nullptr && !formula->starts_with("at ")) {
             text = notation.write_weight(*formula);
@@ -376,14 +372,14 @@ void PaperChecker::add_notation(std::size_t tree, Problem& problem) const {
             consider(variable, entry);
             consider(entry, entry);
         }
-        for (const latex::ExprId part :
-             {step.judgment->type, step.judgment->claim.value_or(step.judgment->type)}) {
-            consider(part, part);
+        consider(step.judgment->type, step.judgment->type);
+        if (const auto claim = step.judgment->claim) {
+            consider(*claim, *claim);
         }
     }
     if (replaced && paper_[*replaced].written_out) {
         Span where = paper_[*replaced].where;
-        const Source& source = manuscript_.document().sources[raw(where.file)];
+        const Source& source = manuscript_.document().source(where);
         where.file = problem.where->file;
         problem.hint(hint::write_in_paper,
                      {Quote{notation.padding.fitted(*text, source, where)}, where});

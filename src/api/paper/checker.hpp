@@ -2,7 +2,6 @@
 #pragma once
 
 #include "api/paper/choose_rules.hpp"
-#include "api/paper/undefined_names.hpp"
 #include "elaborate/elaborator.hpp"
 
 namespace treeweigh::paper {
@@ -40,7 +39,6 @@ private:
     Sights sights_;
     std::vector<std::size_t> miscounted_; ///< those that are of this system
     Lessons lessons_;
-    std::map<StepAt, Doubt> doubts_;
     Plan plan_;
     std::vector<CheckedTree> checked_;
     bool must_repeat_ = false;

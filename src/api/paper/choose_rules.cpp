@@ -1,6 +1,7 @@
 #include "api/paper/choose_rules.hpp"
 
-#include <algorithm>
+#include "core/lists.hpp"
+
 #include <utility>
 
 namespace treeweigh::paper {
@@ -107,8 +108,7 @@ private:
     /// of one line, it is a T-Many that lacks its brackets.
     [[nodiscard]] bool restates(StepAt at) const {
         const PaperStep& step = written(at);
-        if (!step.judgment || step.premises.size() != 1 ||
-            (step.label && !step.label->rules.empty())) {
+        if (!step.judgment || step.premises.size() != 1 || !step.named_rules().empty()) {
             return false;
         }
         const auto& above = written({at.first, step.premises[0]}).judgment;
@@ -116,8 +116,7 @@ private:
         const auto& theirs = sights_[at.first][step.premises[0]];
         // No rule gives back its premise, so a plain step that does so at one value has no other
         // way to hold. That covers `T_{m+n}` under `T_{n+m}`, whose letters come in another order.
-        const bool is_plain =
-            step.follows == Follows::by_rule && !(step.label && step.label->cites);
+        const bool is_plain = step.follows == Follows::by_rule && !step.cites();
         return above && ours && theirs &&
                (is_plain ? ours->instance == theirs->instance
                          : ours->judgment == theirs->judgment) &&
@@ -133,7 +132,7 @@ private:
             reason(at) = {Justification::citation, {}, at.first, true};
             return;
         }
-        const auto rule = lessons_.doubtful.contains(at) || step.follows == Follows::somehow
+        const auto rule = lessons_.doubts.contains(at) || step.follows == Follows::somehow
                               ? std::nullopt
                           : step.premises.empty() ? leaf_rule(at)
                                                   : inner_rule(at);
@@ -142,8 +141,7 @@ private:
             return;
         }
         reason(at) = {Justification::rule, *rule};
-        if (step.label && !step.label->rules.empty() &&
-            std::count(step.label->rules.begin(), step.label->rules.end(), *rule) == 0) {
+        if (!step.named_rules().empty() && !contains(step.named_rules(), *rule)) {
             plan_.mislabelled.insert(at);
         }
         for (std::size_t number = 0; number < step.premises.size(); ++number) {
@@ -165,7 +163,7 @@ private:
     [[nodiscard]] std::optional<Rule> leaf_rule(StepAt at) const {
         const PaperStep& step = written(at);
         const auto& sight = sights_[at.first][at.second];
-        const std::vector<Rule> named = step.label ? step.label->rules : std::vector<Rule>{};
+        const std::span<const Rule> named = step.named_rules();
         const auto axiom = sight ? axiom_for(*sight) : std::nullopt;
         // The elaborator then says whether the label or the judgment is at fault.
         if (named.size() == 1 && is_axiom(named[0])) {
@@ -219,9 +217,8 @@ private:
         if (left_out == count || named_part(at)) {
             return std::nullopt;
         }
-        const auto named = step.label && !step.label->rules.empty()
-                               ? std::optional(step.label->rules[0])
-                               : std::nullopt;
+        const auto named =
+            step.named_rules().empty() ? std::nullopt : std::optional(step.named_rules()[0]);
         if (!sight) {
             return named; // the judgment is ill-formed, which is the error
         }
@@ -244,7 +241,7 @@ private:
             (named == Rule::app || named == Rule::lam)) {
             return named;
         }
-        const bool is_lemma = step.label && step.label->cites && !fits;
+        const bool is_lemma = step.cites() && !fits;
         return is_lemma || (left_out > 0 && count != needed) ? std::nullopt : std::optional(rule);
     }
 

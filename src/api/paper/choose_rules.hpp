@@ -2,13 +2,14 @@
 #pragma once
 
 #include "api/paper/first_look.hpp"
+#include "api/paper/undefined_names.hpp"
 
 namespace treeweigh::paper {
 
 /// What earlier checks of the paper showed.
 struct Lessons {
-    std::set<std::size_t> unsound; ///< trees that can discharge nothing
-    std::set<StepAt> doubtful;     ///< steps that hold only for some meanings of their names
+    std::set<std::size_t> unsound;  ///< trees that can discharge nothing
+    std::map<StepAt, Doubt> doubts; ///< steps that hold only for some meanings of their names
 };
 
 struct Plan {

@@ -94,9 +94,9 @@ private:
 std::string letters_of(const latex::Paper& paper, const latex::WrittenJudgment& judgment) {
     std::string letters;
     for (const latex::ExprId root : {judgment.term, judgment.type}) {
-        paper.each(root, [&](latex::ExprId id) {
-            letters += paper[id].form == latex::Form::letter ? paper.name(id).key : "";
-        });
+        for (const latex::ExprId letter : paper.letters(root)) {
+            letters += paper.name(letter).key;
+        }
     }
     return letters;
 }

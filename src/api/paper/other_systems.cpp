@@ -1,6 +1,7 @@
 #include "api/paper/other_systems.hpp"
 
 #include <algorithm>
+#include <set>
 
 namespace treeweigh::paper {
 namespace {
@@ -11,15 +12,14 @@ using latex::PaperStep;
 /// What the judgments of a tree have anywhere in them.
 struct Signs {
     std::size_t judgments = 0;
-    bool pointer = false;
-    bool star = false;
-    bool brackets = false;
-    bool defined_name = false; ///< which may hide any of these
+    std::set<Form> forms;
+    bool defined_name = false; ///< which may hide any of those
     bool opaque_tree = false;
-    std::size_t arrows = 0;
-    std::size_t arrows_to_trees = 0;
     bool nested_tree = false;
-    bool needs_tree = false;
+    bool linear_target = false; ///< some arrow does not end in brackets
+    bool env = false;
+
+    [[nodiscard]] bool has(Form form) const { return forms.contains(form); }
 };
 
 Signs signs_of(const latex::Paper& paper, const latex::PaperTree& tree) {
@@ -27,29 +27,23 @@ Signs signs_of(const latex::Paper& paper, const latex::PaperTree& tree) {
     const auto is_tree = [&](latex::ExprId id) { return paper[id].form == Form::tree; };
     const auto look = [&](latex::ExprId id) {
         const latex::Expr& expr = paper[id];
-        signs.pointer = signs.pointer || expr.form == Form::pointer;
-        signs.star = signs.star || expr.form == Form::star;
-        signs.needs_tree = signs.needs_tree || expr.form == Form::arrow;
-        signs.arrows += expr.form == Form::arrow ? 1U : 0U;
-        signs.arrows_to_trees += expr.form == Form::arrow && is_tree(expr.parts[1]) ? 1U : 0U;
-        signs.opaque_tree =
-            signs.opaque_tree ||
-            (expr.form == Form::name && paper.name(id).denotes == latex::Denotes::opaque_tree);
-        signs.brackets = signs.brackets || is_tree(id);
-        signs.defined_name =
-            signs.defined_name ||
-            (expr.form == Form::name && paper.name(id).denotes < latex::Denotes::opaque);
-        signs.nested_tree =
-            signs.nested_tree ||
-            (is_tree(id) && std::any_of(expr.parts.begin(), expr.parts.end(), is_tree));
+        signs.forms.insert(expr.form);
+        if (expr.form == Form::name) {
+            signs.defined_name |= paper.name(id).denotes < latex::Denotes::opaque;
+            signs.opaque_tree |= paper.name(id).denotes == latex::Denotes::opaque_tree;
+        } else if (expr.form == Form::tree) {
+            signs.nested_tree |= std::any_of(expr.parts.begin(), expr.parts.end(), is_tree);
+        } else if (expr.form == Form::arrow) {
+            signs.linear_target |= !is_tree(expr.parts[1]);
+        }
     };
     for (const PaperStep& step : tree.steps) {
         if (const auto& judgment = step.judgment) {
             ++signs.judgments;
-            signs.needs_tree = signs.needs_tree || !judgment->env.empty();
             paper.each(judgment->type, look);
             paper.each(judgment->claim.value_or(judgment->type), look);
             for (const auto& entry : judgment->env) {
+                signs.env = true;
                 paper.each(entry.second, look);
             }
         }
@@ -66,7 +60,7 @@ bool has_flat_many(const latex::PaperTree& tree, std::span<const std::optional<S
             sight && sight->type == TypeKind::tree && step.judgment &&
             !step.judgment->env.empty() && !step.premises.empty() &&
             step.follows == latex::Follows::by_rule && tree.steps[step.premises[0]].judgment &&
-            !(step.label && step.label->rules.size() == 1)) {
+            step.named_rules().size() != 1) {
             return true;
         }
     }
@@ -78,17 +72,18 @@ bool has_flat_many(const latex::PaperTree& tree, std::span<const std::optional<S
 std::optional<std::string> foreign_system(const latex::Paper& paper, const Sights& sights,
                                           std::size_t tree) {
     const Signs signs = signs_of(paper, paper.trees[tree]);
-    if (signs.pointer || signs.nested_tree) {
+    if (signs.has(Form::pointer) || signs.nested_tree) {
         return std::nullopt;
     }
-    if (signs.arrows > 0 && signs.arrows == signs.arrows_to_trees && signs.judgments > 1) {
+    if (signs.has(Form::arrow) && !signs.linear_target && signs.judgments > 1) {
         return "another type system: its arrows end in brackets, as for call by value";
     }
-    if (!signs.brackets && !signs.defined_name) {
-        if (signs.needs_tree && (!signs.star || signs.judgments > 1)) {
+    if (!signs.has(Form::tree) && !signs.defined_name) {
+        const bool needs_tree = signs.has(Form::arrow) || signs.env;
+        if (needs_tree && (!signs.has(Form::star) || signs.judgments > 1)) {
             return "another type system: its arrows and environments have no brackets";
         }
-        if (!signs.star) {
+        if (!signs.has(Form::star)) {
             return "another type system: its types have no ⋆ and no brackets";
         }
     }

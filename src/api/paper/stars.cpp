@@ -11,22 +11,16 @@ namespace {
 
 constexpr std::size_t most_marked_states = 1'000'000;
 
-bool is_marked(const latex::Expr& expr) { return expr.mark.step || expr.mark.upwards; }
-
-/// What the legend gives for a name, whose ⋆s may have marks.
-std::optional<latex::ExprId> from_legend(const latex::Paper& paper, latex::ExprId id) {
-    if (paper[id].form != latex::Form::name ||
-        paper.name(id).denotes != latex::Denotes::definition) {
-        return std::nullopt;
-    }
-    const latex::Abbreviation& meant = paper.abbreviations[paper.name(id).definition];
-    return meant.in_legend ? std::optional(meant.body) : std::nullopt;
+/// What the legend gives for a name, whose ⋆s may have marks. Any other type is itself.
+latex::ExprId spelt_out(const latex::Paper& paper, latex::ExprId type) {
+    const latex::Abbreviation* meant = paper.abbreviation(type);
+    return meant != nullptr && meant->in_legend ? meant->body : type;
 }
 
 std::optional<Span> mark_in(const latex::Paper& paper, latex::ExprId type) {
     std::optional<Span> found;
-    paper.each(from_legend(paper, type).value_or(type), [&](latex::ExprId id) {
-        found = !found && is_marked(paper[id]) ? paper[id].where : found;
+    paper.each(spelt_out(paper, type), [&](latex::ExprId id) {
+        found = !found && !paper[id].mark.empty() ? paper[id].where : found;
     });
     return found;
 }
@@ -49,31 +43,27 @@ struct Marked {
 void collect(const latex::Paper& paper, latex::ExprId written, const Types& types, TypeId type,
              std::span<const StarVisit> visits, std::vector<Marked>& marked) {
     std::size_t next = 0;
-    for (std::vector rest{std::pair(from_legend(paper, written).value_or(written), type)};
-         !rest.empty();) {
+    for (std::vector rest{std::pair(spelt_out(paper, written), type)}; !rest.empty();) {
         const auto [id, meant] = rest.back();
         rest.pop_back();
         const latex::Expr& expr = paper[id];
         if (expr.form == latex::Form::arrow || expr.form == latex::Form::tree) {
-            const std::vector<TypeId> parts =
-                expr.form == latex::Form::tree
-                    ? types.items(meant)
-                    : std::vector{types.source(meant), types.target(meant)};
+            const std::vector<TypeId> parts = types.parts(meant);
             for (std::size_t part = parts.size(); part-- > 0;) {
                 rest.emplace_back(expr.parts.at(part), parts[part]);
             }
             continue;
         }
-        if (is_marked(expr) && next < visits.size()) {
+        if (!expr.mark.empty() && next < visits.size()) {
             marked.push_back({&expr, visits[next]});
         }
         next += types.stars(meant).small().value_or(0);
     }
 }
 
-std::string mark_text(std::optional<bool> upwards, std::optional<std::uint64_t> step) {
-    const std::string arrow = upwards.value_or(false) ? "↑" : "↓";
-    return (upwards ? arrow : "") + (step ? std::to_string(*step) : "");
+std::string mark_text(latex::Mark mark) {
+    const std::string arrow = mark.upwards.value_or(false) ? "↑" : "↓";
+    return (mark.upwards ? arrow : "") + (mark.step ? std::to_string(*mark.step) : "");
 }
 
 std::optional<Problem> first_wrong(std::vector<Marked> marked) {
@@ -98,9 +88,8 @@ std::optional<Problem> first_wrong(std::vector<Marked> marked) {
         }
         later += problem ? 1U : 0U;
         if (!problem) {
-            problem =
-                Problem(fault::star_differs, star->where,
-                        {mark_text(upwards, step), mark_text(star->mark.upwards, star->mark.step)});
+            problem = Problem(fault::star_differs, star->where,
+                              {mark_text({step, upwards}), mark_text(star->mark)});
         }
     }
     if (problem && later > 0) {
@@ -145,10 +134,10 @@ std::optional<Problem> check_stars(const latex::Paper& paper, const Plan& plan, 
         const auto [at, derivation] = rest.back();
         rest.pop_back();
         places.push_back({at, derivation, judgments});
+        const latex::PaperStep& step = paper.trees[at.first].steps[at.second];
         const latex::Reason& reason = plan.reasons[at.first][at.second];
         if (reason.restates) {
-            const std::uint32_t above = paper.trees[at.first].steps[at.second].premises.front();
-            rest.emplace_back(StepAt{at.first, above}, derivation);
+            rest.emplace_back(StepAt{at.first, step.premises.front()}, derivation);
             continue;
         }
         if (reason.by == Justification::citation) {
@@ -169,9 +158,7 @@ std::optional<Problem> check_stars(const latex::Paper& paper, const Plan& plan, 
         ++judgments;
         const auto premises = kernel.premises(derivation);
         for (std::size_t number = premises.size(); number-- > 0;) {
-            rest.emplace_back(
-                StepAt{at.first, paper.trees[at.first].steps[at.second].premises.at(number)},
-                premises[number]);
+            rest.emplace_back(StepAt{at.first, step.premises.at(number)}, premises[number]);
         }
     }
     const auto visits = number_stars(kernel, root, judgments);

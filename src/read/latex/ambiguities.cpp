@@ -50,7 +50,7 @@ void find_namesakes(const Paper& paper, const NameScope& scope, OtherReadings& f
         }
     }
     for (const Scripted& name : scope.scripted) {
-        if (paper[name.at].form == Form::star || paper.name(name.at).denotes == Denotes::family) {
+        if (paper[name.at].form == Form::star || paper.denotes(name.at, Denotes::family)) {
             continue; // the check compares the indices of a family
         }
         for (const std::string& reading :
@@ -76,11 +76,6 @@ void note_ambiguities(const Paper& paper, const NameScope& scope, std::span<Pape
     if (memo.empty()) {
         return;
     }
-    const auto children = [&](ExprId id, std::vector<ExprId>& out) {
-        out = paper[id].form == Form::name && paper.name(id).denotes == Denotes::definition
-                  ? std::vector{paper.abbreviations[paper.name(id).definition].body}
-                  : paper[id].parts;
-    };
     const auto first = [](ExprId /*id*/, std::span<const std::string> parts) {
         const auto some = std::find_if(parts.begin(), parts.end(),
                                        [](const std::string& part) { return !part.empty(); });
@@ -98,7 +93,7 @@ void note_ambiguities(const Paper& paper, const NameScope& scope, std::span<Pape
             }
             for (auto root = roots.begin(); root != roots.end() && judgment.ambiguity.empty();
                  ++root) {
-                judgment.ambiguity = fold(memo, *root, children, first);
+                judgment.ambiguity = fold(memo, *root, paper.unfolding(), first);
             }
         }
     }

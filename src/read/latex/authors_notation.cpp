@@ -40,16 +40,14 @@ std::optional<std::vector<std::string>> frame_of(const Document& document, const
 
 AuthorsNotation::AuthorsNotation(const Document& document, const Paper& paper) : padding(document) {
     std::map<std::pair<Form, std::size_t>, std::map<Frame, std::size_t>> seen;
-    for (std::size_t at = 0; at < paper.exprs.size(); ++at) {
-        const Expr& expr = paper.exprs[at];
+    for (const Expr& expr : paper.exprs) {
         const std::pair key(expr.form, expr.parts.size());
-        if (!expr.written_out || expr.mark.step || expr.mark.upwards) {
+        if (!expr.written_out || !expr.mark.empty()) {
             continue;
         }
         if (expr.form == Form::name && paper.names[expr.number].sort == Sort::type &&
             document.text(expr.where).find_first_of("%\n") == std::string_view::npos) {
-            const Name& name = paper.names[expr.number];
-            names_.emplace(name.shown, document.text(expr.where));
+            names_.emplace(paper.names[expr.number].shown, document.text(expr.where));
         } else if (const auto found =
                        frames_.contains(key) ? frame_of(document, paper, expr) : std::nullopt) {
             ++seen[key][*found];

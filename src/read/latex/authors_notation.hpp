@@ -11,10 +11,6 @@ class AuthorsNotation {
 public:
     AuthorsNotation(const Document& document, const Paper& paper);
 
-    [[nodiscard]] std::string write(const Weight& weight) const {
-        return write_weight(weight.text());
-    }
-
     /// Of a weight in the syntax of a claim, such as `2nX + ||A||`.
     [[nodiscard]] std::string write_weight(std::string_view claim) const;
 

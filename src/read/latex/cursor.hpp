@@ -23,7 +23,7 @@ public:
     [[nodiscard]] std::span<const Token> rest() const {
         return std::span(*tokens_).subspan(at_, end_ - at_);
     }
-    [[nodiscard]] std::string text() const { return text_of(Tokens(rest().begin(), rest().end())); }
+    [[nodiscard]] std::string text() const { return text_of(rest()); }
 
     [[nodiscard]] Cursor between(std::size_t from, std::size_t to) const {
         Cursor part = *this;
@@ -87,6 +87,9 @@ private:
 struct Places {
     std::vector<std::size_t> all;
 
+    [[nodiscard]] bool has(std::size_t place) const {
+        return std::binary_search(all.begin(), all.end(), place);
+    }
     [[nodiscard]] std::size_t within(const Cursor& part) const {
         return static_cast<std::size_t>(std::lower_bound(all.begin(), all.end(), part.end()) -
                                         std::lower_bound(all.begin(), all.end(), part.at()));

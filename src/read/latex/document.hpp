@@ -50,9 +50,10 @@ struct Document {
     std::set<std::string, std::less<>> packages;
     std::vector<Problem> problems;
 
+    [[nodiscard]] const Source& source(Span span) const { return sources[raw(span.file)]; }
+    [[nodiscard]] std::uint32_t line(Span span) const { return source(span).line(span.offset); }
     [[nodiscard]] std::string_view text(Span span) const {
-        return std::string_view(sources[raw(span.file)].text())
-            .substr(span.offset, span.end - span.offset);
+        return std::string_view(source(span).text()).substr(span.offset, span.end - span.offset);
     }
 };
 

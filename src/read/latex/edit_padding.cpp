@@ -58,7 +58,7 @@ EditPadding::EditPadding(const Document& document) {
         // A macro that gives both of them is replaced as a whole.
         const bool is_inner = command.file == argument.file && command.offset == argument.offset;
         if (!is_inner && !document.text(argument).starts_with('{')) {
-            takers_[document.sources[raw(argument.file)].name()][argument.offset].insert(
+            takers_[document.source(argument).name()][argument.offset].insert(
                 taken.command.word->number);
         }
     };

@@ -59,13 +59,11 @@ Expander::Expander(Document& document, Texts& texts, const NodeBudget& budget)
 }
 
 void Expander::declare(std::string_view names, Handler handler, bool expands) {
-    while (!names.empty()) {
-        const std::string_view name = names.substr(0, names.find(' '));
+    each_word(names, [&](std::string_view name) {
         const Word* word = document_.words.command("\\" + std::string(name));
         builtins_.resize(std::max<std::size_t>(builtins_.size(), word->number + 1));
         builtins_[word->number] = {handler, expands};
-        names.remove_prefix(std::min(names.size(), name.size() + 1));
-    }
+    });
 }
 
 Expander::Meaning Expander::meaning(const Word* word) const {
@@ -126,7 +124,7 @@ void Expander::give_up() {
     floors_.clear();
     depth_ = 0;
     document_.tokens.resize(out_at_origin_);
-    document_.tokens.push_back(make(endless_mark, Category::command, origin_.where));
+    document_.tokens.push_back(command(endless_mark, origin_.where));
     if (is_spent) {
         files_.clear();
     }
@@ -237,6 +235,18 @@ std::optional<Token> Expander::next_solid() {
     return token;
 }
 
+std::optional<Token> Expander::peek() {
+    const auto token = next();
+    put_back(token);
+    return token;
+}
+
+void Expander::put_back(const std::optional<Token>& token) {
+    if (token) {
+        pending_.push_back(*token);
+    }
+}
+
 void Expander::push(const Tokens& tokens) {
     spend(tokens.size() + 1);
     pending_.insert(pending_.end(), tokens.rbegin(), tokens.rend());
@@ -248,9 +258,7 @@ bool Expander::accept(std::string_view text) {
     if (token && token->is(text)) {
         return true;
     }
-    if (token) {
-        pending_.push_back(*token);
-    }
+    put_back(token);
     last_ = before;
     return false;
 }

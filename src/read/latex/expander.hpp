@@ -64,6 +64,8 @@ private:
     std::optional<Token> next();
     std::optional<Token> next_solid();
     std::optional<Token> next_expanded();
+    std::optional<Token> peek();
+    void put_back(const std::optional<Token>& token);
     bool expand_once(const Token& token);
     Tokens expanded(const Tokens& tokens);
     void push(const Tokens& tokens);
@@ -71,6 +73,9 @@ private:
     bool accept(std::string_view text);
     void unwrap(const Token& token);
     Token make(std::string_view text, Category category, Span where);
+    Token command(std::string_view name, Span where) {
+        return make(name, Category::command, where);
+    }
     [[nodiscard]] Meaning meaning(const Word* word) const;
     [[nodiscard]] Builtin builtin(const Word* word) const;
 
@@ -126,6 +131,7 @@ private:
     void end_input(const Token& token);
     void make_at(const Token& token);
     void exclude(const Token& token);
+    void push_if_defined(const Token& token);
     void begin(const Token& token);
     void end(const Token& token);
 

@@ -34,7 +34,7 @@ Tokens Expander::until(const Tokens& delimiter) {
     while (const auto token = next()) {
         if (token->is(Category::close) && depth == 0) {
             if (!delimiter.empty()) {
-                pending_.push_back(*token);
+                put_back(token);
             }
             return tokens;
         }
@@ -55,10 +55,8 @@ Tokens Expander::until(const Tokens& delimiter) {
 
 Tokens Expander::argument() {
     const auto token = next_solid();
-    if (token && token->is(Category::close)) {
-        pending_.push_back(*token);
-    }
     if (!token || token->is(Category::close)) {
+        put_back(token);
         return {};
     }
     return token->is(Category::open) ? until({}) : Tokens{*token};
@@ -86,8 +84,7 @@ void Expander::call(const Token& token, const Macro& macro) {
         case Parameter::Kind::delimited: given = until(parameter.tokens); break;
         case Parameter::Kind::optional: given = optional_argument(); break;
         case Parameter::Kind::star:
-            given = {make(accept("*") ? "\\BooleanTrue" : "\\BooleanFalse", Category::command,
-                          token.where)};
+            given = {command(accept("*") ? "\\BooleanTrue" : "\\BooleanFalse", token.where)};
             break;
         case Parameter::Kind::literal:
             for (const Token& wanted : parameter.tokens) {

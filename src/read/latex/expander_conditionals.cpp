@@ -58,22 +58,20 @@ void Expander::new_if(const Token& token) {
     for (const std::string value : {"true", "false"}) {
         define(document_.words.command(("\\" + stem).append(value)),
                {{},
-                {make("\\let", Category::command, token.where), *name,
-                 make("\\if" + value, Category::command, token.where)},
+                {command("\\let", token.where), *name, command("\\if" + value, token.where)},
                 name->where});
     }
 }
 
 void Expander::set_boolean(const Token& token) {
     const std::string name = name_argument();
-    const std::string_view command = token.text();
-    if (command.starts_with("\\set")) {
+    const std::string_view verb = token.text();
+    if (verb.starts_with("\\set")) {
         set_switch(name, lower_case(name_argument()) == "true");
-    } else if (command.ends_with("true") || command.ends_with("false")) {
-        set_switch(name, command.ends_with("true"));
+    } else if (verb.ends_with("true") || verb.ends_with("false")) {
+        set_switch(name, verb.ends_with("true"));
     } else if (!switch_value(name)) {
-        push({make("\\newif", Category::command, token.where),
-              make("\\if" + name, Category::command, token.where)});
+        push({command("\\newif", token.where), command("\\if" + name, token.where)});
     }
 }
 
@@ -82,10 +80,7 @@ bool Expander::is_unknown_conditional(const Token& token) {
     if (!token.text().starts_with("\\if") || token.is("\\iff") || is_defined(token.word)) {
         return false;
     }
-    const auto following = next();
-    if (following) {
-        pending_.push_back(*following);
-    }
+    const auto following = peek();
     return !following || !following->is(Category::open);
 }
 
@@ -109,22 +104,20 @@ bool Expander::same_meaning(const Word* left, const Word* right) const {
 
 std::optional<bool> Expander::compare_numbers() {
     Tokens test;
-    auto part = next_expanded();
-    for (; part && (is_numeric(*part) || part->is(Category::space)); part = next_expanded()) {
+    while (const auto part = next_expanded()) {
+        if (!is_numeric(*part) && !part->is(Category::space)) {
+            put_back(part);
+            break;
+        }
         test.push_back(*part);
         if (part->is(Category::space) && numeric_test(text_of(test))) {
-            return numeric_test(text_of(test));
+            break;
         }
         // Expanding these would end the very conditional that is being read.
-        if (const auto following = next()) {
-            pending_.push_back(*following);
-            if (following->is("\\else") || following->is("\\fi")) {
-                return numeric_test(text_of(test));
-            }
+        if (const auto following = peek();
+            following && (following->is("\\else") || following->is("\\fi"))) {
+            break;
         }
-    }
-    if (part) {
-        pending_.push_back(*part);
     }
     return numeric_test(text_of(test));
 }
@@ -215,7 +208,7 @@ std::optional<bool> Expander::ifthen_atom(const Token& first) {
         const auto name = defined_name();
         return name && !is_defined(name->word);
     }
-    pending_.push_back(first);
+    put_back(first);
     const auto answer = compare_numbers();
     if (!answer) {
         next();
@@ -301,8 +294,8 @@ void Expander::choose(const Token& token) {
         const auto following = next_solid();
         answer = following &&
                  (following->is(wanted) || (wanted == "\\bgroup" && following->is(Category::open)));
-        if (following && !(*answer && name == "\\@ifstar")) {
-            pending_.push_back(*following);
+        if (!*answer || name != "\\@ifstar") {
+            put_back(following);
         }
     }
     if (!answer) {

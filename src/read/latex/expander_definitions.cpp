@@ -36,8 +36,7 @@ void Expander::define(const Word* word, Macro macro) {
             open.defined.insert(word);
         } else if (open.defined.contains(word) && old &&
                    text_of(old->body) != text_of(macro.body)) {
-            macro.body.insert(macro.body.begin(),
-                              make(undecided_mark, Category::command, macro.where));
+            macro.body.insert(macro.body.begin(), command(undecided_mark, macro.where));
             break;
         }
     }
@@ -62,7 +61,7 @@ void Expander::global(const Token& /*token*/) {
     const auto following = next_solid();
     if (following) {
         global_ = among(following->text(), R"(\def \edef \let \long \expandafter)");
-        pending_.push_back(*following);
+        put_back(following);
     }
 }
 
@@ -133,7 +132,7 @@ std::optional<std::vector<Parameter>> Expander::xparse_parameters() {
         } else if (letter->is("s")) {
             all.push_back({Parameter::Kind::star, {}});
         } else if (letter->is("o")) {
-            all.push_back({Parameter::Kind::optional, {make("\\NoValue", Category::command, {})}});
+            all.push_back({Parameter::Kind::optional, {command("\\NoValue", {})}});
         } else if (letter->is("O")) {
             all.push_back({Parameter::Kind::optional, argument()});
         } else if (!letter->is("+") && !letter->is("!")) {
@@ -167,9 +166,9 @@ void Expander::new_environment(const Token& token) {
     accept("*");
     const std::string name = name_argument();
     Macro opening{latex_parameters(), argument(), token.where};
-    const auto uses = [&](std::string_view command) {
+    const auto uses = [&](std::string_view wanted) {
         return std::any_of(opening.body.begin(), opening.body.end(),
-                           [&](const Token& part) { return part.is(command); });
+                           [&](const Token& part) { return part.is(wanted); });
     };
     // The package environ hands the whole body to the definition, which may drop it.
     const bool takes_body = token.text().ends_with("Environ");
@@ -186,8 +185,8 @@ void Expander::math_operator(const Token& token) {
     accept("*");
     const auto name = defined_name();
     Tokens body = argument();
-    body.insert(body.begin(), {make("\\operatorname", Category::command, token.where),
-                               make("{", Category::open, token.where)});
+    body.insert(body.begin(),
+                {command("\\operatorname", token.where), make("{", Category::open, token.where)});
     body.push_back(make("}", Category::close, token.where));
     if (name) {
         define(name->word, {{}, std::move(body), name->where});
@@ -215,19 +214,16 @@ void Expander::csname(const Token& token) {
         }
         name.push_back(*part);
     }
-    push({make("\\" + text_of(name) + (name.empty() ? "csname?" : ""), Category::command,
-               cover(token.where, last_))});
+    push({command(name.empty() ? "\\csname?" : "\\" + text_of(name), cover(token.where, last_))});
 }
 
 void Expander::expand_after(const Token& /*token*/) {
     const auto first = next();
     const auto second = next();
     if (second && !expand_once(*second)) {
-        pending_.push_back(*second);
+        put_back(second);
     }
-    if (first) {
-        pending_.push_back(*first);
-    }
+    put_back(first);
 }
 
 } // namespace treeweigh::latex

@@ -80,9 +80,7 @@ void Expander::input(const Token& token) {
         for (; part && part->is(Category::character); part = next_expanded()) {
             name += part->text();
         }
-        if (part) {
-            pending_.push_back(*part);
-        }
+        put_back(part);
     }
     std::erase(name, '"');
     if (const std::string stem = std::filesystem::path(name).stem();
@@ -133,6 +131,12 @@ void Expander::exclude(const Token& token) {
     }
 }
 
+void Expander::push_if_defined(const Token& token) {
+    if (meaning(token.word).alias != token.word) {
+        push({token});
+    }
+}
+
 void Expander::begin(const Token& token) {
     const std::string name = name_argument();
     if (name.empty()) {
@@ -152,10 +156,7 @@ void Expander::begin(const Token& token) {
     const Span where = cover(token.where, last_);
     document_.tokens.push_back(make(name, Category::begin, where));
     open_group();
-    if (const Token own = make("\\" + name, Category::command, where);
-        meaning(own.word).alias != own.word) {
-        push({own});
-    }
+    push_if_defined(command("\\" + name, where));
 }
 
 void Expander::end(const Token& token) {
@@ -170,10 +171,7 @@ void Expander::end(const Token& token) {
     }
     const Span where = cover(token.where, last_);
     push({make(name, Category::end, where)});
-    if (const Token own = make("\\end" + name, Category::command, where);
-        meaning(own.word).alias != own.word) {
-        push({own});
-    }
+    push_if_defined(command("\\end" + name, where));
 }
 
 } // namespace treeweigh::latex

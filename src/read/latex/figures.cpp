@@ -32,9 +32,9 @@ class Finder {
 public:
     explicit Finder(const Document& document)
         : partners_(partners_of(document.tokens)), whole_(document.tokens, partners_) {
-        for (std::size_t at = 0; at < document.tokens.size(); ++at) {
-            if (is_turnstile(document.tokens[at])) {
-                turnstiles_.all.push_back(at);
+        for (Cursor scan = whole_; !scan.done(); scan.take()) {
+            if (is_turnstile(scan.peek())) {
+                turnstiles_.all.push_back(scan.at());
             }
         }
         for (Cursor scan = whole_; !scan.done(); scan.take()) {
@@ -57,7 +57,7 @@ public:
             if (postfix.take(text)) {
                 continue;
             }
-            if (starts_.within(text.between(start, start + 1)) == 0) {
+            if (!starts_.has(start)) {
                 text.take();
                 continue;
             }
@@ -173,7 +173,7 @@ private:
         };
         while (!text.done()) {
             const std::size_t here = text.at();
-            if (starts_.within(text.between(here, here + 1)) > 0) {
+            if (starts_.has(here)) {
                 flush(here, true);
                 after_fraction = is_fraction(text.peek());
                 found.push_back(nested(text, figure, depth + 1));
@@ -221,15 +221,10 @@ private:
         }
         const Cursor after = text.between(start, text.at());
         const auto is_partial = [&](const Cursor& part) {
-            if (turnstiles_.within(part) > 0 || starts_.within(part) > 0) {
-                return false;
-            }
-            const Items items = items_of(part.rest());
-            return std::any_of(items.begin(), items.end(),
-                               [](const Item& item) { return item.is_one_of(": [ ] → ⋆"); });
+            return turnstiles_.within(part) == 0 && starts_.within(part) == 0 &&
+                   has(items_of(part.rest()), ": [ ] → ⋆");
         };
-        const bool has_judgment = turnstiles_.within(before) > 0;
-        if (!has_judgment) {
+        if (turnstiles_.within(before) == 0) {
             return !is_partial(before);
         }
         // Text with no turnstile yet goes on with this judgment, unless it starts the next.

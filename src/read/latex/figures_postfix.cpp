@@ -54,7 +54,7 @@ void PostfixReader::infer(std::size_t count, Cursor formula) {
 
 void PostfixReader::miscount(std::string what, Span where) {
     if (!open_.miscount) {
-        open_.miscount = {std::move(what), {where.file, where.offset, where.end}};
+        open_.miscount = {std::move(what), without_chain(where)};
     }
 }
 

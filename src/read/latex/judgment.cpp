@@ -28,31 +28,34 @@ bool is_balanced(std::string_view text) {
 
 } // namespace
 
-// NOLINTBEGIN(misc-no-recursion): to a depth of `deepest_formula`
-template <class Read>
-auto JudgmentReader::inside(std::span<const Item> items, Span outer, Read read) {
+void JudgmentReader::descend() {
     if (++depth_ > deepest_formula) {
         throw Unread{Unread::Kind::notation, "a formula is nested too deeply"};
     }
+}
+
+// NOLINTBEGIN(misc-no-recursion): to a depth of `deepest_formula`
+template <class Read>
+void JudgmentReader::inside(std::span<const Item> items, Span outer, Read read) {
+    descend();
     const auto before = std::tuple(items_, at_, outer_);
     std::tie(items_, at_, outer_) = std::tuple(items, std::size_t{0}, outer);
-    const auto made = read();
+    read();
     if (!done()) {
         refuse("the end");
     }
     std::tie(items_, at_, outer_) = before;
     --depth_;
-    return made;
 }
 
 ExprId JudgmentReader::whole(std::span<const Item> items, Span outer, Phrase phrase) {
-    return inside(items, outer, [&] { return (this->*phrase)(); });
+    ExprId made{};
+    inside(items, outer, [&] { made = (this->*phrase)(); });
+    return made;
 }
 
 ExprId JudgmentReader::deeper(Phrase phrase) {
-    if (++depth_ > deepest_formula) {
-        throw Unread{Unread::Kind::notation, "a formula is nested too deeply"};
-    }
+    descend();
     const ExprId made = (this->*phrase)();
     --depth_;
     return made;
@@ -99,7 +102,7 @@ bool JudgmentReader::accept(std::string_view symbols) {
     if (!sees(symbols)) {
         return false;
     }
-    if (const Item& item = items_[at_++]; !item.sub.empty() || !item.sup.empty()) {
+    if (const Item& item = items_[at_++]; !item.is_plain()) {
         throw Unread{item.is("→") ? Unread::Kind::other_system : Unread::Kind::schema,
                      quoted({&item, 1})};
     }
@@ -151,13 +154,10 @@ WrittenJudgment JudgmentReader::judgment(std::span<const Item> items) {
     if (items.size() == 1) {
         throw Unread{Unread::Kind::fragment, "a `⊢` with no judgment"};
     }
-    if (std::none_of(turnstile, items.end(), [](const Item& item) { return item.is(":"); })) {
+    if (!has(items.subspan(left), ":")) {
         throw Unread{Unread::Kind::other_system, "a judgment has no term and type"};
     }
-    inside({items.begin(), turnstile}, made.turnstile, [&] {
-        environment(made);
-        return true;
-    });
+    inside({items.begin(), turnstile}, made.turnstile, [&] { environment(made); });
     claim(*turnstile, made);
     inside({turnstile + 1, items.end()}, made.turnstile, [&] {
         made.term = defining_term();
@@ -166,7 +166,6 @@ WrittenJudgment JudgmentReader::judgment(std::span<const Item> items) {
         }
         expect(":");
         made.type = defining_type();
-        return true;
     });
     // A macro for the whole judgment is no news to one who reads the line.
     made.where.via = paper_[made.type].where.via;
@@ -174,12 +173,9 @@ WrittenJudgment JudgmentReader::judgment(std::span<const Item> items) {
 }
 
 void JudgmentReader::environment(WrittenJudgment& judgment) {
-    if (const Items* text = in_legend(items_)) {
+    if (const Items* text = scope_.in_legend(items_)) {
         at_ = items_.size();
-        inside(*text, outer_, [&] {
-            environment(judgment);
-            return true;
-        });
+        inside(*text, outer_, [&] { environment(judgment); });
         return;
     }
     if (items_.size() == 1 && among(text_of(items_), "epsilon varepsilon")) {
@@ -227,7 +223,8 @@ void JudgmentReader::claim(const Item& turnstile, WrittenJudgment& judgment) {
         weight = weight.subspan(1);
     }
     // `show` calls a long weight w₁, w₂, …; a legend's `0` or `X` is a term.
-    const Items* text = !weight.empty() && weight.front().text == "w" ? in_legend(weight) : nullptr;
+    const Items* text =
+        !weight.empty() && weight.front().text == "w" ? scope_.in_legend(weight) : nullptr;
     judgment.claim = whole(text != nullptr ? *text : weight, outer, &JudgmentReader::sum);
 }
 
@@ -335,7 +332,8 @@ ExprId JudgmentReader::type_atom() {
     if (!sees_name()) {
         refuse("a type");
     }
-    if (const Item& item = items_[at_]; item.text == "0" && in_legend({&item, 1}) == nullptr) {
+    if (const Item& item = items_[at_];
+        item.text == "0" && scope_.in_legend({&item, 1}) == nullptr) {
         ++at_;
         return make(Form::tree, start);
     }

@@ -35,6 +35,9 @@ struct NameScope {
     std::set<std::string> indices;                            ///< letters in subscripts
     std::vector<ExprId> differences; ///< such as `n-1`, in the scripts of names of no family
     std::vector<Scripted> scripted;
+
+    /// Null if there is no legend, or no such name in it.
+    [[nodiscard]] const Items* in_legend(std::span<const Item> name) const;
 };
 
 /// Each of these throws `Unread`.
@@ -59,7 +62,7 @@ private:
 
     /// Reads all of `items`, which stand inside `outer`.
     template <class Read>
-    auto inside(std::span<const Item> items, Span outer, Read read);
+    void inside(std::span<const Item> items, Span outer, Read read);
     ExprId whole(std::span<const Item> items, Span outer, Phrase phrase);
 
     [[noreturn]] void refuse(std::string_view wanted) const;
@@ -72,8 +75,8 @@ private:
     void close(std::string_view bracket);
     ExprId make(Form form, std::size_t start, std::vector<ExprId> parts = {},
                 std::uint64_t number = 0);
+    void descend();
     ExprId deeper(Phrase phrase);
-    [[nodiscard]] const Items* in_legend(std::span<const Item> name) const;
 
     void environment(WrittenJudgment& judgment);
     void claim(const Item& turnstile, WrittenJudgment& judgment);

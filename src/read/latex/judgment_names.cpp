@@ -39,12 +39,12 @@ bool continues(const Item& item, const Item& before) {
 
 } // namespace
 
-const Items* JudgmentReader::in_legend(std::span<const Item> name) const {
-    if (scope_.legend == nullptr || name.empty()) {
+const Items* NameScope::in_legend(std::span<const Item> name) const {
+    if (legend == nullptr || name.empty()) {
         return nullptr;
     }
-    const auto found = scope_.legend->find(legend_key(name));
-    return found == scope_.legend->end() ? nullptr : &found->second;
+    const auto found = legend->find(legend_key(name));
+    return found == legend->end() ? nullptr : &found->second;
 }
 
 ExprId JudgmentReader::variable() {
@@ -144,7 +144,7 @@ ExprId JudgmentReader::name(Sort sort) {
     }
     Name made{sort, "", shown_name(spelt)};
     std::vector<ExprId> arguments;
-    if (const Items* body = in_legend(spelt)) {
+    if (const Items* body = scope_.in_legend(spelt)) {
         const auto [entry, is_new] = scope_.abbreviations.try_emplace({sort, legend_key(spelt)},
                                                                       paper_.abbreviations.size());
         if (is_new) {

@@ -60,8 +60,7 @@ std::optional<RuleLabel> label_of(const std::vector<Items>& labels) {
         });
         const bool is_official = text.starts_with('t');
         const std::string_view name = std::string_view(text).substr(is_official ? 1 : 0);
-        found = {cover(label.front().where, label.back().where), {}};
-        found->where.via = Expansion::none;
+        found = {without_chain(cover(label.front().where, label.back().where)), {}};
         if (name == "var") {
             found->rules = {Rule::var};
         } else if (among(name, "λ lam lambda")) {

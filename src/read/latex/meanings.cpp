@@ -44,10 +44,6 @@ private:
         }
     }
 
-    [[nodiscard]] bool denotes(ExprId id, Denotes wanted) const {
-        return paper_[id].form == Form::name && paper_.name(id).denotes == wanted;
-    }
-
     void resolve(Name& name) const {
         if (name.denotes != Denotes::opaque) {
             return;
@@ -72,7 +68,7 @@ private:
         std::vector<std::size_t> order;
         for (std::size_t at = scope_.first_abbreviation; at < paper_.abbreviations.size(); ++at) {
             paper_.each(paper_.abbreviations[at].body, [&](ExprId id) {
-                if (denotes(id, Denotes::definition)) {
+                if (paper_.denotes(id, Denotes::definition)) {
                     users[paper_.name(id).definition].push_back(at);
                     ++waiting[at];
                 }
@@ -101,14 +97,9 @@ private:
 
     void find_open(const std::vector<std::size_t>& order) {
         std::map<ExprId, Keys> memo;
-        const auto children = [&](ExprId id, std::vector<ExprId>& out) {
-            out = denotes(id, Denotes::definition)
-                      ? std::vector{paper_.abbreviations[paper_.name(id).definition].body}
-                      : paper_[id].parts;
-        };
         const auto free_in = [&](ExprId id, std::span<const Keys> parts) {
             const Expr& expr = paper_[id];
-            Keys free = denotes(id, Denotes::variable) ? Keys{paper_.name(id).key} : Keys{};
+            Keys free = paper_.denotes(id, Denotes::variable) ? Keys{paper_.name(id).key} : Keys{};
             const bool binds = expr.form == Form::lam || expr.form == Form::let;
             if (binds) {
                 free = parts.back();
@@ -121,13 +112,14 @@ private:
         };
         for (const std::size_t number : order) {
             Abbreviation& abbreviation = paper_.abbreviations[number];
-            abbreviation.is_open = !fold(memo, abbreviation.body, children, free_in).empty();
+            abbreviation.is_open =
+                !fold(memo, abbreviation.body, paper_.unfolding(), free_in).empty();
             paper_.each(abbreviation.body, [&](ExprId id) {
-                abbreviation.has_opaque_term =
-                    abbreviation.has_opaque_term ||
-                    (denotes(id, Denotes::opaque) && paper_.name(id).sort == Sort::term) ||
-                    (denotes(id, Denotes::definition) &&
-                     paper_.abbreviations[paper_.name(id).definition].has_opaque_term);
+                const Abbreviation* used = paper_.abbreviation(id);
+                if ((paper_.denotes(id, Denotes::opaque) && paper_.name(id).sort == Sort::term) ||
+                    (used != nullptr && used->has_opaque_term)) {
+                    abbreviation.has_opaque_term = true;
+                }
             });
         }
     }
@@ -138,10 +130,10 @@ private:
         Keys trees;
         Keys linear;
         const auto note = [&](ExprId id, Keys& keys) {
-            while (denotes(id, Denotes::definition)) {
-                id = paper_.abbreviations[paper_.name(id).definition].body;
+            while (const Abbreviation* meant = paper_.abbreviation(id)) {
+                id = meant->body;
             }
-            if (denotes(id, Denotes::opaque)) {
+            if (paper_.denotes(id, Denotes::opaque)) {
                 keys.insert(paper_.name(id).key);
             }
         };
@@ -166,7 +158,7 @@ private:
         }
         bool is_concrete = true;
         each_expr([&](ExprId id) {
-            if (denotes(id, Denotes::opaque)) {
+            if (paper_.denotes(id, Denotes::opaque)) {
                 Name& name = paper_.names[paper_[id].number];
                 is_concrete = false;
                 if (name.sort == Sort::type && trees.contains(name.key) &&
@@ -184,7 +176,7 @@ private:
         const auto unlisted = [&](ExprId term) {
             Keys found;
             paper_.each(term, [&](ExprId id) {
-                if (denotes(id, Denotes::variable) &&
+                if (paper_.denotes(id, Denotes::variable) &&
                     !scope_.variables.contains(paper_.name(id).key) &&
                     paper_.name(id).key[0] < 'x') {
                     found.insert(paper_.name(id).key);
@@ -195,10 +187,7 @@ private:
         const auto& root = tree.steps.back().judgment;
         const Keys at_root = root && scope_.legend == nullptr ? unlisted(root->term) : Keys{};
         for (const PaperStep& step : tree.steps) {
-            const bool is_leaf =
-                std::none_of(step.premises.begin(), step.premises.end(),
-                             [&](auto above) { return tree.steps[above].judgment.has_value(); });
-            if (at_root.empty() || !step.judgment || !is_leaf) {
+            if (at_root.empty() || !step.judgment || tree.judgments_above(step) > 0) {
                 continue;
             }
             // The two rules that do not look inside a term hold of a variable as of any term.
@@ -218,34 +207,29 @@ private:
     /// A letter of a weight is a number if it is an index too, or counts the X of a hypothesis.
     void find_stray_letters(PaperTree& tree) const {
         Keys numbers = scope_.indices;
-        const auto each_letter = [&](const PaperStep& step, auto visit) {
-            if (step.judgment && step.judgment->claim) {
-                paper_.each(*step.judgment->claim, [&](ExprId id) {
-                    if (paper_[id].form == Form::letter) {
-                        visit(id, paper_.name(id).key);
-                    }
-                });
-            }
+        const auto letters = [&](const PaperStep& step) {
+            return step.judgment && step.judgment->claim ? paper_.letters(*step.judgment->claim)
+                                                         : std::vector<ExprId>{};
         };
         for (const PaperStep& step : tree.steps) {
-            const bool is_given =
-                step.follows != Follows::by_rule ||
-                (step.premises.size() == 1 && !tree.steps[step.premises[0]].judgment);
-            each_letter(step, [&](ExprId /*id*/, const std::string& key) {
+            const bool is_given = step.follows != Follows::by_rule ||
+                                  (step.premises.size() == 1 && tree.judgments_above(step) == 0);
+            for (const ExprId letter : letters(step)) {
+                const std::string& key = paper_.name(letter).key;
                 if (is_given && among(key, "h i j k l m n")) {
                     numbers.insert(key);
                 } else if (is_given && !numbers.contains(key)) {
                     throw Unread{Unread::Kind::schema, "`" + key + "` for any weight"};
                 }
-            });
+            }
         }
         for (PaperStep& step : tree.steps) {
-            each_letter(step, [&](ExprId id, const std::string& key) {
+            for (const ExprId letter : letters(step)) {
                 tree.is_concrete = false;
-                if (step.judgment && !numbers.contains(key)) {
-                    step.judgment->stray_letter = id;
+                if (step.judgment && !numbers.contains(paper_.name(letter).key)) {
+                    step.judgment->stray_letter = letter;
                 }
-            });
+            }
         }
     }
 

@@ -15,6 +15,7 @@ constexpr std::size_t most_premises = 1'000'000;
 std::string reason_for(const Unread& unread, const Figure& figure) {
     // A rule has one line, and what stands over it is bare.
     const bool is_one_rule =
+        figure.nodes.empty() ||
         std::all_of(figure.nodes.begin(), figure.nodes.end() - 1, [](const Inference& node) {
             return node.bar == Bar::none && !has(node.formula, "▷");
         });
@@ -133,8 +134,10 @@ private:
         const Remarked found = without_remarks(node.formula);
         step.judgment = reader.judgment(found.judgment);
         step.label = step.label ? step.label : found.label;
-        if (node.bar == Bar::rule || (node.bar == Bar::none && !found.is_given)) {
-            step.follows = node.bar == Bar::rule ? Follows::by_rule : Follows::unsaid;
+        if (node.bar == Bar::rule) {
+            step.follows = Follows::by_rule;
+        } else if (node.bar == Bar::none && !found.is_given) {
+            step.follows = Follows::unsaid;
         }
     }
 
@@ -154,12 +157,9 @@ private:
             }
         }
         std::vector<PaperStep>& steps = paper_.trees[number].steps;
-        std::span<const Item> names = items;
-        if (scope.legend != nullptr) {
-            const auto found = scope.legend->find(legend_key(items));
-            names = found != scope.legend->end() ? found->second : items;
-        }
-        const std::vector<std::size_t> parts = parts_named(number, names);
+        const Items* listed = scope.in_legend(items);
+        const std::vector<std::size_t> parts =
+            parts_named(number, listed != nullptr ? *listed : items);
         if (step.premises.empty() && !parts.empty()) {
             for (const std::size_t part : parts) {
                 step.part = part;

@@ -5,9 +5,11 @@
 #include "read/latex/figures.hpp"
 #include "syntax/surface_tree.hpp"
 
+#include <algorithm>
 #include <map>
 #include <optional>
 #include <set>
+#include <span>
 
 namespace treeweigh::latex {
 
@@ -53,6 +55,8 @@ struct Name {
 struct Mark {
     std::optional<std::uint64_t> step;
     std::optional<bool> upwards; ///< on the page
+
+    [[nodiscard]] bool empty() const { return !step && !upwards; }
 };
 
 struct Expr {
@@ -101,6 +105,11 @@ struct PaperStep {
     std::optional<RuleLabel> label;
     std::vector<std::uint32_t> premises;
     std::optional<std::size_t> part; ///< the tree that it names
+
+    [[nodiscard]] bool cites() const { return label && label->cites; }
+    [[nodiscard]] std::span<const Rule> named_rules() const {
+        return label ? label->rules : std::span<const Rule>();
+    }
 };
 
 struct PaperTree {
@@ -113,6 +122,13 @@ struct PaperTree {
     bool is_endless = false;
     bool is_concrete = true;          ///< no name in it is opaque
     std::optional<Miscount> miscount; ///< then its steps are read, but not checked
+
+    /// How many of the step's premises are judgments.
+    [[nodiscard]] std::size_t judgments_above(const PaperStep& step) const {
+        return static_cast<std::size_t>(
+            std::count_if(step.premises.begin(), step.premises.end(),
+                          [&](std::uint32_t above) { return steps[above].judgment.has_value(); }));
+    }
 };
 
 struct Paper {
@@ -123,6 +139,22 @@ struct Paper {
 
     const Expr& operator[](ExprId id) const { return exprs[raw(id)]; }
     [[nodiscard]] const Name& name(ExprId id) const { return names[(*this)[id].number]; }
+    [[nodiscard]] bool denotes(ExprId id, Denotes wanted) const {
+        return (*this)[id].form == Form::name && name(id).denotes == wanted;
+    }
+
+    /// Null unless it is a name from `:=` or a legend.
+    [[nodiscard]] const Abbreviation* abbreviation(ExprId id) const {
+        return denotes(id, Denotes::definition) ? &abbreviations[name(id).definition] : nullptr;
+    }
+
+    /// The `children` of a `fold` that goes into what an abbreviation stands for.
+    [[nodiscard]] auto unfolding() const {
+        return [this](ExprId id, std::vector<ExprId>& out) {
+            const Abbreviation* meant = abbreviation(id);
+            out = meant != nullptr ? std::vector{meant->body} : (*this)[id].parts;
+        };
+    }
 
     /// In preorder, and not into what a name stands for.
     template <class Visit>
@@ -133,6 +165,17 @@ struct Paper {
             visit(next);
             rest.insert(rest.end(), (*this)[next].parts.rbegin(), (*this)[next].parts.rend());
         }
+    }
+
+    /// Each use of a letter in a weight or an index, in the same order.
+    [[nodiscard]] std::vector<ExprId> letters(ExprId root) const {
+        std::vector<ExprId> found;
+        each(root, [&](ExprId id) {
+            if ((*this)[id].form == Form::letter) {
+                found.push_back(id);
+            }
+        });
+        return found;
     }
 };
 

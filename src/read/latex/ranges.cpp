@@ -2,6 +2,8 @@
 
 #include "core/fold.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 #include <functional>
@@ -33,25 +35,22 @@ double sample(const Paper& paper, ExprId root, const std::string& letter, double
 
 std::set<std::string> letters_in(const Paper& paper, ExprId root) {
     std::set<std::string> letters;
-    paper.each(root, [&](ExprId id) {
-        if (paper[id].form == Form::letter) {
-            letters.insert(paper.name(id).key);
-        }
-    });
+    for (const ExprId letter : paper.letters(root)) {
+        letters.insert(paper.name(letter).key);
+    }
     return letters;
 }
 
-/// If the number is negative for some value of a letter that `matters`.
-template <class Matters>
-void refuse_negative(const Paper& paper, ExprId number, Matters matters) {
+/// If the number is negative for some value of a letter that is `counted`.
+void refuse_negative(const Paper& paper, ExprId number, const std::set<std::string>& counted) {
     for (const std::string& letter : letters_in(paper, number)) {
         for (const double value : {0.0, 1.0, 2.0, 3.0, large}) {
-            if (matters(letter) && sample(paper, number, letter, value) < 0) {
-                std::string reason = "it has an index or a weight that is negative for some `";
-                reason.append(letter).append("`, and only a tree for all `").append(letter);
-                reason.append("` is checked: write `").append(letter).append("+1` and `");
-                reason.append(letter).append("` for `").append(letter).append("` and `");
-                throw Unread{Unread::Kind::range, reason.append(letter).append("-1`")};
+            if (counted.contains(letter) && sample(paper, number, letter, value) < 0) {
+                throw Unread{Unread::Kind::range,
+                             fmt::format("it has an index or a weight that is negative for some "
+                                         "`{0}`, and only a tree for all `{0}` is checked: write "
+                                         "`{0}+1` and `{0}` for `{0}` and `{0}-1`",
+                                         letter)};
             }
         }
     }
@@ -63,8 +62,7 @@ void refuse_partial_ranges(const Paper& paper, const NameScope& scope,
                            std::span<const PaperTree> trees) {
     std::vector<ExprId> naturals; // indices, exponents, and the weights that are taken as given
     std::set<std::string> counted;
-    for (std::size_t at = scope.first_expr; at < paper.exprs.size(); ++at) {
-        const Expr& expr = paper.exprs[at];
+    for (const Expr& expr : std::span(paper.exprs).subspan(scope.first_expr)) {
         if (expr.form == Form::name) {
             naturals.insert(naturals.end(), expr.parts.begin(), expr.parts.end());
         } else if (expr.form == Form::power) {
@@ -78,22 +76,18 @@ void refuse_partial_ranges(const Paper& paper, const NameScope& scope,
             }
             const ExprId claim = *step.judgment->claim;
             counted.merge(letters_in(paper, claim));
-            if (step.follows != Follows::by_rule ||
-                std::none_of(step.premises.begin(), step.premises.end(), [&](std::uint32_t above) {
-                    return tree.steps[above].judgment.has_value();
-                })) {
+            if (step.follows != Follows::by_rule || tree.judgments_above(step) == 0) {
                 naturals.push_back(claim);
             }
         }
     }
     for (const ExprId number : naturals) {
-        refuse_negative(paper, number, [](const std::string& /*letter*/) { return true; });
         counted.merge(letters_in(paper, number));
+        refuse_negative(paper, number, counted);
     }
     // The index of an opaque name is only text, unless its letter is a number elsewhere.
     for (const ExprId number : scope.differences) {
-        refuse_negative(paper, number,
-                        [&](const std::string& letter) { return counted.contains(letter); });
+        refuse_negative(paper, number, counted);
     }
 }
 

@@ -149,9 +149,7 @@ SurroundingText surrounding_text(const Document& document, std::span<const Figur
     const std::vector<std::string> labels = labels_of(tokens, figures);
     std::map<std::string, std::size_t> taken;
     for (std::size_t i = 0; i < figures.size(); ++i) {
-        const Span where = tokens[figures[i].begin].where;
-        const std::string line =
-            std::to_string(document.sources[raw(where.file)].line(where.offset));
+        const std::string line = std::to_string(document.line(tokens[figures[i].begin].where));
         const std::string stem = labels[i].empty() ? "line" + line : labels[i];
         std::string& name = surrounding.of_figure[i].name;
         for (name = stem; !taken.emplace(name, 1).second;) {

@@ -38,8 +38,8 @@ Span with_chain(Corpus& corpus, const Document& document, Span where) {
     where.via = Expansion::none;
     for (std::size_t taken = 0; taken < std::min(chain.size(), longest_chain); ++taken) {
         const Use& use = *chain[chain.size() - 1 - taken];
-        const Span definition{use.definition.file, use.definition.offset, use.definition.end};
-        where.via = corpus.add_expansion({use.macro->text, definition, where.via});
+        where.via =
+            corpus.add_expansion({use.macro->text, without_chain(use.definition), where.via});
     }
     return where;
 }
@@ -86,14 +86,15 @@ Span Writer::place(Span where) {
 WrittenTree Writer::write(std::size_t number, std::span<const Reason> reasons) {
     const PaperTree& tree = paper_.trees[number];
     home_ = tree.where;
-    written_ = {corpus_.add_part(document_.sources[raw(home_.file)])};
-    TreeBuilder& out = builder_.emplace(written_.file, 0);
-    out.tree.notation = Notation::paper();
+    written_ = {corpus_.add_part(document_.source(home_))};
+    out_ = TreeBuilder(written_.file, 0);
+    out_.tree.notation = Notation::paper();
     std::vector<std::uint32_t> roots{static_cast<std::uint32_t>(tree.steps.size() - 1)};
     for (std::size_t at = 0; at < roots.size(); ++at) {
-        out.begin_clause(Sort::derivation, piece(number, at), place(tree.where), tree.where.offset);
+        out_.begin_clause(Sort::derivation, piece(number, at), place(tree.where),
+                          tree.where.offset);
         derivation(number, reasons, roots[at], roots);
-        out.end_clause(place(tree.whole).end);
+        out_.end_clause(place(tree.whole).end);
     }
     while (!undeclared_.empty()) {
         const ExprId next = undeclared_.back();
@@ -103,9 +104,9 @@ WrittenTree Writer::write(std::size_t number, std::span<const Reason> reasons) {
     const auto is_assumed = [](const WrittenStep& step) {
         return step.by == Justification::assumed;
     };
-    out.tree.schematic = !tree.is_concrete || !out.tree.unknowns.empty() ||
-                         std::any_of(out.tree.steps.begin(), out.tree.steps.end(), is_assumed);
-    corpus_.set_tree(std::move(out.tree));
+    out_.tree.schematic = !tree.is_concrete || !out_.tree.unknowns.empty() ||
+                          std::any_of(out_.tree.steps.begin(), out_.tree.steps.end(), is_assumed);
+    corpus_.set_tree(std::move(out_.tree));
     return std::move(written_);
 }
 
@@ -123,32 +124,31 @@ void Writer::derivation(std::size_t number, std::span<const Reason> reasons, std
         std::size_t next = 0;
         std::uint32_t stop = 0;
     };
-    TreeBuilder& out = builder_.value();
     const PaperTree& tree = paper_.trees[number];
     std::vector<Open> open;
     const auto enter = [&](std::uint32_t index) {
         const PaperStep& written = tree.steps[index];
         const auto& below = tree.steps[open.empty() ? index : open.back().step].judgment;
         const Reason& reason = reasons[index];
-        const auto cited = reason.by != Justification::citation
-                               ? std::nullopt
-                               : std::optional(reason.restates ? piece(number, roots.size())
-                                                               : piece(reason.cited, 0));
+        std::optional<Symbol> cited;
+        if (reason.by == Justification::citation) {
+            cited = reason.restates ? piece(number, roots.size()) : piece(reason.cited, 0);
+        }
         step(written, reason, cited, below ? below->where : tree.where);
         written_.steps.push_back(index);
-        open.push_back({index, 0, out.step().by_end});
+        open.push_back({index, 0, out_.step().by_end});
         if (reason.by == Justification::rule && written.judgment) {
             return;
         }
         open.back().next = written.premises.size();
         for (std::vector<std::uint32_t> above = written.premises; !above.empty();) {
-            const PaperStep& next = tree.steps[above.back()];
-            if (next.judgment) {
-                roots.push_back(above.back());
-            }
+            const std::uint32_t at = above.back();
             above.pop_back();
-            above.insert(above.end(), next.judgment ? next.premises.end() : next.premises.begin(),
-                         next.premises.end());
+            if (const PaperStep& next = tree.steps[at]; next.judgment) {
+                roots.push_back(at);
+            } else {
+                above.insert(above.end(), next.premises.begin(), next.premises.end());
+            }
         }
     };
     for (enter(root); !open.empty();) {
@@ -156,7 +156,7 @@ void Writer::derivation(std::size_t number, std::span<const Reason> reasons, std
             open.back().next < premises.size()) {
             enter(premises[open.back().next++]);
         } else {
-            out.end_step(open.back().stop);
+            out_.end_step(open.back().stop);
             open.pop_back();
         }
     }
@@ -165,48 +165,44 @@ void Writer::derivation(std::size_t number, std::span<const Reason> reasons, std
 // The place of a step is that of its judgment: its label and premises may stand on either side.
 void Writer::step(const PaperStep& written, const Reason& reason, std::optional<Symbol> cited,
                   Span below) {
-    TreeBuilder& out = builder_.value();
     const Span where = place(written.judgment ? written.judgment->where : below);
-    out.begin_step(where.offset);
+    out_.begin_step(where.offset);
     if (const auto& judgment = written.judgment) {
         for (const auto& [variable, type] : judgment->env) {
             expression(type);
-            out.add(NodeKind::entry, raw(symbol(variable)), place(paper_[variable].where));
+            out_.add(NodeKind::entry, raw(symbol(variable)), place(paper_[variable].where));
         }
-        Span turnstile = judgment->turnstile;
-        turnstile.via = Expansion::none;
-        out.turnstile(place(turnstile));
+        out_.turnstile(place(without_chain(judgment->turnstile)));
         if (judgment->claim && !judgment->stray_letter && purpose_ != Purpose::probe) {
             expression(*judgment->claim);
-            out.step().relation = judgment->relation;
+            out_.step().relation = judgment->relation;
         }
-        out.begin_term();
+        out_.begin_term();
         expression(judgment->term);
-        out.begin_type();
+        out_.begin_type();
         expression(judgment->type);
     }
-    out.begin_justification();
-    out.step().by = reason.by;
-    out.step().rule = reason.rule;
+    out_.begin_justification();
+    out_.step().by = reason.by;
+    out_.step().rule = reason.rule;
     if (cited) {
-        out.call(NodeKind::cite, *cited, 0, where, where);
+        out_.call(NodeKind::cite, *cited, 0, where, where);
     }
-    out.end_justification(where);
+    out_.end_justification(where);
 }
 
 void Writer::definition(ExprId name) {
-    TreeBuilder& out = builder_.value();
     const Name& meant = paper_.name(name);
     const bool is_atom = meant.sort == Sort::type && meant.denotes == Denotes::opaque;
     const Span where = place(paper_[name].where);
-    out.begin_clause(is_atom ? Sort::atom : meant.sort, symbol(name), where, where.offset);
+    out_.begin_clause(is_atom ? Sort::atom : meant.sort, symbol(name), where, where.offset);
     if (meant.denotes == Denotes::definition) {
         expression(paper_.abbreviations[meant.definition].body);
     } else {
         opaque_.emplace(meant.sort, symbol(name));
     }
-    out.end_clause(where.end);
-    out.tree.clauses.back().opaque = !is_atom && meant.denotes != Denotes::definition;
+    out_.end_clause(where.end);
+    out_.tree.clauses.back().opaque = !is_atom && meant.denotes != Denotes::definition;
 }
 
 std::span<const ExprId> Writer::parts(ExprId id) const {
@@ -214,16 +210,15 @@ std::span<const ExprId> Writer::parts(ExprId id) const {
     if (expr.form == Form::lam || expr.form == Form::let) {
         return std::span(expr.parts).subspan(1);
     }
-    if (expr.form != Form::name || paper_.name(id).denotes == Denotes::family) {
-        return expr.parts;
+    if (const Abbreviation* named = paper_.abbreviation(id)) {
+        const bool is_open =
+            named->is_open || (purpose_ == Purpose::convert && named->has_opaque_term);
+        return {&named->body, is_open ? 1U : 0U};
     }
-    const Name& meant = paper_.name(id);
-    if (meant.denotes != Denotes::definition) {
+    if (expr.form == Form::name && !paper_.denotes(id, Denotes::family)) {
         return {};
     }
-    const Abbreviation& named = paper_.abbreviations[meant.definition];
-    const bool is_open = named.is_open || (purpose_ == Purpose::convert && named.has_opaque_term);
-    return {&named.body, is_open ? 1U : 0U};
+    return expr.parts;
 }
 
 void Writer::expression(ExprId root) {
@@ -248,14 +243,14 @@ void Writer::expression(ExprId root) {
 
 void Writer::before_part(const Expr& expr, std::size_t part) {
     if ((expr.form == Form::lam || expr.form == Form::let) && part + 2 == expr.parts.size()) {
-        builder_.value().bind(symbol(expr.parts[0]), place(paper_[expr.parts[0]].where));
+        out_.bind(symbol(expr.parts[0]), place(paper_[expr.parts[0]].where));
     }
 }
 
 void Writer::after_part(const Expr& expr, std::size_t part) {
     const auto join = [&](NodeKind kind) {
         if (part > 0) {
-            builder_.value().add(kind, 0, place(expr.where));
+            out_.add(kind, 0, place(expr.where));
         }
     };
     switch (expr.form) {
@@ -272,35 +267,32 @@ void Writer::after_part(const Expr& expr, std::size_t part) {
 }
 
 void Writer::after_parts(ExprId id) {
-    TreeBuilder& out = builder_.value();
     const Expr& expr = paper_[id];
     const Span where = place(expr.where);
     switch (expr.form) {
     case Form::name: return name(id);
-    case Form::lam: return out.unbind(NodeKind::lam, where);
-    case Form::let: return out.unbind(NodeKind::let, where);
-    case Form::star: return out.add(NodeKind::star, 0, where);
-    case Form::tree:
-        return out.add(NodeKind::tree, static_cast<std::uint32_t>(expr.parts.size()), where);
-    case Form::number: return out.add(NodeKind::number, expr.number, where);
-    case Form::norm: return out.add(NodeKind::norm, 0, where);
+    case Form::lam: return out_.unbind(NodeKind::lam, where);
+    case Form::let: return out_.unbind(NodeKind::let, where);
+    case Form::star: return out_.add(NodeKind::star, 0, where);
+    case Form::tree: return out_.add(NodeKind::tree, expr.parts.size(), where);
+    case Form::number: return out_.add(NodeKind::number, expr.number, where);
+    case Form::norm: return out_.add(NodeKind::norm, 0, where);
     case Form::pointer:
-        return out.add(NodeKind::factor, raw(corpus_.store.symbols.intern("X")), where);
+        return out_.add(NodeKind::factor, raw(corpus_.store.symbols.intern("X")), where);
     case Form::letter: {
         const std::string& letter = paper_.name(id).key;
         if (purpose_ == Purpose::probe) {
-            return out.add(NodeKind::number, probed_number, where);
+            return out_.add(NodeKind::number, probed_number, where);
         }
         const Symbol unknown = corpus_.store.symbols.intern(letter);
-        add_once(out.tree.unknowns, unknown);
-        return out.add(NodeKind::factor, raw(unknown), where);
+        add_once(out_.tree.unknowns, unknown);
+        return out_.add(NodeKind::factor, raw(unknown), where);
     }
     default: return;
     }
 }
 
 void Writer::name(ExprId id) {
-    TreeBuilder& out = builder_.value();
     const Name& meant = paper_.name(id);
     const Span where = place(paper_[id].where);
     const bool is_term = meant.sort == Sort::term;
@@ -312,13 +304,13 @@ void Writer::name(ExprId id) {
     written_.has_opaque_tree = written_.has_opaque_tree || meant.denotes == Denotes::opaque_tree;
     if (meant.denotes == Denotes::variable ||
         (purpose_ == Purpose::convert && is_term && meant.denotes == Denotes::opaque)) {
-        out.variable(own, where);
+        out_.variable(own, where);
         return;
     }
     if (count > 0) {
-        out.call(is_term ? NodeKind::term_call : NodeKind::type_call, own, count, where, where);
+        out_.call(is_term ? NodeKind::term_call : NodeKind::type_call, own, count, where, where);
     } else {
-        out.add(is_term ? NodeKind::name : NodeKind::word, raw(own), where);
+        out_.add(is_term ? NodeKind::name : NodeKind::word, raw(own), where);
     }
     if (meant.denotes != Denotes::family && declared_.emplace(meant.sort, own).second) {
         undeclared_.push_back(id);

@@ -13,6 +13,10 @@ struct Reason {
     Rule rule{};
     std::size_t cited = 0; ///< a tree
     bool restates = false; ///< it cites its one premise, which is the same judgment
+
+    [[nodiscard]] bool cites_other_tree() const {
+        return by == Justification::citation && !restates;
+    }
 };
 
 enum class Purpose : std::uint8_t {
@@ -73,7 +77,7 @@ private:
     std::map<Expansion, Expansion> chains_;
 
     // Of the tree in hand
-    std::optional<TreeBuilder> builder_;
+    TreeBuilder out_{FileId{}, 0};
     Span home_; ///< stands for any place in another file
     std::vector<ExprId> undeclared_;
     WrittenTree written_;

@@ -5,7 +5,7 @@
 
 namespace treeweigh::latex {
 
-std::string text_of(const Tokens& tokens) {
+std::string text_of(std::span<const Token> tokens) {
     std::string text;
     for (const Token& token : tokens) {
         text += token.is(Category::space) ? "" : token.text();
@@ -34,9 +34,8 @@ bool among(std::string_view word, std::string_view words) {
 
 const Word* Words::get(std::string_view text, Category category) {
     const std::size_t which = category == Category::begin ? 1 : category == Category::end ? 2 : 0;
-    const bool is_ascii =
-        which == 0 && text.size() == 1 && static_cast<unsigned char>(text[0]) < ascii_.size();
-    if (is_ascii && ascii_.at(static_cast<unsigned char>(text[0])) != nullptr) {
+    const bool is_cached = which == 0 && text.size() == 1 && is_ascii(text[0]);
+    if (is_cached && ascii_.at(static_cast<unsigned char>(text[0])) != nullptr) {
         return ascii_.at(static_cast<unsigned char>(text[0]));
     }
     auto& table = tables_.at(which);
@@ -46,7 +45,7 @@ const Word* Words::get(std::string_view text, Category category) {
     words_.push_back({std::string(text), category, static_cast<std::uint32_t>(words_.size())});
     const Word* word = &words_.back();
     table.emplace(word->text, word);
-    if (is_ascii) {
+    if (is_cached) {
         ascii_.at(static_cast<unsigned char>(text[0])) = word;
     }
     return word;
@@ -118,8 +117,7 @@ std::optional<Token> Lexer::next(bool at_is_letter, std::vector<Span>& comments)
             return command(at_is_letter);
         } else {
             skips_spaces_ = false;
-            const bool is_ascii = static_cast<unsigned char>(first) < 0x80;
-            at_ += is_ascii ? 1 : first_character(text_.substr(at_)).length;
+            at_ += is_ascii(first) ? 1 : first_character(text_.substr(at_)).length;
             if (first == '#' && at_ < text_.size() &&
                 (text_[at_] == '#' || (is_digit(text_[at_]) && text_[at_] != '0'))) {
                 ++at_;

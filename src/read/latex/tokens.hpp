@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <deque>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -47,13 +48,26 @@ struct Token {
 using Tokens = std::vector<Token>;
 
 /// Without the spaces.
-std::string text_of(const Tokens& tokens);
+std::string text_of(std::span<const Token> tokens);
 
 /// From the start of the earlier to the end of the later. Another file's span adds nothing.
 Span cover(Span first, Span second);
 
+/// The same place, with nothing said of the macros that made its text.
+inline Span without_chain(Span where) { return {where.file, where.offset, where.end}; }
+
 /// Whether `word` is one of these, which have a space between each two.
 bool among(std::string_view word, std::string_view words);
+
+/// Spaces and line ends separate the words.
+template <class Visit>
+void each_word(std::string_view words, Visit visit) {
+    for (auto at = words.find_first_not_of(" \n"); at != std::string_view::npos;) {
+        const std::size_t end = words.find_first_of(" \n", at);
+        visit(words.substr(at, end - at));
+        at = words.find_first_not_of(" \n", end);
+    }
+}
 
 class Words {
 public:

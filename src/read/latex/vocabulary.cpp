@@ -124,15 +124,6 @@ constexpr std::string_view greek =
        Ω\Omega)";
 constexpr std::size_t greek_bytes = 2;
 
-template <class Visit>
-void each_word(std::string_view words, Visit visit) {
-    for (auto at = words.find_first_not_of(" \n"); at != std::string_view::npos;) {
-        const std::size_t end = words.find_first_of(" \n", at);
-        visit(words.substr(at, end - at));
-        at = words.find_first_not_of(" \n", end);
-    }
-}
-
 std::unordered_map<std::string_view, Entry> all_entries() {
     std::unordered_map<std::string_view, Entry> table{{"\\ ", {Role::gap, ""}}};
     for (const Spellings& row : spellings) {

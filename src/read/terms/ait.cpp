@@ -56,7 +56,14 @@ public:
     }
 
 private:
-    enum class Part : std::uint8_t { whole, parentheses, lam_body, definition, let_body };
+    enum class Part : std::uint8_t {
+        whole,
+        parentheses,
+        lam_body,
+        definition,
+        let_body,
+        empty_let_body
+    };
 
     /// A term that has begun and not ended.
     struct Open {
@@ -157,13 +164,12 @@ private:
     /// After `let` or a binding: the start of the next one, or `in`.
     bool read_binding() {
         if (take("in")) {
-            open_.push_back({Part::let_body, no_binder});
+            open_.push_back({Part::empty_let_body});
             return true;
         }
-        return at_name() ? begin_definition() : expected("a binding such as `a = t`, or `in`");
-    }
-
-    bool begin_definition() {
+        if (!at_name()) {
+            return expected("a binding such as `a = t`, or `in`");
+        }
         open_scope(Part::definition, take_name(AitMove::begin_binding));
         return take("=") || expected("`=`");
     }
@@ -190,13 +196,8 @@ private:
             return token_.empty() || expected("the end of the term");
         case Part::definition: return end_definition();
         case Part::lam_body: close_scope(AitMove::lam); break;
-        case Part::let_body:
-            if (term.binder == no_binder) {
-                open_.pop_back();
-            } else {
-                close_scope(AitMove::let);
-            }
-            break;
+        case Part::let_body: close_scope(AitMove::let); break;
+        case Part::empty_let_body: open_.pop_back(); break;
         case Part::parentheses:
             if (!take(")")) {
                 expected("`)`");
@@ -209,8 +210,6 @@ private:
         join();
         return true;
     }
-
-    static constexpr std::size_t no_binder = SIZE_MAX; ///< of a `let` with no binding
 
     Symbols& symbols_;
     FileId file_;

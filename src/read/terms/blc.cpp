@@ -55,10 +55,8 @@ private:
         if (next() == end_) {
             return {fault::expected, place(past_, past_), {wanted, "the end of the text"}};
         }
-        const std::string_view found(next(), first_character({next(), end_}).length);
-        return {fault::expected,
-                text_.place(out.tree.file, found),
-                {wanted, Quote{std::string(found)}}};
+        const char* past = next() + first_character({next(), end_}).length;
+        return {fault::expected, place(next(), past), {wanted, Quote{std::string(next(), past)}}};
     }
 
     /// The start of an abstraction or an application, or a whole variable.

@@ -1,10 +1,9 @@
 // Terms and types with unknown parts, as ordinary nodes of the stores, so that the kernel's rules
 // apply to them. Two that have the same id are equal for all values of the unknowns.
 //
-//   a type that is not known to be a tree   an atom
-//   a tree                                  `[σ]`, where the atom σ stands for all of its items
-//   a term                                  a free variable, applied to its arguments that are
-//   terms
+//   a type not known to be a tree   an atom
+//   a tree                          `[σ]`, where the atom σ stands for all of its items
+//   a term                          a free variable, applied to its arguments that are terms
 #pragma once
 
 #include "core/hash_index.hpp"

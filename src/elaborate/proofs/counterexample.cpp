@@ -3,7 +3,6 @@
 #include "syntax/symbolic.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 namespace treeweigh {
 namespace {
@@ -24,8 +23,7 @@ Counterexamples::Counterexamples(Project& project, const Definitions& definition
         const auto* number = std::get_if<Formula>(&range_.arguments[i]);
         if (number != nullptr && !number->line().integer()) {
             open_.push_back(i);
-            first_.push_back(
-                number->line().with(number->line().unknowns().front(), 0).integer().value());
+            first_.push_back(at_zero(number->line()));
         }
     }
 }
@@ -46,22 +44,18 @@ std::vector<Call> Counterexamples::first_instances() const {
     return found;
 }
 
-Status Counterexamples::status(const Call& call, std::size_t ration) {
+bool Counterexamples::fails(const Call& call, std::size_t ration) {
     const Status status = side_checks_.instance(call, ration).status;
     stopped_ = status == Status::undecided;
     if (verdict_of(status) == Verdict::holds) {
         passed_.insert(call);
     }
-    return status;
-}
-
-bool Counterexamples::fails(const Point& point, std::size_t ration) {
-    return verdict_of(status(instance(point), ration)) == Verdict::wrong;
+    return verdict_of(status) == Verdict::wrong;
 }
 
 std::optional<Call> Counterexamples::among_the_first() {
     for (const Call& call : first_instances()) {
-        if (verdict_of(status(call, small_ration)) == Verdict::wrong) {
+        if (fails(call, small_ration)) {
             return call;
         }
         if (stopped_) {
@@ -72,8 +66,8 @@ std::optional<Call> Counterexamples::among_the_first() {
 }
 
 /// A citation may add to a number or take from it, so its neighbours are tried too.
-std::optional<Counterexamples::Point> Counterexamples::near(const std::set<std::int64_t>& numbers,
-                                                            std::size_t ration, int most_costly) {
+std::optional<Point> Counterexamples::near(const std::set<std::int64_t>& numbers,
+                                           std::size_t ration, int most_costly) {
     constexpr std::int64_t spread = 2;
     int costly = 0;
     for (const std::int64_t number : numbers) {
@@ -85,7 +79,7 @@ std::optional<Counterexamples::Point> Counterexamples::near(const std::set<std::
                 if (point[axis] < 0 || number + shift > static_cast<std::int64_t>(max_number)) {
                     continue;
                 }
-                if (fails(point, ration)) {
+                if (fails(instance(point), ration)) {
                     return point;
                 }
                 if (stopped_) {
@@ -98,14 +92,14 @@ std::optional<Counterexamples::Point> Counterexamples::near(const std::set<std::
     return std::nullopt;
 }
 
-std::optional<Counterexamples::Point> Counterexamples::along(const Point& direction) {
+std::optional<Point> Counterexamples::along(const Point& direction) {
     stopped_ = false;
     for (std::int64_t length = 16; length <= furthest_doubling && !stopped_; length *= 2) {
         Point point = direction;
         for (std::int64_t& number : point) {
             number *= length;
         }
-        if (fails(point, small_ration)) {
+        if (fails(instance(point), small_ration)) {
             return point;
         }
     }
@@ -113,7 +107,7 @@ std::optional<Counterexamples::Point> Counterexamples::along(const Point& direct
 }
 
 /// Nothing if it is no instance of the range.
-std::optional<Counterexamples::Point> Counterexamples::point_of(const Call& call) const {
+std::optional<Point> Counterexamples::point_of(const Call& call) const {
     Point point;
     for (std::size_t axis = 0; call.family == range_.family && axis < open_.size(); ++axis) {
         const auto* number = std::get_if<Formula>(&call.arguments[open_[axis]]);
@@ -125,13 +119,13 @@ std::optional<Counterexamples::Point> Counterexamples::point_of(const Call& call
 
 /// Along each axis, the neighbour below mostly holds. If not, bisection finds a failing instance
 /// whose neighbour does.
-Counterexamples::Point Counterexamples::smallest_below(Point bad) {
+Point Counterexamples::smallest_below(Point bad) {
     for (std::int64_t& number : bad) {
         std::int64_t worst = number--;
-        for (std::int64_t good = worst > 0 && fails(bad, small_ration) ? -1 : number;
+        for (std::int64_t good = worst > 0 && fails(instance(bad), small_ration) ? -1 : number;
              worst - good > 1;) {
             number = good + (worst - good) / 2;
-            (fails(bad, small_ration) ? worst : good) = number;
+            (fails(instance(bad), small_ration) ? worst : good) = number;
         }
         number = worst;
     }
@@ -153,7 +147,7 @@ std::optional<Call> Counterexamples::with_heavier_atoms() {
                 Call heavier = call;
                 std::replace(heavier.arguments.begin(), heavier.arguments.end(), call.arguments[i],
                              induction::Value(heavy));
-                if (verdict_of(status(heavier, small_ration)) == Verdict::wrong) {
+                if (fails(heavier, small_ration)) {
                     return heavier;
                 }
             }
@@ -165,7 +159,7 @@ std::optional<Call> Counterexamples::with_heavier_atoms() {
 std::optional<Call> Counterexamples::further(const std::optional<Call>& suspect) {
     stopped_ = false;
     for (const Point& point : simplex(open_.size(), open_.size() <= 2 ? 14 : 5)) {
-        if (!stopped_ && fails(point, small_ration)) {
+        if (!stopped_ && fails(instance(point), small_ration)) {
             return instance(point);
         }
     }
@@ -178,25 +172,15 @@ std::optional<Call> Counterexamples::further(const std::optional<Call>& suspect)
             suspected.insert(number->line().integer().value_or(0));
         }
     }
-    std::set<std::int64_t> patterns;
-    std::set<std::uint32_t> families = definitions_.reach(range_.family);
-    families.insert(range_.family);
-    for (const std::uint32_t family : families) {
-        for (const induction::Equation& clause : definitions_.program().at(family)) {
-            for (const induction::Match& pattern : clause.patterns) {
-                patterns.insert(pattern.number);
-            }
-        }
-    }
     // An instance takes about ten nodes, and the ordinary checker will make it again.
     const std::size_t large_ration = project_.store.budget.limit() / 16;
     auto bad = suspect ? point_of(*suspect) : std::nullopt;
     if (!bad) {
         bad = near(suspected, large_ration, 1);
-    } else if (!fails(*bad, large_ration)) {
+    } else if (!fails(instance(*bad), large_ration)) {
         bad.reset();
     }
-    bad = bad ? bad : near(patterns, small_ration, 3);
+    bad = bad ? bad : near(definitions_.pattern_numbers(range_.family), small_ration, 3);
     for (std::size_t axis = 0; axis < open_.size() && !bad; ++axis) {
         Point direction(open_.size());
         direction[axis] = 1;

@@ -28,11 +28,8 @@ public:
     }
 
 private:
-    using Point = std::vector<std::int64_t>;
-
     [[nodiscard]] induction::Call instance(const Point& point) const;
-    Status status(const induction::Call& call, std::size_t ration);
-    bool fails(const Point& point, std::size_t ration);
+    bool fails(const induction::Call& call, std::size_t ration);
     std::optional<Point> near(const std::set<std::int64_t>& numbers, std::size_t ration,
                               int most_costly);
     std::optional<Point> along(const Point& direction);

@@ -151,7 +151,7 @@ private:
         case NodeKind::norm: {
             const TypeId type = whole(pop<TypeId>());
             mentions_.insert(type);
-            return push(Formula(Polynomial(Unknown::norm(type))));
+            return push(unchanged_norm(type));
         }
         case NodeKind::plus:
         case NodeKind::minus:
@@ -312,6 +312,20 @@ std::set<std::uint32_t> Definitions::reach(std::uint32_t from) const {
         for (const std::uint32_t other : refers_to_.at(next)) {
             if (found.insert(other).second) {
                 rest.push_back(other);
+            }
+        }
+    }
+    return found;
+}
+
+std::set<std::int64_t> Definitions::pattern_numbers(std::uint32_t number) const {
+    std::set<std::uint32_t> families = reach(number);
+    families.insert(number);
+    std::set<std::int64_t> found;
+    for (const std::uint32_t other : families) {
+        for (const induction::Equation& clause : program_.at(other)) {
+            for (const induction::Match& pattern : clause.patterns) {
+                found.insert(pattern.number);
             }
         }
     }

@@ -35,12 +35,16 @@ public:
     [[nodiscard]] bool leads_to(std::uint32_t from, std::uint32_t to) const {
         return reach(from).contains(to);
     }
-    [[nodiscard]] std::set<std::uint32_t> reach(std::uint32_t from) const;
+
+    /// The numbers in the patterns of the family, and of all that it leads to.
+    [[nodiscard]] std::set<std::int64_t> pattern_numbers(std::uint32_t number) const;
 
     /// A distinct name for each parameter, from the clauses.
     [[nodiscard]] std::vector<Symbol> parameter_names(std::uint32_t number) const;
 
 private:
+    [[nodiscard]] std::set<std::uint32_t> reach(std::uint32_t from) const;
+
     Project& project_;
     const Families& families_;
     induction::Program program_;

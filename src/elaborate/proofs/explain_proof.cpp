@@ -13,11 +13,11 @@ using induction::Call;
 using induction::Formula;
 using induction::Obstacle;
 
-std::string in_words(const std::vector<std::string>& items, const std::string& last) {
+std::string in_words(const std::vector<std::string>& items) {
     std::string text;
     for (const std::string& item : items) {
         if (!text.empty()) {
-            text += &item == &items.back() ? last : ", ";
+            text += &item == &items.back() ? " and " : ", ";
         }
         text += item;
     }
@@ -78,8 +78,8 @@ std::string describe_induction(Project& project, const Definitions& definitions,
         }
         if (!measures.empty()) {
             const std::string own(symbols.text(definitions.family(range.family).name));
-            return "by induction on " + in_words(measures, " and ") +
-                   (families == std::vector{own} ? "" : " in " + in_words(families, " and "));
+            return "by induction on " + in_words(measures) +
+                   (families == std::vector{own} ? "" : " in " + in_words(families));
         }
     }
     return by_cases ? "by cases, with no induction" : "with no induction";
@@ -91,18 +91,16 @@ std::vector<ProofCase> describe_cases(Project& project, const Definitions& defin
     // The ordinary checker took the instances with no unknown, such as a base case that stands
     // apart.
     const auto instances = search.setting().proof.instances;
-    for (const auto& [call, derivation] : instances) {
-        const auto is_same = [&call = call](const Worked& worked) { return worked.at == call; };
-        const auto is_kin = [&call = call](const Worked& worked) {
-            return worked.at.family == call.family;
-        };
-        const auto covers = [&, &call = call](const Worked& worked) {
+    const auto some = [&](auto holds) { return std::any_of(all.begin(), all.end(), holds); };
+    for (const auto& instance : instances) {
+        const Call& call = instance.first;
+        const auto is_kin = [&](const Worked& worked) { return worked.at.family == call.family; };
+        const auto is_same = [&](const Worked& worked) { return worked.at == call; };
+        const auto covers = [&](const Worked& worked) {
             return search.unfolder().instance_of(worked.at, call).has_value();
         };
         try {
-            if (std::any_of(all.begin(), all.end(), is_kin) &&
-                std::none_of(all.begin(), all.end(), is_same) &&
-                std::none_of(all.begin(), all.end(), covers)) {
+            if (some(is_kin) && !some(is_same) && !some(covers)) {
                 induction::Unfolder here = search.unfolder();
                 std::vector<induction::Filling> fillings;
                 all.push_back(search.work(here, call, fillings));

@@ -9,7 +9,6 @@ namespace {
 using induction::Formula;
 using induction::Polynomial;
 using induction::Unknown;
-using Point = std::vector<std::int64_t>;
 
 constexpr std::int64_t highest_fitted_degree = 3;
 constexpr std::int64_t past_exceptions = 3;
@@ -38,8 +37,7 @@ std::map<LineKey, Polynomial> keyed_lines(const Formula& weight) {
 // Each line is fitted near a few base points, as different lines may show in different regions.
 class Fitter {
 public:
-    Fitter(const std::vector<Symbol>& unknowns,
-           const std::function<std::optional<Formula>(const Values&)>& sample)
+    Fitter(const std::vector<Symbol>& unknowns, const Sampler& sample)
         : unknowns_(unknowns), sample_(sample) {}
 
     Fitted run() {
@@ -209,23 +207,14 @@ private:
     }
 
     const std::vector<Symbol>& unknowns_;
-    const std::function<std::optional<Formula>(const Values&)>& sample_;
+    const Sampler& sample_;
     std::map<Point, std::optional<Formula>> samples_;
     std::vector<Polynomial> lines_;
 };
 
 } // namespace
 
-Values values_at(const std::vector<Symbol>& unknowns, const std::vector<std::int64_t>& point) {
-    Values values;
-    for (std::size_t i = 0; i < unknowns.size(); ++i) {
-        values[unknowns[i]] = point[i];
-    }
-    return values;
-}
-
-Fitted fit_weight(const std::vector<Symbol>& unknowns,
-                  const std::function<std::optional<Formula>(const Values&)>& sample) {
+Fitted fit_weight(const std::vector<Symbol>& unknowns, const Sampler& sample) {
     constexpr std::size_t most_unknowns = 5;
     return unknowns.size() <= most_unknowns ? Fitter(unknowns, sample).run() : Fitted{};
 }

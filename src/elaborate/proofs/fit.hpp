@@ -15,10 +15,9 @@ struct Fitted {
     bool has_exceptions = false;
 };
 
-/// `sample` gives nothing for an instance that is too costly or does not exist.
-Fitted fit_weight(const std::vector<Symbol>& unknowns,
-                  const std::function<std::optional<induction::Formula>(const Values&)>& sample);
+/// Gives nothing for an instance that is too costly or does not exist.
+using Sampler = std::function<std::optional<induction::Formula>(const Values&)>;
 
-Values values_at(const std::vector<Symbol>& unknowns, const std::vector<std::int64_t>& point);
+Fitted fit_weight(const std::vector<Symbol>& unknowns, const Sampler& sample);
 
 } // namespace treeweigh

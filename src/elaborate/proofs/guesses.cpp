@@ -1,4 +1,5 @@
 // What a lemma might say, from its first instances and from what its clauses state.
+#include "core/lists.hpp"
 #include "elaborate/proofs/search.hpp"
 #include "syntax/symbolic.hpp"
 
@@ -17,14 +18,10 @@ using induction::Unsettled;
 std::int64_t Search::finest_detail(std::uint32_t family) const {
     constexpr std::int64_t for_exceptions = 3;
     constexpr std::int64_t largest_pattern = 16;
-    std::set<std::uint32_t> families = definitions_.reach(family);
-    families.insert(family);
     std::int64_t largest = 0;
-    for (const std::uint32_t other : families) {
-        for (const induction::Equation& clause : setting_.program.at(other)) {
-            for (const induction::Match& pattern : clause.patterns) {
-                largest = std::max(largest, pattern.number <= largest_pattern ? pattern.number : 0);
-            }
+    for (const std::int64_t number : definitions_.pattern_numbers(family)) {
+        if (number <= largest_pattern) {
+            largest = number;
         }
     }
     return largest + for_exceptions;
@@ -36,13 +33,13 @@ Shape Search::guess_shape(const Call& type) {
     const std::vector<Symbol> unknowns = unknowns_of(type);
     const TypeId stuck = setting_.opaques.type(type, false);
     std::set<Shape> seen;
-    for (const auto& point :
-         simplex(unknowns.size(), unknowns.size() == 1 ? finest_detail(type.family) : 2)) {
+    for (const Values& values :
+         small_values(unknowns, unknowns.size() == 1 ? finest_detail(type.family) : 2)) {
         try {
             induction::Unfolder here(setting_);
-            const Call instance = here.call(type, as_bindings(values_at(unknowns, point)));
-            if (here.choose(instance).clause != nullptr) {
-                seen.insert(here.shape(here.type(stuck, as_bindings(values_at(unknowns, point)))));
+            const auto bindings = as_bindings(values);
+            if (here.choose(here.call(type, bindings)).clause != nullptr) {
+                seen.insert(here.shape(here.type(stuck, bindings)));
             }
         } catch (const Unsettled&) {
             // The other instances may do.
@@ -70,11 +67,10 @@ Fitted Search::fit(const Call& head) {
     const auto kept_norm = [&](TypeId type) {
         const auto atom = setting_.opaques.atom_of(type);
         const auto* call = atom ? std::get_if<Call>(setting_.opaques.find(*atom)) : nullptr;
-        const bool varies =
-            call != nullptr && !call->arguments.empty() &&
-            std::count(head.arguments.begin(), head.arguments.end(), induction::Value(type)) == 0;
+        const bool varies = call != nullptr && !call->arguments.empty() &&
+                            !contains(head.arguments, induction::Value(type));
         dropped = dropped || varies;
-        return varies ? Formula() : Formula(induction::Polynomial(induction::Unknown::norm(type)));
+        return varies ? Formula() : unchanged_norm(type);
     };
     Fitted found = fit_weight(unknowns_of(head), [&](const Values& values) {
         std::optional<Formula> weight;
@@ -99,10 +95,9 @@ Fitted Search::fit(const Call& head) {
 }
 
 bool Search::fits_instances(const Call& head, const Judgment& judgment) {
-    const std::vector<Symbol> unknowns = unknowns_of(head);
-    for (const auto& point : simplex(unknowns.size(), 2)) {
+    for (const Values& values : small_values(unknowns_of(head), 2)) {
         induction::Unfolder here = unfolder();
-        const auto bindings = as_bindings(values_at(unknowns, point));
+        const auto bindings = as_bindings(values);
         const auto made = side_checks_.sample(here.call(head, bindings));
         if (made && project_.kernel.conclusion(*made) != here.judgment(judgment, bindings)) {
             return false;
@@ -130,6 +125,9 @@ std::vector<Assertion> Search::written_statements(const Call& head) {
             written.env =
                 store.envs.join(written.env, store.envs.single(entry.variable, entry.tree));
         }
+        if (!whole) {
+            continue;
+        }
         induction::Bindings bindings;
         for (std::size_t i = 0; i < head.arguments.size(); ++i) {
             const induction::Match& pattern = clause->patterns[i];
@@ -142,9 +140,8 @@ std::vector<Assertion> Search::written_statements(const Call& head) {
         }
         try {
             induction::Unfolder here = unfolder();
-            if (const auto judgment =
-                    whole ? std::optional(here.judgment(written, bindings)) : std::nullopt;
-                judgment && fits_instances(head, *judgment)) {
+            if (const Judgment judgment = here.judgment(written, bindings);
+                fits_instances(head, judgment)) {
                 found.push_back({Shape::any, judgment});
                 if (root.claim) {
                     found.back().weight = here.bounds(*root.claim, bindings);
@@ -155,8 +152,7 @@ std::vector<Assertion> Search::written_statements(const Call& head) {
         }
     }
     if (found.empty()) { // it may be the same at every instance
-        const std::vector<Symbol> unknowns = unknowns_of(head);
-        const auto origin = values_at(unknowns, std::vector<std::int64_t>(unknowns.size()));
+        const Values origin = small_values(unknowns_of(head), 0).front();
         const auto first = side_checks_.sample(unfolder().call(head, as_bindings(origin)));
         if (first && fits_instances(head, project_.kernel.conclusion(*first))) {
             found.push_back({Shape::any, project_.kernel.conclusion(*first)});

@@ -14,7 +14,6 @@ using induction::Bindings;
 using induction::Bounds;
 using induction::Call;
 using induction::Formula;
-using induction::Polynomial;
 using induction::Shape;
 using induction::Unsettled;
 
@@ -90,8 +89,7 @@ Values first_values(const Call& call) {
     Values values;
     for (const induction::Value& value : call.arguments) {
         for (const Symbol name : induction::unknown_numbers({&value, 1})) {
-            values[name] =
-                (std::get<Formula>(value).line() - unchanged_number(name)).integer().value();
+            values[name] = at_zero(std::get<Formula>(value).line());
         }
     }
     return values;
@@ -104,7 +102,7 @@ Formula by_arguments(const Formula& formula, const Call& call) {
         [&](Symbol name) {
             return unchanged_number(name) - (first.contains(name) ? first.at(name) : 0);
         },
-        [](TypeId type) { return Formula(Polynomial(induction::Unknown::norm(type))); });
+        unchanged_norm);
 }
 
 /// Whether it has the norm of a type whose arguments may hold an unknown.
@@ -178,19 +176,15 @@ std::optional<Call> suspect_of(Search& search, const Call& range) {
 /// deep to unfold, though `U<n>` is not.
 std::vector<Call> with_wider(const Call& range) {
     constexpr std::int64_t early = 17; // past all the patterns that a proof tells apart
-    Bindings back;
-    for (const auto& [name, first] : first_values(range)) {
-        if (first > early) {
-            back.emplace(name, Formula(unchanged_number(name) + early));
-        }
-    }
     Call wider = range;
     for (induction::Value& value : wider.arguments) {
         for (const Symbol name : induction::unknown_numbers({&value, 1})) {
-            value = back.contains(name) ? back.at(name) : value;
+            if (at_zero(std::get<Formula>(value).line()) > early) {
+                value = Formula(unchanged_number(name) + early);
+            }
         }
     }
-    return back.empty() ? std::vector{range} : std::vector{range, wider};
+    return wider == range ? std::vector{range} : std::vector{range, wider};
 }
 
 } // namespace

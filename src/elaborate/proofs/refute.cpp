@@ -62,22 +62,19 @@ public:
     }
 
     [[nodiscard]] std::optional<Values> run() const {
-        for (const auto& point : simplex(origin_.size(), origin_.size() < 4 ? 4 : 1)) {
-            Values values = origin_;
-            auto coordinate = point.begin();
-            for (auto& [name, value] : values) {
-                value = *coordinate++;
-            }
+        std::vector<Symbol> all;
+        for (const auto& [name, zero] : origin_) {
+            all.push_back(name);
+        }
+        for (const Values& values : small_values(all, all.size() < 4 ? 4 : 1)) {
             if (fails(values)) {
                 return values;
             }
         }
-        std::vector<Symbol> all;
-        for (const auto& [name, zero] : origin_) {
+        for (const Symbol& name : all) {
             if (auto values = along({&name, 1})) {
                 return values;
             }
-            all.push_back(name);
         }
         return all.size() > 1 ? along(all) : std::nullopt;
     }
@@ -148,6 +145,14 @@ private:
 
 } // namespace
 
+Values values_at(const std::vector<Symbol>& unknowns, const Point& point) {
+    Values values;
+    for (std::size_t i = 0; i < unknowns.size(); ++i) {
+        values[unknowns[i]] = point[i];
+    }
+    return values;
+}
+
 induction::Bindings as_bindings(const Values& values) {
     induction::Bindings bindings;
     for (const auto& [name, value] : values) {
@@ -167,6 +172,12 @@ std::string values_text(const Symbols& symbols, const Values& values) {
 
 Polynomial unchanged_number(Symbol name) { return Polynomial(Unknown::number(name)); }
 
+Formula unchanged_norm(TypeId type) { return Formula(Polynomial(Unknown::norm(type))); }
+
+std::int64_t at_zero(const Polynomial& number) {
+    return number.with([](Unknown) { return Polynomial(); }).integer().value_or(0);
+}
+
 Formula without_norms(const Formula& formula) {
     return formula.with(unchanged_number, [](TypeId) { return Formula(); });
 }
@@ -178,13 +189,13 @@ Bounds as_claim(const WrittenStep& step, const Formula& claim) {
     return step.relation == Relation::at_least ? Bounds::at_least(claim) : Bounds::exactly(claim);
 }
 
-std::vector<std::vector<std::int64_t>> simplex(std::size_t dimensions, std::int64_t radius) {
-    std::vector<std::vector<std::int64_t>> points{std::vector<std::int64_t>(dimensions)};
+std::vector<Point> simplex(std::size_t dimensions, std::int64_t radius) {
+    std::vector<Point> points{Point(dimensions)};
     for (std::size_t first = 0; radius > 0; --radius) {
-        std::set<std::vector<std::int64_t>> next;
+        std::set<Point> next;
         for (; first < points.size(); ++first) {
             for (std::size_t axis = 0; axis < dimensions; ++axis) {
-                std::vector<std::int64_t> further = points[first];
+                Point further = points[first];
                 ++further[axis];
                 next.insert(std::move(further));
             }
@@ -192,6 +203,14 @@ std::vector<std::vector<std::int64_t>> simplex(std::size_t dimensions, std::int6
         points.insert(points.end(), next.begin(), next.end());
     }
     return points;
+}
+
+std::vector<Values> small_values(const std::vector<Symbol>& unknowns, std::int64_t radius) {
+    std::vector<Values> all;
+    for (const Point& point : simplex(unknowns.size(), radius)) {
+        all.push_back(values_at(unknowns, point));
+    }
+    return all;
 }
 
 std::optional<Values> violation(const Bounds& weight, const Bounds& claim, bool for_any_norms) {

@@ -14,7 +14,6 @@ using induction::Call;
 using induction::Case;
 using induction::Formula;
 using induction::Obstacle;
-using induction::Polynomial;
 using induction::Unfolder;
 using induction::Unsettled;
 
@@ -25,10 +24,6 @@ constexpr std::size_t ration_of_a_citation = 1'000'000;
 struct Refuted : Unsettled {
     Refuted() : Unsettled(Obstacle::claim) {}
 };
-
-std::int64_t at_zero(const Polynomial& number) {
-    return number.with([](induction::Unknown) { return Polynomial(); }).integer().value_or(0);
-}
 
 /// A failed guess says less than a step that fails, and a missing lemma has a cause of its own.
 int interest(const Setback& setback) {

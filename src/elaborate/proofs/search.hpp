@@ -63,7 +63,6 @@ public:
     /// Ranks the lemmas. Throws `Unsettled`.
     void finish();
 
-    [[nodiscard]] const std::vector<Reliance>& uses() const { return uses_; }
     [[nodiscard]] const std::vector<Worked>& worked() const { return worked_; }
     [[nodiscard]] const std::optional<Setback>& setback() const { return setback_; }
     void note(Setback setback);

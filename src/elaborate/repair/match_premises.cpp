@@ -166,16 +166,15 @@ std::size_t wrappings(const Types& types, TypeId type) {
 } // namespace
 
 bool gathers(const Written& written, std::uint32_t step, SpeltTerm term) {
-    const WrittenStep& own = written[step];
-    if (own.after == step + 1) {
+    if (written.is_leaf(step)) {
         return false;
     }
+    const WrittenStep& own = written[step];
     const Rule linear = rule_for(kind_of(written, term));
     const SpeltTerm spelt = written.respell(step, term);
     const SpeltTerm part = premise_term(written.project.spelling, linear, spelt, 0);
     const int lead = affinity(written, step + 1, spelt) - affinity(written, step + 1, part);
-    const bool claims_tree =
-        own.has_judgment() && written.project.store.types.is_tree(written.type(step));
+    const bool claims_tree = own.has_judgment() && written.claims_tree(step);
     const bool claims_linear = own.has_judgment() && !claims_tree;
     // Where the step's rule and its type agree, one slip in a premise does not outvote them.
     // The name of a rule that cannot apply to the term says nothing.
@@ -208,9 +207,9 @@ Sorted sort_for_tree(const Written& written, const Steps& steps, SpeltTerm term,
     }
     std::uint32_t step = steps.front();
     if (!gathers(written, step, term)) {
-        const bool stands_for_tree = written[step].after == step + 1 &&
+        const bool stands_for_tree = written.is_leaf(step) &&
                                      written[step].by != Justification::citation &&
-                                     (is_open(written[step]) || types.is_tree(written.type(step)));
+                                     (is_open(written[step]) || written.claims_tree(step));
         return stands_for_tree ? Sorted{step, sorter.share({})}
                                : Sorted{std::nullopt, sorter.share(steps)};
     }
@@ -241,11 +240,10 @@ Sorted sort_for_rule(const Written& written, std::uint32_t step, SpeltTerm term,
         !written.project.store.terms.is_variable(
             spelling.meaning(written.record(step).judgment.term))) {
         // The step below this one may have been left out.
-        const std::uint32_t count = rule == Rule::app ? 2 : 1;
-        for (std::uint32_t number = 0; number < count; ++number) {
+        for (std::uint32_t number = 0; number < sorted.premises.size(); ++number) {
             const SpeltTerm part = premise_term(spelling, rule, term, number);
             if (written.is_about(step, part) && affinity(written, step, part) > 0 &&
-                (written[step].after == step + 1 || affinity(written, step + 1, part) < 0)) {
+                (written.is_leaf(step) || affinity(written, step + 1, part) < 0)) {
                 sorted.own.reset();
                 sorted.premises[number] = {step};
                 return sorted;
@@ -259,9 +257,8 @@ Sorted sort_for_rule(const Written& written, std::uint32_t step, SpeltTerm term,
         const auto score = [&](std::uint32_t premise) {
             const bool gives_tree =
                 written[premise].uses(Rule::many) || written[premise].uses(Rule::none);
-            const bool claims_tree = written.project.store.types.is_tree(written.type(premise));
             return affinity(written, premise, function) - affinity(written, premise, argument) -
-                   (gives_tree && claims_tree ? 1 : 0);
+                   (gives_tree && written.claims_tree(premise) ? 1 : 0);
         };
         const auto best = std::max_element(
             premises.begin(), premises.end(),

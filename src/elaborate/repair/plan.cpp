@@ -5,6 +5,8 @@
 #include "elaborate/repair/target.hpp"
 #include "findings/outline.hpp"
 
+#include <algorithm>
+
 namespace treeweigh::repair {
 namespace {
 
@@ -24,7 +26,7 @@ public:
         inferable = inferable || kernel_.is_runnable(target);
         const Rule rule = kernel_.rule(target);
         Sorted sorted = sort(steps, target, term);
-        Plan made{target, term, Reason::rule, sorted.own, std::nullopt, {}};
+        Plan made{target, term, Reason::rule, sorted.own};
         if (steps.size() == 1) {
             made.place = steps.front();
         }

@@ -24,8 +24,7 @@ std::string indent_unit(const Written& written) {
     for (std::uint32_t step = written.root(); step + 1 < written.steps().end; ++step) {
         const std::string outer = indent_at(written, written[step].offset);
         const std::string inner = indent_at(written, written[step + 1].offset);
-        if (written[step].after > step + 1 && inner.size() > outer.size() &&
-            inner.starts_with(outer)) {
+        if (!written.is_leaf(step) && inner.size() > outer.size() && inner.starts_with(outer)) {
             return inner.substr(outer.size());
         }
     }
@@ -179,7 +178,7 @@ private:
 
     /// The length of the plan on one line, or more than a line if it should have several.
     std::size_t inline_length(const Plan& plan, std::uint32_t new_levels) {
-        if (plan.step && written_[*plan.step].after > *plan.step + 1) {
+        if (plan.step && !written_.is_leaf(*plan.step)) {
             const WrittenStep& step = written_[*plan.step];
             return spans_lines(*plan.step) ? widest_line : step.stop - step.offset;
         }
@@ -274,15 +273,15 @@ Edit lay_out_plan(Written& written, const Plan& plan, std::uint32_t step, bool c
 
 Edit lay_out_holes(Written& written, std::uint32_t step, Rule rule,
                    const std::vector<SpeltJudgment>& premises) {
-    Heads heads(written);
+    WritersStyle style(written);
     const WrittenStep& own = written[step];
     const std::string indent = indent_at(written, own.offset);
     const std::string inner = "\n" + indent + indent_unit(written);
     std::string text =
-        own.uses(rule) ? std::string(written.text(own.by_offset, own.by_end)) : heads.rule(rule);
+        own.uses(rule) ? std::string(written.text(own.by_offset, own.by_end)) : style.rule(rule);
     text += premises.empty() ? "" : " {";
     for (const SpeltJudgment& premise : premises) {
-        text += inner + (written.is_general() ? "" : heads.judgment(premise) + " ") + "by ?";
+        text += inner + (written.is_general() ? "" : style.judgment(premise) + " ") + "by ?";
     }
     text += premises.empty() ? "" : "\n" + indent + "}";
     return keep_comments(written.source().text(), Edit::replacing(own.by_offset, own.stop, text));

@@ -3,6 +3,8 @@
 #include "elaborate/repair/plan_text.hpp"
 #include "elaborate/repair/target.hpp"
 
+#include <tuple>
+
 namespace treeweigh::repair {
 namespace {
 
@@ -90,25 +92,25 @@ Edit fill_hole(Written& written, Synthesis& synthesis, std::uint32_t step) {
 }
 
 Edit write_premises(Written& written, Synthesis& synthesis, std::uint32_t step) {
-    const Kernel& kernel = written.project.kernel;
-    Spelling& spelling = written.project.spelling;
-    std::pair<Rule, std::vector<SpeltJudgment>> needed;
+    Project& project = written.project;
+    Rule rule{};
+    std::vector<SpeltJudgment> premises;
     try {
         const Plan plan = plan_for_step(written, synthesis, step);
-        const Heads heads(written);
-        needed.first = kernel.rule(plan.target);
-        for (const DerivationId premise : kernel.premises(plan.target)) {
-            const auto number = static_cast<std::uint32_t>(needed.second.size());
-            needed.second.push_back(heads.conclusion(
-                {premise, premise_term(spelling, needed.first, plan.term, number)}));
+        rule = project.kernel.rule(plan.target);
+        for (const DerivationId premise : project.kernel.premises(plan.target)) {
+            const auto number = static_cast<std::uint32_t>(premises.size());
+            premises.push_back(spell_conclusion(
+                project, premise, premise_term(project.spelling, rule, plan.term, number)));
         }
     } catch (const Unmendable&) {
-        needed = premises_by_shape(spelling, written.record(step).judgment);
+        std::tie(rule, premises) =
+            premises_by_shape(project.spelling, written.record(step).judgment);
     }
-    if (needed.second.empty()) {
+    if (premises.empty()) {
         throw Unmendable();
     }
-    return lay_out_holes(written, step, needed.first, needed.second);
+    return lay_out_holes(written, step, rule, premises);
 }
 
 std::vector<Edit> write_weights(Written& written) {

@@ -16,6 +16,8 @@ constexpr std::size_t instances_for_a_sample = 10'000;
 constexpr std::uint64_t steps_for_a_sample = 100'000;
 constexpr int most_costly_instances = 2;
 
+} // namespace
+
 bool claim_holds(Written& written, std::uint32_t step, DerivationId derivation) {
     Project& project = written.project;
     const WrittenStep& own = written[step];
@@ -36,10 +38,6 @@ bool claim_holds(Written& written, std::uint32_t step, DerivationId derivation) 
     return weight.within(as_claim(own, claim->with(unchanged_number, norm)));
 }
 
-bool is_lower_bound(const WrittenStep& step) { return step.relation == Relation::at_least; }
-
-} // namespace
-
 RightClaims::RightClaims(Written& written) : written_(written) {
     const auto arguments = written.arguments();
     for (std::size_t at = 0; at < arguments.size(); ++at) {
@@ -48,10 +46,6 @@ RightClaims::RightClaims(Written& written) : written_(written) {
             numbers_.push_back(*name);
         }
     }
-}
-
-bool RightClaims::holds(std::uint32_t step, DerivationId derivation) {
-    return claim_holds(written_, step, derivation);
 }
 
 Written* RightClaims::instance_at(const Values& values) {
@@ -99,9 +93,9 @@ bool RightClaims::holds_elsewhere(std::uint32_t step) {
     if (!written_.is_general()) {
         return true;
     }
-    const auto points = simplex(numbers_.size(), 3);
-    return std::all_of(points.begin(), points.end(), [&](const auto& point) {
-        Written* other = instance_at(values_at(numbers_, point));
+    const std::vector<Values> first = small_values(numbers_, 3);
+    return std::all_of(first.begin(), first.end(), [&](const Values& values) {
+        Written* other = instance_at(values);
         const auto derivation = other != nullptr ? other->record(step).derivation : std::nullopt;
         return !derivation || claim_holds(*other, step, *derivation);
     });
@@ -109,7 +103,7 @@ bool RightClaims::holds_elsewhere(std::uint32_t step) {
 
 std::optional<std::string> RightClaims::fitted(std::uint32_t step) {
     Symbolic& symbolic = written_.project.symbolic();
-    const bool from_below = is_lower_bound(written_[step]);
+    const bool from_below = written_[step].relation == Relation::at_least;
     bool sampled = false;
     const auto sample = [&](const Values& values) -> std::optional<Formula> {
         const Written* other = instance_at(values);
@@ -147,7 +141,7 @@ std::optional<std::string> RightClaims::text(std::uint32_t step, DerivationId de
             return std::nullopt;
         }
     }
-    if (is_lower_bound(own) || !project.kernel.has_atoms(derivation)) {
+    if (own.relation == Relation::at_least || !project.kernel.has_atoms(derivation)) {
         return project.kernel.weight(derivation).text();
     }
     return project.symbolic().exact_text(derivation);

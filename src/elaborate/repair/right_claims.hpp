@@ -9,14 +9,14 @@
 
 namespace treeweigh::repair {
 
+/// Whether the step's claim holds of this derivation.
+bool claim_holds(Written& written, std::uint32_t step, DerivationId derivation);
+
 class RightClaims {
 public:
     explicit RightClaims(Written& written);
 
-    /// Whether the step's claim holds of this derivation.
-    bool holds(std::uint32_t step, DerivationId derivation);
-
-    /// Whether it holds in those of the first instances whose rules hold.
+    /// Whether the step's claim holds in those of the first instances whose rules hold.
     bool holds_elsewhere(std::uint32_t step);
 
     /// A claim that holds, with the step's own relation. Nothing if no formula fits.

@@ -7,15 +7,15 @@
 
 namespace treeweigh::repair {
 
-SpeltJudgment Heads::conclusion(const Plan& plan) const {
-    Spelling& spelling = written_.project.spelling;
-    const Store& store = written_.project.store;
-    const Judgment judgment = written_.project.kernel.conclusion(plan.target);
-    SpeltJudgment spelt{{}, plan.term, spelling.plain(judgment.type)};
+SpeltJudgment spell_conclusion(Project& project, DerivationId derivation, SpeltTerm about) {
+    Spelling& spelling = project.spelling;
+    const Store& store = project.store;
+    const Judgment judgment = project.kernel.conclusion(derivation);
+    SpeltJudgment spelt{{}, about, spelling.plain(judgment.type)};
     using Part = std::pair<SpeltTerm, std::uint32_t>; // under this many binders of the term
     std::set<Part> seen;
     std::set<Symbol> listed;
-    std::vector<Part> rest{{plan.term, 0}};
+    std::vector<Part> rest{{about, 0}};
     while (!rest.empty() && listed.size() < store.envs.size(judgment.env)) {
         const Part part = rest.back();
         rest.pop_back();
@@ -40,15 +40,6 @@ SpeltJudgment Heads::conclusion(const Plan& plan) const {
         }
     }
     return spelt;
-}
-
-std::string Heads::env_text(const SpeltEnv& env) {
-    std::string text = env.known ? "" : "_";
-    for (const SpeltEntry& entry : env.known ? env.entries : std::vector<SpeltEntry>()) {
-        text += (text.empty() ? "" : style_.between_entries()) +
-                style_.entry(entry.name, written_.project.spelling.meaning(entry.tree));
-    }
-    return text;
 }
 
 void Heads::correct_env(const WrittenStep& step, const SpeltEnv& wanted, std::vector<Edit>& edits) {
@@ -82,7 +73,7 @@ void Heads::correct_env(const WrittenStep& step, const SpeltEnv& wanted, std::ve
             own.push_back(Edit::replacing(whole.offset, tree.span(entries[index + 1]).offset, ""));
         }
     }
-    const std::string added = env_text(missing);
+    const std::string added = style_.env(missing);
     if (kept_end) {
         edits.insert(edits.end(), own.begin(), own.end());
         if (const std::uint32_t end = tree.span(entries.back()).end; !added.empty()) {
@@ -95,8 +86,9 @@ void Heads::correct_env(const WrittenStep& step, const SpeltEnv& wanted, std::ve
 }
 
 std::string Heads::reason(const Plan& plan) const {
-    return plan.reason == Reason::automatic ? "auto"
-                                            : rule(written_.project.kernel.rule(plan.target));
+    return plan.reason == Reason::automatic
+               ? "auto"
+               : style_.rule(written_.project.kernel.rule(plan.target));
 }
 
 std::vector<Edit> Heads::corrections(const Plan& plan) {
@@ -109,9 +101,10 @@ std::vector<Edit> Heads::corrections(const Plan& plan) {
         // Where the term is left out, only the environment knows what the variables are called.
         const bool is_checked = written_.record(index).derivation == plan.target;
         if (written_.writes_term(index) || !is_checked) {
-            correct_env(step, conclusion(plan).env, edits);
+            correct_env(step, spell_conclusion(written_.project, plan.target, plan.term).env,
+                        edits);
         }
-        if (!step.claim().empty() && (!claims_.holds(index, plan.target) ||
+        if (!step.claim().empty() && (!claim_holds(written_, index, plan.target) ||
                                       (cautious_ && !claims_.holds_elsewhere(index)))) {
             const auto claim = claims_.text(index, plan.target);
             if (!claim) {
@@ -133,22 +126,16 @@ std::vector<Edit> Heads::corrections(const Plan& plan) {
     return edits;
 }
 
-std::string Heads::judgment(const SpeltJudgment& judgment) {
-    const std::string env = env_text(judgment.env);
-    return env + (env.empty() ? "" : " ") + style_.turnstile() + " " + style_.term(judgment.term) +
-           " : " + style_.type(written_.project.spelling.meaning(judgment.type));
-}
-
 std::string Heads::fresh(const Plan& plan, Manner manner) {
     if (!manner.judgment) {
         return "by " + reason(plan);
     }
-    SpeltJudgment spelt = conclusion(plan);
+    Project& project = written_.project;
+    SpeltJudgment spelt = spell_conclusion(project, plan.target, plan.term);
     if (!manner.term) {
         spelt = {{{}, false}, Spelling::blank_term, spelt.type};
     }
-    std::string text = judgment(spelt);
-    Project& project = written_.project;
+    std::string text = style_.judgment(spelt);
     if (manner.weight) {
         const auto exact = project.kernel.has_atoms(plan.target)
                                ? project.symbolic().exact_text(plan.target)

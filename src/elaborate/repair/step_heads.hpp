@@ -7,6 +7,9 @@
 
 namespace treeweigh::repair {
 
+/// What a derivation concludes of this term, with its variables in the order that the term has.
+SpeltJudgment spell_conclusion(Project& project, DerivationId derivation, SpeltTerm about);
+
 /// How much a new step spells out.
 struct Manner {
     bool judgment = true;
@@ -17,7 +20,7 @@ struct Manner {
 class Heads {
 public:
     /// With `cautious`, a claim in a family must hold in the other instances too.
-    explicit Heads(Written& written, bool cautious = false)
+    Heads(Written& written, bool cautious)
         : written_(written), style_(written), claims_(written), cautious_(cautious) {}
 
     /// For a plan that has a written step. In the order of the text.
@@ -25,17 +28,8 @@ public:
 
     std::string fresh(const Plan& plan, Manner manner);
 
-    /// With each blank that it has, and no weight.
-    std::string judgment(const SpeltJudgment& judgment);
-
-    /// The conclusion of a plan, with its variables in the order in which the term has them.
-    [[nodiscard]] SpeltJudgment conclusion(const Plan& plan) const;
-
-    [[nodiscard]] std::string rule(Rule rule) const { return style_.rule(rule); }
-
 private:
     void correct_env(const WrittenStep& step, const SpeltEnv& wanted, std::vector<Edit>& edits);
-    std::string env_text(const SpeltEnv& env);
     [[nodiscard]] std::string reason(const Plan& plan) const;
 
     Written& written_;

@@ -33,10 +33,9 @@ public:
 
     /// A goal that says no more than whether the step is for a tree.
     [[nodiscard]] TypeId any_type(std::uint32_t step, SpeltTerm term) const {
-        const bool is_leaf = written_[step].after == step + 1;
-        return gathers(written_, step, term) || (is_leaf && types_.is_tree(written_.type(step)))
-                   ? Types::blank_tree
-                   : Types::blank;
+        const bool is_tree =
+            written_.is_leaf(step) ? written_.claims_tree(step) : gathers(written_, step, term);
+        return is_tree ? Types::blank_tree : Types::blank;
     }
 
 private:
@@ -57,7 +56,7 @@ private:
         std::vector<DerivationId> premises;
         if (!types_.has_blank(goal)) {
             const Sorted sorted = sort_for_tree(written_, steps, term, goal);
-            if (sorted.own && written_[*sorted.own].after == *sorted.own + 1) {
+            if (sorted.own && written_.is_leaf(*sorted.own)) {
                 return unwritten(*sorted.own, term, goal);
             }
             const std::vector<TypeId> items = types_.items(goal);
@@ -102,7 +101,7 @@ private:
         if (kind == TermKind::lam && is_final(step, goal)) {
             return derive_or_give_up(kernel_, {Rule::lam_star, meaning});
         }
-        if (written_[step].after == step + 1) {
+        if (written_.is_leaf(step)) {
             return unwritten(step, term, goal);
         }
         const Rule rule = kind == TermKind::lam ? Rule::lam : Rule::app;
@@ -127,7 +126,7 @@ private:
     /// Whether a step about an abstraction is for T-Lam*.
     [[nodiscard]] bool is_final(std::uint32_t step, TypeId goal) const {
         const bool claims_star = written_.type(step) == Types::star;
-        if (written_[step].after != step + 1) {
+        if (!written_.is_leaf(step)) {
             return claims_star && goal == Types::star;
         }
         return goal == Types::star || (claims_star && written_[step].uses(Rule::lam_star));
@@ -172,6 +171,15 @@ private:
 };
 // NOLINTEND(misc-no-recursion)
 
+bool states_an_axiom(const Written& written) {
+    for (std::uint32_t step = written.root(); step < written.steps().end; ++step) {
+        if (written[step].has_judgment() && written.is_leaf(step) && !is_open(written[step])) {
+            return true;
+        }
+    }
+    return false;
+}
+
 } // namespace
 
 std::optional<DerivationId> cited_derivation(Written& written, Synthesis& synthesis,
@@ -213,14 +221,8 @@ DerivationId find_target(Written& written, Synthesis& synthesis, TargetOptions o
         // The axioms may lead to another type.
     }
     // With no axiom to keep, the conclusion may fix its own derivation.
-    bool states_an_axiom = false;
-    for (std::uint32_t step = root; step < written.steps().end; ++step) {
-        states_an_axiom =
-            states_an_axiom || (written[step].has_judgment() && written[step].after == step + 1 &&
-                                !is_open(written[step]));
-    }
     try {
-        if (!states_an_axiom) {
+        if (!states_an_axiom(written)) {
             return synthesis.of(written.record(root).judgment.env, term, goal);
         }
     } catch (const Unmendable&) {

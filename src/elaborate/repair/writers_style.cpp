@@ -194,10 +194,9 @@ void WritersStyle::correct(Range nodes, TypeId wanted, std::vector<Edit>& edits,
     std::vector<TypeId> parts;
     if (kind == NodeKind::group) {
         parts = {wanted};
-    } else if (kind == NodeKind::arrow && types_.kind(wanted) == TypeKind::arrow) {
-        parts = {types_.source(wanted), types_.target(wanted)};
-    } else if (kind == NodeKind::tree && types_.is_tree(wanted)) {
-        parts = types_.items(wanted);
+    } else if ((kind == NodeKind::arrow && types_.kind(wanted) == TypeKind::arrow) ||
+               (kind == NodeKind::tree && types_.is_tree(wanted))) {
+        parts = types_.parts(wanted);
     }
     const auto written = tree_.children(nodes);
     // Brackets round a parameter go, since what it stands for cannot lose its own.
@@ -226,7 +225,9 @@ WritersStyle::Phrase WritersStyle::compose(TypeId type, const Book& nearby, Rang
     return append(type, nearby, phrase, 0) ? phrase : Phrase{"_"};
 }
 
-std::string WritersStyle::type(TypeId type) { return compose(type, {}).text; }
+std::string WritersStyle::type(SpeltType type) {
+    return compose(written_.project.spelling.meaning(type), {}).text;
+}
 
 std::string WritersStyle::term(SpeltTerm term) const {
     Project& project = written_.project;
@@ -240,8 +241,23 @@ std::string WritersStyle::term(SpeltTerm term) const {
     return text;
 }
 
-std::string WritersStyle::entry(Symbol name, TypeId tree) {
-    return std::string(written_.project.store.symbols.text(name)) + colon_ + type(tree);
+std::string WritersStyle::env(const SpeltEnv& env) {
+    if (!env.known) {
+        return "_";
+    }
+    std::string text;
+    for (const SpeltEntry& entry : env.entries) {
+        text += text.empty() ? "" : between_entries_;
+        text += written_.project.store.symbols.text(entry.name);
+        text += colon_ + type(entry.tree);
+    }
+    return text;
+}
+
+std::string WritersStyle::judgment(const SpeltJudgment& judgment) {
+    const std::string entries = env(judgment.env);
+    return entries + (entries.empty() ? "" : " ") + turnstile_ + " " + term(judgment.term) + " : " +
+           type(judgment.type);
 }
 
 std::string WritersStyle::rule(Rule rule) const {
@@ -249,13 +265,13 @@ std::string WritersStyle::rule(Rule rule) const {
         return rules_.at(raw(rule));
     }
     // `T-app` and `t-app` are followed by `T-many` and `t-many`.
-    const std::string usual(rule_name(rule));
+    const std::string_view usual = rule_name(rule);
     for (const std::string& other : rules_) {
         if (other.size() > 3 && other[1] == '-' && is_small_letter(other[2])) {
             return other.substr(0, 2) + lower_case(usual.substr(2));
         }
     }
-    return std::string(rule_name(rule));
+    return std::string(usual);
 }
 
 } // namespace treeweigh::repair

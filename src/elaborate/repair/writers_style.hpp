@@ -13,11 +13,11 @@ class WritersStyle {
 public:
     explicit WritersStyle(Written& written);
 
-    /// `_` for one that is too large to write.
-    std::string type(TypeId type);
+    // These write `_` for a blank, and for a term or a type that is too large to write.
     [[nodiscard]] std::string term(SpeltTerm term) const;
+    std::string env(const SpeltEnv& env);
+    std::string judgment(const SpeltJudgment& judgment);
 
-    std::string entry(Symbol name, TypeId tree);
     [[nodiscard]] const std::string& between_entries() const { return between_entries_; }
     [[nodiscard]] const std::string& turnstile() const { return turnstile_; }
     [[nodiscard]] std::string rule(Rule rule) const;
@@ -38,6 +38,7 @@ private:
     void collect(Range nodes, Book& book, std::uint32_t depth);
     void remember(Range nodes, Book& book);
     void adopt(std::string& habit, std::uint32_t offset, std::uint32_t end);
+    std::string type(SpeltType type);
     Phrase compose(TypeId type, const Book& nearby, Range replaced = {});
     bool append_call(Label name, const Book& nearby, Phrase& out, std::uint32_t depth);
     bool append(TypeId type, const Book& nearby, Phrase& out, std::uint32_t depth);

@@ -61,7 +61,7 @@ std::vector<Argument> Written::arguments() const {
 
 const Lemma* Written::lemma(std::uint32_t step) {
     const WrittenStep& written = (*this)[step];
-    if (written.by != Justification::citation || written.after != step + 1) {
+    if (written.by != Justification::citation || !is_leaf(step)) {
         return nullptr;
     }
     Families& families = elaborator_.families();

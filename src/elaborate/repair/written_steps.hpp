@@ -45,6 +45,7 @@ public:
     [[nodiscard]] std::uint32_t root() const { return steps().begin; }
     const WrittenStep& operator[](std::uint32_t step) const { return tree().steps[step]; }
     [[nodiscard]] Steps premises(std::uint32_t step) const;
+    [[nodiscard]] bool is_leaf(std::uint32_t step) const { return (*this)[step].after == step + 1; }
 
     [[nodiscard]] const StepRecord& record(std::uint32_t step) const {
         return checked_.steps.at(step - root());
@@ -53,6 +54,9 @@ public:
     /// What the step claims, with the blanks filled that checking could fill.
     [[nodiscard]] TypeId type(std::uint32_t step) const {
         return project.spelling.meaning(record(step).judgment.type);
+    }
+    [[nodiscard]] bool claims_tree(std::uint32_t step) const {
+        return project.store.types.is_tree(type(step));
     }
 
     [[nodiscard]] bool writes_term(std::uint32_t step) const;

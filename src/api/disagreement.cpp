@@ -36,8 +36,20 @@ std::string aspect(const Divergence& divergence) {
     return "a state that is never visited";
 }
 
-std::string measure_text(const Weight& space, const Count& transitions) {
-    return fmt::format("space {} and {} transitions", space.text(), transitions.decimal());
+template <class Cost>
+std::string measure_text(const Cost& cost) {
+    return fmt::format("space {} and {} transitions", cost.space.text(),
+                       Count(cost.transitions).decimal());
+}
+
+std::string failure_text(const SweepFailure& failure) {
+    if (failure.what == SweepFailure::What::shared) {
+        return "the shared route and the Krivine route disagree";
+    }
+    std::string text = "the prediction is " + measure_text(failure.predicted);
+    text += failure.derived ? ", the derivation gives " + measure_text(*failure.derived)
+                            : ", and no derivation was found";
+    return failure.run ? text + ", and the run gives " + measure_text(*failure.run) : text;
 }
 
 } // namespace
@@ -58,21 +70,7 @@ Problem lockstep_problem(const Divergence& divergence, Span where) {
 }
 
 Problem sweep_problem(const SweepFailure& failure) {
-    std::string text =
-        "the prediction is " + measure_text(failure.predicted.space, failure.predicted.transitions);
-    if (failure.what == SweepFailure::What::shared) {
-        return {
-            fault::sweep_failure,
-            {},
-            {Quote{term_text(failure.term)}, "the shared route and the Krivine route disagree"}};
-    }
-    text += failure.derived ? ", the derivation gives " +
-                                  measure_text(failure.derived->space, failure.derived->transitions)
-                            : ", and no derivation was found";
-    if (failure.run) {
-        text += ", and the run gives " + measure_text(failure.run->space, failure.run->transitions);
-    }
-    return {fault::sweep_failure, {}, {Quote{term_text(failure.term)}, text}};
+    return {fault::sweep_failure, {}, {Quote{term_text(failure.term)}, failure_text(failure)}};
 }
 
 } // namespace treeweigh

@@ -7,7 +7,7 @@
 #include "induction/unsettled.hpp"
 #include "source/line_diff.hpp"
 
-#include <algorithm>
+#include <array>
 #include <set>
 
 namespace treeweigh {
@@ -78,8 +78,7 @@ private:
 
     std::map<std::size_t, Edit> propose(bool despite_lemmas) {
         std::map<std::size_t, Edit> edits;
-        Input& input = *current().input();
-        repair::Synthesis synthesis(input.project(), request_.budgets.krivine());
+        repair::Synthesis synthesis(current().input()->project(), request_.budgets.krivine());
         current().deeply([&] {
             for (const Recorded& derivation : current().derivations) {
                 const std::size_t number = current().clause_number(derivation);

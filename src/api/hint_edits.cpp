@@ -20,12 +20,6 @@ public:
           tree_(corpus.tree(where_.file)) {}
 
     std::vector<HintEdit> read() {
-        // In a paper, only one hint is in the notation of the text.
-        if (is_paper(corpus_.file(FileId{}).source.name())) {
-            const auto edit = paper_edit(problem_);
-            return edit ? std::vector<HintEdit>{{"Write `" + edit->with.front().text + "`", *edit}}
-                        : std::vector<HintEdit>();
-        }
         for (const Advice& advice : problem_.hints) {
             if (advice.hint == &hint::did_you_mean || advice.hint == &hint::names_need_spaces ||
                 advice.hint == &hint::rule_for_term) {
@@ -154,7 +148,14 @@ std::optional<Edit> paper_edit(const Problem& problem) {
 }
 
 std::vector<HintEdit> hint_edits(const Problem& problem, Corpus& corpus) {
-    return HintReader(problem, corpus).read();
+    if (!is_paper(corpus.file(FileId{}).source.name())) {
+        return HintReader(problem, corpus).read();
+    }
+    // In a paper, only one hint is in the notation of the text.
+    if (const auto edit = paper_edit(problem)) {
+        return {{"Write `" + edit->with.front().text + "`", *edit}};
+    }
+    return {};
 }
 
 } // namespace treeweigh

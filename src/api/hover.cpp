@@ -121,7 +121,7 @@ Hover hover_on_name(const Inspection& file, const Mention& mention, FamilyId id)
 } // namespace
 
 std::optional<Hover> api::hover(const Inspection& file, std::uint32_t offset) {
-    const auto mention = file.input() != nullptr ? mention_at(*file.input(), offset) : std::nullopt;
+    const auto mention = mention_at(file, offset);
     const auto [derivation, step] = file.step_at(offset);
     if (mention && mention->family && (offset < mention->where.end || step == nullptr)) {
         return hover_on_name(file, *mention, *mention->family);

@@ -15,12 +15,7 @@ Contents Revision::read(const std::string& path) {
 }
 
 Host with_texts(const Host& host, Texts& texts) {
-    Host other{texts};
-    other.deep_stack = host.deep_stack;
-    other.run_jobs = host.run_jobs;
-    other.cancelled = host.cancelled;
-    other.progress = host.progress;
-    return other;
+    return {texts, host.deep_stack, host.run_jobs, host.cancelled, host.progress};
 }
 
 std::optional<std::string> main_file_of(const std::string& path, Texts& texts) {
@@ -118,8 +113,7 @@ void Inspection::record_instances() {
     }
     for (auto& [clause, recorded] : by_clause) {
         Elaborated checked = input_->elaborator().elaborate(recorded.instance);
-        const auto patterns =
-            std::span(tree.patterns).subspan(clause->patterns.begin, clause->patterns.size());
+        const auto patterns = families.patterns(tree.file, *clause);
         recorded.corpus = findings.front().corpus;
         recorded.where = clause->where;
         recorded.name = print(project.spelling, checked.name, tree.notation, message_pieces);

@@ -1,8 +1,8 @@
 #include "api/names.hpp"
 
+#include "read/deriv/rule_names.hpp"
 #include "read/deriv/scan.hpp"
 
-#include "read/deriv/rule_names.hpp"
 #include <algorithm>
 #include <array>
 
@@ -12,8 +12,7 @@ namespace {
 class MentionFinder {
 public:
     MentionFinder(Input& input, FileId file)
-        : project_(input.project()), families_(input.elaborator().families()),
-          tree_(project_.tree(file)) {}
+        : families_(input.elaborator().families()), tree_(input.project().tree(file)) {}
 
     std::vector<Mention> all() {
         for (const Clause& clause : tree_.clauses) {
@@ -28,10 +27,8 @@ public:
 
 private:
     void in_clause(const Clause& clause) {
-        defined(clause.sort == Sort::atom ? Sort::type : clause.sort, clause.name, clause.where,
-                {});
-        parameters_ =
-            std::span(tree_.patterns).subspan(clause.patterns.begin, clause.patterns.size());
+        defined(clause.sort, clause.name, clause.where, {});
+        parameters_ = families_.patterns(tree_.file, clause);
         for (const Pattern& pattern : parameters_) {
             if (pattern.name) {
                 found_.push_back({pattern.where, pattern.where, {}, true, {}});
@@ -123,7 +120,6 @@ private:
         return family.has_value();
     }
 
-    Project& project_;
     const Families& families_;
     const SurfaceTree& tree_;
     std::span<const Pattern> parameters_;
@@ -172,9 +168,12 @@ std::vector<Mention> api::mentions(Input& input, FileId file) {
     return MentionFinder(input, file).all();
 }
 
-std::optional<Mention> api::mention_at(Input& input, std::uint32_t offset) {
+std::optional<Mention> api::mention_at(const Inspection& file, std::uint32_t offset) {
+    if (file.input() == nullptr) {
+        return std::nullopt;
+    }
     std::optional<Mention> touched;
-    for (const Mention& mention : mentions(input, input.file())) {
+    for (const Mention& mention : mentions(*file.input(), file.input()->file())) {
         if (mention.where.offset <= offset && offset < mention.where.end) {
             return mention;
         }

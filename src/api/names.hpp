@@ -32,8 +32,8 @@ namespace api {
 /// In one of the files that the input has read.
 std::vector<Mention> mentions(Input& input, FileId file);
 
-/// In the input's own file. The offset may be just past the name.
-std::optional<Mention> mention_at(Input& input, std::uint32_t offset);
+/// The offset may be just past the name. Nothing unless the file has an `input`.
+std::optional<Mention> mention_at(const Inspection& file, std::uint32_t offset);
 
 Completions completions(const Inspection& file, std::uint32_t offset);
 

@@ -72,10 +72,7 @@ std::string Buffers::uri(const std::string& path) const {
 }
 
 Host Buffers::host(const std::atomic<bool>& cancelled) {
-    Host lent{*this};
-    lent.deep_stack = on_deep_stack;
-    lent.cancelled = &cancelled;
-    return lent;
+    return {.texts = *this, .deep_stack = on_deep_stack, .cancelled = &cancelled};
 }
 
 } // namespace treeweigh::lsp

@@ -25,10 +25,6 @@ struct Query {
         const Json& range = params.at("range");
         return {places.offset(range.at("start")), places.offset(range.at("end"))};
     }
-    [[nodiscard]] std::optional<Mention> mention() const {
-        const std::uint32_t offset = cursor();
-        return file.input() != nullptr ? api::mention_at(*file.input(), offset) : std::nullopt;
-    }
 };
 
 Json hover(const Query& query) {
@@ -75,16 +71,16 @@ void locate(const Buffers& buffers, const Source& source, const std::vector<Span
 }
 
 Json definition(const Query& query) {
-    const auto mention = query.mention();
+    const auto mention = api::mention_at(query.file, query.cursor());
     Input* input = query.file.input();
     Json all = Json::array();
     if (mention) {
         std::vector<Span> spans{mention->definition};
         if (mention->family) {
-            const auto& clauses = input->elaborator().families()[*mention->family].clauses;
-            spans.resize(clauses.size());
-            std::transform(clauses.begin(), clauses.end(), spans.begin(),
-                           [](const Clause* clause) { return clause->where; });
+            spans.clear();
+            for (const Clause* clause : input->elaborator().families()[*mention->family].clauses) {
+                spans.push_back(clause->where);
+            }
         }
         locate(query.buffers, input->project().file(mention->definition.file).source, spans, all);
     } else if (input != nullptr) {
@@ -101,7 +97,7 @@ Json definition(const Query& query) {
 
 /// In every open file, and in all that those import.
 Json references(const Query& query) {
-    const auto wanted = query.mention();
+    const auto wanted = api::mention_at(query.file, query.cursor());
     if (!wanted) {
         return nullptr;
     }
@@ -185,8 +181,8 @@ Json document_symbols(const Query& query) {
 }
 
 Json completion(const Query& query) {
-    constexpr std::array item_kinds{21, 7, 3, 24,
-                                    14}; // constant, class, function, operator, keyword
+    // constant, class, function, operator, keyword
+    constexpr std::array item_kinds{21, 7, 3, 24, 14};
     const std::uint32_t cursor = query.cursor();
     const Completions found = api::completions(query.file, cursor);
     const Json range = query.places.range({{}, found.offset, cursor});

@@ -48,9 +48,7 @@ std::string definition_text(const Project& project, const Family& family) {
             shown.end = tree.steps[clause->body.begin].by_end;
         }
         all += all.empty() ? "" : "\n";
-        all += clause->sort == Sort::atom && !text.substr(shown.offset, 5).starts_with("atom")
-                   ? "atom "
-                   : "";
+        all += omitted_keyword(clause->sort);
         all += text.substr(shown.offset,
                            std::min<std::size_t>(shown.end - shown.offset, longest_definition));
         if (all.size() >= longest_definition) {

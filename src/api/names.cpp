@@ -224,8 +224,9 @@ Completions api::completions(const Inspection& file, std::uint32_t offset) {
             const Source& source = project.file(whole.file).source;
             const std::uint32_t end = std::min(whole.end, source.line_end(whole.offset));
             found.all.push_back({std::string(project.store.symbols.text(family.name)), kind,
-                                 valid_utf8(source.text().substr(
-                                     whole.offset, std::min(end - whole.offset, 100U)))});
+                                 omitted_keyword(family.sort) +
+                                     valid_utf8(source.text().substr(
+                                         whole.offset, std::min(end - whole.offset, 100U)))});
         }
     }
     if (!cites) {

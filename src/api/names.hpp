@@ -27,6 +27,10 @@ struct Completions {
     std::vector<Completion> all;
 };
 
+/// What to show before the text of a clause. That of an atom starts at its name, since one `atom`
+/// may declare several.
+inline const char* omitted_keyword(Sort sort) { return sort == Sort::atom ? "atom " : ""; }
+
 namespace api {
 
 /// In one of the files that the input has read.

@@ -70,6 +70,13 @@ class Questions(EditorTest):
         self.assertEqual(self.hover(uri, ": I‸d by"), "```deriv\ntype Id = [*] -> *\n```\nWeight `X`.")
         self.assertIsNone(self.editor.at("hover", uri, "ty‸pe"))
 
+    def test_an_atom_is_shown_with_its_keyword(self):
+        uri = self.open("atom atomic, B\ntype T = [atomic, B]\n")
+        self.assertIn("\natom atomic\n", self.hover(uri, "[at‸omic"))
+        self.assertIn("\natom B\n", self.hover(uri, "‸B]"))
+        details = {one["label"]: one["detail"] for one in self.editor.at("completion", uri, "= [‸")}
+        self.assertEqual((details["atomic"], details["B"]), ("atom atomic", "atom B"))
+
     def test_hover_in_a_proof_for_every_n(self):
         self.write("prelude.deriv", PRELUDE)
         uri = self.open(NUMERALS)

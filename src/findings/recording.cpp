@@ -15,39 +15,34 @@ constexpr std::uint32_t deepest_entry = 4;
 Line size_of(const TapeEntry& entry) { return entry ? Line{entry->pointers(), 0} : one_bullet; }
 
 /// Lists `entries` in preorder while there is room, and sums up what is left at each depth.
-TokenStack stack_of(const std::vector<TapeEntry>& entries) {
-    TokenStack stack;
-    std::vector<std::pair<TapeEntry, std::uint32_t>> rest;
-    for (std::size_t i = entries.size(); i-- > 0;) {
-        rest.emplace_back(entries[i], 0);
-        stack.size = stack.size + size_of(entries[i]);
-    }
-    while (!rest.empty()) {
-        const auto [entry, depth] = rest.back();
-        rest.pop_back();
-        const bool fits = stack.entries.size() < most_token_entries && depth <= deepest_entry;
+template <class Entry>
+// NOLINTNEXTLINE(misc-no-recursion): bounded by `deepest_entry`
+void list_entries(std::vector<TokenEntry>& listed, const std::vector<Entry>& entries,
+                  std::uint32_t depth) {
+    for (const TapeEntry entry : entries) {
+        const bool fits = listed.size() < most_token_entries && depth <= deepest_entry;
         if (fits && entry) {
-            stack.entries.push_back(
+            listed.push_back(
                 {TokenEntry::Kind::logged, depth, size_of(entry), entry->occurrence()});
-            const std::vector<LoggedPosition> inner = entry->log();
-            for (std::size_t i = inner.size(); i-- > 0;) {
-                rest.emplace_back(inner[i], depth + 1);
-            }
+            list_entries(listed, entry->log(), depth + 1);
             continue;
         }
         const TokenEntry::Kind kind = fits ? TokenEntry::Kind::bullets : TokenEntry::Kind::cut;
-        if (stack.entries.empty() || stack.entries.back().kind != kind ||
-            stack.entries.back().depth != depth) {
-            stack.entries.push_back({kind, depth});
+        if (listed.empty() || listed.back().kind != kind || listed.back().depth != depth) {
+            listed.push_back({kind, depth});
         }
-        stack.entries.back().size = stack.entries.back().size + size_of(entry);
+        listed.back().size = listed.back().size + size_of(entry);
     }
-    return stack;
 }
 
-TokenState token_of(const Iam& machine) {
-    const std::vector<LoggedPosition> log = machine.log();
-    return {machine.position(), stack_of({log.begin(), log.end()}), stack_of(machine.tape())};
+template <class Entry>
+TokenStack stack_of(const std::vector<Entry>& entries) {
+    TokenStack stack;
+    list_entries(stack.entries, entries, 0);
+    for (const TapeEntry entry : entries) {
+        stack.size = stack.size + size_of(entry);
+    }
+    return stack;
 }
 
 /// Follows the TIAM, whose type contexts count leaves where a `StarSpot` counts items.
@@ -158,7 +153,8 @@ private:
             }
             state.direction = iam_->direction();
             state.space = iam_->space();
-            state.token = token_of(*iam_);
+            state.token =
+                TokenState{iam_->position(), stack_of(iam_->log()), stack_of(iam_->tape())};
         }
         return state;
     }

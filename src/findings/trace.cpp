@@ -46,18 +46,9 @@ std::string Tracer::context(Position hole, Position top) {
     return known->second;
 }
 
-// NOLINTBEGIN(misc-no-recursion): bounded by `room`, which each entry lowers
-void Tracer::append(std::string& text, LoggedPosition position, std::size_t& room) {
-    const Position at = position.occurrence();
-    text += "(";
-    text += spelling_.store().symbols.text(spelling_.name(spelt(at)));
-    text += ", " + context(at, code_.binder(at)) + ", ";
-    append_all(text, position.log(), room);
-    text += ")";
-}
-
 template <class Entry>
-void Tracer::append_all(std::string& text, const std::vector<Entry>& entries, std::size_t& room) {
+// NOLINTNEXTLINE(misc-no-recursion): bounded by `room`, which each entry lowers
+void Tracer::append(std::string& text, const std::vector<Entry>& entries, std::size_t& room) {
     text += entries.empty() ? "ε" : "";
     for (std::size_t i = 0; i < entries.size(); ++i) {
         text += i == 0 ? "" : "·";
@@ -67,14 +58,17 @@ void Tracer::append_all(std::string& text, const std::vector<Entry>& entries, st
         }
         --room;
         if (const TapeEntry entry = entries[i]) {
-            append(text, *entry, room);
+            const Position at = entry->occurrence();
+            text += "(";
+            text += spelling_.store().symbols.text(spelling_.name(spelt(at)));
+            text += ", " + context(at, code_.binder(at)) + ", ";
+            append(text, entry->log(), room);
+            text += ")";
         } else {
             text += "•";
         }
     }
 }
-
-// NOLINTEND(misc-no-recursion)
 
 TraceRow Tracer::row(const Iam& machine, std::optional<Transition> transition) {
     const Position at = machine.position();
@@ -85,9 +79,9 @@ TraceRow Tracer::row(const Iam& machine, std::optional<Transition> transition) {
                  print(spelling_, spelt(at), Notation::paper(), cell_pieces),
                  context(at, Code::root)};
     std::size_t room = cell_entries;
-    append_all(row.log, machine.log(cell_entries + 1), room);
+    append(row.log, machine.log(cell_entries + 1), room);
     room = cell_entries;
-    append_all(row.tape, machine.tape(cell_entries + 1), room);
+    append(row.tape, machine.tape(cell_entries + 1), room);
     return row;
 }
 

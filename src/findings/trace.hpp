@@ -25,10 +25,9 @@ public:
 private:
     [[nodiscard]] SpeltTerm spelt(Position at) const { return spelt_[raw(at)]; }
     std::string context(Position hole, Position top);
-    void append(std::string& text, LoggedPosition position, std::size_t& room);
     template <class Entry>
     // NOLINTNEXTLINE(misc-no-recursion): see the definition
-    void append_all(std::string& text, const std::vector<Entry>& entries, std::size_t& room);
+    void append(std::string& text, const std::vector<Entry>& entries, std::size_t& room);
 
     Spelling& spelling_;
     const Code& code_;

@@ -74,17 +74,22 @@ private:
             return leaf(steps_[step].judgment.tex.width, steps_[step].judgment.lines + 1);
         case Shown::named: break;
         }
-        return leaf(keeps_name(step) ? width_of_name(step) : part_name_width, 2);
-    }
-
-    [[nodiscard]] double width_of_name(std::uint32_t step) const {
-        const auto& lemma = steps_[step].lemma;
-        return lemma ? std::max(part_name_width, formulas_.lemma_width(*lemma)) : part_name_width;
+        return leaf(name_width(step), 2);
     }
 
     /// A name that would crowd out its tree gives way to a number.
-    [[nodiscard]] bool keeps_name(std::uint32_t step) const {
-        return steps_[step].lemma && width_of_name(step) <= formulas_.width() / 4;
+    [[nodiscard]] std::optional<Label> kept_name(std::uint32_t step) const {
+        const auto& lemma = steps_[step].lemma;
+        return lemma && lemma_width(*lemma) <= formulas_.width() / 4 ? lemma : std::nullopt;
+    }
+
+    [[nodiscard]] double lemma_width(Label lemma) const {
+        return std::max(part_name_width, formulas_.lemma_width(lemma));
+    }
+
+    [[nodiscard]] double name_width(std::uint32_t step) const {
+        const auto lemma = kept_name(step);
+        return lemma ? lemma_width(*lemma) : part_name_width;
     }
 
     [[nodiscard]] Tex label(std::uint32_t step) const {
@@ -121,8 +126,7 @@ private:
     victim(std::span<const Box> row, std::span<const Shown> shown, bool too_high) {
         const auto urgency = [&](std::size_t i) {
             const bool has_more = shown[i] == Shown::drawn && row[i].judgments > 1;
-            return std::tuple(shown[i] != Shown::named, too_high ? row[i].lines : 0, has_more,
-                              row[i].width);
+            return std::tuple(too_high ? row[i].lines : 0, has_more, row[i].width);
         };
         std::optional<std::size_t> best;
         for (std::size_t i = 0; i < row.size(); ++i) {
@@ -139,8 +143,7 @@ private:
             drawing_.title.text.empty() ? 0 : after_name + drawing_.title.width;
         bool whole = true;
         for (const std::uint32_t step : drawing_.bottom_up) {
-            const double title =
-                after_name + (keeps_name(step) ? width_of_name(step) : part_name_width);
+            const double title = after_name + name_width(step);
             const double room = formulas_.width() - margin - (step == 0 ? beside_root : title);
             plans_[step] = plan(
                 step, in_parts ? room : formulas_.width() * most_shrinking - beside_root, in_parts);
@@ -162,7 +165,7 @@ private:
         if (premises.size() > package_.most_premises) {
             double width = 0;
             for (const std::uint32_t premise : premises) {
-                width += 9 + (keeps_name(premise) ? width_of_name(premise) : part_name_width);
+                width += 9 + name_width(premise);
             }
             made.box = under(std::array{leaf(std::min(width, widest_list()), 1)}, step);
             made.box.judgments += premises.size();
@@ -171,7 +174,7 @@ private:
         std::vector<Box> row;
         for (const std::uint32_t premise : premises) {
             // If it must be split, the writer's lemmas are the natural places.
-            const bool is_part = (steps_[premise].is_shared || (in_parts && keeps_name(premise))) &&
+            const bool is_part = (steps_[premise].is_shared || (in_parts && kept_name(premise))) &&
                                  plans_[premise].box.judgments >= smallest_shared_part;
             made.premises.push_back(is_part ? Shown::cited : Shown::drawn);
             row.push_back(box(premise, made.premises.back()));
@@ -205,9 +208,8 @@ private:
     Tex name(std::uint32_t step) {
         if (names_[step].text.empty()) {
             cited_.push_back(step);
-            const auto& lemma = steps_[step].lemma;
-            names_[step] =
-                lemma && keeps_name(step) ? formulas_.lemma(*lemma) : formulas_.numbered_part();
+            const auto lemma = kept_name(step);
+            names_[step] = lemma ? formulas_.lemma(*lemma) : formulas_.numbered_part();
         }
         return names_[step];
     }
@@ -230,42 +232,22 @@ private:
         return formulas_.within(widest_list(), Sort::premises, std::move(names)).text;
     }
 
-    /// An inference whose premises are being written.
-    struct Open {
-        std::uint32_t step;
+    // NOLINTNEXTLINE(misc-no-recursion): a premise is drawn only within `highest_part`
+    std::string tree(std::uint32_t index) {
+        const DrawnStep& step = steps_[index];
+        const std::vector<Shown>& shown = plans_[index].premises;
         std::vector<std::string> above;
-    };
-
-    std::string tree(std::uint32_t root) {
-        std::vector<Open> open{{root, {}}};
-        for (;;) {
-            const std::uint32_t step = open.back().step;
-            std::vector<std::string>& above = open.back().above;
-            const auto& premises = steps_[step].premises;
-            const std::vector<Shown>& shown = plans_[step].premises;
-            if (above.size() < shown.size()) {
-                const std::uint32_t premise = premises[above.size()];
-                if (shown[above.size()] == Shown::drawn) {
-                    open.push_back({premise, {}});
-                } else {
-                    above.push_back(citation(premise, shown[above.size()]));
-                }
-                continue;
-            }
-            if (shown.size() != premises.size()) {
-                above.push_back(hypothesis(style_, list(premises)));
-            }
-            if (!steps_[step].rule) {
-                above.push_back(hypothesis(style_, steps_[step].reason.text));
-            }
-            std::string text =
-                inference(style_, above, label(step).text, steps_[step].judgment.tex.text);
-            open.pop_back();
-            if (open.empty()) {
-                return text;
-            }
-            open.back().above.push_back(std::move(text));
+        for (std::size_t i = 0; i < shown.size(); ++i) {
+            const std::uint32_t premise = step.premises[i];
+            above.push_back(shown[i] == Shown::drawn ? tree(premise) : citation(premise, shown[i]));
         }
+        if (shown.size() != step.premises.size()) {
+            above.push_back(hypothesis(style_, list(step.premises)));
+        }
+        if (!step.rule) {
+            above.push_back(hypothesis(style_, step.reason.text));
+        }
+        return inference(style_, above, label(index).text, step.judgment.tex.text);
     }
 
     std::string citation(std::uint32_t step, Shown shown) {

@@ -60,14 +60,6 @@ public:
 private:
     static constexpr std::uint32_t unnamed = 0;
 
-    struct Open {
-        std::uint32_t step;
-        std::uint32_t next;
-        std::uint32_t indent;
-        bool term_known; ///< to the parser, from what has been written below
-        bool inline_premise;
-    };
-
     /// Names the subderivations that are used twice, and those that would nest too deep. They
     /// are clauses of one family, so that `check` reports and runs only the conclusion.
     void choose_parts() {
@@ -97,26 +89,36 @@ private:
 
     void write_part(std::uint32_t root) {
         text_ += fmt::format("\nderivation {} =\n  ", name_of(root));
-        open_step(root, 1, false, true);
-        while (!open_.empty() && !too_large_) {
-            const Open top = open_.back();
-            const auto premises = outline_.premises(top.step);
-            if (top.next == premises.size()) {
-                separate(top.inline_premise, top.indent);
-                text_ += '}';
-                open_.pop_back();
-                continue;
+        write_step(root, 1, false, true);
+        text_ += '\n';
+    }
+
+    /// The term is known if the parser can tell it from what has been written below.
+    // NOLINTNEXTLINE(misc-no-recursion): bounded by `most_steps_in_full` or `highest_part`
+    void write_step(std::uint32_t index, std::uint32_t indent, bool term_known, bool is_part) {
+        const bool with_term = write_head(index, term_known, is_part);
+        const auto premises = outline_.premises(index);
+        if (premises.empty()) {
+            return;
+        }
+        text_ += " {";
+        const bool is_leaf =
+            parts_[premises[0]] != unnamed || outline_.premises(premises[0]).empty();
+        const bool same_line = premises.size() == 1 && (terse_ || (is_leaf && line_length() < 60));
+        const std::uint32_t inner = same_line ? indent : indent + 1;
+        for (const std::uint32_t premise : premises) {
+            if (too_large_) {
+                return;
             }
-            ++open_.back().next;
-            const std::uint32_t indent = top.indent + (top.inline_premise ? 0 : 1);
-            separate(top.inline_premise, indent);
-            if (parts_[premises[top.next]] != unnamed) {
-                text_ += "by " + name_of(premises[top.next]);
+            separate(same_line, inner);
+            if (parts_[premise] != unnamed) {
+                text_ += "by " + name_of(premise);
             } else {
-                open_step(premises[top.next], indent, top.term_known, false);
+                write_step(premise, inner, term_known || with_term, false);
             }
         }
-        text_ += '\n';
+        separate(same_line, indent);
+        text_ += '}';
     }
 
     void separate(bool same_line, std::uint32_t indent) {
@@ -128,7 +130,8 @@ private:
         }
     }
 
-    void open_step(std::uint32_t index, std::uint32_t indent, bool term_known, bool is_part) {
+    /// Writes the judgment and the rule, and gives whether it wrote the term.
+    bool write_head(std::uint32_t index, bool term_known, bool is_part) {
         const OutlineStep& step = outline_.steps()[index];
         const bool in_detail = !terse_ || is_part;
         // The parser builds the term of T-App and T-Many from their premises.
@@ -149,14 +152,7 @@ private:
         }
         text_ += "by ";
         text_ += rule_name(step.rule);
-        if (const auto premises = outline_.premises(index); !premises.empty()) {
-            const bool short_premise =
-                parts_[premises[0]] != unnamed || outline_.premises(premises[0]).empty();
-            text_ += " {";
-            open_.push_back(
-                {index, 0, indent, term_known || with_term,
-                 premises.size() == 1 && (terse_ || (short_premise && line_length() < 60))});
-        }
+        return with_term;
     }
 
     std::string claim_text(DerivationId id) {
@@ -219,7 +215,6 @@ private:
     std::string root_name_;
     std::string family_;
     std::vector<std::uint32_t> parts_; ///< numbers the steps that are clauses of `family_`
-    std::vector<Open> open_;
     std::string text_;
     bool too_large_ = false;
 };

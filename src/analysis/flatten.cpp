@@ -28,11 +28,9 @@ Rope FlatDerivations::leaves(TypeId type) {
     Types& types = store_.types;
     const auto children = [&](TypeId whole, std::vector<TypeId>& out) {
         if (types.kind(whole) == TypeKind::arrow) {
-            out.push_back(types.source(whole));
-            out.push_back(types.target(whole));
+            out = {types.source(whole), types.target(whole)};
         } else if (types.kind(whole) == TypeKind::tree) {
-            out.push_back(types.front(whole));
-            out.push_back(types.last(whole));
+            out = {types.front(whole), types.last(whole)};
         }
     };
     const auto combine = [&](TypeId whole, auto parts) {

@@ -26,7 +26,6 @@ public:
     DerivationId flatten(DerivationId derivation);
     TypeId flatten(TypeId type);
 
-    [[nodiscard]] Store& store() const { return store_; }
     [[nodiscard]] Rule rule(DerivationId id) const { return nodes_[raw(id)].rule; }
     [[nodiscard]] Judgment conclusion(DerivationId id) const { return nodes_[raw(id)].conclusion; }
     [[nodiscard]] std::span<const DerivationId> premises(DerivationId id) const {

@@ -188,14 +188,16 @@ SizeRow sweep_size(const SweepOptions& options, std::uint32_t size, const SweepP
         (count_closed_terms(size) + (options.shards - 1 - options.shard)) / options.shards;
     std::atomic<std::uint64_t> taken = 0;
     std::atomic<std::uint64_t> done = 0;
-    const auto work = [&](bool reports) {
+    std::vector<SizeRow> shares(
+        std::min({std::uint64_t{std::max(options.jobs, 1U)}, max_jobs, total / block_size + 1}));
+    const auto job = [&](unsigned number) {
         Examiner examiner(options);
         try {
             for (std::uint64_t begin = 0; (begin = taken.fetch_add(block_size)) < total;) {
                 const std::uint64_t end = std::min(begin + block_size, total);
                 examiner.examine_block(size, begin, end);
                 const std::uint64_t so_far = done += end - begin;
-                if (reports && progress) {
+                if (number == 0 && progress) {
                     progress(size, so_far, total);
                 }
             }
@@ -203,12 +205,8 @@ SizeRow sweep_size(const SweepOptions& options, std::uint32_t size, const SweepP
             taken = total; // so that the other jobs stop too
             throw;
         }
-        return examiner.row();
+        shares[number] = examiner.row();
     };
-
-    std::vector<SizeRow> shares(
-        std::min({std::uint64_t{std::max(options.jobs, 1U)}, max_jobs, total / block_size + 1}));
-    const auto job = [&](unsigned number) { shares[number] = work(number == 0); };
     if (options.run_jobs) {
         options.run_jobs(static_cast<unsigned>(shares.size()), job);
     } else {

@@ -125,17 +125,8 @@ struct TraceRow {
 };
 
 constexpr std::string_view transition_name(Transition transition) {
-    switch (transition) {
-    case Transition::bullet1: return "•1";
-    case Transition::bullet2: return "•2";
-    case Transition::bullet3: return "•3";
-    case Transition::bullet4: return "•4";
-    case Transition::var: return "var";
-    case Transition::arg: return "arg";
-    case Transition::bt1: return "bt1";
-    case Transition::bt2: break;
-    }
-    return "bt2";
+    constexpr std::array names{"•1", "•2", "var", "bt2", "•3", "•4", "arg", "bt1"};
+    return names.at(raw(transition));
 }
 
 } // namespace treeweigh

@@ -6,6 +6,7 @@
 #include "render/html/long_types.hpp"
 #include "render/html/shell.hpp"
 
+#include <boost/algorithm/string/replace.hpp>
 #include <nlohmann/json.hpp>
 
 #include <set>
@@ -157,15 +158,8 @@ Json why_no_run(const Subject& subject, const Recording& recording) {
 
 /// With no `<` in it, no text can close the script element or open a comment.
 std::string inert(const Json& data) {
-    std::string text;
-    for (const char byte : data.dump(-1, ' ', false, Json::error_handler_t::replace)) {
-        if (byte == '<') {
-            text += "\\u003c";
-        } else {
-            text += byte;
-        }
-    }
-    return text;
+    const std::string text = data.dump(-1, ' ', false, Json::error_handler_t::replace);
+    return boost::replace_all_copy(text, "<", "\\u003c");
 }
 
 Json exact_weight_json(const Subject& subject) {

@@ -1,5 +1,6 @@
 #include "render/latex/styles.hpp"
 
+#include <boost/algorithm/string/replace.hpp>
 #include <fmt/format.h>
 
 #include <array>
@@ -11,13 +12,8 @@ constexpr std::array<std::string_view, 5> arities{"Unary", "Binary", "Trinary", 
                                                   "Quinary"};
 constexpr std::size_t most_in_a_row = 12;
 
-std::string indented(std::string_view lines) {
-    std::string text = "  ";
-    for (const char character : lines) {
-        text += character;
-        text += character == '\n' ? "  " : "";
-    }
-    return text;
+std::string indented(const std::string& lines) {
+    return "  " + boost::replace_all_copy(lines, "\n", "\n  ");
 }
 
 } // namespace

@@ -21,20 +21,17 @@ std::string pointer_sizes(std::span<const CostRow> rows) {
 } // namespace
 
 std::vector<Series> growth_panels(std::span<const CostRow> rows) {
-    Series pointers{"Space: the coefficient of X", Hue::blue, {}};
-    Series space{"Space at " + pointer_sizes(rows), Hue::blue, {}};
-    Series beta_steps{"β steps", Hue::orange, {}};
-    Series transitions{"λIAM transitions", Hue::orange, {}};
-    for (const CostRow& row : rows) {
-        if (const auto& cost = row.cost) {
-            pointers.values.emplace_back(cost->most_pointers());
-            space.values.emplace_back(cost->space.at(row.scale.pointer_size));
-            beta_steps.values.emplace_back(cost->beta_steps);
-            transitions.values.emplace_back(cost->transitions);
-        } else {
-            for (Series* series : {&pointers, &space, &beta_steps, &transitions}) {
-                series->values.emplace_back();
-            }
+    const std::vector<std::optional<Count>> undecided(rows.size());
+    Series pointers{"Space: the coefficient of X", Hue::blue, undecided};
+    Series space{"Space at " + pointer_sizes(rows), Hue::blue, undecided};
+    Series beta_steps{"β steps", Hue::orange, undecided};
+    Series transitions{"λIAM transitions", Hue::orange, undecided};
+    for (std::size_t row = 0; row < rows.size(); ++row) {
+        if (const auto& cost = rows[row].cost) {
+            pointers.values[row] = cost->most_pointers();
+            space.values[row] = cost->space.at(rows[row].scale.pointer_size);
+            beta_steps.values[row] = cost->beta_steps;
+            transitions.values[row] = cost->transitions;
         }
     }
     return {std::move(pointers), std::move(space), std::move(beta_steps), std::move(transitions)};

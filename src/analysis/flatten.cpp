@@ -27,10 +27,8 @@ TypeId FlatDerivations::multiset(Rope items) {
 Rope FlatDerivations::leaves(TypeId type) {
     Types& types = store_.types;
     const auto children = [&](TypeId whole, std::vector<TypeId>& out) {
-        if (types.kind(whole) == TypeKind::arrow) {
-            out = {types.source(whole), types.target(whole)};
-        } else if (types.kind(whole) == TypeKind::tree) {
-            out = {types.front(whole), types.last(whole)};
+        if (types.has_halves(whole)) {
+            out = {types.halves(whole)[0], types.halves(whole)[1]};
         }
     };
     const auto combine = [&](TypeId whole, auto parts) {

@@ -12,11 +12,7 @@ TermId Transfer::term(TermId root, StepMeter& meter) {
     Terms& to = to_.store().terms;
     const auto parts = [&](TermId next, std::vector<TermId>& out) {
         meter.spend();
-        if (from.kind(next) == TermKind::lam) {
-            out = {from.body(next)};
-        } else if (from.kind(next) == TermKind::app) {
-            out = {from.function(next), from.argument(next)};
-        }
+        from.parts(next, out);
     };
     return fold(terms_, root, parts, [&](TermId next, auto copied) {
         if (copied.empty()) {
@@ -30,11 +26,7 @@ TypeId Transfer::type(TypeId root) {
     const Types& from = from_.store().types;
     Types& to = to_.store().types;
     const auto halves = [&](TypeId next, std::vector<TypeId>& out) {
-        if (from.is_tree(next)) {
-            out = {from.front(next), from.last(next)};
-        } else {
-            out = {from.source(next), from.target(next)};
-        }
+        out = {from.halves(next)[0], from.halves(next)[1]};
     };
     return fold(types_, root, halves, [&](TypeId next, auto copied) {
         return from.is_tree(next) ? to.append(copied[0], copied[1])

@@ -1,7 +1,5 @@
 #include "analysis/weak_head.hpp"
 
-#include "core/fold.hpp"
-
 #include <stdexcept>
 #include <vector>
 
@@ -9,29 +7,7 @@ namespace treeweigh {
 
 TermId Substitution::apply(TermId part, std::uint32_t binders) {
     // Only the redex's variable reaches past the binders that a part lies under.
-    const auto untouched = [&](std::uint64_t key) {
-        return terms_.reach(id_at<TermId>(key >> 32U)) <= (key & UINT32_MAX);
-    };
-    const auto children = [&](std::uint64_t key, std::vector<std::uint64_t>& out) {
-        const auto term = id_at<TermId>(key >> 32U);
-        const auto depth = static_cast<std::uint32_t>(key);
-        if (untouched(key) || terms_.is_variable(term)) {
-            return;
-        }
-        if (terms_.kind(term) == TermKind::lam) {
-            out.push_back(pair_key(raw(terms_.body(term)), depth + 1));
-        } else {
-            out.push_back(pair_key(raw(terms_.function(term)), depth));
-            out.push_back(pair_key(raw(terms_.argument(term)), depth));
-        }
-    };
-    const auto combine = [&](std::uint64_t key, auto parts) {
-        if (parts.empty()) {
-            return untouched(key) ? id_at<TermId>(key >> 32U) : argument_;
-        }
-        return parts.size() == 1 ? terms_.lam(parts[0]) : terms_.app(parts[0], parts[1]);
-    };
-    return fold(done_, pair_key(raw(part), binders), children, combine);
+    return with_dangling(terms_, done_, part, binders, [&](TermId) { return argument_; });
 }
 
 std::optional<TermId> weak_head_step(Terms& terms, TermId term) {

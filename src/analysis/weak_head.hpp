@@ -3,9 +3,9 @@
 
 #include "core/terms.hpp"
 
+#include "core/under_binders.hpp"
 #include <cstdint>
 #include <optional>
-#include <unordered_map>
 
 namespace treeweigh {
 
@@ -21,7 +21,7 @@ public:
 private:
     Terms& terms_;
     TermId argument_;
-    std::unordered_map<std::uint64_t, TermId> done_;
+    UnderBinders<TermId> done_;
 };
 
 /// The term after one weak head step, if it has a redex at its head. It may have free variables,

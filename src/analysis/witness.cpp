@@ -18,18 +18,10 @@ std::optional<std::uint64_t> goal_for(std::uint32_t id, const Weight& weight, Li
 
 template <class Id>
 Id subject(std::uint64_t goal) {
-    return id_at<Id>(goal >> 32U);
+    return Id{high_half(goal)};
 }
 
-Line sought(const Weight& weight, std::uint64_t goal) { return weight.lines()[goal & UINT32_MAX]; }
-
-/// The source and the target of an arrow, or the front and the last item of a tree.
-TypeId half_of(const Types& types, TypeId type, std::uint32_t half) {
-    if (types.kind(type) == TypeKind::arrow) {
-        return half == 0 ? types.source(type) : types.target(type);
-    }
-    return half == 0 ? types.front(type) : types.last(type);
-}
+Line sought(const Weight& weight, std::uint64_t goal) { return weight.lines()[low_half(goal)]; }
 
 } // namespace
 
@@ -51,7 +43,7 @@ std::optional<Witnesses::Goal> Witnesses::half_goal(Goal goal, std::uint32_t hal
     if (half == 1) {
         line = line - (kind == TypeKind::arrow ? one_bullet : one_pointer);
     }
-    const TypeId part = half_of(types, type, half);
+    const TypeId part = types.halves(type).at(half);
     return goal_for(raw(part), types.weight(part), line);
 }
 
@@ -75,7 +67,7 @@ std::optional<Witnesses::InType> Witnesses::search_type(Goal root) {
             return InType{first->stars_before, first->depth + (kind == TypeKind::arrow ? 1 : 0), 0};
         }
         if (const auto second = half_goal(goal, 1) ? found.back() : std::nullopt) {
-            const Tally passed = types.star_tally(half_of(types, type, 0));
+            const Tally passed = types.star_tally(types.halves(type)[0]);
             return InType{store_.tallies.add(passed, second->stars_before), second->depth + 1, 1};
         }
         return std::nullopt;
@@ -159,7 +151,7 @@ Count Witnesses::stars_before(Goal goal) const {
             return *kept + store_.types.stars(std::move(passed));
         }
         if (at.next == 1) {
-            passed.add(half_of(store_.types, subject<TypeId>(goal), 0), 1);
+            passed.add(store_.types.halves(subject<TypeId>(goal))[0], 1);
         }
         goal = *half_goal(goal, at.next);
     }

@@ -3,6 +3,7 @@
 #include "api/hint_edits.hpp"
 #include "api/inspection.hpp"
 #include "api/paper/manuscript.hpp"
+#include "core/lists.hpp"
 #include "elaborate/repair/synthesis.hpp"
 #include "problems/paper.hpp"
 #include "problems/steps.hpp"
@@ -35,7 +36,7 @@ bool is_about_conclusion(const Recorded& tree, const Problem& error) {
 }
 
 bool says_what_to_write(const Problem& error) {
-    return std::any_of(error.hints.begin(), error.hints.end(), [](const Advice& advice) {
+    return any_of(error.hints, [](const Advice& advice) {
         return advice.hint == &hint::paper_notation || advice.hint == &hint::write_in_paper;
     });
 }
@@ -118,14 +119,12 @@ public:
                 continue;
             }
             attempt(all);
-            if (std::none_of(all.begin(), all.end(), [&](std::size_t at) { return fails(at); }) &&
-                spares_the_rest()) {
+            if (none_of(all, [&](std::size_t at) { return fails(at); }) && spares_the_rest()) {
                 best = std::move(now_);
                 continue;
             }
             refuted.insert(std::move(all));
-            const bool has_suspect =
-                std::any_of(group.begin(), group.end(), [&](std::size_t at) { return fails(at); });
+            const bool has_suspect = any_of(group, [&](std::size_t at) { return fails(at); });
             Trees sound;
             for (auto at = group.rbegin(); at != group.rend() && group.size() > 1; ++at) {
                 if (has_suspect && !fails(*at)) {
@@ -252,8 +251,7 @@ private:
         const Recorded* tree = now(number);
         return tree != nullptr && tree->status != Status::undecided &&
                given_leaves(*tree) <= given_leaves(first_.derivations[number]) &&
-               edits_for(*tree).empty() &&
-               std::all_of(tree->errors.begin(), tree->errors.end(), [&](const Problem& error) {
+               edits_for(*tree).empty() && all_of(tree->errors, [&](const Problem& error) {
                    return says_what_to_write(error) && !is_off_limits(*tree, error);
                });
     }

@@ -1,8 +1,7 @@
 #include "api/input.hpp"
 
+#include "core/lists.hpp"
 #include "problems/reading.hpp"
-
-#include <algorithm>
 
 namespace treeweigh {
 
@@ -50,8 +49,8 @@ bool Input::open_chain(std::span<const std::string> paths) {
             return false;
         }
         std::vector<Problem> problems = project_->take_problems();
-        if (std::any_of(problems.begin(), problems.end(),
-                        [](const Problem& problem) { return problem.is(fault::import_cycle); })) {
+        if (any_of(problems,
+                   [](const Problem& problem) { return problem.is(fault::import_cycle); })) {
             return false;
         }
         chain_.push_back({*file, project_->file_count(), std::move(problems)});

@@ -1,6 +1,7 @@
 #include "api/inspection.hpp"
 
 #include "api/paper.hpp"
+#include "core/lists.hpp"
 #include "problems/command.hpp"
 #include "source/line_diff.hpp"
 
@@ -59,10 +60,9 @@ Inspection::Inspection(std::string file, const Budgets& limits, Host host,
         return;
     }
     const std::vector<Problem>& problems = findings.front().problems;
-    const bool all_read =
-        std::none_of(problems.begin(), problems.end(), [](const Problem& problem) {
-            return problem.is(fault::unreadable) || problem.is(fault::limit_file_size);
-        });
+    const bool all_read = none_of(problems, [](const Problem& problem) {
+        return problem.is(fault::unreadable) || problem.is(fault::limit_file_size);
+    });
     if (all_read && source() != nullptr) {
         input_ = findings.front().input;
         record_instances();
@@ -119,8 +119,8 @@ void Inspection::record_instances() {
         recorded.name = print(project.spelling, checked.name, tree.notation, message_pieces);
         recorded.steps = std::move(checked.steps);
         recorded.clause = clause;
-        recorded.is_general = std::any_of(patterns.begin(), patterns.end(),
-                                          [](const Pattern& one) { return one.name.has_value(); });
+        recorded.is_general =
+            any_of(patterns, [](const Pattern& one) { return one.name.has_value(); });
         derivations.push_back(std::move(recorded));
     }
 }

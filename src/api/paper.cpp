@@ -3,9 +3,8 @@
 #include "api/input.hpp"
 #include "api/paper/checker.hpp"
 #include "api/verdict.hpp"
+#include "core/lists.hpp"
 #include "problems/paper.hpp"
-
-#include <algorithm>
 
 namespace treeweigh {
 namespace {
@@ -167,10 +166,9 @@ std::optional<Elaborated> choose_tree(const std::string& path,
     }
     const std::size_t tree = name ? chosen.front() : chosen.back();
     const latex::PaperTree& written = manuscript.paper.trees[tree];
-    const bool has_opaque_tree =
-        std::any_of(checked.begin(), checked.end(), [&](const paper::CheckedTree& other) {
-            return other.project == checked[tree].project && other.written.has_opaque_tree;
-        });
+    const bool has_opaque_tree = any_of(checked, [&](const paper::CheckedTree& other) {
+        return other.project == checked[tree].project && other.written.has_opaque_tree;
+    });
     // In a tree that holds, no step looks into an opaque term, so a variable does as well.
     if (checked[tree].status <= Status::valid && !has_opaque_tree) {
         check_to(latex::Purpose::convert);

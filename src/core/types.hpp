@@ -7,6 +7,7 @@
 #include "core/tally.hpp"
 #include "core/weight.hpp"
 
+#include <array>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -56,6 +57,14 @@ public:
     [[nodiscard]] TypeId target(TypeId arrow) const { return TypeId{node(arrow).second}; }
     [[nodiscard]] TypeId front(TypeId tree) const { return TypeId{node(tree).first}; }
     [[nodiscard]] TypeId last(TypeId tree) const { return TypeId{node(tree).second}; }
+
+    /// The source and the target of an arrow, or the front and the last item of a non-empty tree.
+    [[nodiscard]] std::array<TypeId, 2> halves(TypeId type) const {
+        return {TypeId{node(type).first}, TypeId{node(type).second}};
+    }
+    [[nodiscard]] bool has_halves(TypeId type) const {
+        return kind(type) == TypeKind::arrow || kind(type) == TypeKind::tree;
+    }
 
     /// G₁, …, Gₙ of a tree.
     [[nodiscard]] std::vector<TypeId> items(TypeId tree) const;

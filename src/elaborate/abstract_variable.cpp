@@ -1,8 +1,7 @@
 #include "elaborate/abstract_variable.hpp"
 
 #include "core/fold.hpp"
-
-#include <algorithm>
+#include "core/lists.hpp"
 
 namespace treeweigh {
 namespace {
@@ -52,8 +51,7 @@ bool Abstraction::occurs(Variable variable, TermId term) {
 bool Abstraction::may_change(TermId term, const Renaming& renaming) {
     constexpr std::size_t few = 8;
     return store_.terms.has_free(term) &&
-           (renaming.size() > few ||
-            std::any_of(renaming.begin(), renaming.end(), [&](const auto& entry) {
+           (renaming.size() > few || any_of(renaming, [&](const auto& entry) {
                 return occurs(Variable::with_name(entry.first), term);
             }));
 }

@@ -53,16 +53,11 @@ SpeltType fill(Spelling& spelling, SpeltType written, TypeId other) {
             const TypeId own = spelling.meaning(key.first);
             const TypeId given = key.second;
             if (!types.has_blank(own) || Types::is_blank(own) || Types::is_blank(given) ||
-                types.kind(own) != types.kind(given)) {
+                !types.has_halves(own) || types.kind(own) != types.kind(given)) {
                 return;
             }
-            if (types.kind(own) == TypeKind::arrow) {
-                const auto [source, target] = spelling.halves(key.first);
-                out = {{source, types.source(given)}, {target, types.target(given)}};
-            } else if (types.kind(own) == TypeKind::tree) {
-                const auto [front, last] = spelling.halves(key.first);
-                out = {{front, types.front(given)}, {last, types.last(given)}};
-            }
+            const auto [first, second] = spelling.halves(key.first);
+            out = {{first, types.halves(given)[0]}, {second, types.halves(given)[1]}};
         },
         [&](Key key, std::span<const SpeltType> filled) {
             const TypeId own = spelling.meaning(key.first);

@@ -1,10 +1,9 @@
 #include "elaborate/claims.hpp"
 
+#include "core/lists.hpp"
 #include "elaborate/infer_types.hpp"
 #include "problems/induction.hpp"
 #include "syntax/symbolic.hpp"
-
-#include <algorithm>
 
 namespace treeweigh {
 namespace {
@@ -60,10 +59,9 @@ void weigh_step(Project& project, ProofTree& proof, const ProofStep& step,
         return store.weights.intern(weigh(store.types, step.written->rule, type, heaviest));
     };
     made.weight = made.checked ? project.kernel.weight_id(*made.checked) : over(&Premise::weight);
-    const bool claims_hold =
-        !step.cited && std::all_of(premises.begin(), premises.end(), [](const Premise& premise) {
-            return premise.weight == premise.claimed_weight;
-        });
+    const bool claims_hold = !step.cited && all_of(premises, [](const Premise& premise) {
+        return premise.weight == premise.claimed_weight;
+    });
     made.claimed_weight = claims_hold ? made.weight : over(&Premise::claimed_weight);
     if (step.claim) {
         check_claim(project, proof, step, *step.claim, made);

@@ -1,4 +1,5 @@
 // What is checked apart from derivations: terms, types, and the clauses that no instance reaches.
+#include "core/lists.hpp"
 #include "elaborate/elaborator.hpp"
 #include "resolve/term_arguments.hpp"
 
@@ -67,10 +68,9 @@ std::vector<Problem> Elaborator::unchecked_clauses(FileId file,
             continue;
         }
         const Quote name = project_.quote(family.name);
-        const bool used = family.used || std::any_of(family.clauses.begin(), family.clauses.end(),
-                                                     [&](const Clause* clause) {
-                                                         return is_reached(clause->where);
-                                                     });
+        const bool used = family.used || any_of(family.clauses, [&](const Clause* clause) {
+                              return is_reached(clause->where);
+                          });
         if (!used) {
             found.push_back(Problem(fault::unused_family, family.location(), {name})
                                 .hint(hint::name_instances, {name.text}));

@@ -1,5 +1,6 @@
 #include "elaborate/explain.hpp"
 
+#include "core/lists.hpp"
 #include "elaborate/blanks.hpp"
 #include "problems/reading.hpp"
 
@@ -297,8 +298,7 @@ Problem Explainer::wrong_env(const ProofStep& step, Variable variable, TypeId ne
     const std::vector<TypeId> items = types_.items(found);
     if (step.written->uses(Rule::many) && difference.likeness == Likeness::same_leaves &&
         items.size() > 1 && found != types_.last(needed) &&
-        std::all_of(items.begin(), items.end(),
-                    [&](TypeId item) { return types_.is_tree(item); })) {
+        all_of(items, [&](TypeId item) { return types_.is_tree(item); })) {
         return problem.hint(hint::brackets_round_each_premise, {Printable(wanted)});
     }
     point_out(problem, difference);

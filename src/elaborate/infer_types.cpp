@@ -1,5 +1,6 @@
 #include "elaborate/infer_types.hpp"
 
+#include "core/lists.hpp"
 #include "elaborate/unifier.hpp"
 
 #include <map>
@@ -247,7 +248,7 @@ void infer_types(Project& project, Abstraction& abstraction, ProofTree& proof) {
         return is_unfilled(step) ||
                (step.written->uses(Rule::var) && project.spelling.has_blank(step.type));
     };
-    if (std::any_of(proof.steps.begin(), proof.steps.end(), lacks_type)) {
+    if (any_of(proof.steps, lacks_type)) {
         Solver(project, abstraction, proof).run();
     }
 }

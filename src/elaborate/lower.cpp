@@ -136,7 +136,7 @@ void Lowering::enter(ProofStep& step) {
 void Lowering::read_env(ProofStep& step) {
     const SurfaceTree& syntax = *proof_->syntax;
     const Range code = step.written->env();
-    if (!code.empty() && syntax.node(code.begin).kind == NodeKind::blank_env) {
+    if (syntax.has_blank_env(*step.written)) {
         return;
     }
     const auto first = static_cast<std::uint32_t>(proof_->entries.size());

@@ -2,6 +2,7 @@
 // `by auto`, `infer_types` finds the types that were left out, and `check_tree` checks the steps.
 #pragma once
 
+#include "core/lists.hpp"
 #include "findings/step_record.hpp"
 #include "kernel/certify.hpp"
 #include "problems/steps.hpp"
@@ -144,8 +145,7 @@ struct ProofTree {
     [[nodiscard]] bool conclusion_is_written(const Spelling& spelling) const {
         const ProofStep& root = steps.front();
         return root.entries && !spelling.has_blank(root.written_term) &&
-               !spelling.has_blank(root.type) &&
-               std::none_of(env(root).begin(), env(root).end(), [&](const ProofEntry& entry) {
+               !spelling.has_blank(root.type) && none_of(env(root), [&](const ProofEntry& entry) {
                    return spelling.has_blank(entry.spelt.tree);
                });
     }

@@ -1,6 +1,7 @@
 #include "elaborate/unifier.hpp"
 
 #include "core/fold.hpp"
+#include "core/lists.hpp"
 
 #include <algorithm>
 #include <map>
@@ -116,7 +117,7 @@ Sketch Unifier::bracket(std::vector<Sketch> items) {
         const Node spliced = node(node(item).first);
         return !is_gap(item) || (spliced.kind == Kind::ground && spliced.ground != Types::empty);
     };
-    if (std::any_of(items.begin(), items.end(), surely_there)) {
+    if (any_of(items, surely_there)) {
         return tree(std::move(items));
     }
     const Sketch outer = gap();
@@ -126,9 +127,8 @@ Sketch Unifier::bracket(std::vector<Sketch> items) {
 
 void Unifier::fill_gap(Sketch gap, std::span<const Sketch> items) {
     const Sketch unknown = find(node(gap).first);
-    const bool circular = std::any_of(items.begin(), items.end(), [&](Sketch item) {
-        return is_gap(item) && find(node(item).first) == unknown;
-    });
+    const bool circular = any_of(
+        items, [&](Sketch item) { return is_gap(item) && find(node(item).first) == unknown; });
     if (!circular && node(unknown).kind == Kind::unknown) {
         const Sketch value = tree({items.begin(), items.end()});
         nodes_[raw(unknown)] = {Kind::alias, value};
@@ -162,7 +162,7 @@ bool Unifier::unify_trees(Sketch left, Sketch right) {
                 fill_gap(item, {});
             }
         }
-        return std::all_of(a.begin(), a.end(), [&](Sketch item) { return is_gap(item); });
+        return all_of(a, [&](Sketch item) { return is_gap(item); });
     } else {
         waiting_.push_back({tree({a.begin(), a.end()}), tree({b.begin(), b.end()})});
     }
@@ -211,7 +211,7 @@ bool Unifier::unify(Sketch left, Sketch right) {
 
 bool Unifier::settle_bracket(Equation waiting) {
     const auto known = [&](const std::vector<Sketch>& list) {
-        return std::any_of(list.begin(), list.end(), [&](Sketch item) { return !is_gap(item); });
+        return any_of(list, [&](Sketch item) { return !is_gap(item); });
     };
     const std::vector<Sketch> outer = items(waiting.left);
     const std::vector<Sketch> inner = items(waiting.right);

@@ -1,6 +1,7 @@
 #include "induction/formula.hpp"
 
 #include "core/limits.hpp"
+#include "core/lists.hpp"
 #include "induction/unsettled.hpp"
 
 #include <algorithm>
@@ -18,7 +19,7 @@ Polynomial as_polynomial(Line line) {
 
 bool line_covers(const Polynomial& high, const Polynomial& low) {
     // A weight with many atoms has a line for each, and this tells those apart with no arithmetic.
-    const bool lacks_a_norm = std::any_of(low.terms().begin(), low.terms().end(), [&](auto& term) {
+    const bool lacks_a_norm = any_of(low.terms(), [&](auto& term) {
         return term.second > 0 && term.first.size() == 1 &&
                term.first.front().of.kind == Unknown::Kind::norm &&
                !high.terms().contains(term.first);
@@ -37,8 +38,7 @@ Formula::Formula(const Weight& weight) {
 
 void Formula::raise(const Polynomial& line) {
     if (std::binary_search(lines_.begin(), lines_.end(), line) ||
-        std::any_of(lines_.begin(), lines_.end(),
-                    [&](const Polynomial& held) { return line_covers(held, line); })) {
+        any_of(lines_, [&](const Polynomial& held) { return line_covers(held, line); })) {
         return;
     }
     std::erase_if(lines_, [&](const Polynomial& held) { return line_covers(line, held); });
@@ -83,8 +83,7 @@ Formula operator*(const Formula& left, const Formula& right) {
     require(left.is_number() || right.is_number(), Obstacle::arithmetic);
     const auto passes_through = [](const Formula& maximum, const Formula& factor) {
         return (maximum.lines_.size() == 1 && !maximum.has(Unknown::Kind::norm)) ||
-               std::all_of(factor.lines_.begin(), factor.lines_.end(),
-                           [](const Polynomial& line) { return line.never_negative(); });
+               all_of(factor.lines_, [](const Polynomial& line) { return line.never_negative(); });
     };
     require(passes_through(left, right) && passes_through(right, left), Obstacle::arithmetic);
     Formula product(left.lines_.front() * right.lines_.front());
@@ -128,9 +127,7 @@ Formula Formula::with(const std::function<Polynomial(Symbol)>& number,
 // Where no one line is above `line` for every X, each stretch of X may have its own. Lines are
 // straight, so the two ends of a stretch decide.
 bool Formula::covers(const Polynomial& line) const {
-    const auto some = [&](auto is_above) {
-        return std::any_of(lines_.begin(), lines_.end(), is_above);
-    };
+    const auto some = [&](auto is_above) { return any_of(lines_, is_above); };
     if (some([&](const Polynomial& held) { return line_covers(held, line); })) {
         return true;
     }
@@ -152,8 +149,7 @@ bool Formula::covers(const Polynomial& line) const {
 }
 
 bool Formula::covers(const Formula& other) const {
-    if (std::all_of(other.lines_.begin(), other.lines_.end(),
-                    [&](const Polynomial& line) { return covers(line); })) {
+    if (all_of(other.lines_, [&](const Polynomial& line) { return covers(line); })) {
         return true;
     }
     const auto high = plain();
@@ -162,8 +158,7 @@ bool Formula::covers(const Formula& other) const {
 }
 
 bool Formula::has(Unknown::Kind kind) const {
-    return std::any_of(lines_.begin(), lines_.end(),
-                       [&](const Polynomial& line) { return line.has(kind); });
+    return any_of(lines_, [&](const Polynomial& line) { return line.has(kind); });
 }
 
 bool Formula::is_number() const {

@@ -1,6 +1,7 @@
 #include "induction/polynomial.hpp"
 
 #include "core/limits.hpp"
+#include "core/lists.hpp"
 #include "induction/unsettled.hpp"
 
 #include <algorithm>
@@ -168,8 +169,7 @@ Polynomial Polynomial::with(Unknown unknown, const Polynomial& value) const {
 // Below, X and bⁿ are kept as the names of Y and e. A sum of products of such is not negative.
 bool Polynomial::never_negative() const {
     const auto all_positive = [](const Polynomial& polynomial) {
-        return std::all_of(polynomial.terms_.begin(), polynomial.terms_.end(),
-                           [](const auto& term) { return term.second > 0; });
+        return all_of(polynomial.terms_, [](const auto& term) { return term.second > 0; });
     };
     return all_positive(*this) || all_positive(expand([](Factor factor) {
                const Polynomial unknown(factor.of);
@@ -223,9 +223,8 @@ std::vector<Unknown> Polynomial::unknowns() const {
 }
 
 bool Polynomial::has(Unknown::Kind kind) const {
-    return std::any_of(terms_.begin(), terms_.end(), [&](const auto& term) {
-        return std::any_of(term.first.begin(), term.first.end(),
-                           [&](Factor factor) { return factor.of.kind == kind; });
+    return any_of(terms_, [&](const auto& term) {
+        return any_of(term.first, [&](Factor factor) { return factor.of.kind == kind; });
     });
 }
 

@@ -59,12 +59,9 @@ void align(const Opaques& opaques, TypeId written, TypeId type) {
                     Obstacle::step);
         } else if (!types.has_blank(left) || types.kind(left) != types.kind(right)) {
             require(left == right, Obstacle::step);
-        } else if (types.kind(left) == TypeKind::arrow) {
-            rest.emplace_back(types.source(left), types.source(right));
-            rest.emplace_back(types.target(left), types.target(right));
         } else {
-            rest.emplace_back(types.front(left), types.front(right));
-            rest.emplace_back(types.last(left), types.last(right));
+            rest.emplace_back(types.halves(left)[0], types.halves(right)[0]);
+            rest.emplace_back(types.halves(left)[1], types.halves(right)[1]);
         }
     }
 }

@@ -2,6 +2,7 @@
 
 #include "core/fold.hpp"
 
+#include "core/under_binders.hpp"
 #include <algorithm>
 
 namespace treeweigh::induction {
@@ -177,26 +178,10 @@ TermId Unfolder::term(TermId term, Frame& frame, std::uint32_t binders) {
 /// The same term under `by` more binders, none of which captures a variable of it.
 TermId Unfolder::shifted(TermId term, std::uint32_t by) {
     Terms& terms = store_.terms;
-    using Key = std::pair<TermId, std::uint32_t>; // with the binders of its own above it
-    std::map<Key, TermId> memo;
-    return fold(
-        memo, {term, 0},
-        [&](Key key, std::vector<Key>& out) {
-            const auto [next, own] = key;
-            if (terms.reach(next) > own && terms.kind(next) == TermKind::lam) {
-                out = {{terms.body(next), own + 1}};
-            } else if (terms.reach(next) > own && terms.kind(next) == TermKind::app) {
-                out = {{terms.function(next), own}, {terms.argument(next), own}};
-            }
-        },
-        [&](Key key, std::span<const TermId> parts) {
-            const auto [next, own] = key;
-            if (parts.empty()) {
-                return terms.reach(next) > own ? terms.bound(terms.variable(next).number + by)
-                                               : next;
-            }
-            return parts.size() == 1 ? terms.lam(parts[0]) : terms.app(parts[0], parts[1]);
-        });
+    UnderBinders<TermId> memo;
+    return with_dangling(terms, memo, term, 0, [&](TermId variable) {
+        return terms.bound(terms.variable(variable).number + by);
+    });
 }
 
 TermId Unfolder::unfold_term(const Call& call) {

@@ -203,8 +203,7 @@ Json code_actions(const Query& query) {
     Json all = Json::array();
     for (const Action& action : api::actions(query.file, offset, end)) {
         const std::string kind = action.remedies ? "quickfix" : "refactor.rewrite";
-        if (only.is_array() && !only.empty() &&
-            std::none_of(only.begin(), only.end(), [&](const Json& wanted) {
+        if (only.is_array() && !only.empty() && none_of(only, [&](const Json& wanted) {
                 return (kind + ".").starts_with(wanted.get<std::string>() + ".");
             })) {
             continue;

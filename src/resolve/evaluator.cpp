@@ -1,10 +1,9 @@
 // The machine's frames and calls, and the nodes of terms. evaluator_types.cpp and
 // evaluator_unknowns.cpp have the others.
 #include "resolve/evaluator.hpp"
+#include "core/lists.hpp"
 #include "problems/reading.hpp"
 #include "syntax/rewrite.hpp"
-
-#include <algorithm>
 
 namespace treeweigh {
 
@@ -276,9 +275,8 @@ void Evaluator::leave() {
     if (const auto* term = std::get_if<SpeltTerm>(&result.is)) {
         // An abbreviation is closed, which an instance with terms for arguments need not be.
         const auto given = spelling_.arguments(instance.label);
-        const bool has_terms = std::any_of(given.begin(), given.end(), [](const Argument& one) {
-            return std::holds_alternative<SpeltTerm>(one);
-        });
+        const bool has_terms = any_of(
+            given, [](const Argument& one) { return std::holds_alternative<SpeltTerm>(one); });
         instance.value = raw(has_terms ? *term : spelling_.named(instance.label, *term));
     } else if (const auto type = as_type(result, frame.site)) {
         instance.value = raw(spelling_.named(instance.label, *type));

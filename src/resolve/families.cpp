@@ -1,5 +1,6 @@
 #include "resolve/families.hpp"
 
+#include "core/lists.hpp"
 #include "induction/unfolder.hpp"
 #include "resolve/term_arguments.hpp"
 #include "syntax/symbolic.hpp"
@@ -22,7 +23,7 @@ bool matches(const Pattern& pattern, const Argument& argument) {
 }
 
 bool has_unknowns(std::span<const Argument> given) {
-    return std::any_of(given.begin(), given.end(), [](const Argument& argument) {
+    return any_of(given, [](const Argument& argument) {
         return std::holds_alternative<SymbolicNumber>(argument);
     });
 }

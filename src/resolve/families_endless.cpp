@@ -1,4 +1,5 @@
 // Tells a recursion that will not end, long before it has used up the nodes.
+#include "core/lists.hpp"
 #include "resolve/families.hpp"
 #include "syntax/symbolic.hpp"
 
@@ -67,7 +68,7 @@ bool Families::keeps_its_course(const Instance& instance) const {
                               return pattern.name || least <= Argument(pattern.number);
                           });
     };
-    return std::all_of(own.begin(), own.end(), [](const Pattern& one) { return one.name; }) &&
+    return all_of(own, [](const Pattern& one) { return one.name; }) &&
            std::none_of(family.clauses.begin(),
                         std::find(family.clauses.begin(), family.clauses.end(), instance.clause),
                         can_catch) &&
@@ -102,7 +103,7 @@ bool Families::nears_an_end(std::size_t depth, const Chain& below_top) const {
             went_on.insert(link.clause);
         }
         const auto own = patterns((*this)[link.family].file, *link.clause);
-        if (std::none_of(own.begin(), own.end(), [](const Pattern& one) { return one.name; })) {
+        if (none_of(own, [](const Pattern& one) { return one.name; })) {
             return true;
         }
         std::vector<Extent>& extents = seen[link.family][back < depth / 4 ? 0 : 1];
@@ -120,7 +121,7 @@ bool Families::nears_an_end(std::size_t depth, const Chain& below_top) const {
     if (clauses > seen.size() && went_on.size() == clauses) {
         return false;
     }
-    return std::any_of(seen.begin(), seen.end(), [&](const auto& entry) {
+    return any_of(seen, [&](const auto& entry) {
         const Family& family = (*this)[entry.first];
         const std::vector<Extent>& later = entry.second[0];
         const std::vector<Extent>& earlier = entry.second[1];
@@ -130,8 +131,7 @@ bool Families::nears_an_end(std::size_t depth, const Chain& below_top) const {
                 return patterns(family.file, *clause)[i].number >= later[i].most;
             };
             nears = later[i].reaches_below(earlier[i]) ||
-                    (earlier[i].reaches_below(later[i]) &&
-                     std::any_of(family.clauses.begin(), family.clauses.end(), lies_ahead));
+                    (earlier[i].reaches_below(later[i]) && any_of(family.clauses, lies_ahead));
         }
         return nears;
     });

@@ -220,10 +220,9 @@ private:
         for (std::size_t i = 0; family && i < use.arguments.size(); ++i) {
             const Slot slot{*family, i};
             const std::vector<SurfaceNode> parts = spine(syntax, use.arguments[i]);
-            const bool only_a_term = syntax.root(use.arguments[i]).kind <= NodeKind::let ||
-                                     std::any_of(parts.begin(), parts.end(), [&](SurfaceNode part) {
-                                         return needs_term(passage, part, slot);
-                                     });
+            const bool only_a_term =
+                syntax.root(use.arguments[i]).kind <= NodeKind::let ||
+                any_of(parts, [&](SurfaceNode part) { return needs_term(passage, part, slot); });
             changed = (only_a_term && terms_.insert(slot).second) || changed;
             if (is_term(slot)) {
                 for (const SurfaceNode part : parts) {
@@ -270,8 +269,7 @@ private:
 
 void read_term_arguments(Project& project, const Families& families) {
     const auto all = families.all();
-    if (std::any_of(all.begin(), all.end(),
-                    [](const Family& one) { return !one.general.empty(); })) {
+    if (any_of(all, [](const Family& one) { return !one.general.empty(); })) {
         TermArguments(project, families).run();
     }
 }

@@ -171,11 +171,8 @@ std::pair<SpeltType, SpeltType> Spelling::halves(SpeltType type) {
     if (form(type) != TypeForm::plain) {
         return {SpeltType{node(type).first}, SpeltType{node(type).second}};
     }
-    const Types& types = store_.types;
-    const TypeId whole = meaning(type);
-    const bool is_tree = types.is_tree(whole);
-    const SpeltType first = plain(is_tree ? types.front(whole) : types.source(whole));
-    return {first, plain(is_tree ? types.last(whole) : types.target(whole))};
+    const auto [first, second] = store_.types.halves(meaning(type));
+    return {plain(first), plain(second)};
 }
 
 std::vector<SpeltType> Spelling::parts(SpeltType type) {

@@ -134,6 +134,10 @@ public:
     /// abstraction, and the arguments of a name are children of the `count` under it.
     [[nodiscard]] std::vector<Range> children(Range subtree) const;
 
+    [[nodiscard]] bool has_blank_env(const WrittenStep& step) const {
+        return !step.env().empty() && node(step.env_at).kind == NodeKind::blank_env;
+    }
+
     /// The type and the `entry` node of each entry of an environment, as one range.
     [[nodiscard]] std::vector<Range> entries(const WrittenStep& step) const;
 

@@ -110,10 +110,9 @@ SpeltType Symbolic::spell(TypeId type) {
             continue;
         }
         named_[raw(next)] = true;
-        if (store.types.kind(next) == TypeKind::arrow) {
-            rest.insert(rest.end(), {store.types.source(next), store.types.target(next)});
-        } else if (store.types.kind(next) == TypeKind::tree) {
-            rest.insert(rest.end(), {store.types.front(next), store.types.last(next)});
+        if (store.types.has_halves(next)) {
+            const auto [first, second] = store.types.halves(next);
+            rest.insert(rest.end(), {first, second});
         } else if (opaques.find(next) != nullptr && !spelling_.name_of(next)) {
             Label name = label(*opaques.find(next));
             if (opaques.is_items(next)) { // beside other items it prints as `[…T<n>, *]`

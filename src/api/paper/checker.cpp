@@ -2,6 +2,7 @@
 
 #include "api/paper/other_systems.hpp"
 #include "api/paper/stars.hpp"
+#include "core/lists.hpp"
 #include "problems/paper.hpp"
 #include "problems/steps.hpp"
 
@@ -325,7 +326,7 @@ void PaperChecker::spare_ambiguous() {
             }
             return false;
         });
-        if (!spared.empty() && std::none_of(problems.begin(), problems.end(), is_wrong)) {
+        if (!spared.empty() && none_of(problems, is_wrong)) {
             manuscript_.paper.trees[tree].skipped =
                 "notation that can be read in two ways: " + std::string(spared);
             checked_[tree] = {};

@@ -1,6 +1,7 @@
 #include "api/paper/other_systems.hpp"
 
-#include <algorithm>
+#include "core/lists.hpp"
+
 #include <set>
 
 namespace treeweigh::paper {
@@ -32,7 +33,7 @@ Signs signs_of(const latex::Paper& paper, const latex::PaperTree& tree) {
             signs.defined_name |= paper.name(id).denotes < latex::Denotes::opaque;
             signs.opaque_tree |= paper.name(id).denotes == latex::Denotes::opaque_tree;
         } else if (expr.form == Form::tree) {
-            signs.nested_tree |= std::any_of(expr.parts.begin(), expr.parts.end(), is_tree);
+            signs.nested_tree |= any_of(expr.parts, is_tree);
         } else if (expr.form == Form::arrow) {
             signs.linear_target |= !is_tree(expr.parts[1]);
         }
@@ -100,7 +101,7 @@ std::optional<std::string> foreign_system(const latex::Paper& paper, const Sight
         }
         const PaperStep& step = paper.trees[tree].steps[at];
         if (sight && sight->term == Sight::Term::application && !step.premises.empty() &&
-            std::all_of(step.premises.begin(), step.premises.end(), [&](std::uint32_t premise) {
+            all_of(step.premises, [&](std::uint32_t premise) {
                 return sight_of(paper, sights, {tree, premise}).has_value();
             })) {
             const auto& function = sight_of(paper, sights, {tree, step.premises[0]});

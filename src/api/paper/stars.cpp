@@ -1,6 +1,7 @@
 #include "api/paper/stars.hpp"
 
 #include "analysis/star_numbers.hpp"
+#include "core/lists.hpp"
 #include "findings/outline.hpp"
 #include "problems/paper.hpp"
 
@@ -74,8 +75,8 @@ std::optional<Problem> first_wrong(std::vector<Marked> marked) {
     for (const auto& [star, visit] : marked) {
         votes += star->mark.step == visit.step - 1 ? 1 : star->mark.step == visit.step ? -1 : 0;
     }
-    const bool has_zero = std::any_of(marked.begin(), marked.end(),
-                                      [](const Marked& one) { return one.star->mark.step == 0U; });
+    const bool has_zero =
+        any_of(marked, [](const Marked& one) { return one.star->mark.step == 0U; });
     const std::size_t shift = has_zero && votes > 0 ? 1 : 0;
     std::optional<Problem> problem;
     std::size_t later = 0;

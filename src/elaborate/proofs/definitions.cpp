@@ -5,8 +5,6 @@
 #include "source/suggest.hpp"
 #include "syntax/symbolic.hpp"
 
-#include <algorithm>
-
 namespace treeweigh {
 namespace {
 
@@ -75,7 +73,7 @@ private:
     }
 
     void read_env(const WrittenStep& written, induction::Step& step) {
-        if (!written.env().empty() && syntax_.node(written.env_at).kind == NodeKind::blank_env) {
+        if (syntax_.has_blank_env(written)) {
             return;
         }
         std::vector<EnvEntry> entries;
@@ -179,8 +177,7 @@ private:
     void push(induction::Value value) { stack_.push_back(std::move(value)); }
 
     [[nodiscard]] bool is_parameter(Symbol name) const {
-        return std::any_of(patterns_.begin(), patterns_.end(),
-                           [&](const Pattern& pattern) { return pattern.name == name; });
+        return any_of(patterns_, [&](const Pattern& pattern) { return pattern.name == name; });
     }
 
     [[nodiscard]] bool plain_term(Symbol name) const {
@@ -191,7 +188,7 @@ private:
     // A parameter that turns out to be no term does not hide the name. The checker then gives up,
     // unless the pattern shows that it is a number.
     TermId term_name(Symbol name) {
-        if (std::any_of(patterns_.begin(), patterns_.end(), [&](const Pattern& pattern) {
+        if (any_of(patterns_, [&](const Pattern& pattern) {
                 return pattern.name == name && pattern.number == 0;
             })) {
             return opaques_.term(Parameter{name});

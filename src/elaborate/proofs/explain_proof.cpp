@@ -91,7 +91,7 @@ std::vector<ProofCase> describe_cases(Project& project, const Definitions& defin
     // The ordinary checker took the instances with no unknown, such as a base case that stands
     // apart.
     const auto instances = search.setting().proof.instances;
-    const auto some = [&](auto holds) { return std::any_of(all.begin(), all.end(), holds); };
+    const auto some = [&](auto holds) { return any_of(all, holds); };
     for (const auto& instance : instances) {
         const Call& call = instance.first;
         const auto is_kin = [&](const Worked& worked) { return worked.at.family == call.family; };
@@ -121,7 +121,7 @@ std::vector<ProofCase> describe_cases(Project& project, const Definitions& defin
     const auto& lemmas = search.setting().proof.lemmas;
     std::vector<ProofCase> cases;
     for (const std::uint32_t family : families) {
-        const bool wants_bound = std::any_of(lemmas.begin(), lemmas.end(), [&](const auto& lemma) {
+        const bool wants_bound = any_of(lemmas, [&](const auto& lemma) {
             return lemma.head.family == family && !lemma.says.weight.is_exact();
         });
         std::map<std::pair<const induction::Equation*, std::pair<std::size_t, Call>>, const Worked*>

@@ -1,5 +1,7 @@
 #include "elaborate/proofs/fit.hpp"
 
+#include "core/lists.hpp"
+
 #include <algorithm>
 #include <numeric>
 
@@ -175,8 +177,7 @@ private:
         };
         std::vector<Seen> all;
         for (const auto& [point, weight] : samples_) {
-            if (weight && std::all_of(point.begin(), point.end(),
-                                      [&](std::int64_t number) { return number >= least; })) {
+            if (weight && all_of(point, [&](std::int64_t number) { return number >= least; })) {
                 all.push_back({point, *weight, {}});
             }
         }
@@ -200,7 +201,7 @@ private:
                 }
             }
         }
-        found.is_exact = !all.empty() && std::all_of(all.begin(), all.end(), [](const Seen& seen) {
+        found.is_exact = !all.empty() && all_of(all, [](const Seen& seen) {
             return seen.reached.covers(seen.weight);
         });
         return found;

@@ -3,8 +3,6 @@
 #include "elaborate/proofs/search.hpp"
 #include "syntax/symbolic.hpp"
 
-#include <algorithm>
-
 namespace treeweigh {
 
 using induction::Assertion;
@@ -55,7 +53,7 @@ Shape Search::guess_shape(const Call& type) {
     if (seen.size() == 1) {
         return *seen.begin();
     }
-    return std::all_of(seen.begin(), seen.end(), induction::is_tree) ? Shape::tree : Shape::any;
+    return all_of(seen, induction::is_tree) ? Shape::tree : Shape::any;
 }
 
 // An atom such as `A<n>` differs from one instance to the next, so no formula has a place for it.
@@ -178,7 +176,7 @@ std::vector<Assertion> Search::guesses(const Call& head) {
     }
     std::vector<Assertion> found;
     const auto offer = [&](const Assertion& base, const Bounds& weight) {
-        if (std::none_of(found.begin(), found.end(), [&](const Assertion& held) {
+        if (none_of(found, [&](const Assertion& held) {
                 return held.judgment == base.judgment && held.weight.lower == weight.lower &&
                        held.weight.upper == weight.upper;
             })) {

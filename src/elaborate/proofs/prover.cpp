@@ -1,11 +1,10 @@
 #include "elaborate/proofs/prover.hpp"
 
+#include "core/lists.hpp"
 #include "elaborate/proofs/counterexample.hpp"
 #include "elaborate/proofs/explain_proof.hpp"
 #include "findings/results.hpp"
 #include "problems/induction.hpp"
-
-#include <algorithm>
 
 namespace treeweigh {
 namespace {
@@ -112,9 +111,8 @@ bool has_stuck_norm(const induction::Opaques& opaques, const Formula& formula) {
         const auto atom = opaques.atom_of(type);
         const auto* call = atom ? std::get_if<Call>(opaques.find(*atom)) : nullptr;
         found = found || call == nullptr || !unknowns_of(*call).empty() ||
-                std::any_of(call->arguments.begin(), call->arguments.end(), [](const auto& value) {
-                    return !std::holds_alternative<Formula>(value);
-                });
+                any_of(call->arguments,
+                       [](const auto& value) { return !std::holds_alternative<Formula>(value); });
         return Formula();
     }));
     return found;
@@ -191,7 +189,7 @@ std::vector<Call> with_wider(const Call& range) {
 
 bool is_open_range(const Spelling& spelling, Label instance) {
     const auto arguments = spelling.arguments(instance);
-    return std::any_of(arguments.begin(), arguments.end(), [&](const Argument& argument) {
+    return any_of(arguments, [&](const Argument& argument) {
         const auto* number = std::get_if<SymbolicNumber>(&argument);
         return number != nullptr &&
                spelling.store().symbols.text(Symbol{raw(*number)}).ends_with("..");

@@ -1,6 +1,7 @@
 #include "elaborate/proofs/refute.hpp"
 
-#include <algorithm>
+#include "core/lists.hpp"
+
 #include <set>
 #include <span>
 #include <utility>
@@ -31,7 +32,7 @@ bool exceeds(const Formula& high, const Formula& low, const Values& values, cons
     }
     for (const std::int64_t twice : {2, 3, 4, 5, 6, 8, 12, 20, 200, 200'000}) {
         for (const Polynomial& line : above.lines()) {
-            if (std::none_of(below.lines().begin(), below.lines().end(), [&](const auto& other) {
+            if (none_of(below.lines(), [&](const auto& other) {
                     return (other - line)
                         .with(Unknown::pointer(), Polynomial(twice).over(2))
                         .never_negative();
@@ -114,17 +115,16 @@ private:
             const auto gain = [](const Polynomial& line) {
                 return line - without_norms(Formula(line)).line();
             };
-            return std::any_of(high.lines().begin(), high.lines().end(), [&](const auto& line) {
-                return std::all_of(low.lines().begin(), low.lines().end(),
-                                   [&](const Polynomial& other) {
-                                       return (gain(line) - gain(other)).never_negative();
-                                   }) &&
+            return any_of(high.lines(), [&](const auto& line) {
+                return all_of(low.lines(),
+                              [&](const Polynomial& other) {
+                                  return (gain(line) - gain(other)).never_negative();
+                              }) &&
                        exceeds(Formula(line), low, values, {});
             });
         }
         return exceeds(high, low, values, {}) ||
-               std::any_of(norms_.begin(), norms_.end(),
-                           [&](std::uint32_t one) { return exceeds(high, low, values, {one}); });
+               any_of(norms_, [&](std::uint32_t one) { return exceeds(high, low, values, {one}); });
     }
 
     [[nodiscard]] bool fails(const Values& values) const {

@@ -73,8 +73,7 @@ induction::Derived Search::cite(Unfolder& unfolder, const Call& call) {
         const auto* term = std::get_if<TermId>(&value);
         return term == nullptr || !store.terms.has_free(*term);
     };
-    if (unknowns_of(call).empty() &&
-        std::all_of(call.arguments.begin(), call.arguments.end(), is_plain)) {
+    if (unknowns_of(call).empty() && all_of(call.arguments, is_plain)) {
         const auto made = side_checks_.instance(call, ration_of_a_citation).derivation;
         require(made.has_value(), Obstacle::step);
         // With atoms, its claims have been held only to the least that can replace them.

@@ -1,11 +1,10 @@
 #include "elaborate/repair/plan.hpp"
 
+#include "core/lists.hpp"
 #include "elaborate/blanks.hpp"
 #include "elaborate/repair/match_premises.hpp"
 #include "elaborate/repair/target.hpp"
 #include "findings/outline.hpp"
-
-#include <algorithm>
 
 namespace treeweigh::repair {
 namespace {
@@ -43,8 +42,7 @@ public:
         if (afresh_) {
             sorted.premises.clear();
         }
-        const bool bare = std::all_of(sorted.premises.begin(), sorted.premises.end(),
-                                      [](const Steps& some) { return some.empty(); });
+        const bool bare = all_of(sorted.premises, [](const Steps& some) { return some.empty(); });
         if (bare && inferable && !has_at_most(kernel_, target, most_steps_for_a_hole)) {
             made.reason = Reason::automatic;
             return made;

@@ -1,5 +1,6 @@
 #include "elaborate/repair/plan_text.hpp"
 
+#include "core/lists.hpp"
 #include "elaborate/repair/comments.hpp"
 #include "read/deriv/scan.hpp"
 
@@ -194,11 +195,10 @@ private:
         if (plan.premises.empty()) {
             return;
         }
-        const bool amid_line =
-            std::all_of(plan.premises.begin(), plan.premises.end(), [&](const Plan& premise) {
-                return premise.place && *premise.place != written_.root() &&
-                       !starts_line(*premise.place);
-            });
+        const bool amid_line = all_of(plan.premises, [&](const Plan& premise) {
+            return premise.place && *premise.place != written_.root() &&
+                   !starts_line(*premise.place);
+        });
         const bool one_line =
             amid_line ||
             (plan.premises.size() == 1 &&

@@ -1,10 +1,9 @@
 #include "elaborate/repair/right_claims.hpp"
 
+#include "core/lists.hpp"
 #include "elaborate/proofs/fit.hpp"
 #include "induction/unsettled.hpp"
 #include "syntax/symbolic.hpp"
-
-#include <algorithm>
 
 namespace treeweigh::repair {
 namespace {
@@ -94,7 +93,7 @@ bool RightClaims::holds_elsewhere(std::uint32_t step) {
         return true;
     }
     const std::vector<Values> first = small_values(numbers_, 3);
-    return std::all_of(first.begin(), first.end(), [&](const Values& values) {
+    return all_of(first, [&](const Values& values) {
         Written* other = instance_at(values);
         const auto derivation = other != nullptr ? other->record(step).derivation : std::nullopt;
         return !derivation || claim_holds(*other, step, *derivation);

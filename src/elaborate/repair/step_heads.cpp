@@ -44,7 +44,7 @@ SpeltJudgment spell_conclusion(Project& project, DerivationId derivation, SpeltT
 
 void Heads::correct_env(const WrittenStep& step, const SpeltEnv& wanted, std::vector<Edit>& edits) {
     const SurfaceTree& tree = written_.tree();
-    if (!step.env().empty() && tree.node(step.env_at).kind == NodeKind::blank_env) {
+    if (tree.has_blank_env(step)) {
         return;
     }
     const std::vector<Range> entries = tree.entries(step);

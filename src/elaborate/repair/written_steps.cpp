@@ -1,8 +1,7 @@
 #include "elaborate/repair/written_steps.hpp"
 
+#include "core/lists.hpp"
 #include "elaborate/blanks.hpp"
-
-#include <algorithm>
 
 namespace treeweigh::repair {
 
@@ -133,8 +132,7 @@ std::optional<Binding> Written::counter(Range nodes) const {
 }
 
 bool Written::is_general() const {
-    return std::any_of(patterns().begin(), patterns().end(),
-                       [](const Pattern& pattern) { return pattern.name.has_value(); });
+    return any_of(patterns(), [](const Pattern& pattern) { return pattern.name.has_value(); });
 }
 
 bool Written::mentions_parameter(Range nodes) const {

@@ -1,5 +1,6 @@
 #include "read/deriv/actions.hpp"
 
+#include "core/lists.hpp"
 #include "problems/command.hpp"
 #include "problems/reading.hpp"
 #include "read/deriv/rule_names.hpp"
@@ -43,8 +44,7 @@ Symbol Actions::intern_token() {
         std::optional<Symbol>& known = letters_.at(static_cast<unsigned char>(token[0]));
         return known ? *known : known.emplace(symbols_.intern(token));
     }
-    return std::all_of(token.begin(), token.end(), is_ascii) ? symbols_.intern(token)
-                                                             : symbols_.intern(normal_name(token));
+    return all_of(token, is_ascii) ? symbols_.intern(token) : symbols_.intern(normal_name(token));
 }
 
 std::uint64_t Actions::token_value() const {
@@ -79,8 +79,8 @@ Actions::Name Actions::pop_name() {
 
 void Actions::term_name() {
     const Name name = pop_name();
-    const bool own = std::any_of(bindings_.begin(), bindings_.end(),
-                                 [&](const Name& bound) { return bound.symbol == name.symbol; });
+    const bool own =
+        any_of(bindings_, [&](const Name& bound) { return bound.symbol == name.symbol; });
     out.variable(name.symbol, name.where, own ? NodeKind::own_name : NodeKind::name);
     if (!latex_lambdas_.empty() && symbols_.text(name.symbol) == "lambda") {
         const SurfaceNode use = out.tree.node(out.tree.size() - 1);

@@ -1,4 +1,5 @@
 // The commands that give a word its meaning.
+#include "core/lists.hpp"
 #include "read/latex/expander.hpp"
 #include "read/latex/vocabulary.hpp"
 
@@ -167,8 +168,7 @@ void Expander::new_environment(const Token& token) {
     const std::string name = name_argument();
     Macro opening{latex_parameters(), argument(), token.where};
     const auto uses = [&](std::string_view wanted) {
-        return std::any_of(opening.body.begin(), opening.body.end(),
-                           [&](const Token& part) { return part.is(wanted); });
+        return any_of(opening.body, [&](const Token& part) { return part.is(wanted); });
     };
     // The package environ hands the whole body to the definition, which may drop it.
     const bool takes_body = token.text().ends_with("Environ");

@@ -1,5 +1,6 @@
 #include "read/latex/figures_postfix.hpp"
 
+#include "core/lists.hpp"
 #include "read/latex/vocabulary.hpp"
 
 #include <algorithm>
@@ -86,8 +87,7 @@ bool PostfixReader::ebproof_inference(Cursor& text) {
     if (command.is("\\ellipsis") || command.is("\\Ellipsis")) {
         next_.bar = Bar::several;
         infer(1, rest.argument());
-    } else if (!count.empty() && count.size() < 4 &&
-               std::all_of(count.begin(), count.end(), is_digit)) {
+    } else if (!count.empty() && count.size() < 4 && all_of(count, is_digit)) {
         for (const std::string_view style : {"norule", "double", "dotted", "dashed"}) {
             next_.bar = options.find(style) != std::string::npos ? Bar::several : next_.bar;
         }

@@ -1,8 +1,8 @@
 #include "read/latex/formula.hpp"
 
+#include "core/lists.hpp"
 #include "read/latex/vocabulary.hpp"
 
-#include <algorithm>
 #include <utility>
 
 namespace treeweigh::latex {
@@ -38,9 +38,8 @@ void set_in_font(Items& items, std::string_view font) {
     const bool has_words =
         items.size() > 1 && font != "mathbf" &&
         (items[0].kind == ItemKind::name || among(font, "mathrm mathit")) &&
-        std::any_of(items.begin(), items.end(),
-                    [](const Item& item) { return item.kind == ItemKind::name; }) &&
-        std::all_of(items.begin(), items.end(), [](const Item& item) {
+        any_of(items, [](const Item& item) { return item.kind == ItemKind::name; }) &&
+        all_of(items, [](const Item& item) {
             return item.kind <= ItemKind::number || item.is_one_of("… _ '");
         });
     if (has_words) {
@@ -241,8 +240,7 @@ private:
         Items made = Cleaner(inside, depth_ + 1).run();
         switch (entry.role) {
         case Role::font: // it does not reach into mathematics inside text
-            if (std::none_of(inside.begin(), inside.end(),
-                             [](const Token& part) { return part.is("$") || part.is("\\("); })) {
+            if (none_of(inside, [](const Token& part) { return part.is("$") || part.is("\\("); })) {
                 set_in_font(made, entry.text);
             }
             break;

@@ -1,9 +1,9 @@
 // Mathematics as a reader sees it: symbols with their scripts, and no colours, spaces or braces.
 #pragma once
 
+#include "core/lists.hpp"
 #include "read/latex/tokens.hpp"
 
-#include <algorithm>
 #include <span>
 #include <string>
 #include <vector>
@@ -36,8 +36,7 @@ struct Item { // NOLINT(misc-no-recursion): scripts nest to a bounded depth
 };
 
 inline bool has(std::span<const Item> items, std::string_view symbols) {
-    return std::any_of(items.begin(), items.end(),
-                       [&](const Item& item) { return item.is_one_of(symbols); });
+    return any_of(items, [&](const Item& item) { return item.is_one_of(symbols); });
 }
 
 /// The tokens may be any stretch of a document, balanced or not.

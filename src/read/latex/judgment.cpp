@@ -1,6 +1,8 @@
 // Judgments, terms and types. Names and weights have files of their own.
 #include "read/latex/judgment.hpp"
 
+#include "core/lists.hpp"
+
 #include <algorithm>
 #include <utility>
 
@@ -205,11 +207,9 @@ void JudgmentReader::environment(WrittenJudgment& judgment) {
 
 void JudgmentReader::claim(const Item& turnstile, WrittenJudgment& judgment) {
     // A subscript is more often the name of the system.
-    const bool is_below =
-        turnstile.sup.empty() &&
-        std::any_of(turnstile.sub.begin(), turnstile.sub.end(), [](const Item& item) {
-            return item.kind == ItemKind::number || among(item.text, "X max ‖");
-        });
+    const bool is_below = turnstile.sup.empty() && any_of(turnstile.sub, [](const Item& item) {
+                              return item.kind == ItemKind::number || among(item.text, "X max ‖");
+                          });
     std::span<const Item> weight = is_below ? turnstile.sub : turnstile.sup;
     if (weight.empty()) {
         return;

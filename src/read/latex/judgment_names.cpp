@@ -1,9 +1,8 @@
 // The names in a judgment, and the abbreviations that it makes.
 #include "read/latex/judgment.hpp"
 
+#include "core/lists.hpp"
 #include "read/latex/vocabulary.hpp"
-
-#include <algorithm>
 
 namespace treeweigh::latex {
 namespace {
@@ -15,7 +14,7 @@ bool is_index_letter(const Item& item) {
 }
 
 bool is_arithmetic(std::span<const Item> items) {
-    return std::all_of(items.begin(), items.end(), [](const Item& item) {
+    return all_of(items, [](const Item& item) {
         return item.kind == ItemKind::number || is_index_letter(item) ||
                item.is_one_of("+ - ( ) · ,");
     });

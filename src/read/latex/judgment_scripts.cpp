@@ -2,6 +2,7 @@
 #include "read/latex/judgment.hpp"
 
 #include "core/fold.hpp"
+#include "core/lists.hpp"
 #include "induction/polynomial.hpp"
 #include "induction/unsettled.hpp"
 
@@ -70,11 +71,11 @@ bool is_surely_a_number(const Paper& paper, std::span<const Item> items) {
         return expr.parts.size() == 2 && first.form == Form::number && first.number > 1;
     };
     return !has(items, "× ⋆") && !(items.front().is("(") && items.back().is(")")) &&
-           std::none_of(items.begin(), items.end(),
-                        [](const Item& item) {
-                            return item.text.size() > 1 && item.text.starts_with('0');
-                        }) &&
-           std::all_of(paper.exprs.begin(), paper.exprs.end(), [&](const Expr& expr) {
+           none_of(items,
+                   [](const Item& item) {
+                       return item.text.size() > 1 && item.text.starts_with('0');
+                   }) &&
+           all_of(paper.exprs, [&](const Expr& expr) {
                return (expr.form != Form::product && expr.form != Form::power) || is_scaled(expr);
            });
 }
@@ -144,8 +145,8 @@ std::string JudgmentReader::key_of(std::span<const Item> spelt) {
     const Index above = indices(head.sup);
     Scripted made{id_at<ExprId>(paper_.exprs.size()), stem, quoted(spelt),
                   joined(below.key, above.key)};
-    made.has_exponent = std::any_of(head.sup.begin(), head.sup.end(),
-                                    [](const Item& item) { return item.kind <= ItemKind::number; });
+    made.has_exponent =
+        any_of(head.sup, [](const Item& item) { return item.kind <= ItemKind::number; });
     if (below.value && above.value) {
         made.readings = {joined(*below.value, *above.value),
                          joined(text_of(head.sub), text_of(head.sup))};

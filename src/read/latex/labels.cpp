@@ -1,5 +1,7 @@
 #include "read/latex/labels.hpp"
 
+#include "core/lists.hpp"
+
 #include <algorithm>
 #include <array>
 
@@ -13,8 +15,7 @@ bool cites(std::string_view text) {
     constexpr std::array<std::string_view, 11> stems{
         "\\ref", "lem", "prop", "thm", "theorem", "cor", "hyp", "ind", "ih", "assum", "×"};
     text.remove_prefix(text.starts_with("by") ? 2 : 0);
-    return std::any_of(stems.begin(), stems.end(),
-                       [&](std::string_view stem) { return text.starts_with(stem); });
+    return any_of(stems, [&](std::string_view stem) { return text.starts_with(stem); });
 }
 
 bool is_known(const std::optional<RuleLabel>& label) {

@@ -1,5 +1,6 @@
 #include "read/latex/paper.hpp"
 
+#include "core/lists.hpp"
 #include "read/latex/ambiguities.hpp"
 #include "read/latex/labels.hpp"
 #include "read/latex/meanings.hpp"
@@ -88,8 +89,7 @@ private:
         PaperTree& tree = paper_.trees[number];
         const auto tokens =
             std::span(document_.tokens).subspan(figure.begin, figure.end - figure.begin);
-        tree.is_endless = std::any_of(tokens.begin(), tokens.end(),
-                                      [](const Token& token) { return token.is(endless_mark); });
+        tree.is_endless = any_of(tokens, [](const Token& token) { return token.is(endless_mark); });
         if (surrounding_.of_figure[number].skipped) {
             tree.skipped = "a comment asks for that";
         } else if (tree.is_endless) {

@@ -104,8 +104,8 @@ WrittenTree Writer::write(std::size_t number, std::span<const Reason> reasons) {
     const auto is_assumed = [](const WrittenStep& step) {
         return step.by == Justification::assumed;
     };
-    out_.tree.schematic = !tree.is_concrete || !out_.tree.unknowns.empty() ||
-                          std::any_of(out_.tree.steps.begin(), out_.tree.steps.end(), is_assumed);
+    out_.tree.schematic =
+        !tree.is_concrete || !out_.tree.unknowns.empty() || any_of(out_.tree.steps, is_assumed);
     corpus_.set_tree(std::move(out_.tree));
     return std::move(written_);
 }

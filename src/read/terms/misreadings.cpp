@@ -1,5 +1,6 @@
 #include "read/terms/misreadings.hpp"
 
+#include "core/lists.hpp"
 #include "problems/terms.hpp"
 #include "read/deriv/scan.hpp"
 #include "source/characters.hpp"
@@ -16,7 +17,7 @@ namespace {
 bool is_run_of_variables(std::string_view name) {
     constexpr std::array<std::string_view, 9> runs{"abcde", "mnfghxyz", "uvwxyz", "zyx", "pqr",
                                                    "ijk",   "mnsz",     "tf",     "ba"};
-    return name.size() > 1 && std::any_of(runs.begin(), runs.end(), [&](std::string_view run) {
+    return name.size() > 1 && any_of(runs, [&](std::string_view run) {
                std::size_t matched = 0;
                for (const char letter : run) {
                    matched += matched < name.size() && name[matched] == letter ? 1U : 0U;

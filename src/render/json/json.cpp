@@ -1,5 +1,7 @@
 #include "render/json/json.hpp"
 
+#include "core/lists.hpp"
+
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
@@ -130,8 +132,7 @@ std::string& JsonReport::list(std::string_view key) {
 
 void JsonReport::set_all(const Json& fields) {
     for (const auto& field : fields.items()) {
-        if (std::none_of(fields_.begin(), fields_.end(),
-                         [&](const Field& held) { return held.key == field.key(); })) {
+        if (none_of(fields_, [&](const Field& held) { return held.key == field.key(); })) {
             fields_.push_back({field.key(), dump(field.value()), false});
         }
     }

@@ -1,9 +1,9 @@
 #include "render/latex/arithmetic.hpp"
 
+#include "core/lists.hpp"
 #include "render/latex/names.hpp"
 #include "source/characters.hpp"
 
-#include <algorithm>
 #include <string>
 
 namespace treeweigh::latex {
@@ -84,7 +84,7 @@ private:
         std::string_view word = take(rest_.find_first_of(signs));
         const Tex pointer = word.ends_with('X') ? Tex{"\\twX", 5.8} : Tex{};
         word.remove_suffix(pointer.text.empty() ? 0 : 1);
-        const bool is_plain = std::all_of(word.begin(), word.end(), is_letter);
+        const bool is_plain = all_of(word, is_letter);
         // The braces keep a prime or an index of the name apart from an exponent.
         return (is_plain ? Tex{std::string(word), letter_width * static_cast<double>(word.size())}
                          : Tex{"{"} + set_name(word, Face::italic) + Tex{"}"}) +

@@ -1,6 +1,7 @@
 #include "render/latex/formulas.hpp"
 
 #include "core/fold.hpp"
+#include "core/lists.hpp"
 #include "render/latex/arithmetic.hpp"
 #include "render/latex/names.hpp"
 #include "syntax/formula_text.hpp"
@@ -199,7 +200,7 @@ std::optional<Label> Formulas::usable_name(TypeId type) const {
     const auto label = spelling_.name_of(type);
     const auto is_older = [&](TypeId argument) { return argument < type; };
     const auto arguments = type_arguments(label);
-    return std::all_of(arguments.begin(), arguments.end(), is_older) ? label : std::nullopt;
+    return all_of(arguments, is_older) ? label : std::nullopt;
 }
 
 SpeltType Formulas::abbreviated(TypeId type) {

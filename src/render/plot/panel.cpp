@@ -1,5 +1,7 @@
 #include "render/plot/panel.hpp"
 
+#include "core/lists.hpp"
+
 #include <algorithm>
 
 namespace treeweigh {
@@ -39,7 +41,7 @@ Panel::Panel(const Series& series, std::uint64_t first)
 }
 
 bool has_undecided(std::span<const Series> panels) {
-    return std::any_of(panels.begin(), panels.end(), [](const Series& series) {
+    return any_of(panels, [](const Series& series) {
         return std::count(series.values.begin(), series.values.end(), std::nullopt) > 0;
     });
 }

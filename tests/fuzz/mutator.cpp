@@ -1,6 +1,7 @@
 // Nearly every change to single bytes is a syntax error. Putting one word or bracketed group of
 // a text in the place of another keeps it readable, and so reaches the elaborator and the kernel.
 #include "read/deriv/scan.hpp"
+#include "source/characters.hpp"
 #include "syntax/keywords.hpp"
 
 #include <random>
@@ -51,7 +52,7 @@ std::vector<Slice> pieces_of(const std::string& text) {
             at = past - 1;
         } else if (!word.empty()) {
             if (!starts_definition(word)) {
-                pieces.push_back({scan::is_digit(next) ? Kind::number : Kind::name, at, past - at});
+                pieces.push_back({is_digit(next) ? Kind::number : Kind::name, at, past - at});
             }
             at = past - 1;
         } else if (next == '*') {

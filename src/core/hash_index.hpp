@@ -54,6 +54,9 @@ public:
         return matches(first) ? first : intern(hash, matches, make);
     }
 
+    /// An anchor for nodes that mostly come in runs of consecutive numbers, however large.
+    static std::uint32_t anchor_near(std::uint64_t number) { return number % (1U << 20U); }
+
 private:
     static constexpr std::uint32_t vacant = UINT32_MAX;
 

@@ -15,11 +15,15 @@ class Symbols {
 public:
     Symbol intern(std::string_view text) {
         std::uint64_t hash = 0;
+        std::uint64_t number = 0; // a generated file counts its names up, as in `A1`, `A2`
         for (const char byte : text) {
+            number = byte >= '0' && byte <= '9' ? 10 * number + static_cast<unsigned>(byte - '0')
+                                                : number;
             hash = (hash + static_cast<unsigned char>(byte)) * 0x100000001B3U;
         }
         return Symbol{index_.intern(
-            hash, [&](std::uint32_t id) { return views_[id] == text; },
+            HashIndex::anchor_near(number), hash,
+            [&](std::uint32_t id) { return views_[id] == text; },
             [&] {
                 views_.emplace_back(texts_.emplace_back(text));
                 return static_cast<std::uint32_t>(views_.size() - 1);

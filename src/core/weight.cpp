@@ -84,7 +84,10 @@ WeightId Weights::intern(const Weight& weight) {
         hash = mix(mix(hash, static_cast<std::uint64_t>(line.pointers)),
                    static_cast<std::uint64_t>(line.bullets));
     }
+    // A step's weight is near its premises', so this keeps a derivation's weights side by side.
+    const Line steepest = weight.lines().front();
     return WeightId{index_.intern(
+        HashIndex::anchor_near(static_cast<std::uint64_t>(steepest.pointers + steepest.bullets)),
         hash, [&](std::uint32_t id) { return weights_[id] == weight; },
         [&] {
             weights_.push_back(weight);

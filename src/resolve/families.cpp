@@ -254,11 +254,9 @@ std::optional<InstanceId> Families::instantiate(FamilyId id, std::span<const Arg
     for (const Argument& argument : arguments) {
         hash = mix(hash, key(argument));
     }
-    // Instances mostly come in runs of consecutive numbers, which this keeps side by side.
-    constexpr std::uint32_t anchors = 1U << 20U;
     const std::uint64_t place = raw(id) + (arguments.empty() ? 0 : key(arguments.back()));
     const InstanceId found{index_.intern(
-        static_cast<std::uint32_t>(place % anchors), hash,
+        HashIndex::anchor_near(place), hash,
         [&](std::uint32_t held) {
             const auto others = project_.spelling.arguments(instances_[held].label);
             return instances_[held].family == id &&

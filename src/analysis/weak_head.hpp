@@ -2,8 +2,8 @@
 #pragma once
 
 #include "core/terms.hpp"
-
 #include "core/under_binders.hpp"
+
 #include <cstdint>
 #include <optional>
 

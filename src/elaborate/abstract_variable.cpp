@@ -67,9 +67,9 @@ std::optional<std::uint32_t> Abstraction::new_index(TermId term, const Renaming&
 TermId Abstraction::close(TermId root, std::uint32_t binders, Closing& closing) {
     return fold_under_binders(
         store_.terms, closing.terms, root, binders,
-        [&](TermId term, std::uint32_t) { return may_change(term, closing.renaming); },
+        [&](TermId term, std::uint32_t) { return may_change(term, *closing.renaming); },
         [&](TermId term, std::uint32_t depth, std::span<const TermId> parts) {
-            if (const auto index = new_index(term, closing.renaming)) {
+            if (const auto index = new_index(term, *closing.renaming)) {
                 return store_.terms.bound(*index + depth);
             }
             return parts.empty() ? term : store_.terms.with_parts(term, parts);
@@ -77,7 +77,7 @@ TermId Abstraction::close(TermId root, std::uint32_t binders, Closing& closing) 
 }
 
 SpeltTerm Abstraction::close(SpeltTerm root, Closing& closing) {
-    const Renaming& renaming = closing.renaming;
+    const Renaming& renaming = *closing.renaming;
     return fold_under_binders(
         spelling_, closing.spelt, root, 0,
         [&](SpeltTerm term, std::uint32_t) {
@@ -96,7 +96,7 @@ SpeltTerm Abstraction::close(SpeltTerm root, Closing& closing) {
 
 DerivationId Abstraction::close(DerivationId root, Closing& closing) {
     const auto changes = [&](DerivationId step, std::uint32_t) {
-        return may_change(kernel_.conclusion(step).term, closing.renaming);
+        return may_change(kernel_.conclusion(step).term, *closing.renaming);
     };
     return fold_under_binders(
         Steps{kernel_}, closing.derivations, root, 0, changes,
@@ -124,7 +124,8 @@ void Abstraction::close(Premise& premise, const Renaming& renaming) {
     if (renaming.empty()) {
         return;
     }
-    Closing& closing = closings_.try_emplace(renaming, Closing{renaming}).first->second;
+    auto& [kept, closing] = *closings_.try_emplace(renaming).first;
+    closing.renaming = &kept;
     if (premise.checked) {
         premise.checked = close(*premise.checked, closing);
     }

@@ -1,9 +1,9 @@
 // Citing an open derivation under T-Lams turns some of its free names into bound variables.
 #pragma once
 
+#include "core/under_binders.hpp"
 #include "elaborate/proof_tree.hpp"
 
-#include "core/under_binders.hpp"
 #include <map>
 #include <unordered_map>
 
@@ -29,7 +29,7 @@ public:
 private:
     /// What one renaming has made so far.
     struct Closing {
-        Renaming renaming;
+        const Renaming* renaming = nullptr; ///< its key in `closings_`
         UnderBinders<TermId> terms;
         UnderBinders<SpeltTerm> spelt;
         UnderBinders<DerivationId> derivations;

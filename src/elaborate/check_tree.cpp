@@ -1,5 +1,6 @@
 #include "elaborate/check_tree.hpp"
 
+#include "core/lists.hpp"
 #include "elaborate/blanks.hpp"
 #include "elaborate/check_step.hpp"
 #include "elaborate/claims.hpp"
@@ -7,7 +8,6 @@
 #include "elaborate/infer_types.hpp"
 #include "elaborate/statement.hpp"
 
-#include "core/lists.hpp"
 #include <stdexcept>
 
 namespace treeweigh {

@@ -1,8 +1,7 @@
 #include "induction/unfolder.hpp"
 
-#include "core/fold.hpp"
-
 #include "core/under_binders.hpp"
+
 #include <algorithm>
 
 namespace treeweigh::induction {

@@ -3,9 +3,10 @@
 #include "core/lists.hpp"
 #include "source/suggest.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <array>
-#include <fmt/ranges.h>
 #include <set>
 
 namespace treeweigh {

@@ -1,9 +1,9 @@
 #include "syntax/rewrite.hpp"
 
 #include "core/fold.hpp"
+#include "core/under_binders.hpp"
 #include "syntax/keywords.hpp"
 
-#include "core/under_binders.hpp"
 #include <unordered_map>
 
 namespace treeweigh {

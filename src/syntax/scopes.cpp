@@ -1,8 +1,8 @@
 #include "syntax/scopes.hpp"
 
 #include "core/fold.hpp"
-
 #include "core/lists.hpp"
+
 #include <algorithm>
 #include <string>
 

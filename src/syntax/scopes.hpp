@@ -1,10 +1,10 @@
 // The names of the bound variables along the paths of a derivation or a term.
 #pragma once
 
+#include "core/under_binders.hpp"
 #include "syntax/rule_shapes.hpp"
 #include "syntax/spelling.hpp"
 
-#include "core/under_binders.hpp"
 #include <cstdint>
 #include <unordered_map>
 #include <vector>

@@ -91,7 +91,6 @@ std::vector<ProofCase> describe_cases(Project& project, const Definitions& defin
     // The ordinary checker took the instances with no unknown, such as a base case that stands
     // apart.
     const auto instances = search.setting().proof.instances;
-    const auto some = [&](auto holds) { return any_of(all, holds); };
     for (const auto& instance : instances) {
         const Call& call = instance.first;
         const auto is_kin = [&](const Worked& worked) { return worked.at.family == call.family; };
@@ -100,7 +99,7 @@ std::vector<ProofCase> describe_cases(Project& project, const Definitions& defin
             return search.unfolder().instance_of(worked.at, call).has_value();
         };
         try {
-            if (some(is_kin) && !some(is_same) && !some(covers)) {
+            if (any_of(all, is_kin) && none_of(all, is_same) && none_of(all, covers)) {
                 induction::Unfolder here = search.unfolder();
                 std::vector<induction::Filling> fillings;
                 all.push_back(search.work(here, call, fillings));

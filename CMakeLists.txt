@@ -19,13 +19,6 @@ option(TREEWEIGH_WERROR "Treat warnings as errors" OFF)
 option(TREEWEIGH_SANITIZE "Build under ASan and UBSan, and with clang the fuzzer too" OFF)
 option(TREEWEIGH_QUICK_BUILD "Shorten a first build, at the cost of longer rebuilds" OFF)
 
-# Most of a file's time goes on its headers, so the sources of a folder are compiled as one unit.
-# Their private names must therefore differ.
-if(TREEWEIGH_QUICK_BUILD)
-  set(CMAKE_UNITY_BUILD ON)
-  set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
-endif()
-
 if(TREEWEIGH_SANITIZE)
   set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1")
   add_compile_definitions(TREEWEIGH_SANITIZED _GLIBCXX_ASSERTIONS)
@@ -52,6 +45,7 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(GMP REQUIRED IMPORTED_TARGET gmpxx)
 pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc)
 
+include(src/setup/units.cmake)
 add_subdirectory(src)
 if(PROJECT_IS_TOP_LEVEL)
   include(src/setup/install.cmake)

@@ -1,7 +1,7 @@
 #include "api/growth.hpp"
 
 #include "analysis/routes.hpp"
-#include "api/input.hpp"
+#include "verdicts/input.hpp"
 
 #include <fmt/format.h>
 

@@ -1,9 +1,9 @@
 // `growth`: the cost of a term with a parameter `n`, for each n of a range.
 #pragma once
 
-#include "api/host.hpp"
 #include "findings/findings.hpp"
 #include "findings/growth.hpp"
+#include "verdicts/host.hpp"
 
 #include <functional>
 #include <string>

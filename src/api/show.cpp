@@ -1,9 +1,9 @@
 #include "api/show.hpp"
 
 #include "analysis/reduction.hpp"
-#include "api/input.hpp"
-#include "api/paper.hpp"
+#include "paper/check/rows.hpp"
 #include "syntax/rewrite.hpp"
+#include "verdicts/input.hpp"
 
 #include <stdexcept>
 

@@ -1,10 +1,10 @@
 // `show`: one checked derivation or one proved range, ready for a renderer.
 #pragma once
 
-#include "api/host.hpp"
 #include "findings/family_proof.hpp"
 #include "findings/findings.hpp"
 #include "findings/subject.hpp"
+#include "verdicts/host.hpp"
 
 namespace treeweigh {
 

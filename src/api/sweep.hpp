@@ -1,8 +1,8 @@
 // `sweep`: the exact bound on every closed term up to a size.
 #pragma once
 
-#include "api/host.hpp"
 #include "findings/findings.hpp"
+#include "verdicts/host.hpp"
 
 namespace treeweigh {
 

@@ -1,7 +1,7 @@
 #include "api/terms.hpp"
 
-#include "api/input.hpp"
 #include "findings/trace.hpp"
+#include "verdicts/input.hpp"
 
 #include <new>
 

@@ -2,11 +2,11 @@
 #pragma once
 
 #include "analysis/routes.hpp"
-#include "api/host.hpp"
 #include "findings/findings.hpp"
 #include "findings/results.hpp"
 #include "findings/subject.hpp"
 #include "read/terms/reader.hpp"
+#include "verdicts/host.hpp"
 
 namespace treeweigh {
 

@@ -1,8 +1,8 @@
-#include "api/check.hpp"
-#include "api/fix_offers.hpp"
+#include "check/check.hpp"
 #include "cli/command.hpp"
 #include "host/find_files.hpp"
 #include "render/text/terminal.hpp"
+#include "repair/fix_offers.hpp"
 
 namespace treeweigh {
 namespace {

@@ -1,11 +1,11 @@
 // What every command has: the common flags, its streams, and the verdict so far.
 #pragma once
 
-#include "api/host.hpp"
 #include "findings/findings.hpp"
 #include "host/disk.hpp"
 #include "host/progress.hpp"
 #include "render/json/json.hpp"
+#include "verdicts/host.hpp"
 
 #include <optional>
 #include <ostream>

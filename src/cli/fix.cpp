@@ -1,4 +1,4 @@
-#include "api/fix.hpp"
+#include "repair/fix.hpp"
 #include "cli/command.hpp"
 #include "host/safe_write.hpp"
 #include "problems/command.hpp"

@@ -5,8 +5,8 @@
 #include "elaborate/check_tree.hpp"
 #include "elaborate/formula_claims.hpp"
 #include "elaborate/infer_types.hpp"
-#include "elaborate/proofs/prover.hpp"
 #include "problems/reading.hpp"
+#include "prove/prover.hpp"
 
 #include <algorithm>
 

@@ -1,9 +1,9 @@
 #include "elaborate/formula_claims.hpp"
 
 #include "elaborate/claims.hpp"
-#include "elaborate/proofs/prover.hpp"
-#include "elaborate/proofs/refute.hpp"
 #include "problems/induction.hpp"
+#include "prove/prover.hpp"
+#include "prove/refute.hpp"
 
 namespace treeweigh {
 namespace {

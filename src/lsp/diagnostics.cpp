@@ -1,7 +1,7 @@
 #include "lsp/diagnostics.hpp"
 
-#include "api/inspection.hpp"
 #include "api/terms.hpp"
+#include "check/inspection.hpp"
 #include "lsp/places.hpp"
 #include "problems/command.hpp"
 #include "render/text/diagnostic.hpp"

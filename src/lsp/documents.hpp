@@ -1,9 +1,9 @@
 // The files that the editor has open, as they were at one moment.
 #pragma once
 
-#include "api/host.hpp"
 #include "host/disk.hpp"
 #include "lsp/wire.hpp"
+#include "verdicts/host.hpp"
 
 #include <map>
 #include <memory>

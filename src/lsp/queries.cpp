@@ -1,9 +1,9 @@
 #include "lsp/queries.hpp"
 
-#include "api/actions.hpp"
-#include "api/hover.hpp"
-#include "api/names.hpp"
 #include "core/lists.hpp"
+#include "ide/actions.hpp"
+#include "ide/hover.hpp"
+#include "ide/names.hpp"
 #include "lsp/places.hpp"
 
 #include <algorithm>

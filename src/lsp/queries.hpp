@@ -1,7 +1,7 @@
 // The requests about a document, each answered by a function of api/.
 #pragma once
 
-#include "api/inspection.hpp"
+#include "check/inspection.hpp"
 #include "lsp/documents.hpp"
 
 namespace treeweigh::lsp {

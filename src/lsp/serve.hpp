@@ -1,7 +1,7 @@
 // The language server.
 #pragma once
 
-#include "api/host.hpp"
+#include "verdicts/host.hpp"
 
 #include <istream>
 #include <ostream>

@@ -4,7 +4,7 @@ find_package(benchmark REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(treeweigh_bench ${sources} ../support/plain_iam.cpp ../support/terms.cpp)
 target_include_directories(treeweigh_bench PRIVATE ..)
-target_link_libraries(treeweigh_bench PRIVATE treeweigh_cli benchmark::benchmark)
+target_link_libraries(treeweigh_bench PRIVATE treeweigh_library benchmark::benchmark)
 
 target_compile_definitions(treeweigh_bench PRIVATE TREEWEIGH_ROOT="${PROJECT_SOURCE_DIR}")
 

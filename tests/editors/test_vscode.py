@@ -49,7 +49,7 @@ class Extension(EditorTest):
         folder = Path(tempfile.mkdtemp(prefix="treeweigh-vscode-"))
         cls.addClassCleanup(shutil.rmtree, folder)
         cls.sources = folder / "sources"
-        shutil.copytree(ROOT / "editors" / "vscode", cls.sources,
+        shutil.copytree(ROOT / "src" / "editors" / "vscode", cls.sources,
                         ignore=shutil.ignore_patterns("node_modules", "*.vsix"))
         run("npm", "--prefix", cls.sources, "run", "vsix")
         with zipfile.ZipFile(cls.sources / "treeweigh.vsix") as package:

@@ -1,5 +1,5 @@
 add_executable(treeweigh_fuzz target.cpp mutator.cpp)
-target_link_libraries(treeweigh_fuzz PRIVATE treeweigh_api treeweigh_render)
+target_link_libraries(treeweigh_fuzz PRIVATE treeweigh_library)
 target_include_directories(treeweigh_fuzz PRIVATE ${PROJECT_SOURCE_DIR}/tests)
 target_compile_definitions(treeweigh_fuzz PRIVATE
   TREEWEIGH_EXAMPLES="${PROJECT_SOURCE_DIR}/derivations")

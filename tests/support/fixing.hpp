@@ -1,7 +1,7 @@
 // `fix` on texts in memory.
 #pragma once
 
-#include "api/fix.hpp"
+#include "repair/fix.hpp"
 #include "support/memory_texts.hpp"
 
 #include <string>

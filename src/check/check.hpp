@@ -1,0 +1,51 @@
+// `check`: from texts to a verdict on each derivation.
+#pragma once
+
+#include "findings/findings.hpp"
+#include "findings/results.hpp"
+#include "verdicts/host.hpp"
+
+namespace treeweigh {
+
+namespace paper {
+class Reading;
+}
+
+struct CheckRequest {
+    std::vector<std::string> files;
+    std::optional<std::string> derivation; ///< as after `-d`
+    Budgets budgets;
+
+    bool no_run = false;
+    bool lockstep = false;
+    bool for_programs = false; ///< every conclusion and witness, and all in ASCII
+    bool judgments = false;    ///< list the judgments of each valid derivation
+    bool steps = false;        ///< keep a record of each written step
+
+    std::shared_ptr<paper::Reading> reading; ///< of the one file, from a check of the same texts
+};
+
+class Input;
+
+/// A file gives one of these with its problems, and then one for each derivation.
+struct CheckFindings : Findings {
+    std::optional<DerivationRow> row; ///< the problems are then those of its run
+    std::shared_ptr<Input> input;     ///< with `steps`, in a file's first; it refers to the host
+    std::shared_ptr<paper::Reading> reading; ///< if the file is a paper
+};
+
+namespace api {
+
+/// Hands over each part of the findings as soon as it is known.
+void check(const CheckRequest& request, const Host& host,
+           const std::function<void(CheckFindings)>& each);
+
+inline std::vector<CheckFindings> check(const CheckRequest& request, const Host& host) {
+    std::vector<CheckFindings> all;
+    check(request, host, [&](CheckFindings found) { all.push_back(std::move(found)); });
+    return all;
+}
+
+} // namespace api
+
+} // namespace treeweigh

@@ -1,0 +1,59 @@
+// A paper as it was read, and the projects in which its trees are checked.
+#pragma once
+
+#include "findings/findings.hpp"
+#include "paper/judgments/authors_notation.hpp"
+#include "paper/judgments/to_surface_tree.hpp"
+#include "resolve/project.hpp"
+#include "verdicts/host.hpp"
+
+#include <memory>
+#include <optional>
+
+namespace treeweigh::paper {
+
+/// What depends on the texts alone. It takes most of the time, so checks of the same texts share
+/// it.
+class Reading {
+public:
+    latex::Document document;
+    std::optional<latex::Paper> paper; ///< none if an import is missing
+
+    /// Only an error needs it, so it is made at the first use.
+    const latex::AuthorsNotation& notation() {
+        return notation_ ? *notation_ : notation_.emplace(document, paper.value());
+    }
+
+private:
+    std::optional<latex::AuthorsNotation> notation_;
+};
+
+class Manuscript {
+public:
+    /// The problems of the document and of its comments go to the findings. `earlier` must be of
+    /// the same texts.
+    Manuscript(const std::string& path, const Host& host, const Budgets& budgets,
+               Findings& findings, const std::shared_ptr<Reading>& earlier = {});
+
+    /// Its first files are the document's, with the definitions of their comments. The names of a
+    /// tree are its own, so trees share a project only if one cites another.
+    [[nodiscard]] std::shared_ptr<Project> new_project() const;
+
+    [[nodiscard]] latex::Writer writer(Project& project, latex::Purpose purpose) const {
+        return {project, document(), paper, defined_, purpose};
+    }
+    [[nodiscard]] const latex::Document& document() const { return reading->document; }
+
+    const std::shared_ptr<Reading> reading;
+    latex::Paper paper; ///< a copy, in which the check marks the trees that it skips
+
+private:
+    std::shared_ptr<Project> load(bool& complete) const;
+
+    const Host& host_;
+    std::uint64_t max_nodes_;
+    std::map<FileId, std::string> comments_; ///< each file with all else blanked
+    latex::Defined defined_;
+};
+
+} // namespace treeweigh::paper

@@ -1,0 +1,118 @@
+#include "paper/check/other_systems.hpp"
+
+#include "core/lists.hpp"
+
+#include <set>
+
+namespace treeweigh::paper {
+namespace {
+
+using latex::Form;
+using latex::PaperStep;
+
+/// What the judgments of a tree have anywhere in them.
+struct Signs {
+    std::size_t judgments = 0;
+    std::set<Form> forms;
+    bool defined_name = false; ///< which may hide any of those
+    bool opaque_tree = false;
+    bool nested_tree = false;
+    bool linear_target = false; ///< some arrow does not end in brackets
+    bool env = false;
+
+    [[nodiscard]] bool has(Form form) const { return forms.contains(form); }
+};
+
+Signs signs_of(const latex::Paper& paper, const latex::PaperTree& tree) {
+    Signs signs;
+    const auto is_tree = [&](latex::ExprId id) { return paper[id].form == Form::tree; };
+    const auto look = [&](latex::ExprId id) {
+        const latex::Expr& expr = paper[id];
+        signs.forms.insert(expr.form);
+        if (expr.form == Form::name) {
+            signs.defined_name |= paper.name(id).denotes < latex::Denotes::opaque;
+            signs.opaque_tree |= paper.name(id).denotes == latex::Denotes::opaque_tree;
+        } else if (expr.form == Form::tree) {
+            signs.nested_tree |= any_of(expr.parts, is_tree);
+        } else if (expr.form == Form::arrow) {
+            signs.linear_target |= !is_tree(expr.parts[1]);
+        }
+    };
+    for (const PaperStep& step : tree.steps) {
+        if (const auto& judgment = step.judgment) {
+            ++signs.judgments;
+            paper.each(judgment->type, look);
+            paper.each(judgment->claim.value_or(judgment->type), look);
+            for (const auto& entry : judgment->env) {
+                signs.env = true;
+                paper.each(entry.second, look);
+            }
+        }
+    }
+    return signs;
+}
+
+/// A step that gives a tree type and has an environment, as a premise of another. Where no tree is
+/// nested in the judgments round it, that is no slip of the pen. A label `T-many` says that it is.
+bool has_flat_many(const latex::PaperTree& tree, std::span<const std::optional<Sight>> sights) {
+    for (std::size_t at = 0; at + 1 < tree.steps.size(); ++at) {
+        const PaperStep& step = tree.steps[at];
+        if (const auto& sight = sights[at];
+            sight && sight->type == TypeKind::tree && step.judgment &&
+            !step.judgment->env.empty() && !step.premises.empty() &&
+            step.follows == latex::Follows::by_rule && tree.steps[step.premises[0]].judgment &&
+            step.named_rules().size() != 1) {
+            return true;
+        }
+    }
+    return false;
+}
+
+} // namespace
+
+std::optional<std::string> foreign_system(const latex::Paper& paper, const Sights& sights,
+                                          std::size_t tree) {
+    const Signs signs = signs_of(paper, paper.trees[tree]);
+    if (signs.has(Form::pointer) || signs.nested_tree) {
+        return std::nullopt;
+    }
+    if (signs.has(Form::arrow) && !signs.linear_target && signs.judgments > 1) {
+        return "another type system: its arrows end in brackets, as for call by value";
+    }
+    if (!signs.has(Form::tree) && !signs.defined_name) {
+        const bool needs_tree = signs.has(Form::arrow) || signs.env;
+        if (needs_tree && (!signs.has(Form::star) || signs.judgments > 1)) {
+            return "another type system: its arrows and environments have no brackets";
+        }
+        if (!signs.has(Form::star)) {
+            return "another type system: its types have no ⋆ and no brackets";
+        }
+    }
+    if (!signs.defined_name && !signs.opaque_tree &&
+        has_flat_many(paper.trees[tree], sights[tree])) {
+        return "another type system: as in multi types, its T-Many adds no brackets to the "
+               "environment";
+    }
+    bool spreads_arguments = false;
+    for (std::uint32_t at = 0; at < sights[tree].size(); ++at) {
+        const auto& sight = sight_of(paper, sights, {tree, at});
+        if (sight && has_tree_type(*sight)) {
+            return std::nullopt;
+        }
+        const PaperStep& step = paper.trees[tree].steps[at];
+        if (sight && sight->term == Sight::Term::application && !step.premises.empty() &&
+            all_of(step.premises, [&](std::uint32_t premise) {
+                return sight_of(paper, sights, {tree, premise}).has_value();
+            })) {
+            const auto& function = sight_of(paper, sights, {tree, step.premises[0]});
+            spreads_arguments =
+                spreads_arguments || (function && function->type == TypeKind::arrow &&
+                                      function->width + 1 == step.premises.size());
+        }
+    }
+    return spreads_arguments
+               ? std::optional("a flat derivation in sequence types, which has no T-Many")
+               : std::nullopt;
+}
+
+} // namespace treeweigh::paper

@@ -1,0 +1,12 @@
+// Tells the trees of other type systems, whose steps would be errors in this one.
+#pragma once
+
+#include "paper/check/first_look.hpp"
+
+namespace treeweigh::paper {
+
+/// Why the tree is not one of tree types, though it can be read as one.
+std::optional<std::string> foreign_system(const latex::Paper& paper, const Sights& sights,
+                                          std::size_t tree);
+
+} // namespace treeweigh::paper

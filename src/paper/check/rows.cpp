@@ -1,0 +1,201 @@
+#include "paper/check/rows.hpp"
+
+#include "core/lists.hpp"
+#include "paper/check/checker.hpp"
+#include "problems/paper.hpp"
+#include "verdicts/input.hpp"
+#include "verdicts/verdict.hpp"
+
+namespace treeweigh {
+namespace {
+
+/// The trees of this name, or else those that begin on this line.
+std::vector<std::size_t> trees_called(const paper::Manuscript& manuscript,
+                                      const std::optional<std::string>& name) {
+    const std::vector<latex::PaperTree>& trees = manuscript.paper.trees;
+    std::vector<std::size_t> found;
+    for (std::size_t at = 0; at < trees.size(); ++at) {
+        const std::string line = std::to_string(manuscript.document().line(trees[at].where));
+        if (name == trees[at].name) {
+            return {at};
+        }
+        if (!name || name == line || name == "line" + line) {
+            found.push_back(at);
+        }
+    }
+    return found;
+}
+
+Problem no_such_tree(const std::string& path, const std::string& name) {
+    return {fault::usage,
+            {},
+            {"`" + path + "` has no tree with the label or on the line `" + name +
+             "`; `check` lists its trees"}};
+}
+
+std::vector<Assumption> assumptions_of(const paper::Manuscript& manuscript, std::size_t tree,
+                                       const paper::CheckedTree& checked, Notation notation) {
+    Project& project = *checked.project;
+    const SurfaceTree& syntax = project.tree(checked.written.file);
+    const Source& source = project.file(checked.written.file).source;
+    std::vector<Assumption> all;
+    for (const Elaborated& derivation : checked.derivations) {
+        for (const StepRecord& record : derivation.steps) {
+            const auto& written =
+                manuscript.paper.trees[tree].steps[checked.written.steps[record.step]].judgment;
+            if (syntax.steps[record.step].by == Justification::assumed ||
+                (written && written->stray_letter)) {
+                all.push_back({source.line(record.where.offset),
+                               print(project.spelling, record.judgment, notation, message_pieces)});
+            }
+        }
+    }
+    return all;
+}
+
+DerivationRow row_of(const CheckRequest& request, const Host& host,
+                     const paper::Manuscript& manuscript, std::size_t tree,
+                     paper::CheckedTree& checked) {
+    const latex::PaperTree& written = manuscript.paper.trees[tree];
+    DerivationRow row;
+    if (checked.derivations.empty()) {
+        row.status = written.is_endless ? Status::undecided : checked.status;
+        row.reason = checked.status == Status::invalid ? std::nullopt : written.skipped;
+        row.where = latex::without_chain(written.where);
+    } else {
+        const Notation notation = request.for_programs ? Notation::ascii() : Notation::paper();
+        auto assumptions = checked.status == Status::conditional
+                               ? assumptions_of(manuscript, tree, checked, notation)
+                               : std::vector<Assumption>{};
+        Elaborated& root = checked.derivations.front();
+        for (const Elaborated& above : std::span(checked.derivations).subspan(1)) {
+            root.steps.insert(root.steps.end(), above.steps.begin(), above.steps.end());
+        }
+        root.steps.resize(request.steps ? root.steps.size() : 0);
+        if (checked.status > Status::valid) {
+            root.status = checked.status;
+            root.theorem.reset();
+        }
+        row = Verdicts(request, host, *checked.project, checked.written.file).row(std::move(root));
+        row.assumptions = std::move(assumptions);
+    }
+    row.file = manuscript.document().source(written.where).name();
+    row.name = written.name;
+    row.line = manuscript.document().line(written.where);
+    return row;
+}
+
+} // namespace
+
+void check_paper(const CheckRequest& request, const Host& host, const std::string& path,
+                 const std::function<void(CheckFindings)>& each) {
+    CheckFindings of_file;
+    paper::Manuscript manuscript(path, host, request.budgets, of_file, request.reading);
+    of_file.reading = manuscript.reading;
+    const std::shared_ptr<Corpus> texts = of_file.corpus;
+    const std::vector<std::size_t> chosen = trees_called(manuscript, request.derivation);
+    std::vector<paper::CheckedTree> checked;
+    if (!chosen.empty()) {
+        const Activity checking(host, "checking");
+        within_limits(of_file, [&] {
+            checked = paper::PaperChecker(manuscript, latex::Purpose::check).run();
+        });
+    } else if (request.derivation && request.files.size() == 1 &&
+               of_file.verdict == Verdict::holds) {
+        of_file.add(no_such_tree(path, *request.derivation));
+    }
+    bool is_idle = of_file.verdict == Verdict::holds && !(request.derivation && chosen.empty());
+    each(std::move(of_file));
+    for (const std::size_t tree : checked.empty() ? std::vector<std::size_t>{} : chosen) {
+        CheckFindings of_tree;
+        of_tree.corpus = checked[tree].project ? checked[tree].project : texts;
+        of_tree.reading = manuscript.reading;
+        CheckFindings of_run = of_tree;
+        for (Problem& problem : checked[tree].problems) {
+            of_tree.add(std::move(problem));
+        }
+        if (!of_tree.problems.empty()) {
+            each(std::move(of_tree));
+        }
+        const Status status =
+            of_run.row.emplace(row_of(request, host, manuscript, tree, checked[tree])).status;
+        of_run.lower(verdict_of(status));
+        is_idle = is_idle && status == Status::skipped;
+        for (Problem& problem : checked[tree].project ? checked[tree].project->take_problems()
+                                                      : std::vector<Problem>{}) {
+            of_run.add(std::move(problem));
+        }
+        each(std::move(of_run));
+    }
+    if (is_idle) {
+        CheckFindings nothing;
+        nothing.add({fault::nothing_to_check,
+                     {},
+                     {chosen.empty() ? "`" + path + "` has no proof tree"
+                                     : "every tree of `" + path + "` was skipped"}});
+        each(std::move(nothing));
+    }
+}
+
+std::optional<Elaborated> choose_tree(const std::string& path,
+                                      const std::optional<std::string>& name,
+                                      const Budgets& budgets, const Host& host,
+                                      Findings& findings) {
+    paper::Manuscript manuscript(path, host, budgets, findings);
+    std::vector<std::size_t> chosen = trees_called(manuscript, name);
+    std::vector<paper::CheckedTree> checked;
+    const auto check_to = [&](latex::Purpose purpose) {
+        const Activity checking(host, "checking");
+        within_limits(findings, [&] { checked = paper::PaperChecker(manuscript, purpose).run(); });
+    };
+    if (findings.verdict == Verdict::holds) {
+        check_to(latex::Purpose::check);
+    }
+    if (findings.verdict != Verdict::holds) {
+        return std::nullopt;
+    }
+    if (!name) {
+        std::erase_if(chosen,
+                      [&](std::size_t at) { return !checked[at].project || checked[at].is_cited; });
+    }
+    if (chosen.empty()) {
+        findings.add(name ? no_such_tree(path, *name)
+                          : Problem(fault::nothing_to_check, {},
+                                    {"no tree of `" + path + "` can be checked"}));
+        return std::nullopt;
+    }
+    const std::size_t tree = name ? chosen.front() : chosen.back();
+    const latex::PaperTree& written = manuscript.paper.trees[tree];
+    const bool has_opaque_tree = any_of(checked, [&](const paper::CheckedTree& other) {
+        return other.project == checked[tree].project && other.written.has_opaque_tree;
+    });
+    // In a tree that holds, no step looks into an opaque term, so a variable does as well.
+    if (checked[tree].status <= Status::valid && !has_opaque_tree) {
+        check_to(latex::Purpose::convert);
+    }
+    paper::CheckedTree& result = checked[tree];
+    if (result.project) { // the document's files are its first too, but not their chains of macros
+        findings.corpus = result.project;
+        findings.problems.clear();
+    }
+    for (Problem& problem : result.problems) {
+        findings.add(std::move(problem));
+    }
+    if (findings.verdict != Verdict::holds) {
+        return std::nullopt;
+    }
+    if (!has_opaque_tree && result.status <= Status::valid && result.derivations.front().theorem) {
+        return std::move(result.derivations.front());
+    }
+    std::string why = "it has an unknown number or tree";
+    if (written.skipped) {
+        why = "it is skipped as " + *written.skipped;
+    } else if (result.status == Status::conditional) {
+        why = "it rests on leaves that no tree of the paper derives";
+    }
+    findings.add(
+        {fault::cannot_convert, latex::without_chain(written.where), {Quote{written.name}, why}});
+    return std::nullopt;
+}
+
+} // namespace treeweigh

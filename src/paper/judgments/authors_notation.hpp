@@ -1,0 +1,38 @@
+// How the author of a paper writes weights and types, as learnt from its own judgments.
+#pragma once
+
+#include "paper/judgments/edit_padding.hpp"
+#include "paper/judgments/paper.hpp"
+#include "syntax/spelling.hpp"
+
+namespace treeweigh::latex {
+
+class AuthorsNotation {
+public:
+    AuthorsNotation(const Document& document, const Paper& paper);
+
+    /// Of a weight in the syntax of a claim, such as `2nX + ||A||`.
+    [[nodiscard]] std::string write_weight(std::string_view claim) const;
+
+    /// Nothing if it is too long, or has a blank.
+    [[nodiscard]] std::optional<std::string> write(Spelling& spelling, SpeltType type) const;
+
+    EditPadding padding; ///< for the texts as they were read
+
+private:
+    /// The text before, between and after the parts.
+    using Frame = std::vector<std::string>;
+
+    [[nodiscard]] const Frame& frame(Form form, std::size_t parts) const {
+        return frames_.at({form, parts});
+    }
+    [[nodiscard]] std::string name(const std::string& shown) const;
+
+    std::map<std::pair<Form, std::size_t>, Frame> frames_{
+        {{Form::star, 0}, {"\\star"}},         {{Form::tree, 0}, {"[\\,]"}},
+        {{Form::tree, 1}, {"[", "]"}},         {{Form::arrow, 2}, {"", " \\to ", ""}},
+        {{Form::pointer, 0}, {"\\mathsf{X}"}}, {{Form::norm, 1}, {"\\|", "\\|"}}};
+    std::map<std::string, std::string> names_;
+};
+
+} // namespace treeweigh::latex

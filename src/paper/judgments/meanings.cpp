@@ -1,0 +1,247 @@
+#include "paper/judgments/meanings.hpp"
+
+#include "core/fold.hpp"
+#include "source/characters.hpp"
+
+#include <algorithm>
+
+namespace treeweigh::latex {
+namespace {
+
+using Keys = std::set<std::string>;
+
+/// Such as `x` or `f'`.
+bool is_primed_letter(std::string_view key) {
+    return !key.empty() && is_small_letter(key[0]) &&
+           key.find_first_not_of('\'', 1) == std::string_view::npos;
+}
+
+class Meanings {
+public:
+    Meanings(Paper& paper, const NameScope& scope, std::span<PaperTree> trees)
+        : paper_(paper), scope_(scope), trees_(trees) {}
+
+    void settle() {
+        each_expr([&](ExprId id) {
+            if (paper_[id].form == Form::name) {
+                resolve(paper_.names[paper_[id].number]);
+            }
+        });
+        find_open(in_order_of_use());
+        const bool is_concrete = find_trees();
+        for (PaperTree& tree : trees_) {
+            tree.is_concrete = is_concrete;
+            refuse_metavariables(tree);
+            find_stray_letters(tree);
+        }
+    }
+
+private:
+    template <class Visit>
+    void each_expr(Visit visit) const {
+        for (std::size_t at = scope_.first_expr; at < paper_.exprs.size(); ++at) {
+            visit(id_at<ExprId>(at));
+        }
+    }
+
+    void resolve(Name& name) const {
+        if (name.denotes != Denotes::opaque) {
+            return;
+        }
+        const bool is_term = name.sort == Sort::term;
+        if (const auto own = scope_.abbreviations.find({name.sort, name.key});
+            own != scope_.abbreviations.end()) {
+            name.denotes = Denotes::definition;
+            name.definition = own->second;
+        } else if (is_term && (scope_.variables.contains(name.key) ||
+                               (!name.family && is_primed_letter(name.key)))) {
+            name.denotes = Denotes::variable;
+        } else if (name.family) {
+            name.denotes = Denotes::family;
+        }
+    }
+
+    /// Each abbreviation after those that it uses.
+    [[nodiscard]] std::vector<std::size_t> in_order_of_use() const {
+        std::map<std::size_t, std::vector<std::size_t>> users;
+        std::map<std::size_t, std::size_t> waiting;
+        std::vector<std::size_t> order;
+        for (std::size_t at = scope_.first_abbreviation; at < paper_.abbreviations.size(); ++at) {
+            paper_.each(paper_.abbreviations[at].body, [&](ExprId id) {
+                if (paper_.denotes(id, Denotes::definition)) {
+                    users[paper_.name(id).definition].push_back(at);
+                    ++waiting[at];
+                }
+            });
+            if (!waiting.contains(at)) {
+                order.push_back(at);
+            }
+        }
+        for (std::size_t done = 0; done < order.size(); ++done) {
+            for (const std::size_t user : users[order[done]]) {
+                if (--waiting[user] == 0) {
+                    order.push_back(user);
+                }
+            }
+        }
+        for (const auto& [number, count] : waiting) {
+            if (count > 0) {
+                throw Unread{Unread::Kind::notation,
+                             "the definition of `" +
+                                 paper_.name(paper_.abbreviations[number].name).shown +
+                                 "` goes in a circle"};
+            }
+        }
+        return order;
+    }
+
+    void find_open(const std::vector<std::size_t>& order) {
+        std::map<ExprId, Keys> memo;
+        const auto free_in = [&](ExprId id, std::span<const Keys> parts) {
+            const Expr& expr = paper_[id];
+            Keys free = paper_.denotes(id, Denotes::variable) ? Keys{paper_.name(id).key} : Keys{};
+            const bool binds = expr.form == Form::lam || expr.form == Form::let;
+            if (binds) {
+                free = parts.back();
+                free.erase(paper_.name(expr.parts.front()).key);
+            }
+            for (const Keys& part : binds ? parts.subspan(1, parts.size() - 2) : parts) {
+                free.insert(part.begin(), part.end());
+            }
+            return free;
+        };
+        for (const std::size_t number : order) {
+            Abbreviation& abbreviation = paper_.abbreviations[number];
+            abbreviation.is_open =
+                !fold(memo, abbreviation.body, paper_.unfolding(), free_in).empty();
+            paper_.each(abbreviation.body, [&](ExprId id) {
+                const Abbreviation* used = paper_.abbreviation(id);
+                if ((paper_.denotes(id, Denotes::opaque) && paper_.name(id).sort == Sort::term) ||
+                    (used != nullptr && used->has_opaque_term)) {
+                    abbreviation.has_opaque_term = true;
+                }
+            });
+        }
+    }
+
+    /// An opaque type is linear unless it only ever stands where a tree must. Gives whether no
+    /// name is opaque.
+    bool find_trees() {
+        Keys trees;
+        Keys linear;
+        const auto note = [&](ExprId id, Keys& keys) {
+            while (const Abbreviation* meant = paper_.abbreviation(id)) {
+                id = meant->body;
+            }
+            if (paper_.denotes(id, Denotes::opaque)) {
+                keys.insert(paper_.name(id).key);
+            }
+        };
+        each_expr([&](ExprId id) {
+            if (paper_[id].form == Form::arrow) {
+                note(paper_[id].parts[0], trees);
+                note(paper_[id].parts[1], linear);
+            }
+        });
+        for (const PaperTree& tree : trees_) {
+            for (const PaperStep& step : tree.steps) {
+                if (!step.judgment) {
+                    continue;
+                }
+                for (const auto& entry : step.judgment->env) {
+                    note(entry.second, trees);
+                }
+                if (step.follows == Follows::by_rule && step.premises.empty()) {
+                    note(step.judgment->type, linear);
+                }
+            }
+        }
+        bool is_concrete = true;
+        each_expr([&](ExprId id) {
+            if (paper_.denotes(id, Denotes::opaque)) {
+                Name& name = paper_.names[paper_[id].number];
+                is_concrete = false;
+                if (name.sort == Sort::type && trees.contains(name.key) &&
+                    !linear.contains(name.key)) {
+                    name.denotes = Denotes::opaque_tree;
+                }
+            }
+        });
+        return is_concrete;
+    }
+
+    /// A variable that is given a type must be in some environment. So a letter such as `t`
+    /// that is in none, and goes from a leaf to the root, stands for any term.
+    void refuse_metavariables(const PaperTree& tree) const {
+        const auto unlisted = [&](ExprId term) {
+            Keys found;
+            paper_.each(term, [&](ExprId id) {
+                if (paper_.denotes(id, Denotes::variable) &&
+                    !scope_.variables.contains(paper_.name(id).key) &&
+                    paper_.name(id).key[0] < 'x') {
+                    found.insert(paper_.name(id).key);
+                }
+            });
+            return found;
+        };
+        const auto& root = tree.steps.back().judgment;
+        const Keys at_root = root && scope_.legend == nullptr ? unlisted(root->term) : Keys{};
+        for (const PaperStep& step : tree.steps) {
+            if (at_root.empty() || !step.judgment || tree.judgments_above(step) > 0) {
+                continue;
+            }
+            // The two rules that do not look inside a term hold of a variable as of any term.
+            const Expr& type = paper_[step.judgment->type];
+            if ((type.form == Form::tree && type.parts.empty()) ||
+                (type.form == Form::star && paper_[step.judgment->term].form == Form::lam)) {
+                continue;
+            }
+            for (const std::string& key : unlisted(step.judgment->term)) {
+                if (at_root.contains(key)) {
+                    throw Unread{Unread::Kind::schema, "`" + key + "` for any term"};
+                }
+            }
+        }
+    }
+
+    /// A letter of a weight is a number if it is an index too, or counts the X of a hypothesis.
+    void find_stray_letters(PaperTree& tree) const {
+        Keys numbers = scope_.indices;
+        const auto letters = [&](const PaperStep& step) {
+            return step.judgment && step.judgment->claim ? paper_.letters(*step.judgment->claim)
+                                                         : std::vector<ExprId>{};
+        };
+        for (const PaperStep& step : tree.steps) {
+            const bool is_given = step.follows != Follows::by_rule ||
+                                  (step.premises.size() == 1 && tree.judgments_above(step) == 0);
+            for (const ExprId letter : letters(step)) {
+                const std::string& key = paper_.name(letter).key;
+                if (is_given && among(key, "h i j k l m n")) {
+                    numbers.insert(key);
+                } else if (is_given && !numbers.contains(key)) {
+                    throw Unread{Unread::Kind::schema, "`" + key + "` for any weight"};
+                }
+            }
+        }
+        for (PaperStep& step : tree.steps) {
+            for (const ExprId letter : letters(step)) {
+                tree.is_concrete = false;
+                if (step.judgment && !numbers.contains(paper_.name(letter).key)) {
+                    step.judgment->stray_letter = letter;
+                }
+            }
+        }
+    }
+
+    Paper& paper_;
+    const NameScope& scope_;
+    std::span<PaperTree> trees_;
+};
+
+} // namespace
+
+void settle_names(Paper& paper, const NameScope& scope, std::span<PaperTree> trees) {
+    Meanings(paper, scope, trees).settle();
+}
+
+} // namespace treeweigh::latex

@@ -1,0 +1,218 @@
+#include "paper/judgments/paper.hpp"
+
+#include "core/lists.hpp"
+#include "paper/judgments/ambiguities.hpp"
+#include "paper/judgments/labels.hpp"
+#include "paper/judgments/meanings.hpp"
+#include "paper/judgments/ranges.hpp"
+
+#include <algorithm>
+
+namespace treeweigh::latex {
+namespace {
+
+constexpr std::size_t most_premises = 1'000'000;
+
+std::string reason_for(const Unread& unread, const Figure& figure) {
+    // A rule has one line, and what stands over it is bare.
+    const bool is_one_rule =
+        figure.nodes.empty() ||
+        std::all_of(figure.nodes.begin(), figure.nodes.end() - 1, [](const Inference& node) {
+            return node.bar == Bar::none && !has(node.formula, "▷");
+        });
+    switch (unread.kind) {
+    case Unread::Kind::other_system: return "another type system: " + unread.detail;
+    case Unread::Kind::notation: return "notation that cannot be read: " + unread.detail;
+    case Unread::Kind::range: return unread.detail;
+    case Unread::Kind::schema:
+        if (is_one_rule) {
+            return "a rule schema, with " + unread.detail;
+        }
+        break;
+    case Unread::Kind::fragment: break;
+    }
+    return "a fragment of a metatheoretic proof, with " + unread.detail;
+}
+
+class PaperReader {
+public:
+    PaperReader(const Document& document, const Defined& defined)
+        : document_(document), defined_(defined), figures_(find_figures(document)),
+          surrounding_(surrounding_text(document, figures_)) {}
+
+    Paper run() {
+        for (std::size_t at = 0; at < figures_.size(); ++at) {
+            const Surroundings& around = surrounding_.of_figure[at];
+            const Span first = document_.tokens[figures_[at].begin].where;
+            const Span last = document_.tokens[figures_[at].end - 1].where;
+            paper_.trees.push_back({around.name, first, cover(first, last)});
+            paper_.trees.back().is_part = !around.title.empty();
+            titles_[{around.fragment, around.title}].push_back(at);
+        }
+        for (std::size_t first = 0, end = 1; first < figures_.size(); first = end++) {
+            const auto fragment = surrounding_.of_figure[first].fragment;
+            while (fragment && end < figures_.size() &&
+                   surrounding_.of_figure[end].fragment == fragment) {
+                ++end;
+            }
+            read_scope(first, end);
+        }
+        return std::move(paper_);
+    }
+
+private:
+    void read_scope(std::size_t first, std::size_t end) {
+        const auto fragment = surrounding_.of_figure[first].fragment;
+        NameScope scope{fragment ? &surrounding_.legends[*fragment] : nullptr, paper_.exprs.size(),
+                        paper_.abbreviations.size()};
+        const auto trees = std::span(paper_.trees).subspan(first, end - first);
+        try {
+            JudgmentReader reader(document_, defined_, paper_, scope);
+            for (std::size_t at = first; at < end; ++at) {
+                read_tree(at, reader, scope);
+            }
+            reader.finish();
+            settle_names(paper_, scope, trees);
+            refuse_partial_ranges(paper_, scope, trees);
+            note_ambiguities(paper_, scope, trees);
+        } catch (const Unread& unread) {
+            for (std::size_t at = first; at < end; ++at) {
+                auto& skipped = paper_.trees[at].skipped;
+                skipped = skipped ? *skipped : reason_for(unread, figures_[at]);
+                paper_.trees[at].steps.assign(1, {});
+            }
+        }
+    }
+
+    void read_tree(std::size_t number, JudgmentReader& reader, const NameScope& scope) {
+        const Figure& figure = figures_[number];
+        PaperTree& tree = paper_.trees[number];
+        const auto tokens =
+            std::span(document_.tokens).subspan(figure.begin, figure.end - figure.begin);
+        tree.is_endless = any_of(tokens, [](const Token& token) { return token.is(endless_mark); });
+        if (surrounding_.of_figure[number].skipped) {
+            tree.skipped = "a comment asks for that";
+        } else if (tree.is_endless) {
+            tree.skipped = "notation that cannot be read: a macro in it does not end";
+        } else if (figure.trouble) {
+            tree.skipped = figure.trouble;
+        } else if (const Items& root = figure.nodes.back().formula; !has(root, "⊢")) {
+            const auto unknown = std::find_if(root.begin(), root.end(), [](const Item& item) {
+                return item.kind == ItemKind::unknown;
+            });
+            tree.skipped = unknown == root.end() ? "another type system: its conclusion has no `⊢`"
+                                                 : "notation that cannot be read: its conclusion "
+                                                   "has no `⊢`, and nothing defines `" +
+                                                       unknown->text + "`";
+        }
+        if (tree.skipped) {
+            tree.steps.emplace_back();
+            return;
+        }
+        tree.miscount = figure.miscount;
+        // A list of parts is several steps.
+        std::vector<Range> steps_of;
+        for (const Inference& node : figure.nodes) {
+            const auto start = static_cast<std::uint32_t>(tree.steps.size());
+            PaperStep step{std::nullopt, Follows::somehow, label_of(node.labels)};
+            for (const std::uint32_t above : node.premises) {
+                for (std::uint32_t at = steps_of[above].begin; at < steps_of[above].end; ++at) {
+                    step.premises.push_back(at);
+                }
+            }
+            if (has(node.formula, "⊢")) {
+                read_judgment(node, reader, step);
+                tree.steps.push_back(std::move(step));
+            } else {
+                read_remark(number, node.formula, std::move(step), scope);
+            }
+            steps_of.push_back({start, static_cast<std::uint32_t>(tree.steps.size())});
+        }
+    }
+
+    static void read_judgment(const Inference& node, JudgmentReader& reader, PaperStep& step) {
+        const Remarked found = without_remarks(node.formula);
+        step.judgment = reader.judgment(found.judgment);
+        step.label = step.label ? step.label : found.label;
+        if (node.bar == Bar::rule) {
+            step.follows = Follows::by_rule;
+        } else if (node.bar == Bar::none && !found.is_given) {
+            step.follows = Follows::unsaid;
+        }
+    }
+
+    void read_remark(std::size_t number, const Items& items, PaperStep step,
+                     const NameScope& scope) {
+        using Kind = Unread::Kind;
+        if (has(items, "≤ ≥ < > ∈")) {
+            throw Unread{Kind::schema, "the side condition " + quoted(items)};
+        }
+        if (has(items, ":") && has(items, "[ → ⋆")) {
+            throw Unread{Kind::notation, "the premise `" + text_of(items) + "` has no `⊢`"};
+        }
+        for (const Item& item : items) {
+            // What stands between the branches of a conditional would be taken for a remark.
+            if (item.kind == ItemKind::unknown && item.text.starts_with("\\if")) {
+                throw Unread{Kind::notation, "the condition `" + item.text + "` is not known"};
+            }
+        }
+        std::vector<PaperStep>& steps = paper_.trees[number].steps;
+        const Items* listed = scope.in_legend(items);
+        const std::vector<std::size_t> parts =
+            parts_named(number, listed != nullptr ? *listed : items);
+        if (step.premises.empty() && !parts.empty()) {
+            for (const std::size_t part : parts) {
+                step.part = part;
+                steps.push_back(step);
+            }
+            return;
+        }
+        if (step.premises.size() == 1) { // a name over dots
+            step.part = steps[step.premises[0]].part;
+        }
+        steps.push_back(std::move(step));
+    }
+
+    /// Of `π₁ π₂ (3 times)`. Empty unless each is the title of a tree.
+    [[nodiscard]] std::vector<std::size_t> parts_named(std::size_t from,
+                                                       std::span<const Item> items) const {
+        std::vector<std::size_t> parts;
+        for (std::size_t at = 0; at < items.size(); ++at) {
+            const auto rest = items.subspan(at);
+            if (!parts.empty() && rest.size() > 2 && rest[0].is("(") &&
+                rest[1].kind == ItemKind::number && rest[1].text.size() < 7) {
+                const std::size_t times = std::max<std::size_t>(std::stoul(rest[1].text), 1);
+                if (parts.size() + times > most_premises) {
+                    return {};
+                }
+                parts.insert(parts.end(), times - 1, std::size_t{parts.back()});
+                while (at < items.size() && !items[at].is(")")) {
+                    ++at;
+                }
+                continue;
+            }
+            const auto found =
+                titles_.find({surrounding_.of_figure[from].fragment, text_of(rest.first(1))});
+            if (found == titles_.end() || found->first.second.empty() || found->second.size() > 1) {
+                return {};
+            }
+            parts.push_back(found->second.front());
+        }
+        return parts;
+    }
+
+    const Document& document_;
+    const Defined& defined_;
+    std::vector<Figure> figures_;
+    SurroundingText surrounding_;
+    std::map<std::pair<std::optional<std::size_t>, std::string>, std::vector<std::size_t>> titles_;
+    Paper paper_;
+};
+
+} // namespace
+
+Paper read_paper(const Document& document, const Defined& defined) {
+    return PaperReader(document, defined).run();
+}
+
+} // namespace treeweigh::latex

@@ -1,0 +1,195 @@
+#include "prove/explain_proof.hpp"
+
+#include "core/lists.hpp"
+#include "problems/induction.hpp"
+#include "syntax/symbolic.hpp"
+
+#include <algorithm>
+
+namespace treeweigh {
+namespace {
+
+using induction::Call;
+using induction::Formula;
+using induction::Obstacle;
+
+std::string in_words(const std::vector<std::string>& items) {
+    std::string text;
+    for (const std::string& item : items) {
+        if (!text.empty()) {
+            text += &item == &items.back() ? " and " : ", ";
+        }
+        text += item;
+    }
+    return text;
+}
+
+/// A weight with a line for each atom of a family is of no use to a reader. Its lower bound is.
+CaseStep with_weight(Symbolic& symbolic, const induction::Bounds& weight, bool wants_bound) {
+    CaseStep step;
+    const Formula least = without_norms(weight.lower);
+    step.is_bound = !weight.is_exact() || (wants_bound && least != weight.lower);
+    step.weight = step.is_bound ? least : weight.lower;
+    symbolic.text(step.weight); // which gives its types their names
+    return step;
+}
+
+ProofCase describe_case(Project& project, const Definitions& definitions, const Worked& worked,
+                        const std::vector<induction::Step>& steps, bool wants_bound) {
+    Symbolic& symbolic = project.symbolic();
+    ProofCase shown{symbolic.label(worked.at), unknowns_of(worked.at)};
+    auto cited = worked.cited.begin();
+    for (std::size_t index = 0; index < steps.size(); ++index) {
+        CaseStep step = with_weight(symbolic, worked.derived[index].weight, wants_bound);
+        step.judgment = worked.steps[index].judgment;
+        step.rule = steps[index].rule;
+        step.premises = steps[index].premises;
+        if (steps[index].cited) {
+            step.cited = symbolic.label(*cited);
+            step.is_hypothesis = definitions.leads_to(cited->family, worked.at.family);
+            ++cited;
+        }
+        shown.steps.push_back(std::move(step));
+    }
+    return shown;
+}
+
+} // namespace
+
+std::string describe_induction(Project& project, const Definitions& definitions,
+                               const Search& search, const Call& range, bool by_cases) {
+    const Symbols& symbols = project.store.symbols;
+    std::vector<std::string> measures;
+    std::vector<std::string> families;
+    for (const bool of_derivations : {true, false}) {
+        for (const induction::Lemma& lemma : search.setting().proof.lemmas) {
+            const Family& family = definitions.family(lemma.head.family);
+            const std::vector<Symbol> names = definitions.parameter_names(lemma.head.family);
+            for (const induction::Measure& measure : lemma.rank) {
+                std::string sum;
+                for (const std::uint32_t position : measure.positions) {
+                    sum += (sum.empty() ? "" : "+") + std::string(symbols.text(names[position]));
+                }
+                if (!sum.empty() && (family.sort == Sort::derivation) == of_derivations) {
+                    add_once(measures, sum);
+                    add_once(families, std::string(symbols.text(family.name)));
+                }
+            }
+        }
+        if (!measures.empty()) {
+            const std::string own(symbols.text(definitions.family(range.family).name));
+            return "by induction on " + in_words(measures) +
+                   (families == std::vector{own} ? "" : " in " + in_words(families));
+        }
+    }
+    return by_cases ? "by cases, with no induction" : "with no induction";
+}
+
+std::vector<ProofCase> describe_cases(Project& project, const Definitions& definitions,
+                                      Search& search, const Call& range) {
+    std::vector<Worked> all = search.worked();
+    // The ordinary checker took the instances with no unknown, such as a base case that stands
+    // apart.
+    const auto instances = search.setting().proof.instances;
+    for (const auto& instance : instances) {
+        const Call& call = instance.first;
+        const auto is_kin = [&](const Worked& worked) { return worked.at.family == call.family; };
+        const auto is_same = [&](const Worked& worked) { return worked.at == call; };
+        const auto covers = [&](const Worked& worked) {
+            return search.unfolder().instance_of(worked.at, call).has_value();
+        };
+        try {
+            if (any_of(all, is_kin) && none_of(all, is_same) && none_of(all, covers)) {
+                induction::Unfolder here = search.unfolder();
+                std::vector<induction::Filling> fillings;
+                all.push_back(search.work(here, call, fillings));
+            }
+        } catch (const induction::Unsettled&) {
+            // It is cited by name, like any other lemma.
+        }
+    }
+    std::vector<std::uint32_t> families{range.family};
+    for (std::size_t next = 0; next < families.size(); ++next) {
+        for (const Worked& worked : all) {
+            for (const Call& cited :
+                 worked.at.family == families[next] ? worked.cited : std::vector<Call>()) {
+                add_once(families, cited.family);
+            }
+        }
+    }
+    const auto& lemmas = search.setting().proof.lemmas;
+    std::vector<ProofCase> cases;
+    for (const std::uint32_t family : families) {
+        const bool wants_bound = any_of(lemmas, [&](const auto& lemma) {
+            return lemma.head.family == family && !lemma.says.weight.is_exact();
+        });
+        std::map<std::pair<const induction::Equation*, std::pair<std::size_t, Call>>, const Worked*>
+            in_order;
+        for (const Worked& worked : all) {
+            if (worked.at.family == family) {
+                in_order[{search.unfolder().choose(worked.at).clause,
+                          {unknowns_of(worked.at).size(), worked.at}}] = &worked;
+            }
+        }
+        for (const auto& [key, worked] : in_order) {
+            cases.push_back(describe_case(project, definitions, *worked,
+                                          std::get<std::vector<induction::Step>>(key.first->body),
+                                          wants_bound));
+        }
+    }
+    return cases;
+}
+
+Problem describe_setback(Project& project, const Definitions& definitions, Search& search,
+                         Label range, const Setback& setback) {
+    Symbolic& symbolic = project.symbolic();
+    const Family& family = definitions.family(setback.at.family);
+    const SurfaceTree& syntax = project.tree(family.file);
+    Span where = family.location();
+    bool is_auto = false;
+    try {
+        if (const auto* equation =
+                induction::Unfolder(search.setting()).choose(setback.at).clause) {
+            const Clause& clause = definitions.clause(setback.at.family, *equation);
+            where = clause.where;
+            if (setback.step && clause.sort == Sort::derivation &&
+                *setback.step < clause.body.size()) {
+                const WrittenStep& step = syntax.steps[clause.body.begin + *setback.step];
+                is_auto = step.by == Justification::automatic;
+                where = setback.obstacle == Obstacle::claim ? syntax.span(step.claim())
+                                                            : syntax.head(step);
+            }
+        }
+    } catch (const induction::Unsettled&) {
+        // The family as a whole is then the place.
+    }
+    const Operand at = Printable(symbolic.label(setback.at));
+    const auto problem = [&](const Fault& fault, const Hint& help, std::vector<Operand> more = {}) {
+        more.insert(more.begin(), {Printable(range), at});
+        return Problem(fault, where, std::move(more)).hint(help);
+    };
+    if (const auto& both = setback.weight_and_claim) {
+        return problem(fault::unproved_weight, hint::claim_what_holds,
+                       {symbolic.text(both->first), symbolic.text(both->second)});
+    }
+    switch (setback.obstacle) {
+    case Obstacle::arithmetic: return problem(fault::unproved_arithmetic, hint::plainer_arithmetic);
+    case Obstacle::negative: return problem(fault::unproved_sign, hint::match_successor);
+    case Obstacle::clause: return problem(fault::unproved_clause, hint::split_by_successor);
+    case Obstacle::lemma:
+    case Obstacle::statement: return problem(fault::unproved_hypothesis, hint::state_each_clause);
+    case Obstacle::shape: return problem(fault::unproved_shape, hint::split_the_clause);
+    case Obstacle::emptiness: return problem(fault::unproved_emptiness, hint::split_the_clause);
+    case Obstacle::step:
+        return problem(fault::unproved_step,
+                       is_auto ? hint::write_the_steps : hint::split_or_restate);
+    case Obstacle::claim: return problem(fault::unproved_claim, hint::claim_on_lemmas);
+    case Obstacle::order:
+        return problem(fault::unproved_order, hint::make_it_smaller,
+                       {Printable(symbolic.label(setback.other.value_or(setback.at)))});
+    case Obstacle::size: break;
+    }
+    return problem(fault::unproved_size, hint::make_it_smaller);
+}
+
+} // namespace treeweigh

@@ -1,0 +1,314 @@
+#include "prove/search.hpp"
+
+#include "core/lists.hpp"
+#include "syntax/symbolic.hpp"
+
+#include <algorithm>
+
+namespace treeweigh {
+namespace {
+
+using induction::Assertion;
+using induction::Bindings;
+using induction::Call;
+using induction::Case;
+using induction::Formula;
+using induction::Obstacle;
+using induction::Unfolder;
+using induction::Unsettled;
+
+constexpr int most_nested_lemmas = 24;
+constexpr std::size_t ration_of_a_citation = 1'000'000;
+
+/// A claim is false for some values of a case, so no split of that case will help.
+struct Refuted : Unsettled {
+    Refuted() : Unsettled(Obstacle::claim) {}
+};
+
+/// A failed guess says less than a step that fails, and a missing lemma has a cause of its own.
+int interest(const Setback& setback) {
+    switch (setback.obstacle) {
+    case Obstacle::statement: return 0;
+    case Obstacle::lemma: return 1;
+    case Obstacle::clause: return 2;
+    case Obstacle::order: return 4;
+    default: return 3;
+    }
+}
+
+} // namespace
+
+std::vector<Symbol> unknowns_of(const Call& call) {
+    std::vector<Symbol> found;
+    for (const Symbol name : induction::unknown_numbers(call.arguments)) {
+        add_once(found, name);
+    }
+    return found;
+}
+
+Search::Search(Project& project, const Definitions& definitions, SideChecks& side_checks,
+               bool insists)
+    : project_(project), definitions_(definitions), side_checks_(side_checks),
+      insists_(insists), setting_{project.kernel, project.symbolic().opaques, definitions.program(),
+                                  proof_} {}
+
+void Search::note(Setback setback) {
+    if (!setback_ || interest(setback) > interest(*setback_)) {
+        setback_ = std::move(setback);
+    }
+}
+
+// NOLINTBEGIN(misc-no-recursion): `most_nested_lemmas` and `finest_detail` bound the depth
+
+Unfolder Search::unfolder() {
+    return Unfolder(setting_, [this](const Call& call) { cover(call); });
+}
+
+induction::Derived Search::cite(Unfolder& unfolder, const Call& call) {
+    const Store& store = project_.store;
+    const auto is_plain = [&](const induction::Value& value) {
+        if (const auto* type = std::get_if<TypeId>(&value)) {
+            return !store.types.has_atoms(*type);
+        }
+        const auto* term = std::get_if<TermId>(&value);
+        return term == nullptr || !store.terms.has_free(*term);
+    };
+    if (unknowns_of(call).empty() && all_of(call.arguments, is_plain)) {
+        const auto made = side_checks_.instance(call, ration_of_a_citation).derivation;
+        require(made.has_value(), Obstacle::step);
+        // With atoms, its claims have been held only to the least that can replace them.
+        if (!project_.kernel.has_atoms(made.value())) {
+            proof_.instances.emplace(call, made.value());
+        }
+    }
+    return induction::cite(unfolder, call);
+}
+
+/// Numbers below `detail` stay as they are, and others become unknowns that start there.
+Call Search::generalised(const Call& call, std::int64_t detail, bool keeps_others) {
+    induction::Opaques& opaques = setting_.opaques;
+    const std::vector<Symbol> names = definitions_.parameter_names(call.family);
+    const bool is_derivation = definitions_.family(call.family).sort == Sort::derivation;
+    Call head = call;
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        induction::Value& value = head.arguments[i];
+        if (const auto* number = std::get_if<Formula>(&value)) {
+            std::int64_t first = INT64_MAX; // that any clause matches
+            for (const induction::Equation& clause : setting_.program.at(call.family)) {
+                first = std::min(first, clause.patterns[i].number);
+            }
+            const std::int64_t least = at_zero(number->line());
+            if (!number->line().integer() || least - first >= detail) {
+                const std::int64_t start = least - first >= detail ? first + detail : least;
+                value = Formula(unchanged_number(names[i]) + start);
+            }
+        } else if (keeps_others) {
+            continue;
+        } else if (const auto* type = std::get_if<TypeId>(&value)) {
+            const induction::Shape shape = unfolder().shape(*type);
+            value = opaques.type(induction::Parameter{names[i], shape}, is_tree(shape));
+        } else if (!is_derivation || opaques.is_closed(std::get<TermId>(value))) {
+            value = opaques.term(induction::Parameter{names[i]});
+        }
+    }
+    return head;
+}
+
+/// From the most general to the call itself.
+std::vector<Call> Search::heads(const Call& call) {
+    std::vector<Call> found;
+    const std::int64_t finest = finest_detail(call.family);
+    for (std::int64_t detail = 0; detail <= finest; ++detail) {
+        found.push_back(generalised(call, detail, false));
+        found.push_back(generalised(call, detail, true));
+    }
+    if (!definitions_.leads_to(call.family, call.family) || unknowns_of(call).empty() ||
+        nesting_ == 0) {
+        found.push_back(call);
+    }
+    return found;
+}
+
+void Search::cover(const Call& call) {
+    if (nesting_ >= most_nested_lemmas) {
+        note({Obstacle::size, call});
+        return;
+    }
+    for (const Call& head : heads(call)) {
+        if (tried_.contains(head) || !unfolder().instance_of(head, call)) {
+            continue;
+        }
+        tried_.insert(head);
+        ++nesting_;
+        const bool holds = establish(head);
+        --nesting_;
+        if (holds) {
+            tried_.erase(head); // so that it can be had again if what needed it is given up
+            return;
+        }
+    }
+}
+
+// What does not cite itself needs no guess: its one case shows what it says.
+bool Search::establish(const Call& head) {
+    const bool is_derivation = definitions_.family(head.family).sort == Sort::derivation;
+    const bool recurs = definitions_.leads_to(head.family, head.family);
+    if (is_derivation && !recurs && try_lemma(head, std::nullopt)) {
+        return true;
+    }
+    try {
+        for (const Assertion& says : guesses(head)) {
+            if (try_lemma(head, says)) {
+                return true;
+            }
+        }
+    } catch (const Unsettled& unsettled) {
+        note({unsettled.obstacle, head});
+    }
+    return is_derivation && recurs && try_lemma(head, std::nullopt);
+}
+
+bool Search::try_lemma(const Call& head, const std::optional<Assertion>& says) {
+    const std::size_t lemmas = proof_.lemmas.size();
+    const std::size_t uses = uses_.size();
+    const std::size_t worked = worked_.size();
+    std::vector<Reliance> own;
+    Assertion found;
+    const Leaf leaf = [&](const Bindings& bindings) {
+        Unfolder here = unfolder();
+        const Call call = here.call(head, bindings);
+        Case made;
+        std::optional<Worked> shown;
+        if (definitions_.family(head.family).sort == Sort::derivation) {
+            shown = work(here, call, made.fillings);
+        }
+        found = unfold_once(here, call, made.fillings);
+        if (says) {
+            check_statement(here, found, *says, bindings);
+        }
+        for (const auto& [used, need] : here.needs()) {
+            own.push_back({0, call, need.lemma, used});
+        }
+        if (shown) {
+            worked_.push_back(std::move(*shown));
+        }
+        return made;
+    };
+    try {
+        std::size_t index = lemmas;
+        if (says) {
+            proof_.lemmas.push_back({head, *says});
+            std::vector<Case> cases = by_cases(head, leaf);
+            proof_.lemmas[index].cases = std::move(cases);
+        } else {
+            require(cases_left_-- > 0, Obstacle::size);
+            Case only = leaf({});
+            index = proof_.lemmas.size();
+            proof_.lemmas.push_back({head, found, {std::move(only)}});
+        }
+        for (Reliance& use : own) {
+            use.user = index;
+            uses_.push_back(std::move(use));
+        }
+        return true;
+    } catch (const Unsettled&) {
+        proof_.lemmas.resize(lemmas);
+        uses_.resize(uses);
+        worked_.resize(worked);
+        return false;
+    }
+}
+
+Worked Search::work(Unfolder& unfolder, const Call& call,
+                    std::vector<induction::Filling>& fillings) {
+    const Unfolder::Choice choice = unfolder.choose(call);
+    if (choice.clause == nullptr) {
+        throw Unsettled(Obstacle::clause, choice.in_the_way);
+    }
+    const auto* steps = std::get_if<std::vector<induction::Step>>(&choice.clause->body);
+    require(steps != nullptr, Obstacle::arithmetic);
+    Worked made{call};
+    std::vector<Judgment> cited;
+    for (std::uint32_t index = 0; index < steps->size(); ++index) {
+        try {
+            if (const auto& written = (*steps)[index].cited) {
+                made.cited.push_back(unfolder.call(*written, choice.bindings));
+                cited.push_back(cite(unfolder, made.cited.back()).judgment);
+            }
+        } catch (Unsettled& unsettled) {
+            unsettled.step = index;
+            throw;
+        }
+    }
+    SideChecks::Reading reading = side_checks_.read(unfolder, call, cited);
+    fillings = std::move(reading.fillings);
+    made.steps = std::move(reading.steps);
+    made.derived = derive(unfolder, *steps, choice.bindings, fillings);
+    for (auto index = static_cast<std::uint32_t>(steps->size()); index-- > 0;) {
+        const auto& written = (*steps)[index].claim;
+        const auto claim =
+            written ? unfolder.bounds(*written, choice.bindings) : induction::Bounds::at_least({});
+        if (const auto& weight = made.derived[index].weight;
+            !weight.within(claim) && violation(weight, claim, false)) {
+            note({Obstacle::claim, call, index, std::nullopt, std::pair(weight, claim)});
+            throw Refuted();
+        }
+    }
+    return made;
+}
+
+void Search::split(const Call& head, const Leaf& leaf, const Bindings& bindings,
+                   std::vector<Case>& cases) {
+    require(cases_left_-- > 0, Obstacle::size);
+    std::optional<Symbol> chosen;
+    try {
+        cases.push_back(leaf(bindings));
+        return;
+    } catch (const Refuted&) {
+        throw;
+    } catch (const Unsettled& unsettled) {
+        Unfolder here = unfolder();
+        const Call call = here.call(head, bindings);
+        const auto splits = [&](Symbol name) {
+            const auto bound = bindings.find(name);
+            return bound == bindings.end() ? 0 : at_zero(std::get<Formula>(bound->second).line());
+        };
+        const std::vector<Symbol> open = unknowns_of(call);
+        for (const Symbol name : unsettled.unknowns.empty() ? open : unsettled.unknowns) {
+            if (contains(open, name) && splits(name) < finest_detail(head.family) &&
+                (!chosen || splits(name) < splits(*chosen))) {
+                chosen = name;
+            }
+        }
+        if (!chosen || unsettled.obstacle == Obstacle::size) {
+            note({unsettled.obstacle, call, unsettled.step});
+            throw;
+        }
+    }
+    cases.push_back({chosen});
+    for (const bool zero : {true, false}) {
+        Unfolder here(setting_);
+        split(head, leaf, after_split(here, bindings, chosen.value(), zero), cases);
+    }
+}
+
+std::vector<Case> Search::by_cases(const Call& head, const Leaf& leaf) {
+    std::vector<Case> cases;
+    split(head, leaf, {}, cases);
+    return cases;
+}
+
+// NOLINTEND(misc-no-recursion)
+
+void Search::assume(const Call& type, induction::Shape shape) {
+    proof_.lemmas.push_back({type, {shape}});
+}
+
+void Search::finish() {
+    if (const auto circle = find_ranks(proof_.lemmas, uses_)) {
+        note({Obstacle::order, circle->at, std::nullopt, circle->of});
+        throw Unsettled(Obstacle::order);
+    }
+}
+
+} // namespace treeweigh

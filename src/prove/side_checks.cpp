@@ -1,0 +1,137 @@
+#include "prove/side_checks.hpp"
+
+#include "induction/unsettled.hpp"
+#include "syntax/symbolic.hpp"
+
+#include <algorithm>
+
+namespace treeweigh {
+namespace {
+
+constexpr std::size_t cheap_ration = 10'000;
+constexpr int most_costly_samples = 2;
+
+} // namespace
+
+std::optional<InstanceId> instance_for(Project& project, Families& families,
+                                       const induction::Call& call, Span where) {
+    std::vector<Argument> arguments;
+    for (const induction::Value& value : call.arguments) {
+        arguments.push_back(project.symbolic().argument(value));
+    }
+    return families.instantiate(families.numbered(call.family), arguments, where);
+}
+
+SideChecks::SideChecks(Project& project, ElaborationOptions options)
+    : project_(project),
+      elaborator_(project, {options.max_krivine_steps, options.fill_holes, false, false}),
+      reader_(project, {options.max_krivine_steps, options.fill_holes, false, false}) {}
+
+SideChecks::Result SideChecks::instance(const induction::Call& call, std::size_t ration) {
+    if (const auto known = results_.find(call); known != results_.end()) {
+        return known->second;
+    }
+    Families& families = elaborator_.families();
+    families.ration(ration);
+    Result result{Status::invalid};
+    if (const auto id = instance_for(project_, families, call, {})) {
+        const Elaborated checked = elaborator_.elaborate(*id);
+        result.status = checked.status;
+        if (checked.theorem) {
+            result.derivation = checked.theorem->derivation();
+        }
+    }
+    return results_[call] = result;
+}
+
+std::optional<DerivationId> SideChecks::sample(const induction::Call& call) {
+    const bool is_new = !results_.contains(call);
+    if (is_new && too_costly_[call.family] >= most_costly_samples) {
+        return std::nullopt;
+    }
+    const Result result = instance(call, cheap_ration);
+    too_costly_[call.family] += is_new && result.status == Status::undecided ? 1 : 0;
+    return result.derivation;
+}
+
+std::vector<induction::Filling> SideChecks::fillings() {
+    const ProofTree& proof = reader_.proof_tree();
+    const Spelling& spelling = project_.spelling;
+    std::vector<induction::Filling> found;
+    for (const ProofStep& step : proof.steps) {
+        induction::Filling& filling = found.emplace_back();
+        filling.term = spelling.meaning(step.term);
+        if (step.written->uses(Rule::var)) {
+            const TypeId written = spelling.meaning(step.type);
+            filling.type = project_.store.types.has_blank(written) ? step.solved : written;
+        }
+        filling.inferred = step.inferred;
+        for (const Range entry : proof.syntax->entries(*step.written)) {
+            const auto read = proof.env(step);
+            const auto same = std::find_if(read.begin(), read.end(), [&](const ProofEntry& one) {
+                return one.code.end == entry.end && one.variable != Variable{};
+            });
+            filling.variables.push_back(
+                same != read.end() ? same->variable
+                                   : Variable::with_name(proof.syntax->root(entry).symbol()));
+        }
+    }
+    return found;
+}
+
+SideChecks::Reading SideChecks::read(induction::Unfolder& unfolder, const induction::Call& call,
+                                     std::span<const Judgment> cited) {
+    using induction::Obstacle;
+    Symbolic& symbolic = project_.symbolic();
+    std::vector<Outcome> outcomes(cited.size());
+    std::vector<const Outcome*> given;
+    for (std::size_t i = 0; i < cited.size(); ++i) {
+        for (const EnvEntry& entry : project_.store.envs.entries(cited[i].env)) {
+            symbolic.spell(entry.tree);
+        }
+        symbolic.spell(cited[i].type);
+        outcomes[i].root.readings = {{cited[i].env, symbolic.spell(cited[i].term), cited[i].type}};
+        given.push_back(&outcomes[i]);
+    }
+    Families& families = reader_.families();
+    families.ration(cheap_ration);
+    families.forget_provisional();
+    reader_.evaluator().shape_of_stuck = [&](const induction::Call& stuck) {
+        return unfolder.shape(unfolder.type(symbolic.opaques.type(stuck, false), {}));
+    };
+    const auto id = instance_for(project_, families, call, {});
+    require(id && families[*id].clause != nullptr, Obstacle::clause);
+    std::optional<Reading> found;
+    constexpr std::uint64_t most_attempts = 16;
+    try {
+        const Attempt best = search_names(project_, most_attempts, [&](const Picks& picks) {
+            Attempt next = reader_.suppose(id.value(), given, picks);
+            if (!found && next.outcome.status == Status::conditional) {
+                found = {fillings(), next.outcome.steps};
+            }
+            return next;
+        });
+        if (found) {
+            return *found;
+        }
+        induction::Unsettled unsettled(Obstacle::step);
+        const auto error =
+            std::find_if(best.problems.begin(), best.problems.end(), [](const Problem& problem) {
+                return problem.fault->severity == Severity::error;
+            });
+        // The last step that starts before the error is the innermost that holds it.
+        for (std::uint32_t index = 0; index < best.outcome.steps.size(); ++index) {
+            if (error != best.problems.end() && error->where &&
+                best.outcome.steps[index].where.offset <= error->where->offset) {
+                unsettled.step = index;
+            }
+        }
+        throw induction::Unsettled(unsettled);
+    } catch (const Stopped&) {
+        throw induction::Unsettled(Obstacle::size);
+    } catch (const LimitReached&) {
+        throw induction::Unsettled(Obstacle::size);
+    }
+}
+
+} // namespace treeweigh

@@ -1,0 +1,117 @@
+#include "repair/deriv/plan.hpp"
+
+#include "core/lists.hpp"
+#include "elaborate/blanks.hpp"
+#include "findings/outline.hpp"
+#include "repair/deriv/match_premises.hpp"
+#include "repair/deriv/target.hpp"
+
+namespace treeweigh::repair {
+namespace {
+
+constexpr std::size_t most_steps_for_a_hole = 400;
+constexpr std::size_t most_new_steps = 20'000;
+
+// NOLINTBEGIN(misc-no-recursion): no deeper than `max_nesting`, the most that a file may hold
+class Planner {
+public:
+    Planner(Written& written, Synthesis& synthesis, bool afresh)
+        : written_(written), synthesis_(synthesis), spelling_(written.project.spelling),
+          kernel_(written.project.kernel), afresh_(afresh) {}
+
+    /// `inferable` says that a step below is a closed `⊢ t : ⋆`, so that `auto` works here.
+    Plan plan(const Steps& steps, DerivationId target, SpeltTerm term, bool inferable,
+              std::uint32_t depth) {
+        inferable = inferable || kernel_.is_runnable(target);
+        const Rule rule = kernel_.rule(target);
+        Sorted sorted = sort(steps, target, term);
+        Plan made{target, term, Reason::rule, sorted.own};
+        if (steps.size() == 1) {
+            made.place = steps.front();
+        }
+        if (const auto kept = keepable(steps, sorted, target, term, inferable)) {
+            made.step = kept;
+            made.reason = Reason::kept;
+        }
+        if (made.step) {
+            made.term = written_.respell(*made.step, term);
+        }
+        if (made.reason == Reason::kept) {
+            return made;
+        }
+        if (afresh_) {
+            sorted.premises.clear();
+        }
+        const bool bare = all_of(sorted.premises, [](const Steps& some) { return some.empty(); });
+        if (bare && inferable && !has_at_most(kernel_, target, most_steps_for_a_hole)) {
+            made.reason = Reason::automatic;
+            return made;
+        }
+        if (depth >= max_nesting || (!made.step && ++new_steps_ > most_new_steps)) {
+            throw Unmendable();
+        }
+        const std::vector<DerivationId> premises(kernel_.premises(target).begin(),
+                                                 kernel_.premises(target).end());
+        sorted.premises.resize(premises.size());
+        for (std::uint32_t number = 0; number < premises.size(); ++number) {
+            made.premises.push_back(plan(sorted.premises[number], premises[number],
+                                         premise_term(spelling_, rule, made.term, number),
+                                         inferable, depth + 1));
+        }
+        return made;
+    }
+
+private:
+    Sorted sort(const Steps& steps, DerivationId target, SpeltTerm term) {
+        const Rule rule = kernel_.rule(target);
+        const TypeId type = kernel_.conclusion(target).type;
+        if (steps.empty()) {
+            return {};
+        }
+        if (rule == Rule::none || afresh_) {
+            return {steps.front(), {}};
+        }
+        if (rule == Rule::many) {
+            return sort_for_tree(written_, steps, term, type);
+        }
+        const std::uint32_t step = pick_linear(written_, steps, term, type).value();
+        return is_axiom(rule) ? Sorted{step, {}}
+                              : sort_for_rule(written_, step, written_.respell(step, term), rule);
+    }
+
+    std::optional<std::uint32_t> keepable(const Steps& steps, const Sorted& sorted,
+                                          DerivationId target, SpeltTerm term, bool inferable) {
+        if (afresh_ || (!sorted.own && steps.size() != 1)) {
+            return std::nullopt;
+        }
+        const std::uint32_t step = sorted.own ? *sorted.own : steps.front();
+        bool fits = inferable && written_[step].by == Justification::automatic;
+        if (const Lemma* lemma = written_.lemma(step); lemma != nullptr && lemma->root) {
+            // A lemma that is wrong has an error of its own, and may yet be put right.
+            const SpeltJudgment& claimed = lemma->root->judgment;
+            fits = lemma->root->derivation
+                       ? cited_derivation(written_, synthesis_, step, term) == target
+                       : compatible(spelling_, spelling_.meaning(claimed.type),
+                                    kernel_.conclusion(target).type);
+        }
+        return fits ? std::optional(step) : std::nullopt;
+    }
+
+    Written& written_;
+    Synthesis& synthesis_;
+    Spelling& spelling_;
+    Kernel& kernel_;
+    bool afresh_;
+    std::size_t new_steps_ = 0;
+};
+// NOLINTEND(misc-no-recursion)
+
+} // namespace
+
+Plan make_plan(Written& written, Synthesis& synthesis, std::uint32_t step, DerivationId target,
+               bool afresh) {
+    return Planner(written, synthesis, afresh)
+        .plan({step}, target, written.record(step).judgment.term, false, 0);
+}
+
+} // namespace treeweigh::repair

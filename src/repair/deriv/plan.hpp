@@ -1,0 +1,29 @@
+// The target derivation, laid over the written steps so as to keep as many of them as it can.
+#pragma once
+
+#include "repair/deriv/synthesis.hpp"
+#include "repair/deriv/written_steps.hpp"
+
+namespace treeweigh::repair {
+
+enum class Reason : std::uint8_t {
+    rule,
+    kept,      ///< a citation or an `auto` that is right as it is
+    automatic, ///< too large to write out
+};
+
+struct Plan {
+    DerivationId target{};
+    SpeltTerm term{};
+    Reason reason = Reason::rule;
+    std::optional<std::uint32_t> step;  ///< the written step that becomes this one
+    std::optional<std::uint32_t> place; ///< the written step that stood here, if just one did
+    std::vector<Plan> premises;
+};
+
+/// With `afresh`, only the conclusion is kept. Throws `Unmendable` if there is too much to write.
+/// A plan is as deep as the steps are nested, and a few hundred more.
+Plan make_plan(Written& written, Synthesis& synthesis, std::uint32_t step, DerivationId target,
+               bool afresh);
+
+} // namespace treeweigh::repair

@@ -1,0 +1,132 @@
+#include "repair/deriv/repair.hpp"
+
+#include "repair/deriv/plan_text.hpp"
+#include "repair/deriv/target.hpp"
+
+#include <tuple>
+
+namespace treeweigh::repair {
+namespace {
+
+/// What a mend of the whole would put at this step, or else what the step's own judgment fixes.
+Plan plan_for_step(Written& written, Synthesis& synthesis, std::uint32_t step) {
+    try {
+        Plan whole = make_plan(written, synthesis, written.root(),
+                               find_target(written, synthesis, {}), false);
+        for (std::vector<Plan*> rest{&whole}; !rest.empty();) {
+            Plan* next = rest.back();
+            rest.pop_back();
+            if (next->step == step) {
+                return std::move(*next);
+            }
+            for (Plan& premise : next->premises) {
+                rest.push_back(&premise);
+            }
+        }
+    } catch (const Unmendable&) {
+        // Some other step is in the way.
+    }
+    const SpeltJudgment& need = written.record(step).judgment;
+    return make_plan(written, synthesis, step,
+                     synthesis.of(need.env, need.term, written.type(step)), false);
+}
+
+/// What the rule for a judgment asks of its premises, with blanks for all that it leaves open.
+std::pair<Rule, std::vector<SpeltJudgment>> premises_by_shape(Spelling& spelling,
+                                                              const SpeltJudgment& judgment) {
+    const Types& types = spelling.store().types;
+    const TypeId type = spelling.meaning(judgment.type);
+    const SpeltTerm term = spelling.unfold(judgment.term);
+    const auto about = [&](SpeltTerm part, SpeltType its) {
+        return SpeltJudgment{
+            {{}, spelling.store().terms.is_closed(spelling.meaning(part))}, part, its};
+    };
+    if (types.is_tree(type) && type != Types::blank_tree) {
+        std::vector<SpeltJudgment> premises;
+        for (const SpeltType item : spelling.parts(judgment.type)) {
+            premises.push_back(about(judgment.term, item));
+        }
+        return {premises.empty() ? Rule::none : Rule::many, premises};
+    }
+    const TermKind kind = spelling.store().terms.kind(spelling.meaning(term));
+    if (kind == TermKind::lam && types.kind(type) == TypeKind::arrow) {
+        const auto [source, target] = spelling.halves(judgment.type);
+        SpeltJudgment body{judgment.env, spelling.body(term), target};
+        if (spelling.meaning(source) != Types::empty) {
+            body.env.entries.push_back({spelling.name(term), source});
+        }
+        return {Rule::lam, {body}};
+    }
+    if (kind != TermKind::app || type == Types::blank_tree) {
+        throw Unmendable();
+    }
+    const SpeltType some_tree = spelling.plain(Types::blank_tree);
+    return {Rule::app,
+            {about(spelling.function(term), spelling.arrow(some_tree, judgment.type)),
+             about(spelling.argument(term), some_tree)}};
+}
+
+Edit mend_instance(Written& written, Synthesis& synthesis, Attempt attempt, bool conclusions) {
+    const DerivationId target =
+        find_target(written, synthesis, {conclusions, attempt == Attempt::cautious});
+    const bool afresh = attempt == Attempt::last_resort;
+    if (afresh && !written.project.kernel.is_runnable(target)) {
+        throw Unmendable();
+    }
+    return lay_out_plan(written, make_plan(written, synthesis, written.root(), target, afresh),
+                        written.root(), attempt != Attempt::faithful);
+}
+
+} // namespace
+
+Edit mend(Written& written, Synthesis& synthesis, Attempt attempt, bool conclusions) {
+    if (attempt == Attempt::last_resort && written.is_general()) {
+        Written later = written.later();
+        return mend_instance(later, synthesis, Attempt::faithful, conclusions);
+    }
+    return mend_instance(written, synthesis, attempt, conclusions);
+}
+
+Edit fill_hole(Written& written, Synthesis& synthesis, std::uint32_t step) {
+    return lay_out_plan(written, plan_for_step(written, synthesis, step), step, false);
+}
+
+Edit write_premises(Written& written, Synthesis& synthesis, std::uint32_t step) {
+    Project& project = written.project;
+    Rule rule{};
+    std::vector<SpeltJudgment> premises;
+    try {
+        const Plan plan = plan_for_step(written, synthesis, step);
+        rule = project.kernel.rule(plan.target);
+        for (const DerivationId premise : project.kernel.premises(plan.target)) {
+            const auto number = static_cast<std::uint32_t>(premises.size());
+            premises.push_back(spell_conclusion(
+                project, premise, premise_term(project.spelling, rule, plan.term, number)));
+        }
+    } catch (const Unmendable&) {
+        std::tie(rule, premises) =
+            premises_by_shape(project.spelling, written.record(step).judgment);
+    }
+    if (premises.empty()) {
+        throw Unmendable();
+    }
+    return lay_out_holes(written, step, rule, premises);
+}
+
+std::vector<Edit> write_weights(Written& written) {
+    RightClaims claims(written);
+    std::vector<Edit> edits;
+    for (std::uint32_t step = written.root(); step < written.steps().end; ++step) {
+        const auto derivation = written.record(step).derivation;
+        if (!written[step].has_judgment() || !written[step].claim().empty() || !derivation) {
+            continue;
+        }
+        if (const auto claim = claims.text(step, *derivation)) {
+            const std::uint32_t at = written.tree().turnstile(written[step]).end;
+            edits.push_back(Edit::replacing(at, at, "{" + *claim + "}"));
+        }
+    }
+    return edits;
+}
+
+} // namespace treeweigh::repair

@@ -1,0 +1,38 @@
+// Whether a claim holds, and what to claim. In a family that is a formula, which is guessed from
+// the first instances of the clause.
+#pragma once
+
+#include "prove/refute.hpp"
+#include "repair/deriv/written_steps.hpp"
+
+#include <memory>
+
+namespace treeweigh::repair {
+
+/// Whether the step's claim holds of this derivation.
+bool claim_holds(Written& written, std::uint32_t step, DerivationId derivation);
+
+class RightClaims {
+public:
+    explicit RightClaims(Written& written);
+
+    /// Whether the step's claim holds in those of the first instances whose rules hold.
+    bool holds_elsewhere(std::uint32_t step);
+
+    /// A claim that holds, with the step's own relation. Nothing if no formula fits.
+    std::optional<std::string> text(std::uint32_t step, DerivationId derivation);
+
+private:
+    /// The clause at these numbers, and at types of unknown weight. Null if it has no such
+    /// instance.
+    Written* instance_at(const Values& values);
+    std::optional<std::string> fitted(std::uint32_t step);
+
+    Written& written_;
+    std::vector<Symbol> numbers_; ///< the parameters that are numbers
+    std::unique_ptr<Elaborator> aside_;
+    std::map<Values, std::unique_ptr<Written>> instances_;
+    int too_costly_ = 0;
+};
+
+} // namespace treeweigh::repair

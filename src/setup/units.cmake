@@ -1,0 +1,15 @@
+# units(OUT NAME FILE…): what to compile for these sources. Most of a file's time goes on its
+# headers, so they become one unit, and their private names must differ.
+function(units out name)
+  if(NOT TREEWEIGH_QUICK_BUILD OR NOT ARGN)
+    set(${out} ${ARGN} PARENT_SCOPE)
+    return()
+  endif()
+  set(text "")
+  foreach(file IN LISTS ARGN)
+    string(APPEND text "#include \"${file}\"\n")
+  endforeach()
+  set(unit ${CMAKE_CURRENT_BINARY_DIR}/units/${name}.cxx)
+  file(CONFIGURE OUTPUT ${unit} CONTENT "${text}")
+  set(${out} ${unit} PARENT_SCOPE)
+endfunction()

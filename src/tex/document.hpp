@@ -1,0 +1,64 @@
+// A LaTeX document with its own macros expanded and its files put in.
+#pragma once
+
+#include "core/limits.hpp"
+#include "problems/problem.hpp"
+#include "source/texts.hpp"
+#include "tex/tokens.hpp"
+
+#include <deque>
+#include <set>
+#include <string>
+#include <vector>
+
+namespace treeweigh::latex {
+
+/// One link in a chain of macros. An `Expansion` is one more than its index.
+struct Use {
+    const Word* macro = nullptr;
+    Span definition;
+    Expansion outer = Expansion::none;
+};
+
+/// A token that a command took as a whole argument.
+struct Taken {
+    Token command;
+    Span argument;
+};
+
+/// What follows `% treeweigh:`.
+struct Comment {
+    Span where;
+    std::size_t position = 0; ///< the number of tokens that were out by then
+};
+
+/// Stands where an endless macro was given up.
+inline constexpr std::string_view endless_mark = "\\endless macro";
+
+/// Starts what a macro gives if each branch of an undecided condition defines it differently.
+inline constexpr std::string_view undecided_mark = "\\undecided macro";
+
+/// The `FileId` of each span here is an index into `sources`, and belongs to no corpus.
+struct Document {
+    std::deque<Source> sources;
+    std::vector<std::string> paths;
+    Words words;
+    Tokens tokens;
+    std::vector<Use> uses;
+    std::vector<Taken> unbraced; ///< by the document's own macros
+    std::vector<Comment> comments;
+    std::set<std::string, std::less<>> packages;
+    std::vector<Problem> problems;
+
+    [[nodiscard]] const Source& source(Span span) const { return sources[raw(span.file)]; }
+    [[nodiscard]] std::uint32_t line(Span span) const { return source(span).line(span.offset); }
+    [[nodiscard]] std::string_view text(Span span) const {
+        return std::string_view(source(span).text()).substr(span.offset, span.end - span.offset);
+    }
+};
+
+/// Fills an empty document. It runs no TeX: a command that the document does not define stays as
+/// it is. `budget` is only polled.
+void expand(Document& document, const std::string& path, Texts& texts, const NodeBudget& budget);
+
+} // namespace treeweigh::latex

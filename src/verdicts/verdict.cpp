@@ -1,0 +1,140 @@
+#include "verdicts/verdict.hpp"
+
+#include "analysis/confirm.hpp"
+#include "findings/abbreviations.hpp"
+#include "findings/family_proof.hpp"
+#include "syntax/symbolic.hpp"
+#include "verdicts/disagreement.hpp"
+
+#include <utility>
+
+namespace treeweigh {
+
+DerivationRow Verdicts::row(Elaborated checked) {
+    const Source& source = project_.file(checked.where.file).source;
+    DerivationRow row{source.name(),
+                      print(project_.spelling, checked.name, notation_, message_pieces),
+                      source.line(checked.where.offset), checked.status};
+    row.where = checked.where;
+    row.steps = std::move(checked.steps);
+    row.conclusion_was_completed = checked.theorem && checked.conclusion_was_completed;
+    if (checked.conclusion && (request_.for_programs || row.conclusion_was_completed)) {
+        row.conclusion = print(project_.spelling, *checked.conclusion, notation_, report_pieces);
+    }
+    if (checked.formula) {
+        row.formula = project_.quote(*checked.formula).text;
+    }
+    if (checked.proof) {
+        describe_proof(*checked.proof, row);
+        return row;
+    }
+    if (!checked.theorem) {
+        row.status = std::max(row.status, Status::conditional); // only a theorem is valid
+        return row;
+    }
+    const DerivationId root = checked.theorem->derivation();
+    if (project_.kernel.has_atoms(root) && !project_.tree(checked.where.file).unknowns.empty()) {
+        return row; // the kernel's figures count a stuck type as if it were ⋆
+    }
+    Weighing& weighing = row.weighing.emplace(Weighing{});
+    try {
+        if (project_.kernel.has_atoms(root) && !row.formula) {
+            row.formula = project_.symbolic().exact_text(root);
+        }
+        weigh(checked, root, weighing);
+        if (!request_.no_run && project_.kernel.is_runnable(root)) {
+            row.status = run(root, checked.where, weighing);
+        }
+    } catch (const LimitReached& limit) {
+        project_.report(limit_problem(limit, checked.where));
+        row.status = Status::undecided;
+    }
+    return row;
+}
+
+void Verdicts::describe_proof(const FamilyProof& proof, DerivationRow& row) {
+    constexpr std::uint64_t longest_run = 20'000;
+    row.formula = proof.formula;
+    row.induction = proof.induction;
+    row.reason = proof.remark;
+    for (const DerivationId instance : proof.instances) {
+        const Kernel& kernel = project_.kernel;
+        if (request_.no_run || !kernel.is_runnable(instance) ||
+            kernel.states(instance) > std::min(longest_run, request_.budgets.iam()) ||
+            project_.store.terms.size(kernel.conclusion(instance).term) > longest_run) {
+            continue;
+        }
+        Weighing weighing;
+        weighing.weight = kernel.weight(instance);
+        weighing.states = kernel.states(instance);
+        row.status = std::max(row.status, run(instance, row.where, weighing));
+    }
+}
+
+void Verdicts::weigh(const Elaborated& checked, DerivationId root, Weighing& weighing) {
+    const Kernel& kernel = project_.kernel;
+    const Judgment judgment = kernel.conclusion(root);
+    weighing.weight = kernel.weight(root);
+    weighing.states = kernel.states(root);
+    weighing.lower_bound = kernel.has_atoms(root);
+    if (judgment.type == Types::star && judgment.env == Env{}) {
+        const auto free = project_.store.terms.some_free_variable(judgment.term);
+        if (free && !project_.symbolic().opaques.is_closed(judgment.term)) {
+            weighing.free_variable = project_.quote(*free).text;
+        }
+    }
+    // Each derivation lists all that it cites, so a long chain would list quadratically many.
+    const std::uint64_t most_listed = request_.budgets.max_nodes / 10;
+    const bool lists = request_.judgments && listed_ <= most_listed;
+    if (request_.for_programs || lists) {
+        weighing.scale =
+            Scale::of(project_.store.terms, judgment.term, request_.budgets.pointer_size);
+        weighing.witness = sources_.witness(checked, weighing.scale.pointer_size);
+        weighing.deepest = sources_.deepest(checked);
+    }
+    if (lists) {
+        weighing.judgments = sources_.judgments(checked);
+        listed_ += weighing.judgments.size();
+        if (request_.for_programs) {
+            weighing.abbreviations = abbreviations_in(project_.spelling, project_.kernel, root,
+                                                      checked.conclusion.value());
+        }
+    } else if (request_.judgments && !std::exchange(listing_refused_, true)) {
+        project_.report(
+            {fault::limit_output,
+             checked.where,
+             {std::to_string(most_listed) + " judgments for a file; pick a derivation with -d"}});
+    }
+}
+
+Status Verdicts::run(DerivationId root, Span where, Weighing& weighing) {
+    // A run that is sure to be over at once needs no progress line, nor the thread behind it.
+    constexpr std::uint64_t quick_run = 1'000'000;
+    std::optional<Activity> running;
+    IamProgress counter;
+    if (weighing.states > quick_run) {
+        counter = running.emplace(host_, "running").counter((weighing.states - 1).small());
+    }
+    const Confirmation result = confirm(
+        project_.kernel, root, request_.budgets.iam(),
+        [&](const Code& code, std::uint64_t steps) { return host_.iam(code, steps, counter); });
+    weighing.run = result.run;
+    if (result.status == Status::undecided) {
+        weighing.needed_transitions = result.needed_transitions;
+        project_.report(limit_problem(result.limit.value(), where)
+                            .hint(hint::run_needs, {result.needed_transitions}));
+    } else if (result.status == Status::mismatch) {
+        project_.report(
+            run_problem(weighing.weight, result.needed_transitions, result.run.value(), where));
+    } else if (request_.lockstep) {
+        const Lockstep both = host_.lockstep(project_.kernel, root, counter);
+        if (both.divergence) {
+            project_.report(lockstep_problem(*both.divergence, where));
+            return Status::mismatch;
+        }
+        weighing.lockstep_steps = both.steps;
+    }
+    return result.status;
+}
+
+} // namespace treeweigh

@@ -3,6 +3,7 @@
 #include "render/plot/svg.hpp"
 #include "render/plot/tikz.hpp"
 #include "support/growth.hpp"
+#include "support/text.hpp"
 
 #include <gtest/gtest.h>
 

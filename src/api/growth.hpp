@@ -1,37 +1,11 @@
 // `growth`: the cost of a term with a parameter `n`, for each n of a range.
 #pragma once
 
-#include "findings/findings.hpp"
-#include "findings/growth.hpp"
-#include "verdicts/host.hpp"
+#include "measure/growth.hpp"
 
-#include <functional>
-#include <string>
-#include <vector>
-
-namespace treeweigh {
-
-struct GrowthRequest {
-    std::string path; ///< of the definitions
-    std::string expression;
-    std::uint64_t first = 0;
-    std::uint64_t last = 0;
-    Budgets budgets;
-};
-
-/// Hears of each row as soon as it is finished, while no work is in progress.
-using RowListener = std::function<void(const CostRow&)>;
-
-/// The rows end at the first n at which the term is wrong.
-struct GrowthFindings : Findings {
-    std::vector<CostRow> rows;
-};
-
-namespace api {
+namespace treeweigh::api {
 
 GrowthFindings growth(const GrowthRequest& request, const Host& host,
                       const RowListener& listener = {});
 
-} // namespace api
-
-} // namespace treeweigh
+} // namespace treeweigh::api

@@ -133,7 +133,7 @@ void check_files(const CheckRequest& request, const Host& host, UncheckedClauses
 
 } // namespace
 
-void api::check(const CheckRequest& request, const Host& host, const Each& each) {
+void check_texts(const CheckRequest& request, const Host& host, const Each& each) {
     bool silent = true;
     UncheckedClauses unchecked(host.texts);
     check_files(request, host, unchecked, [&](CheckFindings found) {

@@ -1,4 +1,4 @@
-// `check`: from texts to a verdict on each derivation.
+// From texts to a verdict on each derivation.
 #pragma once
 
 #include "findings/findings.hpp"
@@ -34,18 +34,8 @@ struct CheckFindings : Findings {
     std::shared_ptr<paper::Reading> reading; ///< if the file is a paper
 };
 
-namespace api {
-
 /// Hands over each part of the findings as soon as it is known.
-void check(const CheckRequest& request, const Host& host,
-           const std::function<void(CheckFindings)>& each);
-
-inline std::vector<CheckFindings> check(const CheckRequest& request, const Host& host) {
-    std::vector<CheckFindings> all;
-    check(request, host, [&](CheckFindings found) { all.push_back(std::move(found)); });
-    return all;
-}
-
-} // namespace api
+void check_texts(const CheckRequest& request, const Host& host,
+                 const std::function<void(CheckFindings)>& each);
 
 } // namespace treeweigh

@@ -46,7 +46,7 @@ Inspection::Inspection(std::string file, const Budgets& limits, Host host,
     request.no_run = true;
     request.steps = true;
     request.reading = std::move(reading);
-    findings = api::check(request, host_);
+    check_texts(request, host_, [&](CheckFindings found) { findings.push_back(std::move(found)); });
     const Corpus* corpus = findings.front().corpus.get();
     for (std::size_t at = 0; corpus != nullptr && at < corpus->file_count() && source_ == nullptr;
          ++at) {

@@ -1,4 +1,4 @@
-#include "check/check.hpp"
+#include "api/check.hpp"
 #include "cli/command.hpp"
 #include "host/find_files.hpp"
 #include "render/text/terminal.hpp"

@@ -1,4 +1,4 @@
-#include "repair/fix.hpp"
+#include "api/fix.hpp"
 #include "cli/command.hpp"
 #include "host/safe_write.hpp"
 #include "problems/command.hpp"

@@ -58,7 +58,7 @@ private:
         request.only = derivation.steps.empty() ? offset_ : derivation.steps.front().where.offset;
         for (const bool conclusions : {false, true}) {
             request.conclusions = conclusions;
-            FixFindings found = api::fix(request, file_.host());
+            FixFindings found = fix_texts(request, file_.host());
             if (!found.mended.empty()) {
                 actions_.push_back(
                     {"Mend `" + found.mended.front().name +

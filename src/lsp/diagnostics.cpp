@@ -1,5 +1,6 @@
 #include "lsp/diagnostics.hpp"
 
+#include "api/check.hpp"
 #include "api/terms.hpp"
 #include "check/inspection.hpp"
 #include "lsp/places.hpp"

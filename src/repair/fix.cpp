@@ -222,7 +222,7 @@ private:
 
 } // namespace
 
-FixFindings api::fix(const FixRequest& request, const Host& host) {
+FixFindings fix_texts(const FixRequest& request, const Host& host) {
     Revision texts(host.texts);
     const Host own = with_texts(host, texts);
     return is_paper(request.path) ? fix_paper(request, own) : Mender(request, own).run();

@@ -1,4 +1,4 @@
-// `fix`: from a file with wrong derivations to one with right ones.
+// From a file with wrong derivations to one with right ones.
 #pragma once
 
 #include "check/check.hpp"
@@ -36,12 +36,8 @@ struct FixFindings {
     std::vector<Findings> remaining; ///< of `check --no-run` on the mended text
 };
 
-namespace api {
-
 /// Returns only what it has checked: a derivation that it changes concludes what it did, and has
 /// no error left unless it is mended in part.
-FixFindings fix(const FixRequest& request, const Host& host);
-
-} // namespace api
+FixFindings fix_texts(const FixRequest& request, const Host& host);
 
 } // namespace treeweigh

@@ -26,7 +26,7 @@ const FixOffers::Offers& FixOffers::offers_for(const Source& root,
     request.reading = reading;
     request.most_checks = std::clamp<std::size_t>(largest_file / (root.bytes().size() + 1), 4, 24);
     try {
-        for (Mended& mended : api::fix(request, with_texts(host_, texts)).mended) {
+        for (Mended& mended : fix_texts(request, with_texts(host_, texts)).mended) {
             const Place end(mended.file, mended.whole.end);
             if (!mended.in_part) {
                 entry->second.emplace(end, std::move(mended));

@@ -1,6 +1,6 @@
 // Every proof in derivations/ against one large instance.
+#include "api/check.hpp"
 #include "bench/ratios.hpp"
-#include "check/check.hpp"
 #include "host/disk.hpp"
 
 #include <algorithm>

@@ -1,8 +1,8 @@
 // The libFuzzer target: reads its input as a `.deriv` file, a term and a paper, and holds the
 // results against each other. An exception that escapes is a finding, like a crash.
+#include "api/check.hpp"
 #include "api/show.hpp"
 #include "api/terms.hpp"
-#include "check/check.hpp"
 #include "machines/predict.hpp"
 #include "paper/check/rows.hpp"
 #include "render/latex/document.hpp"

@@ -1,5 +1,5 @@
 // `fix` on the derivations of random terms, and on their parts, with slips put in.
-#include "check/check.hpp"
+#include "api/check.hpp"
 #include "source/decode.hpp"
 #include "support/fixing.hpp"
 #include "support/inferred_steps.hpp"

@@ -1,7 +1,7 @@
 // Properties of the text of derivations, on the derivations of random terms.
+#include "api/check.hpp"
 #include "api/show.hpp"
 #include "api/terms.hpp"
-#include "check/check.hpp"
 #include "problems/names.hpp"
 #include "problems/steps.hpp"
 #include "render/text/deriv_text.hpp"

@@ -1,7 +1,7 @@
 // `fix` on texts in memory.
 #pragma once
 
-#include "repair/fix.hpp"
+#include "api/fix.hpp"
 #include "support/memory_texts.hpp"
 
 #include <string>

@@ -1,7 +1,7 @@
 // Checks a LaTeX text in memory, and gives what its author would see.
 #pragma once
 
-#include "check/check.hpp"
+#include "api/check.hpp"
 #include "render/text/diagnostic.hpp"
 #include "support/memory_texts.hpp"
 

@@ -8,7 +8,7 @@ namespace treeweigh {
 
 inline bool is_paper(const std::string& path) { return has_extension(path, ".tex"); }
 
-/// As `api::check`, for one file. Each tree has a row, and before it the findings of its errors.
+/// As `check_texts`, for one file. Each tree has a row, and before it the findings of its errors.
 void check_paper(const CheckRequest& request, const Host& host, const std::string& path,
                  const std::function<void(CheckFindings)>& each);
 

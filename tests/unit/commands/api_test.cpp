@@ -1,5 +1,5 @@
 // The functions of src/api, on texts in memory.
-#include "check/check.hpp"
+#include "api/check.hpp"
 
 #include "support/memory_texts.hpp"
 

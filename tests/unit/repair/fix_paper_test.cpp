@@ -1,4 +1,5 @@
 // `fix` on LaTeX documents.
+#include "api/check.hpp"
 #include "support/cli.hpp"
 #include "support/fixing.hpp"
 #include "support/memory_texts.hpp"

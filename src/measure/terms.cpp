@@ -1,0 +1,62 @@
+#include "measure/terms.hpp"
+
+#include "findings/trace.hpp"
+
+namespace treeweigh {
+namespace {
+
+void trace_states(Tracer tracer, const Code& code, std::uint64_t budget, const Tracing& tracing) {
+    Iam machine(code);
+    std::optional<Transition> last;
+    for (std::uint64_t step = 0;; ++step) {
+        tracing.state(tracer.row(machine, last));
+        if (step == budget || step + 1 == tracing.most || !machine.next()) {
+            break;
+        }
+        last = machine.step();
+    }
+    tracing.end(machine.next().has_value());
+}
+
+} // namespace
+
+TermJob<RunFindings> run_job(const TermRequest& request, const Host& host,
+                             const std::optional<Tracing>& tracing) {
+    return {request, host, [&](RunFindings& found, Corpus& corpus, SpeltTerm term) {
+                const std::uint64_t budget = request.budgets.iam();
+                const Code code(corpus.store.terms, corpus.spelling.meaning(term));
+                if (tracing) {
+                    tracing->begin(found);
+                    trace_states({corpus.spelling, code, term}, code, budget, *tracing);
+                }
+                const Activity running(host, "running");
+                if (!found.run.emplace(host.iam(code, budget, running.counter(std::nullopt)))
+                         .finished) {
+                    found.add(limit_problem({Limit::iam_steps, budget}).hint(hint::try_predict));
+                }
+            }};
+}
+
+TermJob<PredictFindings> predict_job(const TermRequest& request, const Host& host) {
+    return {request, host, [&](PredictFindings& found, Corpus& corpus, SpeltTerm term) {
+                const Activity predicting(host, "predicting");
+                Routes routes(corpus.kernel, request.budgets.krivine());
+                found.prediction = answer_of(routes.predict(corpus.spelling.meaning(term)));
+            }};
+}
+
+TermJob<InferFindings> infer_job(const TermRequest& request, const Host& host) {
+    return {request, host, [&](InferFindings& found, Corpus& corpus, SpeltTerm term) {
+                const Activity inferring(host, "inferring");
+                Spelling& spelling = corpus.spelling;
+                const Inferred inferred = answer_of(
+                    Routes(corpus.kernel, request.budgets.krivine()).infer(spelling.meaning(term)));
+                found.route = inferred.route;
+                const Label name = spelling.label(corpus.store.symbols.intern("inferred"));
+                const SpeltJudgment conclusion{{}, term, spelling.plain(Types::star)};
+                found.derivation.emplace(Subject{spelling, corpus.kernel, corpus.symbolic(), name,
+                                                 inferred.root, conclusion});
+            }};
+}
+
+} // namespace treeweigh

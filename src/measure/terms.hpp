@@ -1,0 +1,37 @@
+// What `run`, `predict` and `infer` do with a closed term.
+#pragma once
+
+#include "analysis/routes.hpp"
+#include "findings/subject.hpp"
+#include "measure/term_job.hpp"
+
+namespace treeweigh {
+
+/// Hears of the term once it is read, and then of its first `most` states.
+struct Tracing {
+    std::uint64_t most = UINT64_MAX;
+    std::function<void(const TermFindings&)> begin;
+    std::function<void(const TraceRow&)> state;
+    std::function<void(bool cut_short)> end;
+};
+
+struct RunFindings : TermFindings {
+    std::optional<IamRun> run;
+};
+
+struct PredictFindings : TermFindings {
+    std::optional<Cost> prediction;
+};
+
+struct InferFindings : TermFindings {
+    std::optional<Subject> derivation;
+    Route route{}; ///< that found it
+};
+
+// A job refers to its arguments.
+TermJob<RunFindings> run_job(const TermRequest& request, const Host& host,
+                             const std::optional<Tracing>& tracing);
+TermJob<PredictFindings> predict_job(const TermRequest& request, const Host& host);
+TermJob<InferFindings> infer_job(const TermRequest& request, const Host& host);
+
+} // namespace treeweigh

@@ -1,7 +1,7 @@
 // Tells the scripts that can be read in two ways, as in `[A^2]`, or in `A_{ij}` beside `A_{ji}`.
 #pragma once
 
-#include "paper/judgments/judgment.hpp"
+#include "paper/judgments/scope.hpp"
 
 namespace treeweigh::latex {
 

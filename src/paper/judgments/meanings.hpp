@@ -1,7 +1,7 @@
 // What each name of a tree stands for, which is known only when all of the tree has been read.
 #pragma once
 
-#include "paper/judgments/judgment.hpp"
+#include "paper/judgments/scope.hpp"
 
 namespace treeweigh::latex {
 

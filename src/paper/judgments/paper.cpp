@@ -2,6 +2,7 @@
 
 #include "core/lists.hpp"
 #include "paper/judgments/ambiguities.hpp"
+#include "paper/judgments/judgment.hpp"
 #include "paper/judgments/labels.hpp"
 #include "paper/judgments/meanings.hpp"
 #include "paper/judgments/ranges.hpp"
@@ -67,11 +68,11 @@ private:
                         paper_.abbreviations.size()};
         const auto trees = std::span(paper_.trees).subspan(first, end - first);
         try {
-            JudgmentReader reader(document_, defined_, paper_, scope);
+            Input in(document_, defined_, paper_, scope);
             for (std::size_t at = first; at < end; ++at) {
-                read_tree(at, reader, scope);
+                read_tree(at, in, scope);
             }
-            reader.finish();
+            read_used_legend(in);
             settle_names(paper_, scope, trees);
             refuse_partial_ranges(paper_, scope, trees);
             note_ambiguities(paper_, scope, trees);
@@ -84,7 +85,7 @@ private:
         }
     }
 
-    void read_tree(std::size_t number, JudgmentReader& reader, const NameScope& scope) {
+    void read_tree(std::size_t number, Input& in, const NameScope& scope) {
         const Figure& figure = figures_[number];
         PaperTree& tree = paper_.trees[number];
         const auto tokens =
@@ -121,7 +122,7 @@ private:
                 }
             }
             if (has(node.formula, "⊢")) {
-                read_judgment(node, reader, step);
+                read_step(node, in, step);
                 tree.steps.push_back(std::move(step));
             } else {
                 read_remark(number, node.formula, std::move(step), scope);
@@ -130,9 +131,9 @@ private:
         }
     }
 
-    static void read_judgment(const Inference& node, JudgmentReader& reader, PaperStep& step) {
+    static void read_step(const Inference& node, Input& in, PaperStep& step) {
         const Remarked found = without_remarks(node.formula);
-        step.judgment = reader.judgment(found.judgment);
+        step.judgment = read_judgment(in, found.judgment);
         step.label = step.label ? step.label : found.label;
         if (node.bar == Bar::rule) {
             step.follows = Follows::by_rule;

@@ -1,7 +1,7 @@
 // Tells the trees that speak of only some values of a letter, as one with `t_{n-1}` does.
 #pragma once
 
-#include "paper/judgments/judgment.hpp"
+#include "paper/judgments/scope.hpp"
 
 namespace treeweigh::latex {
 

@@ -1,10 +1,10 @@
-// The scripts of names: an index that is surely arithmetic counts by its value, not by its text.
-#include "paper/judgments/judgment.hpp"
+#include "paper/judgments/indices.hpp"
 
 #include "core/fold.hpp"
 #include "core/lists.hpp"
 #include "induction/polynomial.hpp"
 #include "induction/unsettled.hpp"
+#include "paper/judgments/weights.hpp"
 
 #include <algorithm>
 #include <cstdlib>
@@ -80,10 +80,8 @@ bool is_surely_a_number(const Paper& paper, std::span<const Item> items) {
            });
 }
 
-} // namespace
-
-// NOLINTBEGIN(misc-no-recursion): as in judgment.cpp
-JudgmentReader::Index JudgmentReader::index(std::span<const Item> items) const {
+// NOLINTBEGIN(misc-no-recursion): `Input` bounds the depth
+Index index_of(Input& in, std::span<const Item> items) {
     const std::string text = text_of(items);
     if (items.empty() || (items.size() == 1 && items[0].is_plain() && !text.starts_with('0'))) {
         return {text, text};
@@ -95,13 +93,11 @@ JudgmentReader::Index JudgmentReader::index(std::span<const Item> items) const {
     try {
         Paper paper;
         NameScope scope;
-        JudgmentReader reader(document_, defined_, paper, scope);
-        reader.depth_ = depth_;
-        const ExprId root = reader.whole(items, items.front().where, &JudgmentReader::sum);
+        const ExprId root = in.aside(paper, scope).whole(items, items.front().where, read_weight);
         const std::string key = is_surely_a_number(paper, items) ? normal_form(paper, root) : text;
         // A letter's own index is read as arithmetic too, so `n_{ij}` may be `n_{ji}`.
         for (Name& name : paper.names) {
-            const std::optional<std::string>& value = reader.letter_values_[name.key];
+            const std::optional<std::string>& value = scope.letter_values[name.key];
             if (!value) {
                 return {key};
             }
@@ -117,12 +113,14 @@ JudgmentReader::Index JudgmentReader::index(std::span<const Item> items) const {
     }
 }
 
-JudgmentReader::Index JudgmentReader::indices(std::span<const Item> script) const {
+} // namespace
+
+Index indices_of(Input& in, std::span<const Item> script) {
     std::vector<std::span<const Item>> each;
     split_at_commas(script, each);
     Index all{"", ""};
     for (std::size_t at = 0; at < each.size(); ++at) {
-        const Index next = index(each[at]);
+        const Index next = index_of(in, each[at]);
         const std::string comma = at > 0 ? "," : "";
         all.key += comma + next.key;
         all.value = all.value && next.value ? std::optional(*all.value + comma + *next.value)
@@ -131,7 +129,7 @@ JudgmentReader::Index JudgmentReader::indices(std::span<const Item> script) cons
     return all;
 }
 
-std::string JudgmentReader::key_of(std::span<const Item> spelt) {
+std::string key_of(Input& in, std::span<const Item> spelt) {
     const Item& head = spelt.front();
     if (head.is_plain()) {
         return text_of(spelt);
@@ -141,9 +139,9 @@ std::string JudgmentReader::key_of(std::span<const Item> spelt) {
     const auto joined = [&](const std::string& below, const std::string& above) {
         return stem + "_{" + below + "}^{" + above + "}" + text_of(spelt.subspan(1));
     };
-    const Index below = indices(head.sub);
-    const Index above = indices(head.sup);
-    Scripted made{id_at<ExprId>(paper_.exprs.size()), stem, quoted(spelt),
+    const Index below = indices_of(in, head.sub);
+    const Index above = indices_of(in, head.sup);
+    Scripted made{id_at<ExprId>(in.paper.exprs.size()), stem, quoted(spelt),
                   joined(below.key, above.key)};
     made.has_exponent =
         any_of(head.sup, [](const Item& item) { return item.kind <= ItemKind::number; });
@@ -152,7 +150,7 @@ std::string JudgmentReader::key_of(std::span<const Item> spelt) {
                          joined(text_of(head.sub), text_of(head.sup))};
         std::erase(made.readings.back(), ',');
     }
-    return scope_.scripted.emplace_back(std::move(made)).key;
+    return in.scope.scripted.emplace_back(std::move(made)).key;
 }
 // NOLINTEND(misc-no-recursion)
 

@@ -1,0 +1,52 @@
+// What reading the judgments of a tree gathers, or why it gives up.
+#pragma once
+
+#include "paper/figures/surroundings.hpp"
+#include "paper/judgments/paper.hpp"
+
+namespace treeweigh::latex {
+
+/// Why a tree is not checked.
+struct Unread {
+    enum class Kind : std::uint8_t { schema, fragment, other_system, notation, range };
+    Kind kind{};
+    std::string detail;
+};
+
+/// One use of a name with a script, or of a ⋆ with a number over it.
+struct Scripted {
+    ExprId at{};
+    std::string stem;
+    std::string quoted;
+    std::string key;
+    bool has_exponent = false;         ///< its superscript may be a number
+    std::vector<std::string> readings; ///< as arithmetic and as a list; none if it has no value
+};
+
+/// What the trees that share their names say of them: one tree, or a fragment from `show`.
+struct NameScope {
+    const Legend* legend = nullptr;
+    std::size_t first_expr = 0;
+    std::size_t first_abbreviation = 0;
+    std::map<std::pair<Sort, std::string>, std::size_t> abbreviations;
+    std::map<std::size_t, std::string> bodies;                ///< as text, of those from `:=`
+    std::vector<std::pair<std::size_t, const Items*>> unread; ///< from the legend
+    std::set<std::string> variables;                          ///< bound, or in an environment
+    std::set<std::string> indices;                            ///< letters in subscripts
+    std::vector<ExprId> differences; ///< such as `n-1`, in the scripts of names of no family
+    std::vector<Scripted> scripted;
+
+    /// By key: the same letter with its index read as arithmetic, if that has a known value.
+    std::map<std::string, std::optional<std::string>> letter_values;
+
+    /// Null if there is no legend, or no such name in it.
+    [[nodiscard]] const Items* in_legend(std::span<const Item> name) const {
+        if (legend == nullptr || name.empty()) {
+            return nullptr;
+        }
+        const auto found = legend->find(legend_key(name));
+        return found == legend->end() ? nullptr : &found->second;
+    }
+};
+
+} // namespace treeweigh::latex

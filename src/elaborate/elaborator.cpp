@@ -7,22 +7,21 @@
 #include "elaborate/infer_types.hpp"
 #include "problems/reading.hpp"
 #include "prove/prover.hpp"
+#include "resolve/endless.hpp"
 
 #include <algorithm>
 
 namespace treeweigh {
 
 Elaborator::Elaborator(Project& project, ElaborationOptions options)
-    : project_(project), families_(project), unknown_(project, families_),
-      evaluator_(project, families_, unknown_), abstraction_(project),
-      lowering_(project, families_, evaluator_, abstraction_),
+    : project_(project), families_(project, options.trial), unknown_(families_),
+      evaluator_(families_, unknown_,
+                 options.shape_of_stuck
+                     ? options.shape_of_stuck
+                     : StuckShapes([this](const auto& call) { return prover().shape(call); })),
+      abstraction_(project), lowering_(project, families_, evaluator_, abstraction_),
       auto_fill_(project, options.max_krivine_steps, options.fill_holes), scopes_(project.spelling),
-      options_(options), files_read_(project.file_count()) {
-    families_.declare_all();
-    evaluator_.shape_of_stuck = [this](const induction::Call& call) {
-        return prover().shape(call);
-    };
-}
+      options_(std::move(options)), files_read_(project.file_count()) {}
 
 Prover& Elaborator::prover() {
     if (!prover_) {
@@ -33,21 +32,21 @@ Prover& Elaborator::prover() {
 
 bool Elaborator::within_limits(Span where, const std::function<void()>& work) {
     try {
-        evaluator_.stopped_in.reset();
         work();
         return true;
     } catch (const LimitReached& limit) {
         const bool nodes = limit.limit() == Limit::nodes;
         if (!nodes || !std::exchange(out_of_nodes_, true)) {
             Problem problem = limit_problem(limit, where);
-            auto inside = evaluator_.stopped_in;
+            const auto* placed = dynamic_cast<const LimitInInstance*>(&limit);
+            auto inside = placed != nullptr ? std::optional(placed->instance) : std::nullopt;
             if (!inside && !frames_.empty()) {
                 inside = frames_.back().instance;
             }
             if (const auto label = families_.family_label(inside)) {
                 problem.hint(hint::family_may_not_end, {Printable(*label)});
             }
-            project_.report(std::move(problem));
+            families_.report(std::move(problem));
             if (nodes) { // so that small derivations after this one are still checked
                 project_.store.budget.allow(project_.store.budget.limit() / 10);
             }
@@ -116,7 +115,7 @@ void Elaborator::start(InstanceId id) {
     families_[id].stage = Stage::running;
     frames_.push_back(
         {id, families_[id].clause->body.begin, static_cast<std::uint32_t>(citations_.size())});
-    families_.refuse_if_endless(frames_.size(), [&](std::size_t back) {
+    refuse_if_endless(families_, frames_.size(), [&](std::size_t back) {
         return frames_[frames_.size() - 1 - back].instance;
     });
 }
@@ -133,16 +132,16 @@ std::optional<InstanceId> Elaborator::cited_by(const WrittenStep& step, const Si
     }
     const auto family = families_.find(Sort::derivation, name.symbol(), site.file);
     if (!family) {
-        project_.report(unknown_.unknown_justification(name.symbol(), where));
+        families_.report(unknown_.unknown_justification(name.symbol(), where));
     } else if (&project_.tree(site.file).steps[step.after - 1] != &step) {
-        project_.report({fault::premises_after_citation, where});
+        families_.report({fault::premises_after_citation, where});
     } else if (arguments.size() == values.size()) {
         const auto cited = families_.instantiate(*family, arguments, where);
         if (!cited || families_[*cited].clause != nullptr ||
             families_[*cited].stage == Stage::done) {
             return cited;
         }
-        project_.report({fault::no_clause, where, {Printable(families_[*cited].label)}});
+        families_.report({fault::no_clause, where, {Printable(families_[*cited].label)}});
     }
     return std::nullopt;
 }
@@ -161,7 +160,7 @@ void Elaborator::advance() {
         const Span where = project_.tree(site.file).justification(step);
         const auto cited = cited_by(step, site);
         const bool pending = cited && families_[*cited].stage != Stage::done;
-        const bool possible = !pending || families_.may_start(frame.instance, *cited, where);
+        const bool possible = !pending || may_start(families_, frame.instance, *cited, where);
         citations_.push_back({possible ? cited : std::nullopt, where});
         if (pending && possible) {
             start(*cited);
@@ -179,7 +178,7 @@ Symbol Elaborator::note_dependency(Status status, Label on, std::optional<Symbol
     const Fault& unfinished =
         status == Status::incomplete ? fault::cites_incomplete : fault::cites_undecided;
     const Symbol root = cause.value_or(project_.spelling.name(on));
-    project_.report_consequence(
+    families_.report_consequence(
         root, {status == Status::invalid ? fault::cites_invalid : unfinished,
                where,
                {Printable(families_[frames_.back().instance].label), Printable(on)}});
@@ -194,14 +193,7 @@ Attempt Elaborator::attempt(InstanceId id, std::span<const Outcome* const> cited
     proof_.reads_claims = with_claims && !formulas;
     proof_.records_steps = options_.record_steps || !proof_.reads_claims;
     proof_.status = inherited;
-    evaluator_.broken_definition.reset();
     lowering_.lower(proof_, id, cited, picks);
-    if (const auto broken = evaluator_.broken_definition) {
-        proof_.report({fault::cites_invalid,
-                       broken->second,
-                       {Printable(families_[id].label), Printable(broken->first)}},
-                      Status::invalid);
-    }
     auto_fill_.fill(proof_);
     infer_types(project_, abstraction_, proof_);
     if (auto_fill_.fill(proof_)) { // the types showed some step to be a closed `⊢ t : ⋆`
@@ -255,7 +247,7 @@ void Elaborator::finish(const Frame& frame) {
     for (Problem& problem : best.problems) {
         if (!problem.is(fault::cites_invalid)) {
             problem.instance = families_.family_label(frame.instance);
-            project_.report(std::move(problem));
+            families_.report(std::move(problem));
         } else if (worst == nullptr) {
             const Label broken = std::get<Label>(std::get<Printable>(problem.operands.back()));
             best.outcome.cause =

@@ -23,6 +23,8 @@ struct ElaborationOptions {
     bool fill_holes = false;                                 ///< treat `by ?` as `by auto`
     bool record_steps = false;
     bool prints_terms = true; ///< without it, only a conclusion that had blanks may be printed
+    Trial* trial = nullptr;   ///< for work on the side
+    StuckShapes shape_of_stuck;
 };
 
 /// A derivation that someone asked for.
@@ -39,7 +41,8 @@ struct Elaborated {
     std::shared_ptr<const FamilyProof> proof; ///< for an open range, whether it is proved or not
 };
 
-/// Problems go to the project. No function here throws for a limit: it reports it.
+/// Problems go to the project, except in a trial. No function here throws for a limit: it reports
+/// it.
 class Elaborator {
 public:
     /// Declares the definitions of all the files that the project holds.
@@ -64,6 +67,9 @@ public:
     [[nodiscard]] bool defines(FileId text) const;
 
     Elaborated elaborate(InstanceId id);
+
+    /// The instance that a step cites. Reports why if there is none, and may throw for a limit.
+    std::optional<InstanceId> cited_by(const WrittenStep& step, const Site& site);
 
     /// One reading of an instance with unknowns, which takes `cited` on trust and ignores claims.
     /// It leaves the steps in `proof_tree`, and may throw for a limit.
@@ -104,7 +110,6 @@ private:
 
     void expand(Range request, FileId file, std::vector<InstanceId>& out);
 
-    std::optional<InstanceId> cited_by(const WrittenStep& step, const Site& site);
     void start(InstanceId id);
     void advance();
     void finish(const Frame& frame);

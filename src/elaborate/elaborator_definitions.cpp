@@ -31,7 +31,7 @@ void Elaborator::check_definitions(FileId file, std::size_t files_seen) {
         }
         for (const Clause* clause : family.clauses) {
             for (Problem& problem : unknown_.in_clause(family, *clause)) {
-                project_.report(std::move(problem));
+                families_.report(std::move(problem));
                 families_.reject(id, Status::invalid);
             }
         }
@@ -105,9 +105,8 @@ std::optional<SpeltTerm> Elaborator::term(FileId text, std::optional<Binding> pa
             read_term_arguments(project_, families_);
             files_read_ = project_.file_count();
         }
-        evaluator_.outer_parameter = parameter;
-        within_limits({text, 0}, [&] { found = evaluator_.term(*code, {text}); });
-        evaluator_.outer_parameter.reset();
+        const Site site{.file = text, .index = parameter ? &*parameter : nullptr};
+        within_limits({text, 0}, [&] { found = evaluator_.term(*code, site); });
     }
     return found;
 }

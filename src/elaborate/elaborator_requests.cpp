@@ -12,7 +12,7 @@ void Elaborator::expand(Range request, FileId file, std::vector<InstanceId>& out
     const auto family = families_.find(Sort::derivation, name.symbol(), file);
     if (!family) {
         if (!excuses_names_) {
-            project_.report(unknown_.unknown(Sort::derivation, name.symbol(), where));
+            families_.report(unknown_.unknown(Sort::derivation, name.symbol(), where));
         }
         return;
     }

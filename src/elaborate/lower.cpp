@@ -39,7 +39,11 @@ void Lowering::lower(ProofTree& proof, InstanceId instance, std::span<const Outc
     proof.problems.clear();
     proof.atom_claim.reset();
     proof_ = &proof;
-    site_ = {proof.syntax->file, instance, &names_};
+    remarks_ = {};
+    site_ = {.file = proof.syntax->file,
+             .instance = instance,
+             .variables = &names_,
+             .remarks = &remarks_};
     names_.begin(proof, picks);
 
     struct Open {
@@ -74,6 +78,12 @@ void Lowering::lower(ProofTree& proof, InstanceId instance, std::span<const Outc
         }
     }
     pass_terms_up();
+    if (const auto broken = remarks_.broken_definition) {
+        proof.report({fault::cites_invalid,
+                      broken->second,
+                      {Printable(families_[instance].label), Printable(broken->first)}},
+                     Status::invalid);
+    }
 }
 
 // With a linear type, T-Many is the wrong rule, and its premises are about something else.
@@ -199,13 +209,14 @@ std::optional<SpeltTerm> Lowering::reread_term(const ProofStep& step) {
 }
 
 void Lowering::read_term(ProofStep& step) {
-    const auto broken_before = evaluator_.broken_definition;
+    const auto broken_before = remarks_.broken_definition;
+    remarks_.suspects.clear();
     auto term = evaluator_.term(step.written->term(), site_);
-    auto suspects = std::move(evaluator_.suspects);
+    auto suspects = std::move(remarks_.suspects);
     const bool as_expected = term && (*term == Spelling::blank_term ||
                                       spelling_.meaning(*term) == spelling_.meaning(step.expected));
     if (!as_expected && names_.has_unnamed()) {
-        evaluator_.broken_definition = broken_before;
+        remarks_.broken_definition = broken_before;
         term = reread_term(step);
     }
     names_.commit();

@@ -44,6 +44,7 @@ private:
     Abstraction& abstraction_;
     BinderNames names_;
     ProofTree* proof_ = nullptr;
+    Remarks remarks_;
     Site site_;
 };
 

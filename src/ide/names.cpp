@@ -2,6 +2,7 @@
 
 #include "read/deriv/rule_names.hpp"
 #include "read/deriv/scan.hpp"
+#include "resolve/resolver.hpp"
 
 #include <algorithm>
 #include <array>
@@ -12,13 +13,14 @@ namespace {
 class MentionFinder {
 public:
     MentionFinder(Input& input, FileId file)
-        : families_(input.elaborator().families()), tree_(input.project().tree(file)) {}
+        : families_(input.elaborator().families()), tree_(input.project().tree(file)),
+          resolver_(families_, tree_, nullptr) {}
 
     std::vector<Mention> all() {
         for (const Clause& clause : tree_.clauses) {
             in_clause(clause);
         }
-        parameters_ = {};
+        resolver_ = Resolver(families_, tree_, nullptr);
         for (const Range check : tree_.checks) {
             in_nodes(check);
         }
@@ -27,9 +29,9 @@ public:
 
 private:
     void in_clause(const Clause& clause) {
-        defined(clause.sort, clause.name, clause.where, {});
-        parameters_ = families_.patterns(tree_.file, clause);
-        for (const Pattern& pattern : parameters_) {
+        defined(families_.find(clause.sort, clause.name, tree_.file), clause.where, {});
+        resolver_ = Resolver(families_, tree_, &clause);
+        for (const Pattern& pattern : resolver_.patterns()) {
             if (pattern.name) {
                 found_.push_back({pattern.where, pattern.where, {}, true, {}});
             }
@@ -82,47 +84,38 @@ private:
             case NodeKind::bound:
                 return found_.push_back(
                     {where, binders.at(binders.size() - 1 - node.payload), {}, false, node.index});
-            case NodeKind::name:
-            case NodeKind::own_name:
-            case NodeKind::term_call: return used(Sort::term, node);
-            case NodeKind::word:
-            case NodeKind::factor:
-            case NodeKind::type_call: return used(Sort::type, node);
-            case NodeKind::cite: return used(Sort::derivation, node);
-            default: return;
+            default:
+                return sort_named_by(node.kind) || node.kind == NodeKind::factor ? used(node)
+                                                                                 : void();
             }
         });
     }
 
-    void used(Sort sort, SurfaceNode node) {
+    void used(SurfaceNode node) {
         const Span where = tree_.span(node.index);
-        const auto pattern =
-            std::find_if(parameters_.begin(), parameters_.end(),
-                         [&](const Pattern& one) { return one.name == node.symbol(); });
-        const bool is_bare = node.kind != NodeKind::term_call && node.kind != NodeKind::type_call &&
-                             node.kind != NodeKind::cite;
-        if (const auto bound = variable(node.symbol()); bound && is_bare && sort == Sort::term) {
+        const Referent referent = resolver_.resolve(node);
+        const bool may_be_variable = node.kind == NodeKind::name || node.kind == NodeKind::own_name;
+        if (const auto bound = may_be_variable ? variable(node.symbol()) : std::nullopt) {
             found_.push_back({where, *bound, {}, false, node.index});
-        } else if (is_bare && pattern != parameters_.end()) {
-            found_.push_back({where, pattern->where, {}, false, node.index});
-        } else if (node.kind != NodeKind::factor &&
-                   !defined(sort, node.symbol(), where, node.index) &&
-                   node.kind == NodeKind::word) {
-            defined(Sort::term, node.symbol(), where, node.index); // an argument may be a term
+        } else if (referent.parameter) {
+            found_.push_back(
+                {where, resolver_.patterns()[*referent.parameter].where, {}, false, node.index});
+        } else if (!referent.family && node.kind == NodeKind::word) { // it may be meant as a term
+            defined(resolver_.resolve(NodeKind::name, node.symbol()).family, where, node.index);
+        } else {
+            defined(referent.family, where, node.index);
         }
     }
 
-    bool defined(Sort sort, Symbol name, Span where, std::optional<std::uint32_t> node) {
-        const auto family = families_.find(sort, name, tree_.file);
+    void defined(std::optional<FamilyId> family, Span where, std::optional<std::uint32_t> node) {
         if (family) {
             found_.push_back({where, families_[*family].location(), family, !node, node});
         }
-        return family.has_value();
     }
 
     const Families& families_;
     const SurfaceTree& tree_;
-    std::span<const Pattern> parameters_;
+    Resolver resolver_;
     std::vector<std::pair<Symbol, Span>> variables_;
     std::vector<Mention> found_;
 };

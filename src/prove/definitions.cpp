@@ -2,7 +2,8 @@
 
 #include "core/lists.hpp"
 #include "prove/refute.hpp"
-#include "source/suggest.hpp"
+#include "resolve/arithmetic.hpp"
+#include "resolve/resolver.hpp"
 #include "syntax/symbolic.hpp"
 
 namespace treeweigh {
@@ -22,7 +23,7 @@ public:
                  const Clause& clause, std::set<std::uint32_t>& refers_to)
         : store_(project.store), opaques_(project.symbolic().opaques), families_(families),
           syntax_(project.tree(family.file)), clause_(clause),
-          patterns_(families.patterns(family.file, clause)), refers_to_(refers_to) {}
+          resolver_(families, syntax_, &clause), refers_to_(refers_to) {}
 
     void read(induction::Equation& equation) {
         if (clause_.sort == Sort::atom || clause_.opaque) {
@@ -58,7 +59,7 @@ private:
         }
         listed_.clear();
         if (!written.claim().empty()) {
-            require(!is_parameter(store_.symbols.intern("X")), Obstacle::arithmetic);
+            require(!resolver_.parameter(store_.symbols.intern("X")), Obstacle::arithmetic);
             step.claim = as_claim(written, read_as<Formula>(written.claim()));
         }
         if (written.by == Justification::rule) {
@@ -114,9 +115,8 @@ private:
         switch (node.kind) {
         case NodeKind::bound: return push(terms.bound(node.payload));
         case NodeKind::name:
-        case NodeKind::own_name: return push(term_name(node.symbol()));
-        case NodeKind::term_call:
-            return push(opaques_.term(call(Sort::term, node.symbol(), count_)));
+        case NodeKind::own_name: return push(term_name(node));
+        case NodeKind::term_call: return push(opaques_.term(call(node, count_)));
         case NodeKind::lam: return push(terms.lam(pop<TermId>()));
         case NodeKind::app:
         case NodeKind::let: {
@@ -138,11 +138,10 @@ private:
             return push(store_.types.arrow(source, target));
         }
         case NodeKind::word:
-            return push(is_parameter(node.symbol())
+            return push(resolver_.resolve(node).parameter
                             ? opaques_.type(Parameter{node.symbol()}, false)
-                            : opaques_.type(call(Sort::type, node.symbol(), 0), false));
-        case NodeKind::type_call:
-            return push(opaques_.type(call(Sort::type, node.symbol(), count_), false));
+                            : opaques_.type(call(node, 0), false));
+        case NodeKind::type_call: return push(opaques_.type(call(node, count_), false));
         case NodeKind::number:
             return push(Formula(Polynomial(static_cast<std::int64_t>(syntax_.number(node)))));
         case NodeKind::factor: return push(factor(node.symbol()));
@@ -164,7 +163,7 @@ private:
             return push(operate(node.kind, pop<Formula>(), right));
         }
         case NodeKind::count: count_ = node.payload; return;
-        case NodeKind::cite: cited_ = call(Sort::derivation, node.symbol(), count_); return;
+        case NodeKind::cite: cited_ = call(node, count_); return;
         case NodeKind::bind:
         case NodeKind::group:
         case NodeKind::entry:
@@ -176,37 +175,32 @@ private:
 
     void push(induction::Value value) { stack_.push_back(std::move(value)); }
 
-    [[nodiscard]] bool is_parameter(Symbol name) const {
-        return any_of(patterns_, [&](const Pattern& pattern) { return pattern.name == name; });
-    }
-
     [[nodiscard]] bool plain_term(Symbol name) const {
-        const auto family = families_.find(Sort::term, name, syntax_.file);
+        const auto family = resolver_.resolve(NodeKind::name, name).family;
         return family && families_[*family].arity == 0;
     }
 
     // A parameter that turns out to be no term does not hide the name. The checker then gives up,
     // unless the pattern shows that it is a number.
-    TermId term_name(Symbol name) {
-        if (any_of(patterns_, [&](const Pattern& pattern) {
-                return pattern.name == name && pattern.number == 0;
-            })) {
+    TermId term_name(SurfaceNode node) {
+        const Symbol name = node.symbol();
+        if (resolver_.resolve(node).parameter) {
             return opaques_.term(Parameter{name});
         }
         if (clause_.sort != Sort::derivation || (plain_term(name) && !listed_.contains(name))) {
-            return opaques_.term(call(Sort::term, name, 0));
+            return opaques_.term(call(node, 0));
         }
         return store_.terms.var(Variable::with_name(name));
     }
 
-    Call call(Sort sort, Symbol name, std::size_t count) {
-        const auto family = families_.find(sort, name, syntax_.file);
+    Call call(SurfaceNode name, std::size_t count) {
+        const auto family = resolver_.resolve(name).family;
         require(family && families_[*family].arity == count, Obstacle::clause);
         const auto first = stack_.end() - static_cast<std::ptrdiff_t>(count);
         Call made{families_.number(family.value()), {first, stack_.end()}};
         stack_.erase(first, stack_.end());
         for (const induction::Value& argument : made.arguments) {
-            require(sort != Sort::type || !std::holds_alternative<TermId>(argument),
+            require(name.kind != NodeKind::type_call || !std::holds_alternative<TermId>(argument),
                     Obstacle::shape);
         }
         refers_to_.insert(made.family);
@@ -236,18 +230,14 @@ private:
     }
 
     Formula factor(Symbol written) {
-        Symbols& symbols = store_.symbols;
-        const auto is_factor = [&](std::string_view name) {
-            return name == "X" || is_parameter(symbols.intern(name));
-        };
-        const std::string_view text = symbols.text(written);
-        const auto names = is_factor(text) ? std::vector{text} : split_word(text, is_factor);
+        const std::vector<Symbol> names = resolver_.factors(written);
         require(!names.empty(), Obstacle::arithmetic);
         Formula product(Polynomial(1));
-        for (const std::string_view name : names) {
-            const bool is_number = is_parameter(symbols.intern(name));
-            const Formula one(is_number ? unchanged_number(symbols.intern(name))
-                                        : Polynomial(Unknown::pointer()));
+        for (const Symbol name : names) {
+            const Referent referent = resolver_.resolve(NodeKind::factor, name);
+            require(!referent.is_index, Obstacle::arithmetic);
+            const bool is_number = referent.parameter.has_value();
+            const Formula one(is_number ? unchanged_number(name) : Polynomial(Unknown::pointer()));
             if (is_number) {
                 mentions_.insert(one);
             }
@@ -261,7 +251,7 @@ private:
     const Families& families_;
     const SurfaceTree& syntax_;
     const Clause& clause_;
-    std::span<const Pattern> patterns_;
+    Resolver resolver_;
     std::set<std::uint32_t>& refers_to_;
     std::vector<induction::Value> stack_;
     std::set<induction::Value> mentions_;

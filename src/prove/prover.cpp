@@ -16,19 +16,6 @@ using induction::Formula;
 using induction::Shape;
 using induction::Unsettled;
 
-class Muted {
-public:
-    explicit Muted(Project& project, bool muted = true)
-        : project_(project), before_(std::exchange(project.muted, muted)) {}
-    Muted(const Muted&) = delete;
-    Muted& operator=(const Muted&) = delete;
-    ~Muted() { project_.muted = before_; }
-
-private:
-    Project& project_;
-    bool before_;
-};
-
 /// An open range with its proof.
 class Goal {
 public:
@@ -197,7 +184,8 @@ bool is_open_range(const Spelling& spelling, Label instance) {
 }
 
 Prover::Prover(Project& project, Elaborator& owner, ElaborationOptions options)
-    : project_(project), owner_(owner), options_(options), definitions_(project, owner.families()) {
+    : project_(project), owner_(owner), options_(std::move(options)),
+      definitions_(project, owner.families()) {
     // An argument may hold any atom.
     const Families& families = owner.families();
     for (std::size_t id = 0; id < families.all().size(); ++id) {
@@ -209,8 +197,7 @@ Prover::Prover(Project& project, Elaborator& owner, ElaborationOptions options)
 
 SideChecks& Prover::side_checks() {
     if (!side_checks_) {
-        const Muted muted(project_);
-        side_checks_.emplace(project_, options_);
+        side_checks_.emplace(owner_.families(), options_);
     }
     return side_checks_.value();
 }
@@ -250,7 +237,6 @@ Formula Prover::norm(TypeId type) {
 
 /// False if the ordinary checker finds no fault in the instance after all.
 bool Prover::report_counterexample(const Call& instance, Elaborated& result, FamilyProof& proof) {
-    const Muted heard(project_, false);
     const auto id = instance_for(project_, owner_.families(), instance, result.where);
     const Status status = id ? owner_.elaborate(*id).status : Status::invalid;
     if (verdict_of(status) != Verdict::wrong) {
@@ -272,7 +258,6 @@ Status Prover::cross_check(const induction::Proved& proved, Search& search, Elab
         if (!side_checks().sample(call)) {
             continue;
         }
-        const Muted heard(project_, false); // for its warnings
         const auto id = instance_for(project_, owner_.families(), call, result.where);
         const Elaborated checked = owner_.elaborate(id.value());
         if (!checked.theorem) {
@@ -311,7 +296,6 @@ bool Prover::prove_by(Search& search, const Call& range, Elaborated& result, Fam
                 proof.atoms.insert(family);
             }
         }
-        owner_.families().adopt(side_checks().elaborator().families());
         result.status = cross_check(proved, search, result, proof);
         return true;
     } catch (const Unsettled& unsettled) {
@@ -323,7 +307,7 @@ bool Prover::prove_by(Search& search, const Call& range, Elaborated& result, Fam
 
 void Prover::prove(InstanceId range, Elaborated& result) {
     Symbolic& symbolic = project_.symbolic();
-    Families& families = owner_.families();
+    const Families& families = owner_.families();
     Call head{families.number(families[range].family)};
     definitions_.add(head.family);
     const std::vector<Symbol> names = definitions_.parameter_names(head.family);
@@ -336,10 +320,8 @@ void Prover::prove(InstanceId range, Elaborated& result) {
     }
     const auto proof = std::make_shared<FamilyProof>();
     result.proof = proof;
-    const Muted muted(project_);
     Counterexamples examples(project_, definitions_, side_checks(), head);
     const auto refutes = [&](const std::optional<Call>& instance) {
-        families.adopt(side_checks().elaborator().families());
         return instance && report_counterexample(*instance, result, *proof);
     };
     if (refutes(examples.among_the_first())) {
@@ -365,7 +347,6 @@ void Prover::prove(InstanceId range, Elaborated& result) {
     if (suspect && !examples.has_passed(*suspect) && !unknowns_of(search->setback()->at).empty()) {
         problem.hint(hint::seems_to_fail, {Printable(symbolic.label(*suspect))});
     }
-    const Muted heard(project_, false);
     project_.report(problem.hint(hint::instances_hold, {Count(examples.passed())}));
 }
 

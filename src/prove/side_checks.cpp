@@ -22,17 +22,22 @@ std::optional<InstanceId> instance_for(Project& project, Families& families,
     return families.instantiate(families.numbered(call.family), arguments, where);
 }
 
-SideChecks::SideChecks(Project& project, ElaborationOptions options)
-    : project_(project),
-      elaborator_(project, {options.max_krivine_steps, options.fill_holes, false, false}),
-      reader_(project, {options.max_krivine_steps, options.fill_holes, false, false}) {}
+SideChecks::SideChecks(Families& owner, const ElaborationOptions& options)
+    : project_(owner.project()), checking_{.on_behalf_of = &owner},
+      elaborator_(project_,
+                  {options.max_krivine_steps, options.fill_holes, false, false, &checking_}),
+      reader_(project_, {options.max_krivine_steps, options.fill_holes, false, false, &reading_,
+                         [this](const induction::Call& stuck) {
+                             const TypeId type = project_.symbolic().opaques.type(stuck, false);
+                             return unfolder_->shape(unfolder_->type(type, {}));
+                         }}) {}
 
 SideChecks::Result SideChecks::instance(const induction::Call& call, std::size_t ration) {
     if (const auto known = results_.find(call); known != results_.end()) {
         return known->second;
     }
     Families& families = elaborator_.families();
-    families.ration(ration);
+    checking_.instances_left = ration;
     Result result{Status::invalid};
     if (const auto id = instance_for(project_, families, call, {})) {
         const Elaborated checked = elaborator_.elaborate(*id);
@@ -94,11 +99,9 @@ SideChecks::Reading SideChecks::read(induction::Unfolder& unfolder, const induct
         given.push_back(&outcomes[i]);
     }
     Families& families = reader_.families();
-    families.ration(cheap_ration);
+    reading_.instances_left = cheap_ration;
     families.forget_provisional();
-    reader_.evaluator().shape_of_stuck = [&](const induction::Call& stuck) {
-        return unfolder.shape(unfolder.type(symbolic.opaques.type(stuck, false), {}));
-    };
+    unfolder_ = &unfolder;
     const auto id = instance_for(project_, families, call, {});
     require(id && families[*id].clause != nullptr, Obstacle::clause);
     std::optional<Reading> found;

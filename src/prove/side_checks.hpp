@@ -1,5 +1,5 @@
 // Checks instances on the side, with an elaborator of its own, so that their errors and limits
-// leave no trace. The project must be muted meanwhile.
+// leave no trace.
 #pragma once
 
 #include "elaborate/elaborator.hpp"
@@ -11,7 +11,8 @@ namespace treeweigh {
 
 class SideChecks {
 public:
-    SideChecks(Project& project, ElaborationOptions options);
+    /// The clauses that its instances reach count as reached in `owner`.
+    SideChecks(Families& owner, const ElaborationOptions& options);
 
     struct Result {
         Status status = Status::undecided;
@@ -36,12 +37,13 @@ public:
     Reading read(induction::Unfolder& unfolder, const induction::Call& call,
                  std::span<const Judgment> cited);
 
-    Elaborator& elaborator() { return elaborator_; }
-
 private:
     [[nodiscard]] std::vector<induction::Filling> fillings();
 
     Project& project_;
+    Trial checking_;
+    Trial reading_;
+    induction::Unfolder* unfolder_ = nullptr; ///< that of the `read` in progress
     Elaborator elaborator_;
     Elaborator reader_; ///< for instances with unknowns
     std::map<induction::Call, Result> results_;

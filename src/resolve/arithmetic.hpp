@@ -1,56 +1,28 @@
-// The sums, products and maxima of parameters and weight claims. Each throws `LimitReached`
-// in place of a number past `max_number`.
+// The arithmetic of arguments and claims. Each function reports what has no value, and throws
+// `LimitReached` in place of a number past `max_number`.
 #pragma once
 
-#include "core/limits.hpp"
-#include "core/weight.hpp"
+#include "resolve/values.hpp"
 
 #include <cstdint>
 #include <optional>
 
-namespace treeweigh::arithmetic {
+namespace treeweigh {
 
-inline std::int64_t bounded(const Count& value) {
-    if (value > max_number) {
-        throw LimitReached(Limit::number, max_number);
-    }
-    return static_cast<std::int64_t>(value.small().value_or(0));
-}
+/// `left` and `right` under an operator of arithmetic. Throws `Unsettled` if that is no formula.
+/// Requires an exponent that is a natural.
+induction::Formula operate(NodeKind kind, const induction::Formula& left,
+                           const induction::Formula& right);
 
-inline Count count(std::int64_t coefficient) { return static_cast<std::uint64_t>(coefficient); }
+/// The same for any two values.
+Value calculate(ValueChecks& values, NodeKind kind, const Value& left, const Value& right,
+                const Site& site);
 
-inline Weight constant(std::uint64_t number) { return Weight(Line{0, bounded(number)}); }
+/// `||type||`, written at `node`.
+Value norm_of(ValueChecks& values, const Value& type, std::uint32_t node, const Site& site);
 
-/// The number that a weight is, if it does not depend on X.
-inline std::optional<std::uint64_t> as_number(const Weight& weight) {
-    const Line steepest = weight.lines().front();
-    return steepest.pointers == 0 ? count(steepest.bullets).small() : std::nullopt;
-}
+/// `first..last`, or `first..`.
+Value interval_of(ValueChecks& values, const Value& first, const std::optional<Value>& last,
+                  const Site& site);
 
-inline Weight sum(const Weight& left, const Weight& right) {
-    Weight total;
-    for (const Line a : left.lines()) {
-        for (const Line b : right.lines()) {
-            total.raise(Line{bounded(count(a.pointers) + count(b.pointers)),
-                             bounded(count(a.bullets) + count(b.bullets))});
-        }
-    }
-    return total;
-}
-
-/// Nothing if both depend on X.
-inline std::optional<Weight> product(const Weight& left, const Weight& right) {
-    const auto left_number = as_number(left);
-    const auto factor = left_number ? left_number : as_number(right);
-    if (!factor) {
-        return std::nullopt;
-    }
-    Weight scaled;
-    for (const Line line : (left_number ? right : left).lines()) {
-        scaled.raise(
-            Line{bounded(count(line.pointers) * *factor), bounded(count(line.bullets) * *factor)});
-    }
-    return scaled;
-}
-
-} // namespace treeweigh::arithmetic
+} // namespace treeweigh

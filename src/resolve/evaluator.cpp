@@ -1,21 +1,74 @@
-// The machine's frames and calls, and the nodes of terms. evaluator_types.cpp and
-// evaluator_unknowns.cpp have the others.
 #include "resolve/evaluator.hpp"
+
 #include "core/lists.hpp"
 #include "problems/reading.hpp"
+#include "resolve/arithmetic.hpp"
+#include "resolve/endless.hpp"
 #include "syntax/rewrite.hpp"
+#include "syntax/symbolic.hpp"
+
+#include <string>
+#include <utility>
 
 namespace treeweigh {
 
-std::span<const Value> Evaluator::run(Range code, const Site& site, bool is_claim) {
-    in_claim_ = is_claim;
+Evaluator::Evaluator(Families& families, UnknownNames& unknown, StuckShapes shape_of_stuck)
+    : project_(families.project()), spelling_(project_.spelling), families_(families),
+      unknown_(unknown), values_(families), shape_of_stuck_(std::move(shape_of_stuck)) {}
 
+Resolver Evaluator::resolver_at(const Site& site) const {
+    return {families_, project_.tree(site.file),
+            site.instance ? families_[*site.instance].clause : nullptr,
+            site.index != nullptr ? std::optional(site.index->name) : std::nullopt};
+}
+
+std::span<const Value> Evaluator::run(Range code, const Site& site) {
     stack_.clear();
     binders_.clear();
-    suspects.clear();
-    frames_.assign(1, {site, &project_.tree(site.file), code, 0, 0});
+    frames_.clear();
+    frames_.push_back({site, resolver_at(site), code, 0, 0});
     finish();
     return stack_;
+}
+
+std::optional<SpeltTerm> Evaluator::term(Range code, const Site& site) {
+    const auto* term = std::get_if<SpeltTerm>(&run(code, site).back().is);
+    return term != nullptr ? std::optional(*term) : std::nullopt;
+}
+
+std::optional<SpeltType> Evaluator::type(Range code, const Site& site) {
+    return values_.as_type(run(code, site).back(), site);
+}
+
+const Value& Evaluator::claim(Range code, Site site) {
+    site.in_claim = true;
+    return run(code, site).back();
+}
+
+std::optional<WeightId> Evaluator::weight(Range code, const Site& site) {
+    const auto found = values_.as_weight(claim(code, site), site);
+    return found ? std::optional(project_.store.weights.intern(*found)) : std::nullopt;
+}
+
+const induction::Formula* Evaluator::formula(Range code, const Site& site) {
+    return values_.as_formula(claim(code, site), site);
+}
+
+std::optional<Argument> Evaluator::parameter(Symbol name, const Site& site) const {
+    const auto position = resolver_at(site).parameter(name);
+    return position ? std::optional(families_.parameter(site.instance.value(), *position))
+                    : std::nullopt;
+}
+
+Symbol Evaluator::entry_name(Symbol written, const Site& site) const {
+    const auto given = parameter(written, site);
+    const auto* term = given ? std::get_if<SpeltTerm>(&*given) : nullptr;
+    return term != nullptr && spelling_.form(*term) == TermForm::free ? spelling_.name(*term)
+                                                                      : written;
+}
+
+SpeltType Evaluator::as_tree_if_blank(SpeltType type) {
+    return spelling_.meaning(type) == Types::blank ? spelling_.plain(Types::blank_tree) : type;
 }
 
 void Evaluator::define(FamilyId family) {
@@ -34,36 +87,36 @@ void Evaluator::finish() {
         for (;;) {
             Frame& frame = frames_.back();
             if (!frame.code.empty()) {
-                execute(frame.tree->node(frame.code.begin++));
+                execute(frame.resolver.tree().node(frame.code.begin++));
             } else if (frames_.size() > 1) {
                 leave();
             } else {
                 return;
             }
         }
-    } catch (...) {
-        stopped_in = site().instance;
-        for (; frames_.size() > 1; frames_.pop_back()) {
-            families_[site().instance.value()].finish(Status::undecided);
+    } catch (const LimitReached& limit) {
+        const std::optional<InstanceId> inside = site().instance;
+        abandon_frames();
+        if (inside) {
+            throw LimitInInstance(limit, *inside);
         }
+        throw LimitReached(limit); // and not the instance of some other evaluator
+    } catch (...) {
+        abandon_frames();
         throw;
     }
 }
 
-std::optional<SpeltTerm> Evaluator::term(Range code, const Site& site) {
-    const auto* term = std::get_if<SpeltTerm>(&run(code, site).back().is);
-    return term != nullptr ? std::optional(*term) : std::nullopt;
+void Evaluator::abandon_frames() {
+    for (; frames_.size() > 1; frames_.pop_back()) {
+        families_[site().instance.value()].finish(Status::undecided);
+    }
 }
 
 Value Evaluator::pop() {
     const Value top = stack_.back();
     stack_.pop_back();
     return top;
-}
-
-void Evaluator::complain(Problem problem, const Site& site) {
-    problem.instance = families_.family_label(site.instance);
-    project_.report(std::move(problem));
 }
 
 void Evaluator::execute(const SurfaceNode& op) {
@@ -82,22 +135,22 @@ void Evaluator::execute(const SurfaceNode& op) {
     case NodeKind::arrow: return arrow();
     case NodeKind::word: return word(op);
     case NodeKind::blank_type: return blank(op, {spelling_.plain(Types::blank), op.index});
-    case NodeKind::number: return push(frames_.back().tree->number(op), op.index);
+    case NodeKind::number: return push(resolver().tree().number(op), op.index);
     case NodeKind::factor: return factor(op);
     case NodeKind::plus:
     case NodeKind::times:
-    case NodeKind::max: return calculate(op);
+    case NodeKind::max:
     case NodeKind::minus:
     case NodeKind::over:
-    case NodeKind::power: return calculate_exactly(op);
-    case NodeKind::norm: return norm(op);
+    case NodeKind::power:
+    case NodeKind::norm:
     case NodeKind::upto:
-    case NodeKind::onward: return interval(op);
+    case NodeKind::onward: return arithmetic(op);
     case NodeKind::count:
         // The arguments of a citation stay on the stack, for the elaborator.
-        if (const SurfaceNode name = frames_.back().tree->node(frames_.back().code.begin++);
+        if (const SurfaceNode name = resolver().tree().node(frames_.back().code.begin++);
             name.kind != NodeKind::cite) {
-            call(name.kind == NodeKind::term_call ? Sort::term : Sort::type, name, op.payload);
+            call(name, resolver().resolve(name).family, op.payload);
         }
         return;
     case NodeKind::term_call:
@@ -109,12 +162,167 @@ void Evaluator::execute(const SurfaceNode& op) {
     }
 }
 
-void Evaluator::blank(const SurfaceNode& op, Value value) {
-    if (site().variables == nullptr) {
-        complain({fault::misplaced_blank, at(op.index)}, site());
-        value.is = Failed{};
+void Evaluator::call(const SurfaceNode& name, std::optional<FamilyId> family, std::size_t count) {
+    const Sort sort = sort_named_by(name.kind).value();
+    arguments_.clear();
+    for (const Value& value : std::span(stack_).last(count)) {
+        if (sort == Sort::type && std::holds_alternative<SpeltTerm>(value.is)) {
+            values_.refuse_as_type(value, site());
+        } else if (const auto argument = values_.as_argument(value, site())) {
+            arguments_.push_back(*argument);
+        }
     }
-    stack_.push_back(value);
+    stack_.resize(stack_.size() - count);
+    if (!family) {
+        families_.report(unknown_.unknown(sort, name.symbol(), at(name.index)));
+    } else if (arguments_.size() == count) {
+        if (const auto instance = families_.instantiate(*family, arguments_, at(name.index))) {
+            use(*instance, name.index);
+            return;
+        }
+    }
+    push(Failed{}, name.index);
+}
+
+void Evaluator::use(InstanceId id, std::uint32_t node) {
+    Instance& instance = families_[id];
+    const Family& family = families_[instance.family];
+    if (instance.stage == Stage::fresh && instance.is_opaque()) {
+        make_opaque(families_, id, shape_of_stuck_);
+    }
+    if (instance.status == Status::undecided) {
+        throw Stopped();
+    }
+    if (instance.stage == Stage::done && instance.status == Status::valid) {
+        family.sort == Sort::term ? push(SpeltTerm{instance.value}, node)
+                                  : push(SpeltType{instance.value}, node);
+    } else if (instance.stage != Stage::done &&
+               may_start(families_, site().instance, id, at(node))) {
+        enter(id, node);
+    } else {
+        if (Remarks* remarks = site().remarks; remarks != nullptr && !remarks->broken_definition) {
+            remarks->broken_definition = {instance.label, at(node)};
+        }
+        push(Failed{}, node);
+    }
+}
+
+void Evaluator::enter(InstanceId id, std::uint32_t node) {
+    Instance& instance = families_[id];
+    const FileId file = families_[instance.family].file;
+    instance.stage = Stage::running;
+    frames_.push_back({{file, id},
+                       Resolver(families_, project_.tree(file), instance.clause),
+                       instance.clause->body,
+                       static_cast<std::uint32_t>(binders_.size()),
+                       node});
+    refuse_if_endless(families_, frames_.size() - 1, [&](std::size_t back) {
+        return frames_[frames_.size() - 1 - back].site.instance.value();
+    });
+}
+
+void Evaluator::leave() {
+    const Frame frame = frames_.back();
+    const Value result = pop();
+    Instance& instance = families_[frame.site.instance.value()];
+    instance.stage = Stage::done;
+    if (const auto* term = std::get_if<SpeltTerm>(&result.is)) {
+        // An abbreviation is closed, which an instance with terms for arguments need not be.
+        const auto given = spelling_.arguments(instance.label);
+        const bool has_terms = any_of(
+            given, [](const Argument& one) { return std::holds_alternative<SpeltTerm>(one); });
+        instance.value = raw(has_terms ? *term : spelling_.named(instance.label, *term));
+    } else if (const auto type = values_.as_type(result, frame.site)) {
+        instance.value = raw(spelling_.named(instance.label, *type));
+        spelling_.christen(spelling_.meaning(*type), instance.label);
+    } else {
+        instance.finish(Status::invalid);
+    }
+    frames_.pop_back();
+    use(*frame.site.instance, frame.call_node);
+}
+
+Argument Evaluator::local(const Referent& referent, Symbol name) const {
+    if (referent.parameter) {
+        return families_.parameter(site().instance.value(), *referent.parameter);
+    }
+    if (site().index != nullptr && site().index->name == name) {
+        return site().index->value;
+    }
+    return project_.symbolic().argument(induction::Polynomial(induction::Unknown::number(name)));
+}
+
+void Evaluator::term_name(const SurfaceNode& op) {
+    const auto binders = std::span<const Symbol>(binders_).subspan(frames_.back().first_binder);
+    const Referent referent = resolver().resolve(op);
+    if (referent.parameter) {
+        const Argument given = local(referent, op.symbol());
+        if (const auto* term = std::get_if<SpeltTerm>(&given)) {
+            push(shifted(spelling_, *term, static_cast<std::uint32_t>(binders.size())), op.index);
+            return;
+        }
+    }
+    const std::optional<FamilyId> family = referent.family;
+    Variables* variables = site().variables;
+    if (site().in_citation && !family) {
+        push(spelling_.free(op.symbol()), op.index);
+        return;
+    }
+    if (variables == nullptr && !family) {
+        families_.report(unknown_.unbound(op, site().file, binders));
+        push(Failed{});
+        return;
+    }
+    if (variables != nullptr) {
+        const bool known = site().remarks == nullptr || variables->knows(op.symbol());
+        const auto variable =
+            variables->resolve(op.symbol(), static_cast<std::uint32_t>(binders.size()),
+                               family && families_[*family].arity == 0);
+        if (variable) {
+            push(*variable);
+            const auto is_variable = [&](Symbol name) { return variables->knows(name); };
+            if (auto warning = known ? std::nullopt
+                                     : unknown_.suspect(op, site().file, binders, is_variable)) {
+                site().remarks->suspects.emplace_back(spelling_.meaning(*variable),
+                                                      std::move(*warning));
+            }
+            return;
+        }
+    }
+    call(op, family, 0);
+}
+
+void Evaluator::word(const SurfaceNode& op) {
+    if (const Referent referent = resolver().resolve(op); referent.is_local()) {
+        stack_.push_back(values_.of(local(referent, op.symbol()), op.index));
+    } else {
+        call(op, referent.family, 0);
+    }
+}
+
+void Evaluator::factor(const SurfaceNode& op) {
+    const std::vector<Symbol> names = resolver().factors(op.symbol());
+    if (names.empty()) {
+        values_.complain({fault::unknown_name,
+                          at(op.index),
+                          {std::string("parameter"), project_.quote(op.symbol())}},
+                         site());
+        push(Failed{}, op.index);
+    }
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        const Referent referent = resolver().resolve(op.kind, names[i]);
+        if (!referent.is_local()) {
+            stack_.push_back(values_.of(Weight(one_pointer), op.index));
+        } else if (site().in_claim && project_.store.symbols.text(names[i]) == "X") {
+            values_.complain({fault::parameter_called_x, at(op.index)}, site());
+            push(Failed{}, op.index);
+        } else {
+            stack_.push_back(values_.of(local(referent, names[i]), op.index));
+        }
+        if (i > 0) {
+            arithmetic({NodeKind::times, 0, op.index});
+        }
+    }
 }
 
 void Evaluator::build_term(const SurfaceNode& op) {
@@ -142,150 +350,59 @@ void Evaluator::build_term(const SurfaceNode& op) {
     stack_.pop_back();
 }
 
-Symbol Evaluator::entry_name(Symbol written, const Site& site) const {
-    const auto given = site.instance ? families_.parameter(*site.instance, written) : std::nullopt;
-    const auto* term = given ? std::get_if<SpeltTerm>(&*given) : nullptr;
-    return term != nullptr && spelling_.form(*term) == TermForm::free ? spelling_.name(*term)
-                                                                      : written;
+void Evaluator::tree(const SurfaceNode& op) {
+    std::optional<SpeltType> made = spelling_.plain(Types::empty);
+    for (const Value& value : std::span(stack_).last(op.payload)) {
+        const auto item = values_.as_type(value, site());
+        made = made && item ? std::optional(spelling_.append(*made, *item)) : std::nullopt;
+    }
+    stack_.resize(stack_.size() - op.payload);
+    made ? push(*made, op.index) : push(Failed{}, op.index);
 }
 
-void Evaluator::term_name(const SurfaceNode& op) {
-    const auto binders = std::span<const Symbol>(binders_).subspan(frames_.back().first_binder);
-    if (const auto given = parameter(op.symbol());
-        given && std::holds_alternative<SpeltTerm>(*given)) {
-        const auto depth = static_cast<std::uint32_t>(binders.size());
-        push(shifted(spelling_, std::get<SpeltTerm>(*given), depth), op.index);
+void Evaluator::arrow() {
+    const Types& types = project_.store.types;
+    Value& result = stack_[stack_.size() - 2];
+    const auto written = values_.as_type(result, site());
+    const auto target = values_.as_type(stack_.back(), site());
+    const std::uint32_t target_node = stack_.back().node;
+    stack_.pop_back();
+    result.is = Failed{};
+    if (!written || !target) {
         return;
     }
-    const auto family = families_.find(Sort::term, op.symbol(), site().file);
-    Variables* variables = site().variables;
-    if (site().in_citation && !family) {
-        push(spelling_.free(op.symbol()), op.index);
-        return;
-    }
-    if (variables == nullptr && !family) {
-        project_.report(unknown_.unbound(op, site().file, binders));
-        push(Failed{});
-        return;
-    }
-    if (variables != nullptr) {
-        const bool known = variables->knows(op.symbol());
-        const auto variable =
-            variables->resolve(op.symbol(), static_cast<std::uint32_t>(binders.size()),
-                               family && families_[*family].arity == 0);
-        if (variable) {
-            push(*variable);
-            const auto is_variable = [&](Symbol name) { return variables->knows(name); };
-            if (auto warning = known ? std::nullopt
-                                     : unknown_.suspect(op, site().file, binders, is_variable)) {
-                suspects.emplace_back(spelling_.meaning(*variable), std::move(*warning));
-            }
-            return;
-        }
-    }
-    call(Sort::term, op, 0);
-}
-
-std::optional<Argument> Evaluator::as_argument(const Value& value, const Site& site) {
-    if (const auto* number = std::get_if<std::uint64_t>(&value.is)) {
-        return *number;
-    }
-    const auto* type = std::get_if<SpeltType>(&value.is);
-    const auto* term = std::get_if<SpeltTerm>(&value.is);
-    if (type != nullptr && !spelling_.has_blank(*type)) {
-        return *type;
-    }
-    if (term != nullptr && !spelling_.has_blank(*term)) {
-        return *term;
-    }
-    if (type != nullptr || term != nullptr) {
-        complain({fault::misplaced_blank, at(value, site)}, site);
-    } else if (const auto* weight = std::get_if<WeightId>(&value.is)) {
-        complain({fault::not_a_number, at(value, site), {project_.store.weights[*weight]}}, site);
-    } else if (std::holds_alternative<FormulaId>(value.is)) {
-        return as_number(value, site);
-    }
-    return std::nullopt;
-}
-
-void Evaluator::call(Sort sort, const SurfaceNode& name, std::size_t count) {
-    arguments_.clear();
-    for (const Value& value : std::span(stack_).last(count)) {
-        if (sort == Sort::type && std::holds_alternative<SpeltTerm>(value.is)) {
-            refuse_as_type(value, site());
-        } else if (const auto argument = as_argument(value, site())) {
-            arguments_.push_back(*argument);
-        }
-    }
-    stack_.resize(stack_.size() - count);
-    const auto family = families_.find(sort, name.symbol(), site().file);
-    if (!family) {
-        project_.report(unknown_.unknown(sort, name.symbol(), at(name.index)));
-    } else if (arguments_.size() == count) {
-        if (const auto instance = families_.instantiate(*family, arguments_, at(name.index))) {
-            use(*instance, name.index);
-            return;
-        }
-    }
-    push(Failed{}, name.index);
-}
-
-void Evaluator::use(InstanceId id, std::uint32_t node) {
-    Instance& instance = families_[id];
-    const Family& family = families_[instance.family];
-    if (instance.stage == Stage::fresh && instance.is_opaque()) {
-        make_opaque(id);
-    }
-    if (instance.status == Status::undecided) {
-        throw Stopped();
-    }
-    if (instance.stage == Stage::done && instance.status == Status::valid) {
-        family.sort == Sort::term ? push(SpeltTerm{instance.value}, node)
-                                  : push(SpeltType{instance.value}, node);
-    } else if (instance.stage != Stage::done &&
-               families_.may_start(site().instance, id, at(node))) {
-        enter(id, node);
+    const SpeltType source = as_tree_if_blank(*written);
+    if (!types.is_tree(spelling_.meaning(source))) {
+        const SpeltType mended = spelling_.append(spelling_.plain(Types::empty), source);
+        values_.complain(Problem(fault::source_not_a_tree, at(result.node), {Printable(source)})
+                             .hint(hint::bracket_the_type, {Printable(mended)}),
+                         site());
+    } else if (!types.is_linear(spelling_.meaning(*target))) {
+        values_.complain({fault::target_not_linear, at(target_node), {Printable(*target)}}, site());
     } else {
-        if (frames_.size() == 1 && !broken_definition) {
-            broken_definition = {instance.label, at(node)};
-        }
-        push(Failed{}, node);
+        result.is = spelling_.arrow(source, *target);
     }
 }
 
-void Evaluator::enter(InstanceId id, std::uint32_t node) {
-    Instance& instance = families_[id];
-    const FileId file = families_[instance.family].file;
-    instance.stage = Stage::running;
-    frames_.push_back({{file, id},
-                       &project_.tree(file),
-                       instance.clause->body,
-                       static_cast<std::uint32_t>(binders_.size()),
-                       node});
-    families_.refuse_if_endless(frames_.size() - 1, [&](std::size_t back) {
-        return frames_[frames_.size() - 1 - back].site.instance.value();
-    });
-}
-
-void Evaluator::leave() {
-    const Frame frame = frames_.back();
-    const Value result = pop();
-    Instance& instance = families_[frame.site.instance.value()];
-    instance.stage = Stage::done;
-    if (const auto* term = std::get_if<SpeltTerm>(&result.is)) {
-        // An abbreviation is closed, which an instance with terms for arguments need not be.
-        const auto given = spelling_.arguments(instance.label);
-        const bool has_terms = any_of(
-            given, [](const Argument& one) { return std::holds_alternative<SpeltTerm>(one); });
-        instance.value = raw(has_terms ? *term : spelling_.named(instance.label, *term));
-    } else if (const auto type = as_type(result, frame.site)) {
-        instance.value = raw(spelling_.named(instance.label, *type));
-        spelling_.christen(spelling_.meaning(*type), instance.label);
+void Evaluator::arithmetic(const SurfaceNode& op) {
+    const Value last = pop();
+    if (op.kind == NodeKind::norm) {
+        stack_.push_back(norm_of(values_, last, op.index, site()));
+    } else if (op.kind == NodeKind::onward) {
+        stack_.push_back(interval_of(values_, last, std::nullopt, site()));
+    } else if (op.kind == NodeKind::upto) {
+        stack_.back() = interval_of(values_, stack_.back(), last, site());
     } else {
-        instance.finish(Status::invalid);
+        stack_.back() = calculate(values_, op.kind, stack_.back(), last, site());
     }
-    frames_.pop_back();
-    use(*frame.site.instance, frame.call_node);
+}
+
+void Evaluator::blank(const SurfaceNode& op, Value value) {
+    if (site().variables == nullptr) {
+        values_.complain({fault::misplaced_blank, at(op.index)}, site());
+        value.is = Failed{};
+    }
+    stack_.push_back(value);
 }
 
 } // namespace treeweigh

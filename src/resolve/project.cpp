@@ -31,7 +31,7 @@ bool Project::repeats_missing_atom(const Problem& problem) {
 }
 
 void Project::report(Problem problem) {
-    if (muted || repeats_missing_atom(problem)) {
+    if (repeats_missing_atom(problem)) {
         return;
     }
     if (!problem.where ||
@@ -43,7 +43,7 @@ void Project::report(Problem problem) {
 void Project::report_consequence(Symbol cause, Problem note) {
     const std::pair key(cause, note.fault);
     if (const auto known = consequences_.find(key); known != consequences_.end()) {
-        known->second.others += muted ? 0 : 1;
+        ++known->second.others;
         return;
     }
     const std::size_t index = problems_.size();

@@ -17,8 +17,6 @@ class Project : public Corpus {
 public:
     using Corpus::Corpus;
 
-    bool muted = false; ///< set during trials, whose problems are not the writer's
-
     /// Lets `importer` see all that `imported` sees so far.
     void link(FileId importer, FileId imported);
 

@@ -1,10 +1,12 @@
 #include "resolve/term_arguments.hpp"
 
 #include "core/lists.hpp"
-#include "source/suggest.hpp"
+#include "resolve/resolver.hpp"
 
 #include <algorithm>
+#include <map>
 #include <set>
+#include <string>
 
 namespace treeweigh {
 namespace {
@@ -17,7 +19,7 @@ struct Passage {
     FileId file{};
     Range nodes;
     std::optional<FamilyId> family;
-    std::span<const Pattern> patterns;
+    const Clause* clause = nullptr;
 };
 
 struct Use {
@@ -28,7 +30,7 @@ struct Use {
 
 class TermArguments {
 public:
-    TermArguments(Project& project, const Families& families)
+    TermArguments(Project& project, const Declarations& families)
         : project_(project), symbols_(project.store.symbols), families_(families) {}
 
     void run() {
@@ -53,7 +55,7 @@ private:
             for (const Clause* clause : family.clauses) {
                 if (clause->status == Status::valid && family.sort != Sort::type) {
                     scan({family.file, nodes_of(project_.tree(family.file), *clause),
-                          id_at<FamilyId>(id), families_.patterns(family.file, *clause)});
+                          id_at<FamilyId>(id), clause});
                 }
             }
         }
@@ -84,7 +86,7 @@ private:
         if (uses_.size() > uses) {
             note_bound(passage);
         }
-        if (uses_.size() > uses || !passage.patterns.empty()) {
+        if (uses_.size() > uses || !resolver(passage).patterns().empty()) {
             passages_.push_back(passage);
         }
     }
@@ -145,18 +147,19 @@ private:
         return found && !families_[*found].general.empty() ? found : std::nullopt;
     }
 
-    static std::optional<Slot> parameter(const Passage& passage, Symbol name) {
-        for (std::size_t i = 0; i < passage.patterns.size(); ++i) {
-            if (passage.patterns[i].name == name) {
-                return Slot{passage.family.value(), i};
-            }
-        }
-        return std::nullopt;
+    [[nodiscard]] Resolver resolver(const Passage& passage) const {
+        return {families_, project_.tree(passage.file), passage.clause};
+    }
+
+    [[nodiscard]] std::optional<Slot> parameter(const Passage& passage, Symbol name) const {
+        const auto position = resolver(passage).parameter(name);
+        return position ? std::optional(Slot{passage.family.value(), *position}) : std::nullopt;
     }
 
     void read_parameters(const Passage& passage) {
-        for (std::size_t i = 0; i < passage.patterns.size(); ++i) {
-            if (!passage.patterns[i].name || passage.patterns[i].number != 0) {
+        const std::span<const Pattern> patterns = resolver(passage).patterns();
+        for (std::size_t i = 0; i < patterns.size(); ++i) {
+            if (!patterns[i].name || patterns[i].number != 0) {
                 others_.emplace(passage.family.value(), i);
             }
         }
@@ -196,15 +199,14 @@ private:
         if (const auto own = parameter(passage, node.symbol())) {
             return is_term(*own);
         }
-        const std::vector<Symbol>& unknowns = project_.tree(passage.file).unknowns;
-        const auto is_number = [&](std::string_view text) {
-            const Symbol name = symbols_.intern(text);
-            return parameter(passage, name) || contains(unknowns, name);
+        const Resolver here = resolver(passage);
+        const auto is_local = [&](Symbol name) {
+            return here.resolve(NodeKind::factor, name).is_local();
         };
-        const std::string_view text = symbols_.text(node.symbol());
-        if (is_number(text) ||
-            (node.kind == NodeKind::word ? defines(Sort::type)
-                                         : !split_word(text, is_number).empty())) {
+        const std::vector<Symbol> factors =
+            node.kind == NodeKind::factor ? here.factors(node.symbol()) : std::vector<Symbol>();
+        if (is_local(node.symbol()) || here.resolve(node).family ||
+            (!factors.empty() && all_of(factors, is_local))) {
             return false;
         }
         // Only a clause can pass a free variable. In a text of `-e`, an unknown name is a number.
@@ -255,7 +257,7 @@ private:
 
     Project& project_;
     Symbols& symbols_;
-    const Families& families_;
+    const Declarations& families_;
     std::vector<Passage> passages_;
     std::vector<Use> uses_;
     std::set<Place> in_arguments_;
@@ -267,7 +269,7 @@ private:
 
 } // namespace
 
-void read_term_arguments(Project& project, const Families& families) {
+void read_term_arguments(Project& project, const Declarations& families) {
     const auto all = families.all();
     if (any_of(all, [](const Family& one) { return !one.general.empty(); })) {
         TermArguments(project, families).run();

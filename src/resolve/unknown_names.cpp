@@ -1,6 +1,7 @@
 #include "resolve/unknown_names.hpp"
 
 #include "core/lists.hpp"
+#include "resolve/resolver.hpp"
 #include "source/suggest.hpp"
 
 #include <fmt/ranges.h>
@@ -122,39 +123,34 @@ std::vector<Problem> UnknownNames::in_clause(const Family& family, const Clause&
     const SurfaceTree& syntax = project_.tree(family.file);
     const bool has_steps = clause.sort == Sort::derivation;
     const Range nodes = nodes_of(syntax, clause);
-    std::set<Symbol> local;
-    for (const Pattern& pattern : families_.patterns(family.file, clause)) {
-        local.insert(pattern.name.value_or(Symbol{}));
-    }
+    const Resolver resolver(families_, syntax, &clause);
+    std::set<Symbol> variables;
     each_node(syntax, has_steps ? nodes : Range{}, [&](SurfaceNode node) {
         if (node.kind == NodeKind::bind || node.kind == NodeKind::entry) {
-            local.insert(node.symbol());
+            variables.insert(node.symbol());
         }
     });
     std::vector<Problem> found;
     std::vector<Symbol> binders;
     each_node(syntax, nodes, [&](SurfaceNode node) {
-        const auto require = [&](Sort sort) {
-            if (!families_.find(sort, node.symbol(), family.file)) {
-                found.push_back(unknown(sort, node.symbol(), syntax.span(node.index)));
-            }
-        };
-        switch (node.kind) {
-        case NodeKind::bind: return binders.push_back(node.symbol());
-        case NodeKind::lam:
-        case NodeKind::let: return binders.pop_back();
-        case NodeKind::term_call: return require(Sort::term);
-        case NodeKind::type_call: return require(Sort::type);
-        case NodeKind::cite: return require(Sort::derivation);
-        case NodeKind::word: return local.contains(node.symbol()) ? void() : require(Sort::type);
-        case NodeKind::name:
-        case NodeKind::own_name:
-            if ((!has_steps || free_variables) && !local.contains(node.symbol()) &&
-                !families_.find(Sort::term, node.symbol(), family.file)) {
-                found.push_back(unbound(node, family.file, binders));
-            }
+        if (node.kind == NodeKind::bind) {
+            binders.push_back(node.symbol());
+        } else if (node.kind == NodeKind::lam || node.kind == NodeKind::let) {
+            binders.pop_back();
+        }
+        const auto sort = sort_named_by(node.kind);
+        if (!sort || resolver.resolve(node).family) {
             return;
-        default: return;
+        }
+        const bool is_variable = node.kind == NodeKind::name || node.kind == NodeKind::own_name;
+        if ((is_variable || node.kind == NodeKind::word) &&
+            (resolver.parameter(node.symbol()) || variables.contains(node.symbol()))) {
+            return;
+        }
+        if (!is_variable) {
+            found.push_back(unknown(*sort, node.symbol(), syntax.span(node.index)));
+        } else if (!has_steps || free_variables) {
+            found.push_back(unbound(node, family.file, binders));
         }
     });
     return found;

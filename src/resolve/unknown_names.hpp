@@ -1,7 +1,7 @@
 // What to tell the writer about a name that nothing defines.
 #pragma once
 
-#include "resolve/families.hpp"
+#include "resolve/declarations.hpp"
 
 #include <functional>
 #include <span>
@@ -10,8 +10,8 @@ namespace treeweigh {
 
 class UnknownNames {
 public:
-    UnknownNames(Project& project, const Families& families)
-        : project_(project), families_(families) {}
+    explicit UnknownNames(const Declarations& families)
+        : project_(families.project()), families_(families) {}
 
     /// For a type, a parameter or a derivation.
     Problem unknown(Sort sort, Symbol name, Span where);
@@ -39,7 +39,7 @@ private:
     std::vector<std::string_view> candidates(Sort sort, FileId file);
 
     Project& project_;
-    const Families& families_;
+    const Declarations& families_;
 
     /// Each search reads every definition, so a file full of unknown names gets only some.
     std::uint32_t searches_left_ = 100;

@@ -20,25 +20,6 @@ Symbolic& Corpus::symbolic() {
     return *symbolic_;
 }
 
-Formula operate(NodeKind kind, const Formula& left, const Formula& right) {
-    using induction::Obstacle;
-    switch (kind) {
-    case NodeKind::plus: return left + right;
-    case NodeKind::minus: return left - right;
-    case NodeKind::times: return left * right;
-    case NodeKind::over:
-        require(right.line().integer() > 0, Obstacle::arithmetic);
-        return left * Formula(Polynomial(1).over(right.line().integer().value()));
-    case NodeKind::power:
-        require(left.is_number() && right.is_number(), Obstacle::arithmetic);
-        return Formula(left.line().to_the(right.line()));
-    default: break;
-    }
-    Formula larger = left;
-    larger.raise(right);
-    return larger;
-}
-
 Argument Symbolic::argument(const Polynomial& number) {
     if (const auto value = number.integer(); value && *value >= 0) {
         return static_cast<std::uint64_t>(*value);

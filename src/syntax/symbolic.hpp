@@ -4,7 +4,6 @@
 #include "induction/opaques.hpp"
 #include "kernel/kernel.hpp"
 #include "syntax/spelling.hpp"
-#include "syntax/surface_tree.hpp"
 
 #include <deque>
 #include <map>
@@ -14,11 +13,6 @@
 #include <vector>
 
 namespace treeweigh {
-
-/// `left` and `right` under an operator of arithmetic. Throws `Unsettled` if that is no formula.
-/// Requires an exponent that is a natural.
-induction::Formula operate(NodeKind kind, const induction::Formula& left,
-                           const induction::Formula& right);
 
 class Symbolic {
 public:
@@ -41,6 +35,9 @@ public:
 
     /// `first..`, which means its first number.
     SymbolicNumber open_range(std::uint64_t first);
+    [[nodiscard]] bool is_open_range(SymbolicNumber number) const {
+        return value(number).integer() >= 0;
+    }
 
     /// Gives the formula a number, so that it fits where an id does.
     std::uint32_t keep(const induction::Formula& formula);

@@ -23,10 +23,8 @@ private:
 class Prober {
 public:
     explicit Prober(Project& project)
-        : project_(project), families_(project), unknown_(project, families_),
-          evaluator_(project, families_, unknown_), variables_(project.spelling) {
-        families_.declare_all();
-    }
+        : project_(project), families_(project), unknown_(families_),
+          evaluator_(families_, unknown_), variables_(project.spelling) {}
 
     /// `letters` are the unknowns of its indices.
     std::optional<Sight> look(FileId file, const WrittenStep& step, std::string letters) {

@@ -70,10 +70,10 @@ Written* RightClaims::instance_at(const Values& values) {
     }
     if (!aside_) {
         aside_ = std::make_unique<Elaborator>(
-            project, ElaborationOptions{steps_for_a_sample, false, true, false});
+            project, ElaborationOptions{steps_for_a_sample, false, true, false, &trial_});
     }
     Families& families = aside_->families();
-    families.ration(instances_for_a_sample);
+    trial_.instances_left = instances_for_a_sample;
     const auto family =
         families.find(Sort::derivation, written_.clause().name, written_.tree().file);
     const auto id =

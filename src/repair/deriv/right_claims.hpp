@@ -30,6 +30,7 @@ private:
 
     Written& written_;
     std::vector<Symbol> numbers_; ///< the parameters that are numbers
+    Trial trial_;
     std::unique_ptr<Elaborator> aside_;
     std::map<Values, std::unique_ptr<Written>> instances_;
     int too_costly_ = 0;

@@ -63,21 +63,7 @@ const Lemma* Written::lemma(std::uint32_t step) {
     if (written.by != Justification::citation || !is_leaf(step)) {
         return nullptr;
     }
-    Families& families = elaborator_.families();
-    Evaluator& evaluator = elaborator_.evaluator();
-    const auto family =
-        families.find(Sort::derivation, tree().root(written.citation()).symbol(), site_.file);
-    std::vector<Argument> arguments;
-    for (const Value& value : evaluator.run(written.citation(), site_)) {
-        const auto argument = evaluator.as_argument(value, site_);
-        if (!argument) {
-            return nullptr;
-        }
-        arguments.push_back(*argument);
-    }
-    const auto instance =
-        family ? families.instantiate(*family, arguments, tree().justification(written))
-               : std::nullopt;
+    const auto instance = elaborator_.cited_by(written, site_);
     if (!instance) {
         return nullptr;
     }
@@ -123,7 +109,7 @@ std::optional<Binding> Written::counter(Range nodes) const {
         }
     }
     for (const Symbol name : names) {
-        const auto value = elaborator_.families().parameter(site_.instance.value(), name);
+        const auto value = elaborator_.evaluator().parameter(name, site_);
         if (const auto* number = value ? std::get_if<std::uint64_t>(&*value) : nullptr) {
             return Binding{name, *number};
         }
@@ -136,7 +122,6 @@ bool Written::is_general() const {
 }
 
 bool Written::mentions_parameter(Range nodes) const {
-    const Families& families = elaborator_.families();
     bool found = false;
     each_node(tree(), nodes, [&](SurfaceNode node) {
         // A factor other than X is a parameter, or several names run together.
@@ -144,7 +129,7 @@ bool Written::mentions_parameter(Range nodes) const {
             found ||
             (node.kind == NodeKind::factor && project.store.symbols.text(node.symbol()) != "X") ||
             ((node.kind == NodeKind::word || node.kind == NodeKind::name) &&
-             families.parameter(site_.instance.value(), node.symbol()));
+             elaborator_.evaluator().parameter(node.symbol(), site_));
     });
     return found && is_general();
 }

@@ -1,9 +1,12 @@
-// Tells a recursion that will not end, long before it has used up the nodes.
+#include "resolve/endless.hpp"
+
 #include "core/lists.hpp"
-#include "resolve/families.hpp"
 #include "syntax/symbolic.hpp"
 
 #include <algorithm>
+#include <array>
+#include <map>
+#include <set>
 
 namespace treeweigh {
 namespace {
@@ -26,10 +29,8 @@ struct Extent {
     }
 };
 
-} // namespace
-
-bool Families::is_monotone(FileId file, const Clause& clause) const {
-    const SurfaceTree& syntax = project_.tree(file);
+bool is_monotone(const Families& families, FileId file, const Clause& clause) {
+    const SurfaceTree& syntax = families.project().tree(file);
     bool monotone = true;
     each_node(syntax, nodes_of(syntax, clause), [&](SurfaceNode node) {
         monotone = monotone && node.kind != NodeKind::minus && node.kind != NodeKind::power;
@@ -38,15 +39,15 @@ bool Families::is_monotone(FileId file, const Clause& clause) const {
 }
 
 /// Whether both have one clause, and no number of `later` is smaller.
-bool Families::is_no_smaller(const Instance& later, const Instance& earlier) const {
-    const auto before = project_.spelling.arguments(earlier.label);
-    const auto after = project_.spelling.arguments(later.label);
+bool is_no_smaller(const Families& families, const Instance& later, const Instance& earlier) {
+    const auto before = families.project().spelling.arguments(earlier.label);
+    const auto after = families.project().spelling.arguments(later.label);
     const auto grows = [&](const Argument& from, const Argument& to) {
         if (from.index() != to.index()) {
             return false;
         }
         if (const auto* number = std::get_if<SymbolicNumber>(&from)) {
-            const Symbolic& symbolic = project_.symbolic();
+            const Symbolic& symbolic = families.project().symbolic();
             return (symbolic.value(std::get<SymbolicNumber>(to)) - symbolic.value(*number))
                 .never_negative();
         }
@@ -57,12 +58,12 @@ bool Families::is_no_smaller(const Instance& later, const Instance& earlier) con
 }
 
 /// Whether larger numbers would have the same clause, and make its calls no smaller.
-bool Families::keeps_its_course(const Instance& instance) const {
-    const Family& family = (*this)[instance.family];
-    const auto given = project_.spelling.arguments(instance.label);
-    const auto own = patterns(family.file, *instance.clause);
+bool keeps_its_course(const Families& families, const Instance& instance) {
+    const Family& family = families[instance.family];
+    const auto given = families.project().spelling.arguments(instance.label);
+    const auto own = families.patterns(family.file, *instance.clause);
     const auto can_catch = [&](const Clause* clause) {
-        const auto wanted = patterns(family.file, *clause);
+        const auto wanted = families.patterns(family.file, *clause);
         return std::equal(wanted.begin(), wanted.end(), given.begin(),
                           [](const Pattern& pattern, const Argument& least) {
                               return pattern.name || least <= Argument(pattern.number);
@@ -72,19 +73,19 @@ bool Families::keeps_its_course(const Instance& instance) const {
            std::none_of(family.clauses.begin(),
                         std::find(family.clauses.begin(), family.clauses.end(), instance.clause),
                         can_catch) &&
-           is_monotone(family.file, *instance.clause);
+           is_monotone(families, family.file, *instance.clause);
 }
 
 // If a chain of calls comes back to a clause with no smaller number, and each link keeps its
 // course, then so does the next round, and so on for ever.
-bool Families::goes_round(const Chain& below_top) const {
-    const Instance& top = instances_[raw(below_top(0))];
+bool goes_round(const Families& families, const CallChain& below_top) {
+    const Instance& top = families[below_top(0)];
     for (std::size_t back = 1; back < longest_round; ++back) {
-        const Instance& link = instances_[raw(below_top(back))];
-        if (!keeps_its_course(link)) {
+        const Instance& link = families[below_top(back)];
+        if (!keeps_its_course(families, link)) {
             return false;
         }
-        if (is_no_smaller(top, link)) {
+        if (is_no_smaller(families, top, link)) {
             return true;
         }
     }
@@ -94,41 +95,41 @@ bool Families::goes_round(const Chain& below_top) const {
 // Only another clause can end a chain. So its last two quarters must show a family or a literal
 // clause that is new, a number that falls, or one that rises towards a pattern. None of that is a
 // sign if the chain has gone on through each of several clauses, and there is no other.
-bool Families::nears_an_end(std::size_t depth, const Chain& below_top) const {
+bool nears_an_end(const Families& families, std::size_t depth, const CallChain& below_top) {
     std::map<FamilyId, std::array<std::vector<Extent>, 2>> seen; // the later quarter first
     std::set<const Clause*> went_on;
     for (std::size_t back = 0; back < depth / 2; ++back) {
-        const Instance& link = instances_[raw(below_top(back))];
+        const Instance& link = families[below_top(back)];
         if (back > 0) {
             went_on.insert(link.clause);
         }
-        const auto own = patterns((*this)[link.family].file, *link.clause);
+        const auto own = families.patterns(families[link.family].file, *link.clause);
         if (none_of(own, [](const Pattern& one) { return one.name; })) {
             return true;
         }
         std::vector<Extent>& extents = seen[link.family][back < depth / 4 ? 0 : 1];
         extents.resize(own.size());
         auto extent = extents.begin();
-        for (const Argument& argument : project_.spelling.arguments(link.label)) {
+        for (const Argument& argument : families.project().spelling.arguments(link.label)) {
             const auto* number = std::get_if<std::uint64_t>(&argument);
             extent++->add(number != nullptr ? *number : 0);
         }
     }
     std::size_t clauses = 0;
     for (const auto& entry : seen) {
-        clauses += (*this)[entry.first].clauses.size();
+        clauses += families[entry.first].clauses.size();
     }
     if (clauses > seen.size() && went_on.size() == clauses) {
         return false;
     }
     return any_of(seen, [&](const auto& entry) {
-        const Family& family = (*this)[entry.first];
+        const Family& family = families[entry.first];
         const std::vector<Extent>& later = entry.second[0];
         const std::vector<Extent>& earlier = entry.second[1];
         bool nears = later.empty() || earlier.empty();
         for (std::size_t i = 0; !nears && i < later.size(); ++i) {
             const auto lies_ahead = [&](const Clause* clause) {
-                return patterns(family.file, *clause)[i].number >= later[i].most;
+                return families.patterns(family.file, *clause)[i].number >= later[i].most;
             };
             nears = later[i].reaches_below(earlier[i]) ||
                     (earlier[i].reaches_below(later[i]) && any_of(family.clauses, lies_ahead));
@@ -137,32 +138,37 @@ bool Families::nears_an_end(std::size_t depth, const Chain& below_top) const {
     });
 }
 
-void Families::refuse_if_endless(std::size_t depth, const Chain& below_top) const {
+} // namespace
+
+void refuse_if_endless(const Families& families, std::size_t depth, const CallChain& below_top) {
     if (depth <= longest_round || (depth & (depth - 1)) != 0) {
         return;
     }
-    const std::uint64_t limit = project_.store.budget.limit();
-    if (goes_round(below_top)) {
+    const std::uint64_t limit = families.project().store.budget.limit();
+    if (goes_round(families, below_top)) {
         throw LimitReached(Limit::nodes, limit);
     }
     // Whether a family ends is undecidable, so one that shows no sign of it gets a share of the
     // limit, which takes a fraction of a second.
     constexpr std::uint64_t share = 128;
-    if (depth >= std::max(limit, default_max_nodes) / share && !nears_an_end(depth, below_top)) {
+    if (depth >= std::max(limit, default_max_nodes) / share &&
+        !nears_an_end(families, depth, below_top)) {
         throw LimitReached(Limit::recursion, depth);
     }
 }
 
-bool Families::may_start(std::optional<InstanceId> caller, InstanceId callee, Span where) {
-    const Instance& wanted = (*this)[callee];
+bool may_start(Families& families, std::optional<InstanceId> caller, InstanceId callee,
+               Span where) {
+    const Instance& wanted = families[callee];
     if (wanted.stage == Stage::running) {
-        project_.report({fault::defined_by_itself, where, {Printable(wanted.label)}});
+        families.report({fault::defined_by_itself, where, {Printable(wanted.label)}});
         return false;
     }
-    if (caller && is_no_smaller(wanted, (*this)[*caller]) && keeps_its_course((*this)[*caller])) {
-        project_.report({fault::endless_family,
+    if (caller && is_no_smaller(families, wanted, families[*caller]) &&
+        keeps_its_course(families, families[*caller])) {
+        families.report({fault::endless_family,
                          where,
-                         {Printable((*this)[*caller].label), Printable(wanted.label)}});
+                         {Printable(families[*caller].label), Printable(wanted.label)}});
         return false;
     }
     return true;

@@ -1,9 +1,8 @@
 // A LaTeX document with its own macros expanded and its files put in.
 #pragma once
 
-#include "core/limits.hpp"
 #include "problems/problem.hpp"
-#include "source/texts.hpp"
+#include "source/source.hpp"
 #include "tex/tokens.hpp"
 
 #include <deque>
@@ -14,7 +13,7 @@
 namespace treeweigh::latex {
 
 /// One link in a chain of macros. An `Expansion` is one more than its index.
-struct Use {
+struct MacroUse {
     const Word* macro = nullptr;
     Span definition;
     Expansion outer = Expansion::none;
@@ -44,7 +43,7 @@ struct Document {
     std::vector<std::string> paths;
     Words words;
     Tokens tokens;
-    std::vector<Use> uses;
+    std::vector<MacroUse> uses;
     std::vector<Taken> unbraced; ///< by the document's own macros
     std::vector<Comment> comments;
     std::set<std::string, std::less<>> packages;
@@ -56,9 +55,5 @@ struct Document {
         return std::string_view(source(span).text()).substr(span.offset, span.end - span.offset);
     }
 };
-
-/// Fills an empty document. It runs no TeX: a command that the document does not define stays as
-/// it is. `budget` is only polled.
-void expand(Document& document, const std::string& path, Texts& texts, const NodeBudget& budget);
 
 } // namespace treeweigh::latex

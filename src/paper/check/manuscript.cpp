@@ -1,6 +1,7 @@
 #include "paper/check/manuscript.hpp"
 
 #include "elaborate/elaborator.hpp"
+#include "paper/figures/dialect.hpp"
 #include "paper/figures/surroundings.hpp"
 #include "problems/paper.hpp"
 #include "resolve/imports.hpp"
@@ -24,7 +25,7 @@ Manuscript::Manuscript(const std::string& path, const Host& host, const Budgets&
     if (!earlier) {
         NodeBudget watch(0);
         watch.watch(host.cancelled);
-        latex::expand(reading->document, path, host.texts, watch);
+        latex::expand(reading->document, path, host.texts, latex::tree_dialect(), watch);
     }
     for (const latex::Comment& comment : document().comments) {
         if (!latex::asks_to_skip(document(), comment)) {

@@ -31,13 +31,13 @@ std::string as_identifier(std::string_view shown) {
 
 Span with_chain(Corpus& corpus, const Document& document, Span where) {
     // The outermost are those that the writer of the line knows.
-    std::vector<const Use*> chain;
+    std::vector<const MacroUse*> chain;
     for (Expansion via = where.via; via != Expansion::none; via = chain.back()->outer) {
         chain.push_back(&document.uses[raw(via) - 1]);
     }
     where.via = Expansion::none;
     for (std::size_t taken = 0; taken < std::min(chain.size(), longest_chain); ++taken) {
-        const Use& use = *chain[chain.size() - 1 - taken];
+        const MacroUse& use = *chain[chain.size() - 1 - taken];
         where.via =
             corpus.add_expansion({use.macro->text, without_chain(use.definition), where.via});
     }

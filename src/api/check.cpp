@@ -1,17 +1,28 @@
 #include "api/check.hpp"
 
+#include "repair/fix_offers.hpp"
+#include "repair/paper/corrections.hpp"
+
 #include <utility>
 
 namespace treeweigh {
 
 void api::check(const CheckRequest& request, const Host& host,
                 const std::function<void(CheckFindings)>& each) {
-    check_texts(request, host, each);
+    repair::Corrections corrections;
+    FixOffers offers(request.budgets, host);
+    check_texts(request, host, [&](CheckFindings found) {
+        corrections.add_to(found);
+        if (request.offer_fixes) {
+            offers.add_to(found);
+        }
+        each(std::move(found));
+    });
 }
 
 std::vector<CheckFindings> api::check(const CheckRequest& request, const Host& host) {
     std::vector<CheckFindings> all;
-    check_texts(request, host, [&](CheckFindings found) { all.push_back(std::move(found)); });
+    check(request, host, [&](CheckFindings found) { all.push_back(std::move(found)); });
     return all;
 }
 

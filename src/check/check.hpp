@@ -1,38 +1,9 @@
 // From texts to a verdict on each derivation.
 #pragma once
 
-#include "findings/findings.hpp"
-#include "findings/results.hpp"
-#include "verdicts/host.hpp"
+#include "verdicts/check_request.hpp"
 
 namespace treeweigh {
-
-namespace paper {
-class Reading;
-}
-
-struct CheckRequest {
-    std::vector<std::string> files;
-    std::optional<std::string> derivation; ///< as after `-d`
-    Budgets budgets;
-
-    bool no_run = false;
-    bool lockstep = false;
-    bool for_programs = false; ///< every conclusion and witness, and all in ASCII
-    bool judgments = false;    ///< list the judgments of each valid derivation
-    bool steps = false;        ///< keep a record of each written step
-
-    std::shared_ptr<paper::Reading> reading; ///< of the one file, from a check of the same texts
-};
-
-class Input;
-
-/// A file gives one of these with its problems, and then one for each derivation.
-struct CheckFindings : Findings {
-    std::optional<DerivationRow> row; ///< the problems are then those of its run
-    std::shared_ptr<Input> input;     ///< with `steps`, in a file's first; it refers to the host
-    std::shared_ptr<paper::Reading> reading; ///< if the file is a paper
-};
 
 /// Hands over each part of the findings as soon as it is known.
 void check_texts(const CheckRequest& request, const Host& host,

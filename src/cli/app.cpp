@@ -2,11 +2,9 @@
 
 #include "cli/command_line.hpp"
 #include "problems/command.hpp"
-#include "render/latex/tex.hpp"
 
 #include <cerrno>
 #include <ios>
-#include <new>
 
 namespace treeweigh {
 namespace {
@@ -22,19 +20,7 @@ int exit_code(Verdict verdict) {
 }
 
 void run_to_the_end(const std::vector<std::string>& arguments, Context& context) {
-    try {
-        obey(arguments, context);
-    } catch (const LimitReached& limit) {
-        context.report(limit_problem(limit));
-    } catch (const latex::TooLarge& limit) {
-        context.report(Problem(fault::limit_output, {}, {std::string(limit.what())}));
-    } catch (const std::bad_alloc&) {
-        context.report(Problem(fault::out_of_memory, {}));
-    } catch (const std::ios_base::failure&) {
-        throw;
-    } catch (const std::exception& error) {
-        context.report(Problem(fault::internal, {}, {std::string(error.what())}));
-    }
+    context.attempt([&] { obey(arguments, context); });
     if (context.wants_json) {
         context.json.write(context.console.out, context.verdict());
     }

@@ -2,7 +2,6 @@
 #include "cli/command.hpp"
 #include "host/find_files.hpp"
 #include "render/text/terminal.hpp"
-#include "repair/fix_offers.hpp"
 
 namespace treeweigh {
 namespace {
@@ -35,31 +34,23 @@ public:
         request_.files = find_files(paths_, unreadable);
         request_.budgets = context.budgets;
         request_.for_programs = context.wants_json;
+        request_.offer_fixes = true;
         context.report(Findings{nullptr, unreadable});
         if (request_.files.empty() && !unreadable.empty()) {
             return;
         }
-        Totals totals{};
-        FixOffers offers(context.budgets, context.host);
-        api::check(request_, context.host, [&](CheckFindings found) {
-            offers.add_to(found);
+        api::check(request_, context.host, [&](const CheckFindings& found) {
             context.report(found);
             if (!found.row) {
                 return;
             }
-            const Status status = found.row->status;
-            ++totals.at(raw(status));
-            if (context.strict && (status == Status::conditional || status == Status::skipped)) {
-                context.lower(Verdict::wrong);
-            }
-            if (context.wants_json) {
-                context.json.add(*found.row);
-            } else {
+            context.report(*found.row);
+            if (!context.wants_json) {
                 write_text(context.console.out, *found.row, context.console.colour_out);
             }
         });
-        if (totals != Totals{} && !context.wants_json) {
-            write_text(context.console.out, totals);
+        if (context.totals() != Totals{} && !context.wants_json) {
+            write_text(context.console.out, context.totals());
         }
     }
 

@@ -4,8 +4,6 @@
 #include "host/threads.hpp"
 #include "problems/command.hpp"
 
-#include <utility>
-
 namespace treeweigh {
 namespace {
 
@@ -35,50 +33,18 @@ void Context::show_progress(const std::string& activity) {
     }
 }
 
-void Context::report(const Diagnostic& diagnostic) {
-    lower(strict && diagnostic.severity == Severity::warning ? Verdict::wrong : diagnostic.verdict);
-    const std::string text = terminal_text(diagnostic, console.colour_err);
-    if (!said_.insert(text).second) {
-        return;
-    }
+void Context::say(const Diagnostic& diagnostic) {
     console.out.flush(); // so that the two streams stay in order in a log
-    console.err << text;
-    if (wants_json) {
-        json.add(diagnostic);
-    }
+    console.err << terminal_text(diagnostic, console.colour_err);
 }
 
-void Context::report(const Findings& findings) {
-    lower(findings.verdict);
-    for (const Problem& problem : findings.problems) {
-        report(word(problem, findings.corpus.get()));
-    }
-}
-
-void Context::usage_error(std::string message) {
-    report(Problem(fault::usage, {}, {std::move(message)}));
-}
-
-Verdict Context::verdict_of(const std::function<void()>& work) {
-    const Verdict before = std::exchange(verdict_, Verdict::holds);
-    try {
-        work();
-    } catch (...) {
-        lower(before);
-        throw;
-    }
-    return std::exchange(verdict_, std::max(before, verdict_));
-}
-
-void Context::deliver(const std::optional<std::string>& document) {
-    if (!document) {
-        report(Problem(fault::limit_output, {}, {"256 MiB for a file"}));
-    } else if (output && *output != "-") {
-        write_file(*output, *document);
+void Context::deliver(const std::string& document) {
+    if (output && *output != "-") {
+        write_file(*output, document);
     } else if (wants_json) {
-        json.set_text("output", *document);
+        json.set_text("output", document);
     } else {
-        console.out << *document;
+        console.out << document;
     }
 }
 

@@ -1,7 +1,5 @@
 #include "cli/formats.hpp"
 
-#include "render/text/induction.hpp"
-
 #include <cstdlib>
 #include <map>
 #include <stdexcept>
@@ -29,89 +27,45 @@ double in_points(const std::string& length) {
     return value * unit->second;
 }
 
+void hand_over(Context& context, const Rendered& rendered) {
+    if (const auto* problem = std::get_if<Problem>(&rendered)) {
+        context.report(*problem);
+    } else {
+        context.deliver(std::get<std::string>(rendered));
+    }
+}
+
 } // namespace
 
 void Formats::declare(Flags& flags, Context& context) {
     flags.option("--to", "FORMAT", "text (the default), ebproof, bussproofs, proof or html",
                  [this](const std::string& name) {
-                     const std::map<std::string, latex::Style> styles{
-                         {"ebproof", latex::Style::ebproof},
-                         {"bussproofs", latex::Style::bussproofs},
-                         {"proof", latex::Style::proof}};
-                     html_ = name == "html";
-                     if (styles.contains(name)) {
-                         style_ = styles.at(name);
-                     } else if (!html_ && name != "text") {
+                     const auto format = format_named(name);
+                     if (!format) {
                          throw std::invalid_argument(
                              "--to needs text, ebproof, bussproofs, proof or html");
                      }
+                     options_.format = *format;
                  });
     flags.text("-o,--output", context.output, "FILE", "Write to this file");
-    flags.flag("--standalone", standalone_, "LaTeX: a whole document, not a fragment");
+    flags.flag("--standalone", options_.standalone, "LaTeX: a whole document, not a fragment");
     flags.option("--width", "LENGTH", "LaTeX: the width of the line, such as 8.5cm (default: 18cm)",
-                 [this](const std::string& length) { width_ = in_points(length); });
-    flags.flag("--number-stars", number_stars_,
+                 [this](const std::string& length) { options_.width = in_points(length); });
+    flags.flag("--number-stars", options_.number_stars,
                "LaTeX: mark each ⋆ with the step and direction that visit it");
 }
 
-std::optional<std::string> Formats::misuse() const {
-    if (width_ && !style_) {
-        return "--width is for LaTeX; add --to ebproof, bussproofs or proof";
-    }
-    if (number_stars_ && !style_) {
-        return "--number-stars is for LaTeX; add --to ebproof, bussproofs or proof";
-    }
-    return std::nullopt;
-}
-
-std::optional<std::string> Formats::misuse(const Subject& subject) const {
-    if (!number_stars_ || !style_) {
-        return misuse();
-    }
-    if (subject.flatten) {
-        return "--number-stars follows the run on tree types; leave out --flatten";
-    }
-    if (!subject.kernel.is_runnable(subject.root)) {
-        return "--number-stars follows a run, and only a closed `|- t : *` has one; "
-               "pick such a derivation with -d";
-    }
-    return std::nullopt;
-}
-
-latex::Request Formats::latex_request(latex::Lemmas lemmas) const {
-    return {style_.value(), standalone_, width_.value_or(latex::full_width), std::move(lemmas)};
-}
-
 void Formats::deliver(Context& context, const ProofSubject& subject, Notation notation) const {
-    if (html_ || number_stars_) {
-        context.usage_error("--to html and --number-stars follow one derivation, and not a proof "
-                            "for every n; name an instance, as in -d 'name<3>'");
-    } else if (const auto message = misuse()) {
-        context.usage_error(*message);
-    } else {
-        context.deliver(style_ ? latex::document(subject, latex_request({}))
-                               : proof_text(subject, notation));
-    }
+    hand_over(context, render(subject, options_, notation));
 }
 
 void Formats::deliver(Context& context, const Subject& subject, TextOptions text,
                       const PageOptions& page, latex::Lemmas lemmas) const {
-    if (const auto message = misuse(subject)) {
-        context.usage_error(*message);
-        return;
-    }
-    context.deliver([&]() -> std::optional<std::string> {
+    FormatOptions options = options_;
+    options.pointer_size = context.budgets.pointer_size;
+    hand_over(context, [&] {
         const Activity writing(context.host, "writing");
-        if (!style_) {
-            return html_ ? html_page(subject, record(subject, context.budgets.pointer_size), page)
-                         : deriv_text(subject, text);
-        }
-        latex::Request request = latex_request(std::move(lemmas));
-        if (number_stars_) {
-            latex::require_room_for_visits(subject);
-            request.visits = number_stars(subject.kernel, subject.root, latex::most_judgments);
-        }
-        return latex::document(subject, request);
+        return render(subject, options, text, page, std::move(lemmas));
     }());
 }
 

@@ -1,12 +1,8 @@
-// The formats in which `show` writes a derivation, and the flags that choose among them.
+// The flags that choose the format in which `show` and `infer` write a derivation.
 #pragma once
 
 #include "cli/command.hpp"
-#include "findings/family_proof.hpp"
-#include "findings/subject.hpp"
-#include "render/html/page.hpp"
-#include "render/latex/document.hpp"
-#include "render/text/deriv_text.hpp"
+#include "render/formats.hpp"
 
 namespace treeweigh {
 
@@ -21,15 +17,7 @@ public:
     void deliver(Context& context, const ProofSubject& subject, Notation notation) const;
 
 private:
-    [[nodiscard]] std::optional<std::string> misuse() const;
-    [[nodiscard]] std::optional<std::string> misuse(const Subject& subject) const;
-    [[nodiscard]] latex::Request latex_request(latex::Lemmas lemmas) const;
-
-    bool html_ = false;
-    std::optional<latex::Style> style_;
-    bool standalone_ = false;
-    bool number_stars_ = false;
-    std::optional<double> width_; ///< in points
+    FormatOptions options_;
 };
 
 } // namespace treeweigh

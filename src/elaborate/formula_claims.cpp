@@ -158,8 +158,7 @@ private:
         const Fault& bound = written.relation == Relation::at_most ? fault::weight_above_bound
                                                                    : fault::weight_below_bound;
         Problem problem(written.relation != Relation::exactly ? bound : fault::weight_differs,
-                        claim_span(index),
-                        {weighed_by(written), symbolic_.text(weight), symbolic_.text(claimed)});
+                        claim_span(index), {weighed_by(written), weight, symbolic_.text(claimed)});
         if (!values->empty() && written.relation != Relation::exactly) {
             problem.hint(hint::for_values, {values_text(project_.store.symbols, *values)});
         }

@@ -1,7 +1,7 @@
 // The edits that an editor offers at a place in a file.
 #pragma once
 
-#include "check/inspection.hpp"
+#include "repair/inspection.hpp"
 
 namespace treeweigh {
 

@@ -1,7 +1,7 @@
 // What there is to say of the thing at a place in a file, and the weights to show beside its steps.
 #pragma once
 
-#include "check/inspection.hpp"
+#include "repair/inspection.hpp"
 
 namespace treeweigh {
 

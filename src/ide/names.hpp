@@ -1,7 +1,7 @@
 // The names in a `.deriv` file: what each refers to, and which can be written at a place.
 #pragma once
 
-#include "check/inspection.hpp"
+#include "repair/inspection.hpp"
 
 namespace treeweigh {
 

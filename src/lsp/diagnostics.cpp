@@ -2,10 +2,10 @@
 
 #include "api/check.hpp"
 #include "api/terms.hpp"
-#include "check/inspection.hpp"
 #include "lsp/places.hpp"
 #include "problems/command.hpp"
 #include "render/text/diagnostic.hpp"
+#include "repair/inspection.hpp"
 
 namespace treeweigh::lsp {
 namespace {

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "lsp/documents.hpp"
-#include "lsp/lane.hpp"
+#include "lsp/worker.hpp"
 
 namespace treeweigh::lsp {
 
@@ -45,8 +45,8 @@ private:
     Budgets budgets_;
     std::mutex mutex_;
     std::map<std::string, Entry> entries_; ///< by identity
-    Lane runs_;
-    Lane checks_;
+    Worker runs_;
+    Worker checks_;
 };
 
 } // namespace treeweigh::lsp

@@ -1,8 +1,8 @@
 // The requests about a document, each answered by a function of api/.
 #pragma once
 
-#include "check/inspection.hpp"
 #include "lsp/documents.hpp"
+#include "repair/inspection.hpp"
 
 namespace treeweigh::lsp {
 

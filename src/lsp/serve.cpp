@@ -181,8 +181,8 @@ private:
     std::uint64_t generation_ = 0;
     Diagnostics diagnostics_;
     Queries queries_;
-    Lane requests_;
-    Lane timer_;
+    Worker requests_;
+    Worker timer_;
 };
 
 } // namespace

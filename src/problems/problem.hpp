@@ -6,6 +6,7 @@
 #include "core/limits.hpp"
 #include "core/status.hpp"
 #include "core/weight.hpp"
+#include "induction/formula.hpp"
 #include "kernel/rules.hpp"
 #include "source/span.hpp"
 #include "syntax/printer.hpp"
@@ -56,7 +57,8 @@ struct Quote {
     std::string text;
 };
 
-using Operand = std::variant<std::string, Quote, Count, Weight, Rule, Span, Printable>;
+using Operand =
+    std::variant<std::string, Quote, Count, Weight, induction::Bounds, Rule, Span, Printable>;
 
 struct Advice {
     const Hint* hint;

@@ -1,9 +1,9 @@
 #include "repair/fix.hpp"
 
-#include "check/inspection.hpp"
 #include "induction/unsettled.hpp"
 #include "paper/check/rows.hpp"
 #include "repair/deriv/repair.hpp"
+#include "repair/inspection.hpp"
 #include "repair/paper/fix_paper.hpp"
 #include "source/line_diff.hpp"
 

@@ -1,7 +1,7 @@
 // From a file with wrong derivations to one with right ones.
 #pragma once
 
-#include "check/check.hpp"
+#include "verdicts/check_request.hpp"
 
 namespace treeweigh {
 

@@ -1,7 +1,7 @@
 #include "repair/fix_offers.hpp"
 
-#include "check/inspection.hpp"
 #include "problems/repair.hpp"
+#include "repair/inspection.hpp"
 
 #include <algorithm>
 #include <set>

@@ -1,5 +1,6 @@
 #include "repair/hint_edits.hpp"
 
+#include "core/lists.hpp"
 #include "findings/results.hpp"
 #include "paper/check/rows.hpp"
 #include "problems/command.hpp"
@@ -7,6 +8,7 @@
 #include "problems/paper.hpp"
 #include "problems/reading.hpp"
 #include "problems/steps.hpp"
+#include "syntax/symbolic.hpp"
 
 #include <algorithm>
 
@@ -34,9 +36,7 @@ public:
             return std::move(edits_);
         }
         if (problem_.fault->code == fault::weight_differs.code) {
-            const Operand& weight = problem_.operands.at(1);
-            const auto* formula = std::get_if<std::string>(&weight);
-            replace(where_, formula != nullptr ? Quote{*formula} : weight);
+            replace(where_, problem_.operands.at(1));
         } else if (problem_.is(fault::missing_semicolon)) {
             edits_.push_back({"Insert `;`", Edit::replacing(where_.end, where_.end, ";")});
         } else if (problem_.is(fault::type_differs) && step() != nullptr) {
@@ -110,13 +110,17 @@ private:
         if (const auto* weight = std::get_if<Weight>(&operand)) {
             return weight->text();
         }
+        if (const auto* bounds = std::get_if<induction::Bounds>(&operand);
+            bounds != nullptr && bounds->is_exact()) {
+            return corpus_.symbolic().text(bounds->lower);
+        }
         if (const auto* rule = std::get_if<Rule>(&operand)) {
             return std::string(rule_name(*rule));
         }
         if (const auto* value = std::get_if<Printable>(&operand)) {
-            std::string text = print(corpus_.spelling, *value, tree_.notation, report_pieces);
-            if (text.find("…(cut)") == std::string::npos) {
-                return text;
+            const auto is_cut = [](Piece piece) { return piece.glyph == Glyph::cut; };
+            if (none_of(lay_out(corpus_.spelling, *value, report_pieces), is_cut)) {
+                return print(corpus_.spelling, *value, tree_.notation, report_pieces);
             }
         }
         return std::nullopt;

@@ -1,6 +1,6 @@
 #include "syntax/formula_text.hpp"
 
-#include "source/characters.hpp"
+#include "core/lists.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -16,33 +16,57 @@ using induction::Unknown;
 
 struct Summand {
     bool negative = false;
-    std::string text;
+    FormulaPieces pieces;
     bool spaced = false; ///< round the sign before it
 };
 
+FormulaPiece digits(std::int64_t value) {
+    return {FormulaGlyph::number, static_cast<std::uint64_t>(value)};
+}
+
+void extend(FormulaPieces& pieces, const FormulaPieces& more) {
+    pieces.insert(pieces.end(), more.begin(), more.end());
+}
+
+bool has_sign(const FormulaPieces& pieces, FormulaGlyph sign) {
+    return any_of(pieces, [&](FormulaPiece piece) { return piece.glyph == sign; });
+}
+
 /// A claim cannot start with a minus sign.
-std::string sum_text(std::vector<Summand> summands) {
+FormulaPieces sum_of(const std::vector<Summand>& summands) {
     const auto first = std::find_if(summands.begin(), summands.end(),
                                     [](const Summand& summand) { return !summand.negative; });
-    std::string text = first == summands.end() ? "0" : first->text;
+    FormulaPieces sum = first == summands.end() ? FormulaPieces{digits(0)} : first->pieces;
     for (auto next = summands.begin(); next != summands.end(); ++next) {
-        const std::string sign = next->negative ? "-" : "+";
+        const FormulaPiece sign{next->negative ? FormulaGlyph::minus : FormulaGlyph::plus};
         if (next != first) {
-            text += (next->spaced ? " " + sign + " " : sign) + next->text;
+            extend(sum, next->spaced
+                            ? FormulaPieces{{FormulaGlyph::space}, sign, {FormulaGlyph::space}}
+                            : FormulaPieces{sign});
+            extend(sum, next->pieces);
         }
     }
-    return text;
+    return sum;
 }
 
 /// Names of one letter run together, as in `2nX`.
-void multiply(std::string& product, const std::string& factor, bool is_short) {
-    const bool after_power = product.find('^') != std::string::npos && product.back() != ')';
-    if (!product.empty() && is_digit(factor.front())) {
-        product += '*';
+void multiply(FormulaPieces& product, const FormulaPieces& factor, bool is_short) {
+    const bool after_power = has_sign(product, FormulaGlyph::open_exponent) &&
+                             product.back() != FormulaPiece{FormulaGlyph::close_exponent, 1};
+    if (!product.empty() && factor.front().glyph == FormulaGlyph::number) {
+        product.push_back({FormulaGlyph::times});
     } else if (!product.empty() && (after_power || !is_short)) {
-        product += ' ';
+        product.push_back({FormulaGlyph::space});
     }
-    product += factor;
+    extend(product, factor);
+}
+
+FormulaPieces power(FormulaPiece base, const FormulaPieces& exponent) {
+    const std::uint64_t is_sum = exponent.size() > 1 ? 1 : 0;
+    FormulaPieces pieces{base, {FormulaGlyph::open_exponent, is_sum}};
+    extend(pieces, exponent);
+    pieces.push_back({FormulaGlyph::close_exponent, is_sum});
+    return pieces;
 }
 
 class LineWriter {
@@ -55,9 +79,9 @@ public:
         }
     }
 
-    /// The summands of `number` times `unit`, which may be empty.
+    /// The summands of `number` times `unit`, if there is one.
     [[nodiscard]] std::vector<Summand> times(const Polynomial& number,
-                                             const std::string& unit) const {
+                                             std::optional<FormulaPiece> unit) const {
         std::vector<std::pair<Monomial, std::int64_t>> terms(number.terms().begin(),
                                                              number.terms().end());
         const auto growth = [](const Monomial& monomial) {
@@ -84,14 +108,20 @@ public:
             summands.push_back(
                 {coefficient < 0, term(monomial, std::abs(coefficient), number.denominator())});
         }
-        if (unit.empty() || summands.empty()) {
+        if (!unit || summands.empty()) {
             return summands;
         }
-        if (summands.size() > 1 || summands.front().text.find('/') != std::string::npos) {
-            return {{false, "(" + sum_text(std::move(summands)) + ")" + unit}};
+        FormulaPieces product = summands.front().pieces;
+        if (summands.size() > 1 || has_sign(product, FormulaGlyph::over)) {
+            product = {{FormulaGlyph::open}};
+            extend(product, sum_of(summands));
+            extend(product, {{FormulaGlyph::close}, *unit});
+            return {{false, product}};
         }
-        std::string product = summands.front().text == "1" ? "" : summands.front().text;
-        multiply(product, unit, short_names_ || terms.front().first.empty());
+        if (product == FormulaPieces{digits(1)}) {
+            product.clear();
+        }
+        multiply(product, {*unit}, short_names_ || terms.front().first.empty());
         return {{summands.front().negative, product}};
     }
 
@@ -102,17 +132,17 @@ private:
                 symbols_.text(name)};
     }
 
-    [[nodiscard]] std::string term(const Monomial& monomial, std::int64_t above,
-                                   std::int64_t below) const {
+    [[nodiscard]] FormulaPieces term(const Monomial& monomial, std::int64_t above,
+                                     std::int64_t below) const {
         const std::int64_t common = std::gcd(above, below);
         above /= common;
         below /= common;
-        std::vector<std::string> factors;
+        std::vector<FormulaPieces> factors;
         for (const Factor factor : monomial) {
-            const std::string name(symbols_.text(Symbol{factor.of.id}));
+            const FormulaPiece name{FormulaGlyph::unknown, factor.of.id};
             if (factor.degree > 0) {
-                factors.push_back(factor.degree == 1 ? name
-                                                     : name + "^" + std::to_string(factor.degree));
+                factors.push_back(factor.degree == 1 ? FormulaPieces{name}
+                                                     : power(name, {digits(factor.degree)}));
             }
             int offset = 0; // 2·2ⁿ reads better as 2ⁿ⁺¹
             for (; factor.base > 1 && above % factor.base == 0; above /= factor.base) {
@@ -120,15 +150,22 @@ private:
             }
             if (factor.base > 1) {
                 factors.push_back(
-                    std::to_string(factor.base) + "^" +
-                    (offset == 0 ? name : "(" + name + "+" + std::to_string(offset) + ")"));
+                    power(digits(factor.base),
+                          offset == 0 ? FormulaPieces{name}
+                                      : FormulaPieces{name, {FormulaGlyph::plus}, digits(offset)}));
             }
         }
-        std::string product = above == 1 && !factors.empty() ? "" : std::to_string(above);
-        for (const std::string& factor : factors) {
+        FormulaPieces product;
+        if (above != 1 || factors.empty()) {
+            product.push_back(digits(above));
+        }
+        for (const FormulaPieces& factor : factors) {
             multiply(product, factor, short_names_);
         }
-        return below == 1 ? product : product + "/" + std::to_string(below);
+        if (below != 1) {
+            extend(product, {{FormulaGlyph::over}, digits(below)});
+        }
+        return product;
     }
 
     const Symbols& symbols_;
@@ -140,54 +177,102 @@ Polynomial coefficient_of(const Polynomial& line, Unknown unknown) {
     return line.with(unknown, 1) - line.with(unknown, 0);
 }
 
-std::string polynomial_text(const Polynomial& line, const Symbols& symbols,
-                            const std::function<std::string(TypeId)>& type_text,
-                            std::span<const Symbol> order) {
+FormulaPieces line_pieces(const Polynomial& line, const Symbols& symbols,
+                          std::span<const Symbol> order) {
     const LineWriter writer(symbols, order, line);
-    std::vector<Summand> summands = writer.times(coefficient_of(line, Unknown::pointer()), "X");
+    std::vector<Summand> summands =
+        writer.times(coefficient_of(line, Unknown::pointer()), FormulaPiece{FormulaGlyph::pointer});
     const Polynomial bullets = line.with([](Unknown unknown) {
         return unknown.kind == Unknown::Kind::number ? Polynomial(unknown) : Polynomial();
     });
-    for (Summand& summand : writer.times(bullets, "")) {
+    for (Summand& summand : writer.times(bullets, std::nullopt)) {
         summands.push_back(std::move(summand));
     }
     for (const Unknown unknown : line.unknowns()) {
         if (unknown.kind == Unknown::Kind::norm) {
-            const std::string norm = "||" + type_text(TypeId{unknown.id}) + "||";
+            const FormulaPiece norm{FormulaGlyph::norm, unknown.id};
             summands.push_back(writer.times(coefficient_of(line, unknown), norm).front());
             summands.back().spaced = true;
         }
     }
-    return sum_text(std::move(summands));
+    return sum_of(summands);
+}
+
+/// Steepest first, as in a plain weight.
+std::vector<FormulaPieces> lines_of(const induction::Formula& formula, const Symbols& symbols,
+                                    std::span<const Symbol> order) {
+    std::vector<FormulaPieces> lines;
+    if (const auto plain = formula.plain()) {
+        for (const Line line : plain->lines()) {
+            lines.push_back(line_pieces(induction::Formula(Weight(line)).line(), symbols, order));
+        }
+        return lines;
+    }
+    std::vector<std::tuple<double, std::string, std::size_t>> keys;
+    std::vector<FormulaPieces> unsorted;
+    for (const Polynomial& line : formula.lines()) {
+        const Polynomial slope = coefficient_of(line, Unknown::pointer());
+        double steepness = 0; // large values stand in for the unknown numbers
+        for (const auto& [monomial, coefficient] : slope.terms()) {
+            steepness += static_cast<double>(coefficient) * (monomial.empty() ? 1 : 1e6);
+        }
+        unsorted.push_back(line_pieces(line, symbols, order));
+        keys.emplace_back(-steepness,
+                          formula_text(unsorted.back(), symbols, [](TypeId) { return ""; }),
+                          keys.size());
+    }
+    std::sort(keys.begin(), keys.end());
+    for (const auto& key : keys) {
+        lines.push_back(std::move(unsorted[std::get<2>(key)]));
+    }
+    return lines;
 }
 
 } // namespace
 
-std::string formula_text(const induction::Formula& formula, const Symbols& symbols,
-                         const std::function<std::string(TypeId)>& type_text,
-                         std::span<const Symbol> order) {
-    if (const auto plain = formula.plain()) {
-        return plain->text();
+FormulaPieces lay_out(const induction::Formula& formula, const Symbols& symbols,
+                      std::span<const Symbol> order) {
+    const std::vector<FormulaPieces> lines = lines_of(formula, symbols, order);
+    if (lines.size() == 1) {
+        return lines.front();
     }
-    // Steepest first, as in a plain weight. Large values stand in for the unknown numbers.
-    const auto steepness = [](const Polynomial& line) {
-        const Polynomial slope = coefficient_of(line, Unknown::pointer());
-        double total = 0;
-        for (const auto& [monomial, coefficient] : slope.terms()) {
-            total += static_cast<double>(coefficient) * (monomial.empty() ? 1 : 1e6);
-        }
-        return total;
-    };
-    std::vector<std::pair<double, std::string>> lines;
-    for (const Polynomial& line : formula.lines()) {
-        lines.emplace_back(-steepness(line), polynomial_text(line, symbols, type_text, order));
+    FormulaPieces pieces;
+    for (const FormulaPieces& line : lines) {
+        pieces.push_back({pieces.empty() ? FormulaGlyph::open_max : FormulaGlyph::comma});
+        extend(pieces, line);
     }
-    std::sort(lines.begin(), lines.end());
+    pieces.push_back({FormulaGlyph::close_max});
+    return pieces;
+}
+
+std::string formula_text(std::span<const FormulaPiece> pieces, const Symbols& symbols,
+                         const std::function<std::string(TypeId)>& type_text) {
     std::string text;
-    for (const auto& line : lines) {
-        text += (text.empty() ? "" : ", ") + line.second;
+    for (const auto [glyph, value] : pieces) {
+        switch (glyph) {
+        case FormulaGlyph::number: text += std::to_string(value); break;
+        case FormulaGlyph::unknown:
+            text += symbols.text(Symbol{static_cast<std::uint32_t>(value)});
+            break;
+        case FormulaGlyph::pointer: text += 'X'; break;
+        case FormulaGlyph::norm:
+            text += "||" + type_text(TypeId{static_cast<std::uint32_t>(value)}) + "||";
+            break;
+        case FormulaGlyph::plus: text += '+'; break;
+        case FormulaGlyph::minus: text += '-'; break;
+        case FormulaGlyph::times: text += '*'; break;
+        case FormulaGlyph::over: text += '/'; break;
+        case FormulaGlyph::space: text += ' '; break;
+        case FormulaGlyph::open: text += '('; break;
+        case FormulaGlyph::open_max: text += "max("; break;
+        case FormulaGlyph::comma: text += ", "; break;
+        case FormulaGlyph::close:
+        case FormulaGlyph::close_max: text += ')'; break;
+        case FormulaGlyph::open_exponent: text += value == 0 ? "^" : "^("; break;
+        case FormulaGlyph::close_exponent: text += value == 0 ? "" : ")"; break;
+        }
     }
-    return lines.size() == 1 ? text : "max(" + text + ")";
+    return text;
 }
 
 } // namespace treeweigh

@@ -98,7 +98,6 @@ std::vector<CheckedTree> PaperChecker::run() {
         std::vector<Problem>& problems = checked_[tree].problems;
         for (Problem& problem : problems) {
             drop_deriv_syntax(problem);
-            add_notation(tree, problem);
         }
         std::stable_sort(problems.begin(), problems.end(), [](const Problem& a, const Problem& b) {
             return a.where.value_or(Span{}).offset < b.where.value_or(Span{}).offset;
@@ -331,61 +330,6 @@ void PaperChecker::spare_ambiguous() {
                 "notation that can be read in two ways: " + std::string(spared);
             checked_[tree] = {};
         }
-    }
-}
-
-/// Says how this author would write the weight or the type that a step needs.
-void PaperChecker::add_notation(std::size_t tree, Problem& problem) const {
-    if (!problem.where || problem.operands.size() < 2) {
-        return;
-    }
-    const latex::AuthorsNotation& notation = manuscript_.reading->notation();
-    const Operand& needed = problem.operands[1];
-    const auto* value = std::get_if<Printable>(&needed);
-    const auto* env = std::get_if<SpeltEnv>(value);
-    const auto* type = env != nullptr && env->entries.size() == 1 ? &env->entries[0].tree
-                                                                  : std::get_if<SpeltType>(value);
-    std::optional<std::string> text;
-    if (problem.fault->code == fault::weight_differs.code) {
-        if (const auto* weight = std::get_if<Weight>(&needed)) {
-            text = notation.write_weight(weight->text());
-        } else if (const auto* formula = std::get_if<std::string>(&needed);
-                   formula != nullptr && !formula->starts_with("at ")) {
-            text = notation.write_weight(*formula);
-        }
-    } else if (type != nullptr &&
-               (problem.is(fault::type_differs) || problem.is(fault::env_differs))) {
-        text = notation.write(checked_[tree].project->spelling, *type);
-    }
-    if (!text) {
-        return;
-    }
-    // The problem may point at a part of the type, or at the variable of the entry.
-    std::optional<latex::ExprId> replaced;
-    for (const latex::PaperStep& step : paper_.trees[tree].steps) {
-        if (!step.judgment) {
-            continue;
-        }
-        const auto consider = [&](latex::ExprId at, latex::ExprId whole) {
-            replaced = paper_[at].where.holds(*problem.where) ? whole : replaced;
-        };
-        for (const auto& [variable, entry] : step.judgment->env) {
-            consider(variable, entry);
-            consider(entry, entry);
-        }
-        consider(step.judgment->type, step.judgment->type);
-        if (const auto claim = step.judgment->claim) {
-            consider(*claim, *claim);
-        }
-    }
-    if (replaced && paper_[*replaced].written_out) {
-        Span where = paper_[*replaced].where;
-        const Source& source = manuscript_.document().source(where);
-        where.file = problem.where->file;
-        problem.hint(hint::write_in_paper,
-                     {Quote{notation.padding.fitted(*text, source, where)}, where});
-    } else {
-        problem.hint(hint::paper_notation, {Quote{*text}});
     }
 }
 

@@ -28,7 +28,6 @@ private:
     void check_group(const std::vector<std::size_t>& trees);
     void learn(std::size_t tree, const latex::Writer& writer);
     void add_own_problems(std::size_t tree);
-    void add_notation(std::size_t tree, Problem& problem) const;
     void check_marks();
     void spare_ambiguous();
     [[nodiscard]] Span place(std::size_t tree, Span where) const;

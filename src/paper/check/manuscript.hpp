@@ -2,7 +2,6 @@
 #pragma once
 
 #include "findings/findings.hpp"
-#include "paper/judgments/authors_notation.hpp"
 #include "paper/judgments/to_surface_tree.hpp"
 #include "resolve/project.hpp"
 #include "verdicts/host.hpp"
@@ -18,14 +17,6 @@ class Reading {
 public:
     latex::Document document;
     std::optional<latex::Paper> paper; ///< none if an import is missing
-
-    /// Only an error needs it, so it is made at the first use.
-    const latex::AuthorsNotation& notation() {
-        return notation_ ? *notation_ : notation_.emplace(document, paper.value());
-    }
-
-private:
-    std::optional<latex::AuthorsNotation> notation_;
 };
 
 class Manuscript {

@@ -1,8 +1,8 @@
 // The proof trees of a LaTeX document: their verdicts, and one of them for `show`.
 #pragma once
 
-#include "check/check.hpp"
 #include "elaborate/elaborator.hpp"
+#include "verdicts/check_request.hpp"
 
 namespace treeweigh {
 

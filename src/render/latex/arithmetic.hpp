@@ -1,15 +1,13 @@
-// Weights, and numbers with unknowns, from the syntax of a claim.
+// Weights, and numbers with unknowns.
 #pragma once
 
 #include "render/latex/tex.hpp"
-
-#include <span>
-#include <string_view>
+#include "syntax/formula_text.hpp"
 
 namespace treeweigh::latex {
 
-/// Of a text such as `>=max((2n+1)X + ||0||, 2^(n+1))`. Between the bars of a norm stands the
-/// position of its type in `types`.
-BreakableTex set_arithmetic(std::string_view text, std::span<const Tex> types = {});
+/// `set_type` gives what stands between the bars of a norm.
+BreakableTex set_arithmetic(std::span<const FormulaPiece> pieces, const Symbols& symbols,
+                            const std::function<Tex(TypeId)>& set_type);
 
 } // namespace treeweigh::latex

@@ -182,13 +182,13 @@ void require_room_for_visits(const Subject& subject) {
 }
 
 std::string document(const Subject& subject, const Request& request) {
-    Formulas formulas(subject.spelling, request.width);
+    Formulas formulas(subject.spelling, subject.symbolic, request.width);
     const Drawing drawing = drawing_of(subject, request, formulas);
     return wrap(body_text({&drawing, 1}, request, formulas), request);
 }
 
 std::string document(const ProofSubject& subject, const Request& request) {
-    Formulas formulas(subject.spelling, request.width);
+    Formulas formulas(subject.spelling, subject.symbolic, request.width);
     const std::vector<Drawing> drawings = drawings_of(subject, formulas);
     std::string summary = proof_summary(subject);
     std::replace_if(

@@ -75,13 +75,14 @@ Tex punctuation(Glyph glyph) {
 
 BreakableTex Formulas::weight(const induction::Formula& weight, bool is_bound,
                               std::span<const Symbol> order) {
-    std::vector<Tex> types;
-    const auto position = [&](TypeId type) {
-        types.push_back(joined(set(abbreviated(type))));
-        return std::to_string(types.size() - 1);
-    };
-    const std::string text = formula_text(weight, spelling_.store().symbols, position, order);
-    return set_arithmetic((is_bound ? ">=" : "") + text, types);
+    const Symbols& symbols = spelling_.store().symbols;
+    BreakableTex formula =
+        set_arithmetic(lay_out(weight, symbols, order), symbols,
+                       [&](TypeId type) { return joined(set(abbreviated(type))); });
+    if (is_bound) {
+        formula.front() = Tex{"\\geq", 7} + formula.front();
+    }
+    return formula;
 }
 
 SetJudgment Formulas::judgment(const SpeltJudgment& spelt, BreakableTex weight,
@@ -312,7 +313,9 @@ Tex Formulas::set(Piece piece) {
         return number(piece.value);
     }
     if (piece.glyph == Glyph::unknown_number) {
-        return joined(set_arithmetic(spelling_.store().symbols.text(symbol)));
+        const Symbols& symbols = spelling_.store().symbols;
+        const induction::Formula value(symbolic_.value(id_at<SymbolicNumber>(piece.value)));
+        return joined(set_arithmetic(lay_out(value, symbols), symbols, {}));
     }
     if (piece.glyph != Glyph::variable) {
         return punctuation(piece.glyph);

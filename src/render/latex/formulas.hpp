@@ -6,6 +6,7 @@
 #include "induction/formula.hpp"
 #include "render/latex/tex.hpp"
 #include "syntax/printer.hpp"
+#include "syntax/symbolic.hpp"
 
 #include <array>
 #include <cstdint>
@@ -39,8 +40,8 @@ Tex punctuation(Glyph glyph);
 
 class Formulas {
 public:
-    explicit Formulas(Spelling& spelling, double width = full_width)
-        : spelling_(spelling), width_(width) {}
+    Formulas(Spelling& spelling, const Symbolic& symbolic, double width)
+        : spelling_(spelling), symbolic_(symbolic), width_(width) {}
 
     /// Of the line.
     [[nodiscard]] double width() const { return width_; }
@@ -104,6 +105,7 @@ private:
     void spend(std::size_t bytes);
 
     Spelling& spelling_;
+    const Symbolic& symbolic_;
     double width_;
     std::unordered_map<SpeltTerm, SpeltTerm> terms_;
     std::unordered_map<TypeId, SpeltType> types_;

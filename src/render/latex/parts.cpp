@@ -33,7 +33,7 @@ struct Box {
     std::size_t judgments = 0;
 };
 
-struct Plan {
+struct Layout {
     std::vector<Shown> premises; ///< empty if they are given as a list of names
     Box box;
 };
@@ -42,11 +42,11 @@ class Splitter {
 public:
     Splitter(const Drawing& drawing, Style style, Formulas& formulas)
         : drawing_(drawing), steps_(drawing.steps), style_(style), package_(package(style)),
-          formulas_(formulas), plans_(steps_.size()), names_(steps_.size()) {}
+          formulas_(formulas), layouts_(steps_.size()), names_(steps_.size()) {}
 
     std::vector<Part> split() {
-        if (!plan_all(false)) {
-            plan_all(true);
+        if (!lay_out_all(false)) {
+            lay_out_all(true);
         }
         std::vector<Part> parts{{drawing_.title.text, boxed(style_, tree(0))}};
         std::size_t bytes = 0;
@@ -69,7 +69,7 @@ private:
 
     [[nodiscard]] Box box(std::uint32_t step, Shown shown) const {
         switch (shown) {
-        case Shown::drawn: return plans_[step].box;
+        case Shown::drawn: return layouts_[step].box;
         case Shown::cited:
             return leaf(steps_[step].judgment.tex.width, steps_[step].judgment.lines + 1);
         case Shown::named: break;
@@ -138,25 +138,25 @@ private:
     }
 
     /// Gives whether the derivation stays in one piece.
-    bool plan_all(bool in_parts) {
+    bool lay_out_all(bool in_parts) {
         const double beside_root =
             drawing_.title.text.empty() ? 0 : after_name + drawing_.title.width;
         bool whole = true;
         for (const std::uint32_t step : drawing_.bottom_up) {
             const double title = after_name + name_width(step);
             const double room = formulas_.width() - margin - (step == 0 ? beside_root : title);
-            plans_[step] = plan(
+            layouts_[step] = lay_out_step(
                 step, in_parts ? room : formulas_.width() * most_shrinking - beside_root, in_parts);
-            const auto& shown = plans_[step].premises;
+            const auto& shown = layouts_[step].premises;
             whole = whole && std::count(shown.begin(), shown.end(), Shown::drawn) ==
                                  std::ssize(steps_[step].premises);
         }
         return whole;
     }
 
-    [[nodiscard]] Plan plan(std::uint32_t step, double room, bool in_parts) const {
+    [[nodiscard]] Layout lay_out_step(std::uint32_t step, double room, bool in_parts) const {
         const auto& premises = steps_[step].premises;
-        Plan made;
+        Layout made;
         if (!steps_[step].rule) {
             made.box = under(std::array{leaf(steps_[step].reason.width, 1)}, step);
             made.box.judgments = 1;
@@ -175,7 +175,7 @@ private:
         for (const std::uint32_t premise : premises) {
             // If it must be split, the writer's lemmas are the natural places.
             const bool is_part = (steps_[premise].is_shared || (in_parts && kept_name(premise))) &&
-                                 plans_[premise].box.judgments >= smallest_shared_part;
+                                 layouts_[premise].box.judgments >= smallest_shared_part;
             made.premises.push_back(is_part ? Shown::cited : Shown::drawn);
             row.push_back(box(premise, made.premises.back()));
         }
@@ -235,7 +235,7 @@ private:
     // NOLINTNEXTLINE(misc-no-recursion): a premise is drawn only within `highest_part`
     std::string tree(std::uint32_t index) {
         const DrawnStep& step = steps_[index];
-        const std::vector<Shown>& shown = plans_[index].premises;
+        const std::vector<Shown>& shown = layouts_[index].premises;
         std::vector<std::string> above;
         for (std::size_t i = 0; i < shown.size(); ++i) {
             const std::uint32_t premise = step.premises[i];
@@ -261,7 +261,7 @@ private:
     Style style_;
     Package package_;
     Formulas& formulas_;
-    std::vector<Plan> plans_;
+    std::vector<Layout> layouts_;
     std::vector<Tex> names_; ///< of the steps that are parts
     std::vector<std::uint32_t> cited_;
 };

@@ -4,6 +4,7 @@
 #include "source/characters.hpp"
 
 #include <cstddef>
+#include <cstdint>
 #include <exception>
 #include <span>
 #include <string>
@@ -54,7 +55,7 @@ inline constexpr double full_width = 512;
 inline constexpr double digit_width = 4.3;
 inline constexpr double script_scale = 0.87;
 
-inline Tex number(std::size_t value) {
+inline Tex number(std::uint64_t value) {
     const std::string digits = std::to_string(value);
     return {digits, digit_width * static_cast<double>(digits.size())};
 }

@@ -3,6 +3,7 @@
 #include "findings/results.hpp"
 #include "source/characters.hpp"
 #include "source/decode.hpp"
+#include "syntax/symbolic.hpp"
 
 #include <fmt/args.h>
 #include <fmt/format.h>
@@ -56,6 +57,9 @@ public:
     std::string operator()(const Quote& quote) const { return "`" + (*this)(quote.text) + "`"; }
     std::string operator()(const Count& count) const { return count_text(count); }
     std::string operator()(const Weight& weight) const { return (*this)(weight.text()); }
+    std::string operator()(const induction::Bounds& weight) const {
+        return (*this)(corpus_->symbolic().text(weight));
+    }
     std::string operator()(Rule rule) const { return std::string(rule_name(rule)); }
 
     std::string operator()(Span other) const {

@@ -1,6 +1,6 @@
 #include "repair/deriv/repair.hpp"
 
-#include "repair/deriv/plan_text.hpp"
+#include "repair/deriv/mended_text.hpp"
 #include "repair/deriv/target.hpp"
 
 #include <tuple>
@@ -9,17 +9,17 @@ namespace treeweigh::repair {
 namespace {
 
 /// What a mend of the whole would put at this step, or else what the step's own judgment fixes.
-Plan plan_for_step(Written& written, Synthesis& synthesis, std::uint32_t step) {
+MendedStep mended_at(Written& written, Synthesis& synthesis, std::uint32_t step) {
     try {
-        Plan whole = make_plan(written, synthesis, written.root(),
-                               find_target(written, synthesis, {}), false);
-        for (std::vector<Plan*> rest{&whole}; !rest.empty();) {
-            Plan* next = rest.back();
+        MendedStep whole = mended_steps(written, synthesis, written.root(),
+                                        find_target(written, synthesis, {}), false);
+        for (std::vector<MendedStep*> rest{&whole}; !rest.empty();) {
+            MendedStep* next = rest.back();
             rest.pop_back();
             if (next->step == step) {
                 return std::move(*next);
             }
-            for (Plan& premise : next->premises) {
+            for (MendedStep& premise : next->premises) {
                 rest.push_back(&premise);
             }
         }
@@ -27,8 +27,8 @@ Plan plan_for_step(Written& written, Synthesis& synthesis, std::uint32_t step) {
         // Some other step is in the way.
     }
     const SpeltJudgment& need = written.record(step).judgment;
-    return make_plan(written, synthesis, step,
-                     synthesis.of(need.env, need.term, written.type(step)), false);
+    return mended_steps(written, synthesis, step,
+                        synthesis.of(need.env, need.term, written.type(step)), false);
 }
 
 /// What the rule for a judgment asks of its premises, with blanks for all that it leaves open.
@@ -73,7 +73,7 @@ Edit mend_instance(Written& written, Synthesis& synthesis, Attempt attempt, bool
     if (afresh && !written.project.kernel.is_runnable(target)) {
         throw Unmendable();
     }
-    return lay_out_plan(written, make_plan(written, synthesis, written.root(), target, afresh),
+    return write_mended(written, mended_steps(written, synthesis, written.root(), target, afresh),
                         written.root(), attempt != Attempt::faithful);
 }
 
@@ -88,7 +88,7 @@ Edit mend(Written& written, Synthesis& synthesis, Attempt attempt, bool conclusi
 }
 
 Edit fill_hole(Written& written, Synthesis& synthesis, std::uint32_t step) {
-    return lay_out_plan(written, plan_for_step(written, synthesis, step), step, false);
+    return write_mended(written, mended_at(written, synthesis, step), step, false);
 }
 
 Edit write_premises(Written& written, Synthesis& synthesis, std::uint32_t step) {
@@ -96,12 +96,12 @@ Edit write_premises(Written& written, Synthesis& synthesis, std::uint32_t step) 
     Rule rule{};
     std::vector<SpeltJudgment> premises;
     try {
-        const Plan plan = plan_for_step(written, synthesis, step);
-        rule = project.kernel.rule(plan.target);
-        for (const DerivationId premise : project.kernel.premises(plan.target)) {
+        const MendedStep mended = mended_at(written, synthesis, step);
+        rule = project.kernel.rule(mended.target);
+        for (const DerivationId premise : project.kernel.premises(mended.target)) {
             const auto number = static_cast<std::uint32_t>(premises.size());
             premises.push_back(spell_conclusion(
-                project, premise, premise_term(project.spelling, rule, plan.term, number)));
+                project, premise, premise_term(project.spelling, rule, mended.term, number)));
         }
     } catch (const Unmendable&) {
         std::tie(rule, premises) =

@@ -1,9 +1,9 @@
 // Edits that mend a derivation. They are found by search and are not trusted: whoever uses one
 // checks the text that it gives.
 //
-// `target` finds the derivation that the steps should become, `plan` lays it over them, and
-// `step_heads` and `plan_text` write the difference. All here may recurse as deep as the steps are
-// nested, and throws `Unmendable` where it has nothing to offer.
+// `target` finds the derivation that the steps should become, `mended_steps` lays it over them, and
+// `step_heads` and `mended_text` write the difference. All here may recurse as deep as the steps
+// are nested, and throws `Unmendable` where it has nothing to offer.
 #pragma once
 
 #include "repair/deriv/synthesis.hpp"

@@ -85,65 +85,65 @@ void Heads::correct_env(const WrittenStep& step, const SpeltEnv& wanted, std::ve
     }
 }
 
-std::string Heads::reason(const Plan& plan) const {
-    return plan.reason == Reason::automatic
+std::string Heads::reason(const MendedStep& mended) const {
+    return mended.reason == Reason::automatic
                ? "auto"
-               : style_.rule(written_.project.kernel.rule(plan.target));
+               : style_.rule(written_.project.kernel.rule(mended.target));
 }
 
-std::vector<Edit> Heads::corrections(const Plan& plan) {
+std::vector<Edit> Heads::corrections(const MendedStep& mended) {
     const Kernel& kernel = written_.project.kernel;
     const SurfaceTree& tree = written_.tree();
-    const std::uint32_t index = plan.step.value();
+    const std::uint32_t index = mended.step.value();
     const WrittenStep& step = written_[index];
     std::vector<Edit> edits;
     if (step.has_judgment()) {
         // Where the term is left out, only the environment knows what the variables are called.
-        const bool is_checked = written_.record(index).derivation == plan.target;
+        const bool is_checked = written_.record(index).derivation == mended.target;
         if (written_.writes_term(index) || !is_checked) {
-            correct_env(step, spell_conclusion(written_.project, plan.target, plan.term).env,
+            correct_env(step, spell_conclusion(written_.project, mended.target, mended.term).env,
                         edits);
         }
-        if (!step.claim().empty() && (!claim_holds(written_, index, plan.target) ||
+        if (!step.claim().empty() && (!claim_holds(written_, index, mended.target) ||
                                       (cautious_ && !claims_.holds_elsewhere(index)))) {
-            const auto claim = claims_.text(index, plan.target);
+            const auto claim = claims_.text(index, mended.target);
             if (!claim) {
                 throw Unmendable();
             }
             edits.push_back(Edit::replacing(tree.span(step.claim()), *claim));
         }
-        if (written_.writes_term(index) && !written_.is_about(index, plan.term)) {
+        if (written_.writes_term(index) && !written_.is_about(index, mended.term)) {
             const bool is_general = written_.mentions_parameter(step.term());
-            edits.push_back(
-                Edit::replacing(tree.span(step.term()), is_general ? "_" : style_.term(plan.term)));
+            edits.push_back(Edit::replacing(tree.span(step.term()),
+                                            is_general ? "_" : style_.term(mended.term)));
         }
-        style_.correct(step.type(), kernel.conclusion(plan.target).type, edits);
+        style_.correct(step.type(), kernel.conclusion(mended.target).type, edits);
     }
-    if (plan.reason == Reason::automatic ||
-        (plan.reason == Reason::rule && !step.uses(kernel.rule(plan.target)))) {
-        edits.push_back(Edit::replacing(tree.justification(step), reason(plan)));
+    if (mended.reason == Reason::automatic ||
+        (mended.reason == Reason::rule && !step.uses(kernel.rule(mended.target)))) {
+        edits.push_back(Edit::replacing(tree.justification(step), reason(mended)));
     }
     return edits;
 }
 
-std::string Heads::fresh(const Plan& plan, Manner manner) {
+std::string Heads::fresh(const MendedStep& mended, Manner manner) {
     if (!manner.judgment) {
-        return "by " + reason(plan);
+        return "by " + reason(mended);
     }
     Project& project = written_.project;
-    SpeltJudgment spelt = spell_conclusion(project, plan.target, plan.term);
+    SpeltJudgment spelt = spell_conclusion(project, mended.target, mended.term);
     if (!manner.term) {
         spelt = {{{}, false}, Spelling::blank_term, spelt.type};
     }
     std::string text = style_.judgment(spelt);
     if (manner.weight) {
-        const auto exact = project.kernel.has_atoms(plan.target)
-                               ? project.symbolic().exact_text(plan.target)
-                               : project.kernel.weight(plan.target).text();
+        const auto exact = project.kernel.has_atoms(mended.target)
+                               ? project.symbolic().exact_text(mended.target)
+                               : project.kernel.weight(mended.target).text();
         text.insert(text.find(style_.turnstile()) + style_.turnstile().size(),
                     exact ? "{" + *exact + "}" : "");
     }
-    return text + " by " + reason(plan);
+    return text + " by " + reason(mended);
 }
 
 } // namespace treeweigh::repair

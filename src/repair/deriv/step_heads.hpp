@@ -1,7 +1,7 @@
 // The head of a step, from its environment to its rule: corrected, or written anew.
 #pragma once
 
-#include "repair/deriv/plan.hpp"
+#include "repair/deriv/mended_steps.hpp"
 #include "repair/deriv/right_claims.hpp"
 #include "repair/deriv/writers_style.hpp"
 
@@ -23,14 +23,14 @@ public:
     Heads(Written& written, bool cautious)
         : written_(written), style_(written), claims_(written), cautious_(cautious) {}
 
-    /// For a plan that has a written step. In the order of the text.
-    std::vector<Edit> corrections(const Plan& plan);
+    /// For a mended step that has a written step. In the order of the text.
+    std::vector<Edit> corrections(const MendedStep& mended);
 
-    std::string fresh(const Plan& plan, Manner manner);
+    std::string fresh(const MendedStep& mended, Manner manner);
 
 private:
     void correct_env(const WrittenStep& step, const SpeltEnv& wanted, std::vector<Edit>& edits);
-    [[nodiscard]] std::string reason(const Plan& plan) const;
+    [[nodiscard]] std::string reason(const MendedStep& mended) const;
 
     Written& written_;
     WritersStyle style_;

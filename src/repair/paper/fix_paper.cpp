@@ -1,12 +1,11 @@
 #include "repair/paper/fix_paper.hpp"
 
-#include "check/inspection.hpp"
 #include "core/lists.hpp"
-#include "paper/check/manuscript.hpp"
 #include "problems/paper.hpp"
 #include "problems/steps.hpp"
 #include "repair/deriv/synthesis.hpp"
 #include "repair/hint_edits.hpp"
+#include "repair/inspection.hpp"
 #include "source/line_diff.hpp"
 
 #include <algorithm>
@@ -220,8 +219,7 @@ private:
             }
             std::vector<Edit> edits;
             if (!now_.latest) { // the notation knows the places of the first text only
-                edits = inferred_types(*tree, first_.findings.front().reading->notation(),
-                                       request_.budgets);
+                edits = inferred_types(*tree, first_.notation(), request_.budgets);
             }
             edits = edits.empty() ? edits_for(*tree) : edits;
             const Source& source = source_of(*tree);

@@ -1,4 +1,4 @@
-#include "paper/judgments/edit_padding.hpp"
+#include "repair/paper/edit_padding.hpp"
 
 #include "tex/vocabulary.hpp"
 

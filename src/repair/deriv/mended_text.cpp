@@ -1,4 +1,4 @@
-#include "repair/deriv/plan_text.hpp"
+#include "repair/deriv/mended_text.hpp"
 
 #include "core/lists.hpp"
 #include "read/deriv/scan.hpp"
@@ -39,10 +39,10 @@ struct Margins {
     std::uint32_t trailer_end = 0;
 };
 
-// NOLINTBEGIN(misc-no-recursion): as deep as the plan
-class PlanWriter {
+// NOLINTBEGIN(misc-no-recursion): as deep as the mended step
+class MendedWriter {
 public:
-    PlanWriter(Written& written, bool cautious)
+    MendedWriter(Written& written, bool cautious)
         : written_(written), text_(written.source().text()), heads_(written, cautious),
           unit_(indent_unit(written)), cautious_(cautious) {
         bool any_rule = false;
@@ -58,11 +58,11 @@ public:
         usual_.judgment = usual_.judgment || !any_rule;
     }
 
-    Edit edit(const Plan& plan, std::uint32_t step) {
+    Edit edit(const MendedStep& mended, std::uint32_t step) {
         const WrittenStep& own = written_[step];
         line_ = written_.text(written_.source().line_start(own.offset), own.offset);
         placed_.insert(step);
-        emit(plan);
+        emit(mended);
         return keep_comments(text_, {own.offset, own.stop, std::move(out_)});
     }
 
@@ -133,43 +133,43 @@ private:
     }
 
     /// A new T-Many spells out what the step inside it does.
-    [[nodiscard]] Manner manner(const Plan& plan) const {
+    [[nodiscard]] Manner manner(const MendedStep& mended) const {
         if (written_.is_general() || cautious_) {
             return {cautious_, false, false};
         }
-        if (plan.place && written_[*plan.place].by == Justification::rule) {
-            const WrittenStep& model = written_[*plan.place];
-            return {model.has_judgment(), written_.writes_term(*plan.place),
+        if (mended.place && written_[*mended.place].by == Justification::rule) {
+            const WrittenStep& model = written_[*mended.place];
+            return {model.has_judgment(), written_.writes_term(*mended.place),
                     !model.claim().empty()};
         }
         return usual_;
     }
 
-    void emit(const Plan& plan) {
-        if (!plan.step) {
-            write(heads_.fresh(plan, manner(plan)));
-            return new_braces(plan);
+    void emit(const MendedStep& mended) {
+        if (!mended.step) {
+            write(heads_.fresh(mended, manner(mended)));
+            return new_braces(mended);
         }
-        const WrittenStep& step = written_[*plan.step];
+        const WrittenStep& step = written_[*mended.step];
         std::uint32_t at = step.offset;
-        for (const Edit& edit : heads_.corrections(plan)) {
+        for (const Edit& edit : heads_.corrections(mended)) {
             copy(at, edit.offset);
             write(edit.with.front().text);
             at = edit.end;
         }
         copy(at, step.by_end);
-        const Steps old = written_.premises(*plan.step);
-        if (old.empty() && plan.premises.empty()) {
+        const Steps old = written_.premises(*mended.step);
+        if (old.empty() && mended.premises.empty()) {
             return copy(step.by_end, step.stop);
         }
-        if (old.empty() || plan.premises.empty()) {
-            return new_braces(plan);
+        if (old.empty() || mended.premises.empty()) {
+            return new_braces(mended);
         }
         const auto first_line = std::find_if(
             old.begin(), old.end(), [&](std::uint32_t premise) { return starts_line(premise); });
         const std::uint32_t closing = margins_.at(old.back()).trailer_end;
         copy(step.by_end, margins_.at(old.front()).lead);
-        list(plan,
+        list(mended,
              first_line == old.end()
                  ? std::nullopt
                  : std::optional(indent_at(written_, written_[*first_line].offset)),
@@ -177,51 +177,52 @@ private:
         copy(closing, step.stop);
     }
 
-    /// The length of the plan on one line, or more than a line if it should have several.
-    std::size_t inline_length(const Plan& plan, std::uint32_t new_levels) {
-        if (plan.step && !written_.is_leaf(*plan.step)) {
-            const WrittenStep& step = written_[*plan.step];
-            return spans_lines(*plan.step) ? widest_line : step.stop - step.offset;
+    /// The length of the mended step on one line, or more than a line if it should have several.
+    std::size_t inline_length(const MendedStep& mended, std::uint32_t new_levels) {
+        if (mended.step && !written_.is_leaf(*mended.step)) {
+            const WrittenStep& step = written_[*mended.step];
+            return spans_lines(*mended.step) ? widest_line : step.stop - step.offset;
         }
-        if (new_levels == 0 || plan.premises.size() > 1) {
+        if (new_levels == 0 || mended.premises.size() > 1) {
             return widest_line;
         }
-        const std::size_t head = display_width(heads_.fresh(plan, manner(plan)));
-        return plan.premises.empty() ? head
-                                     : head + 4 + inline_length(plan.premises[0], new_levels - 1);
+        const std::size_t head = display_width(heads_.fresh(mended, manner(mended)));
+        return mended.premises.empty()
+                   ? head
+                   : head + 4 + inline_length(mended.premises[0], new_levels - 1);
     }
 
-    void new_braces(const Plan& plan) {
-        if (plan.premises.empty()) {
+    void new_braces(const MendedStep& mended) {
+        if (mended.premises.empty()) {
             return;
         }
-        const bool amid_line = all_of(plan.premises, [&](const Plan& premise) {
+        const bool amid_line = all_of(mended.premises, [&](const MendedStep& premise) {
             return premise.place && *premise.place != written_.root() &&
                    !starts_line(*premise.place);
         });
         const bool one_line =
             amid_line ||
-            (plan.premises.size() == 1 &&
-             display_width(line_) + 4 + inline_length(plan.premises[0], 2) <= widest_line);
+            (mended.premises.size() == 1 &&
+             display_width(line_) + 4 + inline_length(mended.premises[0], 2) <= widest_line);
         const std::string indent = indent_of(line_);
         write(" {");
-        list(plan, one_line ? std::nullopt : std::optional(indent + unit_), std::nullopt);
+        list(mended, one_line ? std::nullopt : std::optional(indent + unit_), std::nullopt);
         write(one_line ? " }" : "\n" + indent + "}");
     }
 
-    /// The step whose margins the plan takes, unless another has them already.
-    [[nodiscard]] std::optional<std::uint32_t> seat(const Plan& plan) const {
-        const bool stays = plan.step && starts_line(*plan.step) && spans_lines(*plan.step);
-        const auto step = stays || !plan.place ? plan.step : plan.place;
+    /// The step whose margins the mended step takes, unless another has them already.
+    [[nodiscard]] std::optional<std::uint32_t> seat(const MendedStep& mended) const {
+        const bool stays = mended.step && starts_line(*mended.step) && spans_lines(*mended.step);
+        const auto step = stays || !mended.place ? mended.step : mended.place;
         return step && !placed_.contains(*step) ? step : std::nullopt;
     }
 
     /// Premises have lines of their own if there is an `indent`. `closing` is where the old text
     /// goes on after them.
-    void list(const Plan& plan, const std::optional<std::string>& indent,
+    void list(const MendedStep& mended, const std::optional<std::string>& indent,
               std::optional<std::uint32_t> closing) {
-        for (std::size_t number = 0; number < plan.premises.size(); ++number) {
-            const Plan& premise = plan.premises[number];
+        for (std::size_t number = 0; number < mended.premises.size(); ++number) {
+            const MendedStep& premise = mended.premises[number];
             const auto taken = seat(premise);
             if (taken && (follows(margins_.at(*taken).lead) || (indent && starts_line(*taken)))) {
                 copy(margins_.at(*taken).lead, written_[*taken].offset);
@@ -241,8 +242,8 @@ private:
             }
             // A trailer may end in a comment, so it needs its old sequel or a new line after it.
             const std::uint32_t end = margins_.at(*taken).trailer_end;
-            const bool is_last = number + 1 == plan.premises.size();
-            const auto next = is_last ? std::nullopt : seat(plan.premises[number + 1]);
+            const bool is_last = number + 1 == mended.premises.size();
+            const auto next = is_last ? std::nullopt : seat(mended.premises[number + 1]);
             const bool as_before =
                 is_last ? closing == end : next && margins_.at(*next).lead == end;
             const bool line_ends = indent && (!is_last || !closing || text_[*closing] == '\n');
@@ -267,8 +268,8 @@ private:
 
 } // namespace
 
-Edit lay_out_plan(Written& written, const Plan& plan, std::uint32_t step, bool cautious) {
-    return PlanWriter(written, cautious).edit(plan, step);
+Edit write_mended(Written& written, const MendedStep& mended, std::uint32_t step, bool cautious) {
+    return MendedWriter(written, cautious).edit(mended, step);
 }
 
 Edit lay_out_holes(Written& written, std::uint32_t step, Rule rule,

@@ -1,4 +1,4 @@
-#include "check/inspection.hpp"
+#include "repair/inspection.hpp"
 
 #include "core/lists.hpp"
 #include "paper/check/rows.hpp"
@@ -46,7 +46,10 @@ Inspection::Inspection(std::string file, const Budgets& limits, Host host,
     request.no_run = true;
     request.steps = true;
     request.reading = std::move(reading);
-    check_texts(request, host_, [&](CheckFindings found) { findings.push_back(std::move(found)); });
+    check_texts(request, host_, [&](CheckFindings found) {
+        corrections_.add_to(found);
+        findings.push_back(std::move(found));
+    });
     const Corpus* corpus = findings.front().corpus.get();
     for (std::size_t at = 0; corpus != nullptr && at < corpus->file_count() && source_ == nullptr;
          ++at) {

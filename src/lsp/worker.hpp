@@ -23,12 +23,12 @@ struct Job {
     std::atomic<bool> outdated = false; ///< it was an edit that cancelled it
 };
 
-class Lane {
+class Worker {
 public:
-    Lane() : thread_([this] { serve(); }) {}
-    Lane(const Lane&) = delete;
-    Lane& operator=(const Lane&) = delete;
-    ~Lane();
+    Worker() : thread_([this] { serve(); }) {}
+    Worker(const Worker&) = delete;
+    Worker& operator=(const Worker&) = delete;
+    ~Worker();
 
     void add(std::string key, std::function<void(const Job&)> work, Clock::duration delay = {});
 

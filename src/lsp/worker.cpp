@@ -1,8 +1,8 @@
-#include "lsp/lane.hpp"
+#include "lsp/worker.hpp"
 
 namespace treeweigh::lsp {
 
-Lane::~Lane() {
+Worker::~Worker() {
     drain(Clock::now());
     {
         const std::lock_guard lock(mutex_);
@@ -12,7 +12,7 @@ Lane::~Lane() {
     thread_.join();
 }
 
-void Lane::add(std::string key, std::function<void(const Job&)> work, Clock::duration delay) {
+void Worker::add(std::string key, std::function<void(const Job&)> work, Clock::duration delay) {
     auto job = std::make_unique<Job>();
     job->key = std::move(key);
     job->work = std::move(work);
@@ -22,7 +22,7 @@ void Lane::add(std::string key, std::function<void(const Job&)> work, Clock::dur
     changed_.notify_all();
 }
 
-void Lane::cancel(const std::function<bool(Job&)>& which) {
+void Worker::cancel(const std::function<bool(Job&)>& which) {
     const std::lock_guard lock(mutex_);
     for (const auto& job : waiting_) {
         job->cancelled = job->cancelled || which(*job);
@@ -33,11 +33,11 @@ void Lane::cancel(const std::function<bool(Job&)>& which) {
     changed_.notify_all();
 }
 
-void Lane::cancel(const std::string& key) {
+void Worker::cancel(const std::string& key) {
     cancel([&](const Job& job) { return job.key == key; });
 }
 
-void Lane::drop(const std::string& key) {
+void Worker::drop(const std::string& key) {
     const std::lock_guard lock(mutex_);
     std::erase_if(waiting_, [&](const auto& job) { return job->key == key; });
     if (in_hand_ && in_hand_->key == key) {
@@ -46,7 +46,7 @@ void Lane::drop(const std::string& key) {
     changed_.notify_all();
 }
 
-void Lane::drain(Clock::time_point deadline) {
+void Worker::drain(Clock::time_point deadline) {
     const auto is_idle = [this] { return waiting_.empty() && !in_hand_; };
     std::unique_lock lock(mutex_);
     changed_.wait_until(lock, deadline, is_idle);
@@ -56,7 +56,7 @@ void Lane::drain(Clock::time_point deadline) {
     changed_.wait(lock, is_idle);
 }
 
-void Lane::serve() {
+void Worker::serve() {
     std::unique_lock lock(mutex_);
     while (!closing_) {
         if (waiting_.empty()) {

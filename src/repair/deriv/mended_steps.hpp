@@ -12,18 +12,18 @@ enum class Reason : std::uint8_t {
     automatic, ///< too large to write out
 };
 
-struct Plan {
+struct MendedStep {
     DerivationId target{};
     SpeltTerm term{};
     Reason reason = Reason::rule;
     std::optional<std::uint32_t> step;  ///< the written step that becomes this one
     std::optional<std::uint32_t> place; ///< the written step that stood here, if just one did
-    std::vector<Plan> premises;
+    std::vector<MendedStep> premises;
 };
 
 /// With `afresh`, only the conclusion is kept. Throws `Unmendable` if there is too much to write.
-/// A plan is as deep as the steps are nested, and a few hundred more.
-Plan make_plan(Written& written, Synthesis& synthesis, std::uint32_t step, DerivationId target,
-               bool afresh);
+/// The result is as deep as the steps are nested, and a few hundred more.
+MendedStep mended_steps(Written& written, Synthesis& synthesis, std::uint32_t step,
+                        DerivationId target, bool afresh);
 
 } // namespace treeweigh::repair

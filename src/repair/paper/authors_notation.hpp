@@ -1,9 +1,10 @@
 // How the author of a paper writes weights and types, as learnt from its own judgments.
 #pragma once
 
-#include "paper/judgments/edit_padding.hpp"
+#include "induction/formula.hpp"
 #include "paper/judgments/paper.hpp"
-#include "syntax/spelling.hpp"
+#include "repair/paper/edit_padding.hpp"
+#include "syntax/corpus.hpp"
 
 namespace treeweigh::latex {
 
@@ -11,11 +12,10 @@ class AuthorsNotation {
 public:
     AuthorsNotation(const Document& document, const Paper& paper);
 
-    /// Of a weight in the syntax of a claim, such as `2nX + ||A||`.
-    [[nodiscard]] std::string write_weight(std::string_view claim) const;
-
     /// Nothing if it is too long, or has a blank.
     [[nodiscard]] std::optional<std::string> write(Spelling& spelling, SpeltType type) const;
+    [[nodiscard]] std::optional<std::string> write(Corpus& corpus,
+                                                   const induction::Formula& weight) const;
 
     EditPadding padding; ///< for the texts as they were read
 
@@ -26,7 +26,7 @@ private:
     [[nodiscard]] const Frame& frame(Form form, std::size_t parts) const {
         return frames_.at({form, parts});
     }
-    [[nodiscard]] std::string name(const std::string& shown) const;
+    [[nodiscard]] std::string name(Spelling& spelling, Label label) const;
 
     std::map<std::pair<Form, std::size_t>, Frame> frames_{
         {{Form::star, 0}, {"\\star"}},         {{Form::tree, 0}, {"[\\,]"}},

@@ -1,6 +1,8 @@
-#include "paper/judgments/authors_notation.hpp"
+#include "repair/paper/authors_notation.hpp"
 
+#include "syntax/formula_text.hpp"
 #include "syntax/printer.hpp"
+#include "syntax/symbolic.hpp"
 
 #include <algorithm>
 
@@ -62,11 +64,15 @@ AuthorsNotation::AuthorsNotation(const Document& document, const Paper& paper) :
 }
 
 /// `T<n+1>` is written as `T_{n+1}` was.
-std::string AuthorsNotation::name(const std::string& shown) const {
-    const std::size_t open = shown.find('<');
-    const std::string stem = shown.substr(0, open);
-    std::string index =
-        open == std::string::npos ? "" : shown.substr(open + 1, shown.size() - open - 2);
+std::string AuthorsNotation::name(Spelling& spelling, Label label) const {
+    constexpr std::size_t most_pieces = 20;
+    const Symbols& symbols = spelling.store().symbols;
+    const std::string stem(symbols.text(spelling.name(label)));
+    const std::vector<Piece> pieces = lay_out(spelling, label, most_pieces);
+    std::string index;
+    for (std::size_t at = 2; at + 1 < pieces.size(); ++at) { // between the angle brackets
+        index += piece_text(symbols, pieces[at], {});
+    }
     std::erase(index, ' ');
     std::string plain = index.empty() ? stem : stem + "_{" + index + "}";
     for (const std::string& key : {plain, (stem + "_").append(index)}) {
@@ -77,27 +83,31 @@ std::string AuthorsNotation::name(const std::string& shown) const {
     return plain;
 }
 
-std::string AuthorsNotation::write_weight(std::string_view claim) const {
+std::optional<std::string> AuthorsNotation::write(Corpus& corpus,
+                                                  const induction::Formula& weight) const {
+    const Symbols& symbols = corpus.store.symbols;
     std::string text;
-    std::vector<bool> in_max;
-    while (!claim.empty()) {
-        std::size_t length = 1;
-        if (claim.starts_with("||")) {
-            length = std::min(claim.find("||", 2), claim.size() - 2) + 2;
+    for (const FormulaPiece piece : lay_out(weight, symbols)) {
+        switch (piece.glyph) {
+        case FormulaGlyph::pointer: put(text, frame(Form::pointer, 0)[0]); break;
+        case FormulaGlyph::times: put(text, "\\cdot"); break;
+        case FormulaGlyph::open_max: put(text, "\\max\\{"); break;
+        case FormulaGlyph::close_max: put(text, "\\}"); break;
+        case FormulaGlyph::open_exponent: put(text, "^{"); break;
+        case FormulaGlyph::close_exponent: put(text, "}"); break;
+        case FormulaGlyph::norm: {
+            const auto type =
+                write(corpus.spelling, corpus.symbolic().spell(id_at<TypeId>(piece.value)));
+            if (!type) {
+                return std::nullopt;
+            }
             put(text, frame(Form::norm, 1)[0]);
-            put(text, name(std::string(claim.substr(2, length - 4))));
+            put(text, *type);
             put(text, frame(Form::norm, 1)[1]);
-        } else if (claim.starts_with("max(") || claim.starts_with('(')) {
-            in_max.push_back(claim.starts_with("max("));
-            length = in_max.back() ? 4 : 1;
-            put(text, in_max.back() ? "\\max\\{" : "(");
-        } else if (claim.starts_with(')') && !in_max.empty()) {
-            put(text, in_max.back() ? "\\}" : ")");
-            in_max.pop_back();
-        } else {
-            put(text, claim.starts_with('X') ? frame(Form::pointer, 0)[0] : claim.substr(0, 1));
+            break;
         }
-        claim.remove_prefix(length);
+        default: put(text, formula_text({&piece, 1}, symbols, {}));
+        }
     }
     return text;
 }
@@ -123,11 +133,17 @@ std::optional<std::string> AuthorsNotation::write(Spelling& spelling, SpeltType 
             continue;
         }
         // An abbreviation is unfolded, unless it is one that the author used just here.
-        const std::string shown = print(spelling, spelt, {}, 20);
-        if (kind == TypeKind::atom || spelling.form(spelt) == TypeForm::named ||
-            (shown.find_first_of("[-") == std::string::npos && names_.contains(shown))) {
-            put(text, name(shown));
+        const bool is_named = spelling.form(spelt) == TypeForm::named;
+        const auto label =
+            is_named ? spelling.label(spelt) : spelling.name_of(spelling.meaning(spelt));
+        if (label && (is_named || kind == TypeKind::atom ||
+                      (spelling.form(spelt) == TypeForm::plain &&
+                       names_.contains(print(spelling, *label, {}, 20))))) {
+            put(text, name(spelling, *label));
             continue;
+        }
+        if (kind == TypeKind::atom) {
+            return std::nullopt;
         }
         const std::vector<SpeltType> parts = spelling.parts(spelt);
         const Frame& round = kind == TypeKind::arrow ? frame(Form::arrow, 2) : frame(Form::tree, 1);

@@ -1,4 +1,4 @@
-#include "repair/deriv/plan.hpp"
+#include "repair/deriv/mended_steps.hpp"
 
 #include "core/lists.hpp"
 #include "elaborate/blanks.hpp"
@@ -13,19 +13,19 @@ constexpr std::size_t most_steps_for_a_hole = 400;
 constexpr std::size_t most_new_steps = 20'000;
 
 // NOLINTBEGIN(misc-no-recursion): no deeper than `max_nesting`, the most that a file may hold
-class Planner {
+class StepMatcher {
 public:
-    Planner(Written& written, Synthesis& synthesis, bool afresh)
+    StepMatcher(Written& written, Synthesis& synthesis, bool afresh)
         : written_(written), synthesis_(synthesis), spelling_(written.project.spelling),
           kernel_(written.project.kernel), afresh_(afresh) {}
 
     /// `inferable` says that a step below is a closed `⊢ t : ⋆`, so that `auto` works here.
-    Plan plan(const Steps& steps, DerivationId target, SpeltTerm term, bool inferable,
-              std::uint32_t depth) {
+    MendedStep match(const Steps& steps, DerivationId target, SpeltTerm term, bool inferable,
+                     std::uint32_t depth) {
         inferable = inferable || kernel_.is_runnable(target);
         const Rule rule = kernel_.rule(target);
         Sorted sorted = sort(steps, target, term);
-        Plan made{target, term, Reason::rule, sorted.own};
+        MendedStep made{target, term, Reason::rule, sorted.own};
         if (steps.size() == 1) {
             made.place = steps.front();
         }
@@ -54,9 +54,9 @@ public:
                                                  kernel_.premises(target).end());
         sorted.premises.resize(premises.size());
         for (std::uint32_t number = 0; number < premises.size(); ++number) {
-            made.premises.push_back(plan(sorted.premises[number], premises[number],
-                                         premise_term(spelling_, rule, made.term, number),
-                                         inferable, depth + 1));
+            made.premises.push_back(match(sorted.premises[number], premises[number],
+                                          premise_term(spelling_, rule, made.term, number),
+                                          inferable, depth + 1));
         }
         return made;
     }
@@ -108,10 +108,10 @@ private:
 
 } // namespace
 
-Plan make_plan(Written& written, Synthesis& synthesis, std::uint32_t step, DerivationId target,
-               bool afresh) {
-    return Planner(written, synthesis, afresh)
-        .plan({step}, target, written.record(step).judgment.term, false, 0);
+MendedStep mended_steps(Written& written, Synthesis& synthesis, std::uint32_t step,
+                        DerivationId target, bool afresh) {
+    return StepMatcher(written, synthesis, afresh)
+        .match({step}, target, written.record(step).judgment.term, false, 0);
 }
 
 } // namespace treeweigh::repair

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "check/check.hpp"
+#include "repair/paper/corrections.hpp"
 #include "verdicts/input.hpp"
 
 #include <map>
@@ -79,6 +80,11 @@ public:
 
     [[nodiscard]] const Host& host() const { return host_; }
 
+    /// Only of a paper that could be read.
+    [[nodiscard]] const latex::AuthorsNotation& notation() const {
+        return corrections_.notation(findings.front().reading);
+    }
+
     /// From now on, this flag cancels the work.
     void watch(const std::atomic<bool>* cancelled);
 
@@ -101,6 +107,7 @@ private:
 
     std::unique_ptr<Revision> revision_; ///< that the host reads, if `revised` made this
     Host host_;
+    mutable repair::Corrections corrections_; ///< it learns the notation at the first use
     std::shared_ptr<Input> input_;
     const Source* source_ = nullptr;
 };

@@ -17,7 +17,7 @@ option(TREEWEIGH_TESTS "Build the tests" OFF)
 option(TREEWEIGH_BENCH "Build the benchmarks" OFF)
 option(TREEWEIGH_WERROR "Treat warnings as errors" OFF)
 option(TREEWEIGH_SANITIZE "Build under ASan and UBSan, and with clang the fuzzer too" OFF)
-option(TREEWEIGH_QUICK_BUILD "Shorten a first build, at the cost of longer rebuilds" OFF)
+option(TREEWEIGH_QUICK_BUILD "Shorten a first build, at the cost of longer rebuilds" ON)
 
 if(TREEWEIGH_SANITIZE)
   set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1")
@@ -30,9 +30,12 @@ if(TREEWEIGH_SANITIZE)
   endif()
 endif()
 
-add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow
-  -Wold-style-cast -Wnon-virtual-dtor -Wimplicit-fallthrough -Wno-missing-field-initializers
-  $<$<BOOL:${TREEWEIGH_WERROR}>:-Werror>)
+# Only those who change the code need warnings, which take time to find.
+if(TREEWEIGH_WERROR OR NOT TREEWEIGH_QUICK_BUILD)
+  add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow
+    -Wold-style-cast -Wnon-virtual-dtor -Wimplicit-fallthrough -Wno-missing-field-initializers
+    $<$<BOOL:${TREEWEIGH_WERROR}>:-Werror>)
+endif()
 # g++ 12 sees an overread in the move constructor of Boost's small_vector, where there is none.
 add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overread>)
 

@@ -4,22 +4,35 @@ if(TREEWEIGH_FUZZ)
   add_compile_options(-fsanitize-coverage=inline-8bit-counters,pc-table)
 endif()
 
-add_library(treeweigh_library STATIC)
+# Objects, not an archive: they are then linked in order, and of an inline function that several
+# hold, the linker keeps the first and most optimised.
+add_library(treeweigh_library OBJECT)
 target_include_directories(treeweigh_library PUBLIC .)
 target_link_libraries(treeweigh_library
   PUBLIC Boost::headers fmt::fmt nlohmann_json::nlohmann_json Threads::Threads
   PRIVATE CLI11::CLI11 PkgConfig::GMP PkgConfig::UTF8PROC treeweigh_page)
-target_precompile_headers(treeweigh_library PRIVATE setup/precompiled.hpp)
+if(NOT TREEWEIGH_QUICK_BUILD)
+  target_precompile_headers(treeweigh_library PRIVATE setup/precompiled.hpp)
+endif()
 
 # One line for each folder, after those that it depends on. A folder may include itself, the
 # folders that its line names, and what those may include; .ci/layers holds it to that.
-function(add_layer name)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${name}/*.cpp)
-  list(FILTER sources EXCLUDE REGEX "/(main|command_line)\\.cpp$")
-  units(sources ${name} ${sources})
-  target_sources(treeweigh_library PRIVATE ${sources})
-endfunction()
+macro(add_layer name)
+  list(APPEND layers ${name})
+endmacro()
 
+# Compiles the folders since the last call. A quick build optimises them as far as their work
+# needs, whatever the build type, unless that is Debug.
+macro(compile_layers name level)
+  add_units(treeweigh_library ${name} ${layers})
+  set(layers "")
+  set_property(SOURCE ${units} PROPERTY COMPILE_DEFINITIONS TREEWEIGH_VERSION="${PROJECT_VERSION}")
+  if(TREEWEIGH_QUICK_BUILD AND NOT TREEWEIGH_SANITIZE)
+    set_property(SOURCE ${units} PROPERTY COMPILE_OPTIONS $<$<NOT:$<CONFIG:Debug>>:${level}>)
+  endif()
+endmacro()
+
+set(layers "")
 add_layer(core)
 add_layer(kernel core)
 add_layer(induction kernel)
@@ -33,24 +46,34 @@ add_layer(read problems)
 add_layer(tex problems)
 add_layer(resolve read)
 add_layer(elaborate resolve findings)
+compile_layers(steps -O2)
+
 add_layer(prove elaborate)
 add_layer(verdicts prove)
 add_layer(paper tex verdicts)
 add_layer(check paper)
+add_layer(measure verdicts)
+compile_layers(files -O1)
+
 add_layer(repair check)
 add_layer(ide repair)
-add_layer(measure verdicts)
 add_layer(api repair measure)
 add_layer(render findings)
+compile_layers(reports -O1)
+
 add_layer(host problems)
 add_layer(lsp api ide render host)
 add_layer(cli api lsp)
+compile_layers(programs -O1)
 
 add_subdirectory(render/html)
-target_sources(treeweigh_library PRIVATE cli/command_line.cpp)
-set_source_files_properties(cli/command_line.cpp PROPERTIES
-  COMPILE_DEFINITIONS TREEWEIGH_VERSION="${PROJECT_VERSION}")
 
 add_executable(treeweigh cli/main.cpp)
 target_link_libraries(treeweigh PRIVATE treeweigh_library)
 set_target_properties(treeweigh PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# The program finds its examples from its own place: see host/shipped.cpp.
+file(REAL_PATH ${PROJECT_BINARY_DIR} real_build)
+file(REAL_PATH ${PROJECT_SOURCE_DIR}/derivations real_examples)
+file(RELATIVE_PATH examples_from_build ${real_build} ${real_examples})
+file(CREATE_LINK ${examples_from_build} ${PROJECT_BINARY_DIR}/.examples SYMBOLIC)

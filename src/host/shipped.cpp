@@ -28,7 +28,8 @@ std::optional<std::filesystem::path> find_shipped_folder() {
     if (home.empty()) {
         return std::nullopt;
     }
-    // setup/install.cmake makes both. The tests' programs are one folder down in a build.
+    // src/CMakeLists.txt and setup/install.cmake make them. The tests' programs are one folder down
+    // in a build.
     for (const char* place : {".examples", "../.examples", "../share/treeweigh/derivations"}) {
         std::error_code failure;
         if (auto folder = std::filesystem::canonical(home / place, failure); !failure) {

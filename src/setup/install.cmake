@@ -3,12 +3,6 @@ include(GNUInstallDirs)
 
 install(TARGETS treeweigh)
 
-# The program finds its examples from its own place: see host/shipped.cpp.
-file(REAL_PATH ${PROJECT_BINARY_DIR} real_build)
-file(REAL_PATH ${PROJECT_SOURCE_DIR}/derivations real_examples)
-file(RELATIVE_PATH examples_from_build ${real_build} ${real_examples})
-file(CREATE_LINK ${examples_from_build} ${PROJECT_BINARY_DIR}/.examples SYMBOLIC)
-
 # Slim systems drop share/doc, so what a command may read goes elsewhere, and links keep the
 # manual's relative paths true.
 install(FILES README.md TYPE DOC)

@@ -20,7 +20,7 @@ struct MacroUse {
 };
 
 /// A token that a command took as a whole argument.
-struct Taken {
+struct BareArgument {
     Token command;
     Span argument;
 };
@@ -44,7 +44,7 @@ struct Document {
     Words words;
     Tokens tokens;
     std::vector<MacroUse> uses;
-    std::vector<Taken> unbraced; ///< by the document's own macros
+    std::vector<BareArgument> unbraced; ///< by the document's own macros
     std::vector<Comment> comments;
     std::set<std::string, std::less<>> packages;
     std::vector<Problem> problems;

@@ -1,6 +1,6 @@
 #include "paper/figures/dialect.hpp"
 
-#include "tex/vocabulary.hpp"
+#include "paper/figures/vocabulary.hpp"
 
 namespace treeweigh::latex {
 namespace {

@@ -1,7 +1,7 @@
 // The packages that nest the premises inside a command.
 #include "paper/figures/figures.hpp"
 
-#include "paper/figures/figures_postfix.hpp"
+#include "paper/figures/postfix.hpp"
 
 #include <algorithm>
 #include <array>
@@ -28,9 +28,9 @@ std::vector<std::uint32_t> partners_of(const Tokens& tokens) {
     return partners;
 }
 
-class Finder {
+class FigureReader {
 public:
-    explicit Finder(const Document& document)
+    explicit FigureReader(const Document& document)
         : partners_(partners_of(document.tokens)), whole_(document.tokens, partners_) {
         for (Cursor scan = whole_; !scan.done(); scan.take()) {
             if (is_turnstile(scan.peek())) {
@@ -251,6 +251,6 @@ private:
 
 } // namespace
 
-std::vector<Figure> find_figures(const Document& document) { return Finder(document).run(); }
+std::vector<Figure> find_figures(const Document& document) { return FigureReader(document).run(); }
 
 } // namespace treeweigh::latex

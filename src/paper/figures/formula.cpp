@@ -1,7 +1,7 @@
 #include "paper/figures/formula.hpp"
 
 #include "core/lists.hpp"
-#include "tex/vocabulary.hpp"
+#include "paper/figures/vocabulary.hpp"
 
 #include <utility>
 
@@ -51,9 +51,10 @@ void set_in_font(Items& items, std::string_view font) {
 }
 
 // NOLINTBEGIN(misc-no-recursion): to a depth of `deepest_script`
-class Cleaner {
+class FormulaReader {
 public:
-    Cleaner(std::span<const Token> tokens, std::size_t depth) : rest_(tokens), depth_(depth) {}
+    FormulaReader(std::span<const Token> tokens, std::size_t depth)
+        : rest_(tokens), depth_(depth) {}
 
     Items run() {
         while (!rest_.empty()) {
@@ -113,7 +114,7 @@ private:
         return start.first(start.size() - rest_.size());
     }
 
-    Items cleaned_argument() { return Cleaner(argument(), depth_ + 1).run(); }
+    Items cleaned_argument() { return FormulaReader(argument(), depth_ + 1).run(); }
 
     void add(ItemKind kind, std::string_view text, Span where) {
         items_.push_back({kind, std::string(text), "", where});
@@ -185,7 +186,7 @@ private:
         case Role::noise: return;
         case Role::gap: spaced_ = true; return;
         case Role::switches: {
-            Items made = Cleaner(rest_of_group(), depth_ + 1).run();
+            Items made = FormulaReader(rest_of_group(), depth_ + 1).run();
             set_in_font(made, entry.text);
             return add(std::move(made));
         }
@@ -237,7 +238,7 @@ private:
             skip_optional();
         }
         const std::span<const Token> inside = argument();
-        Items made = Cleaner(inside, depth_ + 1).run();
+        Items made = FormulaReader(inside, depth_ + 1).run();
         switch (entry.role) {
         case Role::font: // it does not reach into mathematics inside text
             if (none_of(inside, [](const Token& part) { return part.is("$") || part.is("\\("); })) {
@@ -271,7 +272,7 @@ private:
             made.insert(made.begin(), {ItemKind::symbol, "‖", "", token.where});
             made.push_back({ItemKind::symbol, "‖", "", last_});
             break;
-        case Role::own: made = {own_command(token, std::move(made))}; break;
+        case Role::from_show: made = {own_command(token, std::move(made))}; break;
         default: break;
         }
         // It is replaced along with its font or accent, and keeps its colour.
@@ -324,7 +325,7 @@ private:
 
 } // namespace
 
-Items items_of(std::span<const Token> tokens) { return Cleaner(tokens, 0).run(); }
+Items items_of(std::span<const Token> tokens) { return FormulaReader(tokens, 0).run(); }
 
 std::string text_of(std::span<const Item> items) {
     std::string text;

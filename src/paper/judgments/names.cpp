@@ -1,10 +1,10 @@
 #include "paper/judgments/names.hpp"
 
 #include "core/lists.hpp"
+#include "paper/figures/vocabulary.hpp"
 #include "paper/judgments/indices.hpp"
 #include "paper/judgments/terms_and_types.hpp"
 #include "paper/judgments/weights.hpp"
-#include "tex/vocabulary.hpp"
 
 namespace treeweigh::latex {
 namespace {

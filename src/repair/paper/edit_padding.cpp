@@ -1,6 +1,6 @@
 #include "repair/paper/edit_padding.hpp"
 
-#include "tex/vocabulary.hpp"
+#include "paper/figures/vocabulary.hpp"
 
 #include <vector>
 
@@ -32,7 +32,7 @@ void each_argument(const Tokens& tokens, Visit visit) {
         Waiting& waiting = groups.back();
         if (waiting.missing > 0 && !token.is(Category::space)) {
             --waiting.missing;
-            visit(Taken{*waiting.command, token.where});
+            visit(BareArgument{*waiting.command, token.where});
         }
         if (token.is(Category::open)) {
             groups.emplace_back();
@@ -52,7 +52,7 @@ void put(std::string& text, std::string_view more) {
 }
 
 EditPadding::EditPadding(const Document& document) {
-    const auto note = [&](const Taken& taken) {
+    const auto note = [&](const BareArgument& taken) {
         const Span command = taken.command.where;
         const Span argument = taken.argument;
         // A macro that gives both of them is replaced as a whole.
@@ -62,7 +62,7 @@ EditPadding::EditPadding(const Document& document) {
                 taken.command.word->number);
         }
     };
-    for (const Taken& taken : document.unbraced) {
+    for (const BareArgument& taken : document.unbraced) {
         note(taken);
     }
     each_argument(document.tokens, note);

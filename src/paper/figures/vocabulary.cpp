@@ -1,4 +1,4 @@
-#include "tex/vocabulary.hpp"
+#include "paper/figures/vocabulary.hpp"
 
 #include "tex/tokens.hpp"
 
@@ -96,7 +96,7 @@ constexpr auto spellings = std::to_array<Spellings>({
     {Role::braces, "", R"(\underbrace \overbrace)"},
     {Role::chooses, "", R"(\mathchoice)"},
     {Role::norm, "", R"(\norm)"},
-    {Role::own, "", R"(\twpart \twlemma \twchar \twup \twdown)"},
+    {Role::from_show, "", R"(\twpart \twlemma \twchar \twup \twdown)"},
     {Role::delimiter, "", R"(\left \right \mleft \mright \big \Big \bigg \Bigg
         \bigl \bigr \Bigl \Bigr \biggl \biggr \Biggl \Biggr)"},
     {Role::dimension, "", R"(\kern \mkern \hskip \mskip)"},

@@ -1,7 +1,7 @@
-#include "paper/figures/figures_postfix.hpp"
+#include "paper/figures/postfix.hpp"
 
 #include "core/lists.hpp"
-#include "tex/vocabulary.hpp"
+#include "paper/figures/vocabulary.hpp"
 
 #include <algorithm>
 #include <array>

@@ -26,8 +26,8 @@ enum class Role : std::uint8_t {
     accent,
     braces, ///< `\underbrace`, whose script is a remark
     norm,
-    cites, ///< `\ref` and its kin
-    own,   ///< `show` writes it
+    cites,     ///< `\ref` and its kin
+    from_show, ///< `show` writes it
     paints,
     stacks,
     turnstile, ///< with what is under it and what is over it

@@ -5,6 +5,7 @@
 #include "core/ids.hpp"
 
 #include <deque>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -35,10 +36,21 @@ public:
 
     [[nodiscard]] std::size_t count() const { return views_.size(); }
 
+    /// Notes the name of a parameter, so that no printed product of letters looks like it.
+    void add_parameter(Symbol name) {
+        if (text(name).size() > 1) {
+            long_parameters_.insert(text(name));
+        }
+    }
+    [[nodiscard]] bool is_long_parameter(std::string_view word) const {
+        return long_parameters_.contains(word);
+    }
+
 private:
     std::deque<std::string> texts_;
     std::vector<std::string_view> views_;
     HashIndex index_;
+    std::set<std::string_view> long_parameters_;
 };
 
 } // namespace treeweigh

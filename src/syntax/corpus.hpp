@@ -50,12 +50,7 @@ public:
         return id_at<FileId>(files_.size() - 1);
     }
 
-    void set_tree(SurfaceTree tree) {
-        // What is written out is bounded by the size of the file, and is not the budget's concern.
-        store.budget.allow(4 * std::uint64_t{tree.size()} + 16 * tree.steps.size() +
-                           tree.clauses.size());
-        files_[raw(tree.file)].syntax = std::move(tree);
-    }
+    void set_tree(SurfaceTree tree);
 
     [[nodiscard]] const File& file(FileId id) const { return files_[raw(id)]; }
     [[nodiscard]] const SurfaceTree& tree(FileId id) const { return file(id).syntax; }

@@ -1,6 +1,7 @@
 #include "syntax/formula_text.hpp"
 
 #include "core/lists.hpp"
+#include "syntax/keywords.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -177,6 +178,40 @@ Polynomial coefficient_of(const Polynomial& line, Unknown unknown) {
     return line.with(unknown, 1) - line.with(unknown, 0);
 }
 
+bool is_name_piece(FormulaPiece piece) {
+    return piece.glyph == FormulaGlyph::unknown || piece.glyph == FormulaGlyph::pointer;
+}
+
+/// Whether letters that run together would be read as something other than their product.
+bool is_misread(std::string_view word, const Symbols& symbols) {
+    for (std::size_t from = 0; from < word.size(); ++from) {
+        for (std::size_t length = 2; from + length <= word.size(); ++length) {
+            if (symbols.is_long_parameter(word.substr(from, length))) {
+                return true;
+            }
+        }
+    }
+    return is_keyword(word);
+}
+
+// An exponent takes the whole word before it, so `mn^2` would be (mn)².
+FormulaPieces with_names_apart(const FormulaPieces& pieces, const Symbols& symbols) {
+    FormulaPieces apart;
+    for (auto first = pieces.begin(); first != pieces.end();) {
+        const auto past = std::max(first + 1, std::find_if_not(first, pieces.end(), is_name_piece));
+        const bool spaced =
+            past - first > 1 &&
+            ((past != pieces.end() && past->glyph == FormulaGlyph::open_exponent) ||
+             is_misread(formula_text(std::span(first, past), symbols, {}), symbols));
+        for (apart.push_back(*first++); first != past; apart.push_back(*first++)) {
+            if (spaced) {
+                apart.push_back({FormulaGlyph::space});
+            }
+        }
+    }
+    return apart;
+}
+
 FormulaPieces line_pieces(const Polynomial& line, const Symbols& symbols,
                           std::span<const Symbol> order) {
     const LineWriter writer(symbols, order, line);
@@ -195,7 +230,7 @@ FormulaPieces line_pieces(const Polynomial& line, const Symbols& symbols,
             summands.back().spaced = true;
         }
     }
-    return sum_of(summands);
+    return with_names_apart(sum_of(summands), symbols);
 }
 
 /// Steepest first, as in a plain weight.
@@ -242,6 +277,17 @@ FormulaPieces lay_out(const induction::Formula& formula, const Symbols& symbols,
         extend(pieces, line);
     }
     pieces.push_back({FormulaGlyph::close_max});
+    return pieces;
+}
+
+FormulaPieces lay_out_argument(const Polynomial& number, const Symbols& symbols) {
+    FormulaPieces pieces = lay_out(induction::Formula(number), symbols);
+    if (pieces.size() > 1 && all_of(pieces, is_name_piece)) {
+        for (std::size_t at = pieces.size() - 1; at > 0; --at) {
+            pieces.insert(pieces.begin() + static_cast<std::ptrdiff_t>(at),
+                          FormulaPiece{FormulaGlyph::times});
+        }
+    }
     return pieces;
 }
 

@@ -40,9 +40,13 @@ struct FormulaPiece {
 
 using FormulaPieces = std::vector<FormulaPiece>;
 
-/// Unknowns come in this `order`, and then in that of the alphabet.
+/// Its text reads back as the same formula. Unknowns come in this `order`, and then in that of the
+/// alphabet.
 FormulaPieces lay_out(const induction::Formula& formula, const Symbols& symbols,
                       std::span<const Symbol> order = {});
+
+/// For a number between `<` and `>`, where a lone word is not read as a product.
+FormulaPieces lay_out_argument(const induction::Polynomial& number, const Symbols& symbols);
 
 /// Such as `max((2n+1)X + ||B||, 2^n X+1)`. `type_text` gives what stands between the bars.
 std::string formula_text(std::span<const FormulaPiece> pieces, const Symbols& symbols,

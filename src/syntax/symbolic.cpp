@@ -2,7 +2,6 @@
 
 #include "core/fold.hpp"
 #include "induction/unsettled.hpp"
-#include "syntax/corpus.hpp"
 #include "syntax/formula_text.hpp"
 #include "syntax/printer.hpp"
 
@@ -13,48 +12,13 @@ namespace treeweigh {
 using induction::Formula;
 using induction::Polynomial;
 
-Symbolic& Corpus::symbolic() {
-    if (!symbolic_) {
-        symbolic_ = std::make_shared<Symbolic>(spelling, kernel);
-    }
-    return *symbolic_;
-}
-
 Argument Symbolic::argument(const Polynomial& number) {
     if (const auto value = number.integer(); value && *value >= 0) {
         return static_cast<std::uint64_t>(*value);
     }
-    const SymbolicNumber spelt{raw(spelling_.store().symbols.intern(text(Formula(number))))};
-    numbers_.insert_or_assign(spelt, number);
-    return spelt;
-}
-
-SymbolicNumber Symbolic::open_range(std::uint64_t first) {
-    const SymbolicNumber spelt{raw(spelling_.store().symbols.intern(std::to_string(first) + ".."))};
-    numbers_.emplace(spelt, static_cast<std::int64_t>(first));
-    return spelt;
-}
-
-induction::Value Symbolic::meaning(const Argument& argument) {
-    if (const auto* number = std::get_if<std::uint64_t>(&argument)) {
-        return Formula(Polynomial(static_cast<std::int64_t>(*number)));
-    }
-    if (const auto* type = std::get_if<SpeltType>(&argument)) {
-        return spelling_.meaning(*type);
-    }
-    if (const auto* term = std::get_if<SpeltTerm>(&argument)) {
-        return spelling_.meaning(*term);
-    }
-    return Formula(value(std::get<SymbolicNumber>(argument)));
-}
-
-std::uint32_t Symbolic::keep(const Formula& formula) {
-    const auto [entry, is_new] =
-        kept_ids_.emplace(formula, static_cast<std::uint32_t>(kept_.size()));
-    if (is_new) {
-        kept_.push_back(formula);
-    }
-    return entry->second;
+    Symbols& symbols = spelling_.store().symbols;
+    const std::string text = formula_text(lay_out_argument(number, symbols), symbols, {});
+    return SymbolicValues::number(symbols.intern(text), number);
 }
 
 // NOLINTBEGIN(misc-no-recursion): only through the arguments of opaque names. Those that the

@@ -11,20 +11,20 @@ using x3::eps;
 
 // `a > b` commits: once `a` has matched, a failure of `b` is an error that names `b`.
 
-constexpr auto turnstile = symbol<'|'>("`|-`", "|-", "⊢", &Notation::turnstile, "vdash");
-constexpr auto arrow = symbol<'-'>("`->`", "->", "→", &Notation::arrow, "to rightarrow");
-constexpr auto thin_star = symbol<'*'>("`*`", "*", "⋆", &Notation::star, "star ast");
-constexpr auto black_star = symbol<'*'>("`*`", "*", "★", &Notation::star);
-constexpr auto at_least = symbol<'>'>("`>=`", ">=", "≥", nullptr, "geq ge");
-constexpr auto at_most = symbol<'<'>("`<=`", "<=", "≤", nullptr, "leq le");
-constexpr auto bars = symbol<'|'>("`||`", "||", "‖", nullptr, "Vert lVert rVert");
-constexpr auto times = symbol<'*'>("`*`", "*", "·", nullptr, "cdot");
-constexpr auto no_items = symbol<'.'>("`·`", ".", "·", nullptr, "cdot");
-constexpr auto no_entries = symbol<math>("`∅`", "∅", "∅", nullptr, "emptyset varnothing");
-constexpr auto upto = symbol<'.'>("`..`", "..", "…");
-constexpr auto max_word = symbol<'m'>("`max`", "max", "max", nullptr, "max");
-constexpr auto blank = keyword<'_'>("`_`", "_");
-constexpr auto in = keyword("`;` or `in`", "in");
+constexpr auto turnstile = symbol<"|-", "⊢">("`|-`", &Notation::turnstile, "vdash");
+constexpr auto arrow = symbol<"->", "→">("`->`", &Notation::arrow, "to rightarrow");
+constexpr auto thin_star = symbol<"*", "⋆">("`*`", &Notation::star, "star ast");
+constexpr auto black_star = symbol<"*", "★">("`*`", &Notation::star);
+constexpr auto at_least = symbol<">=", "≥">("`>=`", nullptr, "geq ge");
+constexpr auto at_most = symbol<"<=", "≤">("`<=`", nullptr, "leq le");
+constexpr auto bars = symbol<"||", "‖">("`||`", nullptr, "Vert lVert rVert");
+constexpr auto times = symbol<"*", "·">("`*`", nullptr, "cdot");
+constexpr auto no_items = symbol<".", "·">("`·`", nullptr, "cdot");
+constexpr auto no_entries = symbol<"∅", "∅">("`∅`", nullptr, "emptyset varnothing");
+constexpr auto upto = symbol<"..", "…">("`..`");
+constexpr auto max_word = symbol<"max", "max">("`max`", nullptr, "max");
+constexpr auto blank = keyword<"_">("`_`");
+constexpr auto in = keyword<"in">("`;` or `in`");
 
 constexpr auto comma = mark<','>("`,`");
 constexpr auto colon = mark<':'>("`:`");
@@ -78,7 +78,7 @@ const auto binding_def =
 
 const auto binder_term_def = (lambda[act<&B::begin_list>] > binder > *(binder | (lambda > binder)) >
                               dot > term > then<&B::end_abstraction>) |
-                             (keyword<'l'>("`let`", "let")[act<&B::begin_list>] > binding >
+                             (keyword<"let">("`let`")[act<&B::begin_list>] > binding >
                               *(((semicolon >> !in) > binding) |
                                 (&name("a name") >> then<&B::missing_semicolon> >> binding)) >
                               -semicolon > in > term > then<&B::end_let>);
@@ -151,7 +151,7 @@ const auto judgment = -env > turnstile > then<&B::turnstile> >
 
 const auto justification_def =
     rule_like[act<&B::rule>] | mark<'?'>("`?`")[act<&B::justify<Justification::hole>>] |
-    keyword("`auto`", "auto")[act<&B::justify<Justification::automatic>>] |
+    keyword<"auto">("`auto`")[act<&B::justify<Justification::automatic>>] |
     (name("a name")[act<&B::name>] >> then<&B::justify<Justification::citation>> >>
      (arguments | then<&B::begin_list>) >> then<&B::citation>);
 
@@ -171,9 +171,9 @@ const auto parameter_def =
 
 const auto parameters_def = -(open_angle > parameter > *(comma > parameter) > close_angle);
 
-template <Sort Defined, class Body>
-constexpr auto defines(std::string_view word, Body body) {
-    return keyword("a keyword", word) > then<&B::mark> > name("a name") >
+template <Sort Defined, Literal Word, class Body>
+constexpr auto defines(Body body) {
+    return keyword<Word>("a keyword") > then<&B::mark> > name("a name") >
            then<&B::begin_clause<Defined>> > parameters > equals > body > then<&B::end_clause>;
 }
 
@@ -188,10 +188,10 @@ const auto request_def = name("a name")[act<&B::name>] > then<&B::begin_request>
                                                   close_angle) > then<&B::citation>;
 
 const auto definition_def =
-    (defines<Sort::derivation>("derivation", step) | defines<Sort::term>("term", term) |
-     defines<Sort::type>("type", type) | (keyword("`atom`", "atom") > atom > *(comma > atom)) |
-     (keyword("`import`", "import") > path > then<&B::import>) |
-     (keyword("`check`", "check") > request > then<&B::end_check> >
+    (defines<Sort::derivation, "derivation">(step) | defines<Sort::term, "term">(term) |
+     defines<Sort::type, "type">(type) | (keyword<"atom">("`atom`") > atom > *(comma > atom)) |
+     (keyword<"import">("`import`") > path > then<&B::import>) |
+     (keyword<"check">("`check`") > request > then<&B::end_check> >
       *(comma > request > then<&B::end_check>))) >>
     -semicolon;
 

@@ -8,6 +8,7 @@
 
 #include <boost/spirit/home/x3.hpp>
 
+#include <array>
 #include <string_view>
 
 namespace treeweigh::tokens {
@@ -52,10 +53,20 @@ constexpr Terminal<Match, First...> starting_with(const char* description, Match
     return {description, match};
 }
 
-/// The first bytes in UTF-8 of `·`, of Greek letters, and of arrows and operators.
-constexpr char latin = "·"[0];
-constexpr char greek = "λ"[0];
-constexpr char math = "→"[0];
+/// A string as the argument of a template.
+template <std::size_t Size>
+struct Literal {
+    // NOLINTNEXTLINE(*-avoid-c-arrays,*-explicit-*): it is made from a string literal
+    constexpr Literal(const char (&literal)[Size]) {
+        for (std::size_t i = 0; i < Size; ++i) {
+            bytes[i] = literal[i];
+        }
+    }
+
+    [[nodiscard]] constexpr std::string_view text() const { return {bytes.data(), Size - 1}; }
+
+    std::array<char, Size> bytes{};
+};
 
 constexpr std::string_view none;
 
@@ -75,20 +86,20 @@ constexpr auto mark(const char* description) {
 }
 
 /// A symbol in ASCII, as in the paper or as one of some LaTeX commands. `noted` records that the
-/// text uses the paper's. `First` is the first byte of `ascii`.
-template <char First>
-constexpr auto symbol(const char* description, std::string_view ascii, std::string_view paper,
-                      bool Notation::*noted = nullptr, std::string_view commands = {}) {
-    return starting_with<First, '\\', latin, math>(
+/// text uses the paper's.
+template <Literal Ascii, Literal Paper>
+constexpr auto symbol(const char* description, bool Notation::*noted = nullptr,
+                      std::string_view commands = {}) {
+    return starting_with<Ascii.bytes[0], '\\', Paper.bytes[0]>(
         description, [=](const char* at, const char* end, Actions& actions) {
             if (*at == '\\') {
-                return paper == "‖" && at[1] == '|' ? std::string_view(at, 2)
-                                                    : scan::command_at(at, end, commands);
+                return Paper.text() == "‖" && at[1] == '|' ? std::string_view(at, 2)
+                                                           : scan::command_at(at, end, commands);
             }
             if (is_ascii(*at)) {
-                return prefix(at, ascii);
+                return prefix(at, Ascii.text());
             }
-            const std::string_view token = prefix(at, paper);
+            const std::string_view token = prefix(at, Paper.text());
             if (!token.empty() && noted != nullptr) {
                 actions.out.tree.notation.*noted = true;
             }
@@ -96,10 +107,10 @@ constexpr auto symbol(const char* description, std::string_view ascii, std::stri
         });
 }
 
-template <char... First>
-constexpr auto keyword(const char* description, std::string_view word) {
-    return starting_with<First...>(description, [=](const char* at, const char* end, Actions&) {
-        return *at == word[0] && scan::word_at(at, end) == word ? prefix(at, word) : none;
+template <Literal Word>
+constexpr auto keyword(const char* description) {
+    return starting_with<Word.bytes[0]>(description, [](const char* at, const char* end, Actions&) {
+        return scan::word_at(at, end) == Word.text() ? prefix(at, Word.text()) : none;
     });
 }
 
@@ -112,7 +123,7 @@ constexpr auto escaped(const char* description) {
 }
 
 inline constexpr auto lambda =
-    starting_with<'\\', 'l', greek>("`\\`", [](const char* at, const char* end, Actions& actions) {
+    starting_with<'\\', 'l', "λ"[0]>("`\\`", [](const char* at, const char* end, Actions& actions) {
         if (*at == '\\') {
             const std::string_view command =
                 at[1] == 'l' ? scan::command_at(at, end, "lambda") : none;

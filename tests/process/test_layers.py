@@ -7,7 +7,7 @@ from harness import ROOT, ProgramTest
 
 class Layers(ProgramTest):
     def allows(self, name, line):
-        self.write("CMakeLists.txt", "add_layer(core)\nadd_layer(kernel core LIBRARIES m)\nadd_layer(host kernel)\n")
+        self.write("CMakeLists.txt", "add_layer(core)\nadd_layer(kernel core)\nadd_layer(host kernel)\n")
         path = self.write(name, line + "\n")
         done = subprocess.run([ROOT / ".ci/layers", self.folder], capture_output=True, text=True, check=False)
         path.unlink()
@@ -24,3 +24,13 @@ class Layers(ProgramTest):
         for line in ("#include <fstream>", "#include <thread>", "#include <sys/stat.h>", "std::filesystem::exists(p);"):
             self.assertTrue(self.allows("host/a.cpp", line), line)
             self.assertFalse(self.allows("kernel/a.cpp", line), line)
+
+    def test_a_declaration_does_not_get_round_the_arrows(self):
+        self.write("kernel/k.hpp", "class Kernel {\n};\n")
+        self.assertTrue(self.allows("host/a.hpp", "class Kernel;"))
+        self.assertFalse(self.allows("core/a.hpp", "class Kernel;"))
+
+    def test_a_cycle_inside_a_folder_must_give_its_reason(self):
+        self.write("core/a.cpp", '#include "core/a.hpp"\n#include "core/b.hpp"\n')
+        self.assertFalse(self.allows("core/b.cpp", '#include "core/a.hpp"'))
+        self.assertTrue(self.allows("core/b.cpp", '#include "core/a.hpp" // cycle: terms nest'))

@@ -5,8 +5,8 @@
 #include "render/html/formula.hpp"
 #include "render/html/long_types.hpp"
 #include "render/html/shell.hpp"
+#include "render/text/replace.hpp"
 
-#include <boost/algorithm/string/replace.hpp>
 #include <nlohmann/json.hpp>
 
 #include <set>
@@ -159,7 +159,7 @@ Json why_no_run(const Subject& subject, const Recording& recording) {
 /// With no `<` in it, no text can close the script element or open a comment.
 std::string inert(const Json& data) {
     const std::string text = data.dump(-1, ' ', false, Json::error_handler_t::replace);
-    return boost::replace_all_copy(text, "<", "\\u003c");
+    return with_all_replaced(text, "<", "\\u003c");
 }
 
 Json exact_weight_json(const Subject& subject) {

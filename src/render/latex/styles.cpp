@@ -1,6 +1,7 @@
 #include "render/latex/styles.hpp"
 
-#include <boost/algorithm/string/replace.hpp>
+#include "render/text/replace.hpp"
+
 #include <fmt/format.h>
 
 #include <array>
@@ -13,7 +14,7 @@ constexpr std::array<std::string_view, 5> arities{"Unary", "Binary", "Trinary", 
 constexpr std::size_t most_in_a_row = 12;
 
 std::string indented(const std::string& lines) {
-    return "  " + boost::replace_all_copy(lines, "\n", "\n  ");
+    return "  " + with_all_replaced(lines, "\n", "\n  ");
 }
 
 } // namespace

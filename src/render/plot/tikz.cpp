@@ -1,6 +1,7 @@
 #include "render/plot/tikz.hpp"
 
-#include <boost/algorithm/string/replace.hpp>
+#include "render/text/replace.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -20,7 +21,7 @@ constexpr std::uint64_t tikz_label_cells = 30;
 /// One line of ASCII, which TeX reads in any encoding and cannot take for anything but a comment.
 std::string tikz_comment(std::string_view bytes) {
     constexpr std::size_t longest = 200;
-    std::string text = boost::replace_all_copy(std::string(bytes.substr(0, longest)), "λ", "\\");
+    std::string text = with_all_replaced(bytes.substr(0, longest), "λ", "\\");
     std::replace_if(
         text.begin(), text.end(), [](char byte) { return byte < ' ' || byte > '~'; }, ' ');
     return "% " + text + (bytes.size() > longest ? "...\n" : "\n");
@@ -32,7 +33,7 @@ std::string tikz_label(std::string label) {
                                           {"λ", R"($\lambda$)"},
                                           {"×", R"($\times$)"},
                                           {"X", "$X$"}}) {
-        boost::replace_all(label, symbol, command);
+        label = with_all_replaced(label, symbol, command);
     }
     return label;
 }

@@ -3,11 +3,13 @@
 #pragma once
 
 #include "core/symbols.hpp"
-#include "read/deriv/parser.hpp"
+#include "problems/problem.hpp"
+#include "read/deriv/excerpt.hpp"
 #include "syntax/tree_builder.hpp"
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <set>
 #include <string_view>
 #include <vector>

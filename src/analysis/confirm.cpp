@@ -23,7 +23,7 @@ Confirmation confirm(const Kernel& kernel, DerivationId runnable, std::uint64_t 
         result.run = run;
         const bool agrees =
             run.finished && run.transitions == *needed && run.space == kernel.weight(runnable);
-        result.status = agrees ? Status::verified : Status::mismatch;
+        result.status_ = agrees ? Status::verified : Status::mismatch;
     }
     return result;
 }

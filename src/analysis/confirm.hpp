@@ -12,13 +12,6 @@
 
 namespace treeweigh {
 
-struct Confirmation {
-    Status status = Status::undecided; ///< or `verified`, or `mismatch`
-    std::optional<IamRun> run;         ///< unless it is undecided
-    std::optional<LimitReached> limit; ///< if it is undecided
-    Count needed_transitions;          ///< the derivation's states, less one
-};
-
 using Runner = std::function<IamRun(const Code&, std::uint64_t max_steps)>;
 
 /// The `Runner` that is the λIAM and nothing more.
@@ -26,10 +19,30 @@ inline IamRun run_quietly(const Code& code, std::uint64_t max_steps) {
     return run_iam(code, max_steps);
 }
 
+class Confirmation {
+public:
+    std::optional<IamRun> run;         ///< unless it is undecided
+    std::optional<LimitReached> limit; ///< if it is undecided
+    Count needed_transitions;          ///< the derivation's states, less one
+
+    /// `verified`, `mismatch` or `undecided`
+    [[nodiscard]] Status status() const { return status_; }
+
+private:
+    friend Confirmation confirm(const Kernel& kernel, DerivationId runnable,
+                                std::uint64_t max_steps, const Runner& runner);
+
+    Status status_ = Status::undecided;
+};
+
 /// Requires a closed `⊢ t : ⋆`. A run that would pass `max_steps`, or a term that is too large,
 /// is undecided and nothing runs. Otherwise the machine gets exactly the transitions that the
 /// derivation foretells, and must finish on the last of them in exactly the weight's space.
 Confirmation confirm(const Kernel& kernel, DerivationId runnable, std::uint64_t max_steps,
-                     const Runner& runner = run_quietly);
+                     const Runner& runner);
+
+inline Confirmation confirm(const Kernel& kernel, DerivationId runnable, std::uint64_t max_steps) {
+    return confirm(kernel, runnable, max_steps, run_quietly);
+}
 
 } // namespace treeweigh

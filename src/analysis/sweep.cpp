@@ -161,7 +161,7 @@ private:
             fail({term, SweepFailure::What::prediction, predicted, derived, outcome.run});
         } else if (outcome.limit) {
             leave_unconfirmed(term, *outcome.limit);
-        } else if (outcome.status == Status::verified) {
+        } else if (outcome.status() == Status::verified) {
             ++row_.verified;
         } else {
             fail({term, SweepFailure::What::run, predicted, derived, outcome.run});

@@ -32,7 +32,7 @@ std::vector<Elaborated> elaborate_chosen(const Host& host, Input& input, Finding
     std::vector<Elaborated> all;
     all.reserve(chosen.size());
     for (const InstanceId instance : chosen) {
-        all.push_back(input.elaborator().elaborate(instance));
+        all.push_back(input.judge().decide(instance));
     }
     return all;
 }

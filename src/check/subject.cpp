@@ -21,7 +21,7 @@ std::optional<Elaborated> choose(Input& input, const Host& host, Findings& found
     std::optional<Elaborated> checked;
     if (!chosen.empty()) {
         const Activity checking(host, "checking");
-        checked = input.elaborator().elaborate(chosen.back());
+        checked = input.judge().decide(chosen.back());
     }
     if (input.report(found) && !checked) {
         found.add({fault::nothing_to_check, {}, {"no derivation was found"}});
@@ -62,7 +62,7 @@ void present(const Elaborated& checked, const ShowRequest& request, const Host& 
                         found.corpus->kernel,
                         found.corpus->symbolic(),
                         checked.name,
-                        checked.theorem.value().derivation(),
+                        checked.derivation.value(),
                         checked.conclusion.value(),
                         request.flatten};
         if (request.reduce > 0) {

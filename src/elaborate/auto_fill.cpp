@@ -116,7 +116,7 @@ std::optional<Problem> AutoFill::obstacle(const ProofTree& proof, std::uint32_t 
                 {kernel.rule(*step.inferred), Count(kernel.premises(*step.inferred).size())});
         }
     }
-    if (proof.status == Status::undecided) {
+    if (proof.failure == Status::undecided) {
         return std::nullopt;
     }
     Problem problem(fault::auto_needs_closed_star, proof.reason(proof.steps[index]));

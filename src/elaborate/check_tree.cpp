@@ -3,12 +3,8 @@
 #include "core/lists.hpp"
 #include "elaborate/blanks.hpp"
 #include "elaborate/check_step.hpp"
-#include "elaborate/claims.hpp"
 #include "elaborate/explain.hpp"
 #include "elaborate/infer_types.hpp"
-#include "elaborate/statement.hpp"
-
-#include <stdexcept>
 
 namespace treeweigh {
 namespace {
@@ -28,25 +24,17 @@ public:
             std::reverse(stack_.end() - static_cast<std::ptrdiff_t>(count), stack_.end());
             Premise made = step(index, std::span(stack_).last(count));
             stack_.resize(stack_.size() - count);
-            if (proof_.records_steps) {
+            if (proof_.records_steps || proof_.has_hypotheses) {
                 record(index, made);
             }
             stack_.push_back(std::move(made));
         }
         explain_gaps();
-        if (auto warning = std::exchange(proof_.atom_claim, std::nullopt)) {
-            proof_.problems.push_back(std::move(*warning));
-        }
-        Outcome outcome{proof_.status, std::nullopt, std::move(stack_.back())};
+        Outcome outcome;
+        outcome.root = std::move(stack_.back());
         outcome.conclusion = speller_.spell(proof_.steps.front(), outcome.root.readings.front());
         outcome.conclusion_was_completed = !proof_.conclusion_is_written(spelling_);
         outcome.steps.assign(records_.rbegin(), records_.rend());
-        if (outcome.status == Status::valid && outcome.root.checked) {
-            outcome.theorem = certify(project_, proof_, outcome.conclusion, *outcome.root.checked);
-        }
-        if (outcome.status == Status::valid && !outcome.theorem) {
-            throw std::logic_error("a derivation passed that the kernel does not certify");
-        }
         return outcome;
     }
 
@@ -54,10 +42,11 @@ private:
     void record(std::uint32_t index, const Premise& made) {
         const ProofStep& step = proof_.steps[index];
         const Reading& reading = made.readings.front();
+        const bool is_gap = is_unfilled(step) && step.written->by != Justification::assumed;
         records_.push_back(
             {proof_.syntax->span(*step.written),
              static_cast<std::uint32_t>(step.written - proof_.syntax->steps.data()),
-             is_unfilled(step) ? need_of(index, reading) : speller_.spell_at(step, reading),
+             is_gap ? need_of(index, reading) : speller_.spell_at(step, reading),
              made.weight, made.checked});
     }
 
@@ -136,7 +125,7 @@ private:
     }
 
     Premise step(std::uint32_t index, std::span<const Premise> premises) {
-        const ProofStep& step = proof_.steps[index];
+        ProofStep& step = proof_.steps[index];
         Premise made;
         bool as_claimed = false;
         bool otherwise = false;
@@ -157,10 +146,14 @@ private:
         if (made.readings.empty()) {
             made = blame(index, premises);
         }
-        if (!made.checked) {
+        if (made.checked) {
+            made.weight = made.claimed_weight = project_.kernel.weight_id(*made.checked);
+        } else {
             note_gap(index, made.readings.front());
         }
-        weigh_step(project_, proof_, step, premises, as_claimed, made);
+        step.follows = as_claimed;
+        step.found_type = made.readings.front().type;
+        step.derived = made.checked;
         return made;
     }
 
@@ -225,14 +218,23 @@ private:
         return made;
     }
 
+    [[nodiscard]] bool is_whole(const Reading& reading) const {
+        return reading.env && !spelling_.has_blank(reading.term) &&
+               !store_.types.has_blank(reading.type) &&
+               none_of(store_.envs.entries(*reading.env),
+                       [&](const EnvEntry& entry) { return store_.types.has_blank(entry.tree); });
+    }
+
     void note_gap(std::uint32_t index, const Reading& reading) {
         const ProofStep& step = proof_.steps[index];
         const Justification by = step.written->by;
+        if (proof_.has_hypotheses && is_whole(reading)) {
+            proof_.supposed[index] = {reading.env.value(), spelling_.meaning(reading.term),
+                                      reading.type};
+        }
         if (by == Justification::hole && !step.cited) {
             proof_.report({fault::hole, proof_.reason(step), {Printable(need_of(index, reading))}},
                           Status::incomplete);
-        } else if (by == Justification::assumed) {
-            proof_.lower(Status::conditional);
         } else if (by == Justification::automatic && !step.cited) {
             unfilled_auto_ = index;
         } else if (by == Justification::rule && is_axiom(step.written->rule) &&
@@ -258,13 +260,17 @@ private:
 
     // An error elsewhere leaves parts unknown too, so these are reported only on their own.
     void explain_gaps() {
-        if (unfilled_auto_ && proof_.status != Status::invalid) {
+        if (unfilled_auto_ && proof_.failure != Status::invalid) {
             if (auto obstacle = auto_fill_.obstacle(proof_, *unfilled_auto_)) {
                 const bool wrong = obstacle->is(fault::auto_blocked);
                 proof_.report(std::move(*obstacle), wrong ? Status::invalid : Status::incomplete);
             }
         }
-        if (undetermined_ && proof_.status <= Status::conditional) {
+        if (proof_.has_hypotheses && !proof_.steps.front().derived &&
+            !proof_.supposed.contains(0) && !undetermined_) {
+            undetermined_ = 0;
+        }
+        if (undetermined_ && !proof_.failure) {
             const ProofStep& step = proof_.steps[*undetermined_];
             proof_.report({spelling_.has_blank(step.term) ? fault::cannot_infer_term
                                                           : fault::cannot_infer_type,

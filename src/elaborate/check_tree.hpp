@@ -6,7 +6,7 @@
 
 namespace treeweigh {
 
-/// Reports every independent error. The outcome is valid only if the kernel certifies it.
+/// Reports every independent error in the steps. It reads no claim, and gives no verdict.
 Outcome check_tree(Project& project, AutoFill& auto_fill, ProofTree& proof);
 
 } // namespace treeweigh

@@ -1,21 +1,26 @@
-// Weighs the steps of a derivation, and blames the weight claims that do not hold.
+// Blames the claims that do not hold. The gate decides; this only says where and why.
 #pragma once
 
 #include "elaborate/proof_tree.hpp"
+#include "resolve/evaluator.hpp"
 
-#include <span>
+#include <functional>
+#include <optional>
 
 namespace treeweigh {
 
-/// What gave the step its weight, for a message.
-inline Operand weighed_by(const WrittenStep& step) {
-    return step.by == Justification::rule ? Operand(step.rule) : std::string("the derivation");
-}
+/// ‖G‖, as far as it is known of a type that has opaque parts.
+using NormOf = std::function<induction::Formula(TypeId)>;
 
-/// Sets the weights of `made`, and reports the step's claim if it is wrong. A claim that follows
-/// from the premises' claims is not blamed: one of theirs is wrong. `sound` says that the step
-/// follows from what its premises claim.
-void weigh_step(Project& project, ProofTree& proof, const ProofStep& step,
-                std::span<const Premise> premises, bool sound, Premise& made);
+/// Nothing if the claim has no value, which has then been reported.
+std::optional<Claim> read_claim(Project& project, Evaluator& evaluator, ProofTree& proof,
+                                const WrittenStep& step, const Site& site);
+
+/// Weighs the steps of a tree that has been checked, and reports each claim that is wrong. One
+/// that follows from the premises' claims is not blamed: one of theirs is wrong.
+void blame_claims(Project& project, const NormOf& norm, ProofTree& proof, Outcome& outcome);
+
+/// Warns once, at the claim nearest to the conclusion that holds only with ⋆ for each atom.
+void warn_of_atoms(Project& project, ProofTree& proof);
 
 } // namespace treeweigh

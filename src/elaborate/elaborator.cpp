@@ -3,31 +3,26 @@
 #include "elaborate/elaborator.hpp"
 
 #include "elaborate/check_tree.hpp"
-#include "elaborate/formula_claims.hpp"
 #include "elaborate/infer_types.hpp"
+#include "elaborate/statement.hpp"
 #include "problems/reading.hpp"
-#include "prove/prover.hpp"
 #include "resolve/endless.hpp"
+#include "syntax/symbolic.hpp"
 
 #include <algorithm>
+#include <stdexcept>
 
 namespace treeweigh {
 
 Elaborator::Elaborator(Project& project, ElaborationOptions options)
     : project_(project), families_(project, options.trial), unknown_(families_),
-      evaluator_(families_, unknown_,
-                 options.shape_of_stuck
-                     ? options.shape_of_stuck
-                     : StuckShapes([this](const auto& call) { return prover().shape(call); })),
+      evaluator_(families_, unknown_, options.shape_of_stuck),
       abstraction_(project), lowering_(project, families_, evaluator_, abstraction_),
       auto_fill_(project, options.max_krivine_steps, options.fill_holes), scopes_(project.spelling),
-      options_(std::move(options)), files_read_(project.file_count()) {}
-
-Prover& Elaborator::prover() {
-    if (!prover_) {
-        prover_ = std::make_shared<Prover>(project_, *this, options_);
+      options_(std::move(options)), files_read_(project.file_count()) {
+    if (!options_.norm) {
+        options_.norm = [&project](TypeId type) { return project.symbolic().scales.norm(type); };
     }
-    return *prover_;
 }
 
 bool Elaborator::within_limits(Span where, const std::function<void()>& work) {
@@ -62,13 +57,6 @@ Elaborated Elaborator::elaborate(InstanceId id) {
     const Family& family = families_[families_[id].family];
     const Clause* clause = families_[id].clause;
     const Span where = clause != nullptr ? clause->where : family.location();
-    if (families_[id].stage == Stage::fresh &&
-        is_open_range(project_.spelling, families_[id].label)) {
-        Elaborated result{families_[id].label, family.location(), Status::undecided};
-        result.clause = family.clauses.front();
-        within_limits(result.where, [&] { prover().prove(id, result); });
-        return result;
-    }
     if (families_[id].stage == Stage::fresh) {
         start(id);
         const bool finished = within_limits(where, [&] {
@@ -82,17 +70,22 @@ Elaborated Elaborator::elaborate(InstanceId id) {
         citations_.clear();
     }
     const Instance& instance = families_[id];
-    Elaborated result{instance.label, where, instance.status, {}, {}, clause};
-    if (instance.value != 0) {
-        const Outcome& outcome = outcomes_[instance.value - 1];
-        result.theorem = outcome.theorem;
-        result.formula = outcome.formula;
-        result.conclusion_was_completed = outcome.conclusion_was_completed;
-        SpeltJudgment& conclusion = result.conclusion.emplace(outcome.conclusion);
-        if (options_.prints_terms || (outcome.theorem && outcome.conclusion_was_completed)) {
-            conclusion.term = scopes_.respell(conclusion.term);
-        }
-        result.steps = outcome.steps;
+    if (instance.value == 0) {
+        return {instance.label, where, Standing::failed(instance.status), {}, {}, clause};
+    }
+    const Outcome& outcome = outcomes_[instance.value - 1];
+    Elaborated result{instance.label,     where,  outcome.status, outcome.theorem,
+                      outcome.conclusion, clause, outcome.steps,  outcome.conclusion_was_completed,
+                      outcome.formula};
+    result.awaits_proof = outcome.awaits_proof;
+    result.assumptions = outcome.assumptions;
+    if (outcome.theorem) {
+        result.derivation = outcome.theorem->derivation();
+    } else if (outcome.awaits_proof) {
+        result.derivation = outcome.root.checked;
+    }
+    if (options_.prints_terms || (result.derivation && outcome.conclusion_was_completed)) {
+        result.conclusion.value().term = scopes_.respell(outcome.conclusion.term);
     }
     return result;
 }
@@ -104,8 +97,9 @@ std::vector<std::pair<DerivationId, Label>> Elaborator::lemmas() {
         if (families_[instance.family].sort != Sort::derivation || instance.value == 0) {
             continue;
         }
-        if (const auto theorem = outcomes_[instance.value - 1].theorem) {
-            found.emplace_back(theorem->derivation(), instance.label);
+        if (const auto& theorem = outcomes_[instance.value - 1].theorem;
+            theorem && theorem->derivation()) {
+            found.emplace_back(theorem->derivation().value(), instance.label);
         }
     }
     return found;
@@ -185,47 +179,72 @@ Symbol Elaborator::note_dependency(Status status, Label on, std::optional<Symbol
     return root;
 }
 
-Attempt Elaborator::attempt(InstanceId id, std::span<const Outcome* const> cited, Status inherited,
-                            const Picks& picks, bool with_claims) {
-    const bool formulas =
-        with_claims && has_formula_claims(project_.tree(families_[families_[id].family].file),
-                                          *families_[id].clause);
-    proof_.reads_claims = with_claims && !formulas;
-    proof_.records_steps = options_.record_steps || !proof_.reads_claims;
-    proof_.status = inherited;
+Outcome Elaborator::check_steps(InstanceId id, std::span<const Outcome* const> cited,
+                                const Picks& picks) {
     lowering_.lower(proof_, id, cited, picks);
     auto_fill_.fill(proof_);
     infer_types(project_, abstraction_, proof_);
     if (auto_fill_.fill(proof_)) { // the types showed some step to be a closed `⊢ t : ⋆`
         infer_types(project_, abstraction_, proof_);
     }
-    Outcome outcome = check_tree(project_, auto_fill_, proof_);
-    if (formulas) {
-        check_formula_claims(project_, evaluator_, proof_.syntax->schematic ? &prover() : nullptr,
-                             proof_, outcome);
-        if (!options_.record_steps) {
-            outcome.steps = {};
-        }
+    return check_tree(project_, auto_fill_, proof_);
+}
+
+void Elaborator::decide(Outcome& outcome) {
+    const std::optional<DerivationId> root = outcome.root.checked;
+    if (!proof_.syntax->schematic && (!root || project_.kernel.has_atoms(*root))) {
+        warn_of_atoms(project_, proof_);
     }
-    return {std::move(outcome), std::move(proof_.problems), lowering_.choices()};
+    const auto is_for_the_gate = [&] { return !proof_.failure && !proof_.has_unknowns; };
+    if (root && is_for_the_gate() && certify(project_, proof_, outcome)) {
+        return;
+    }
+    // Over a hypothesis the gate would assume a false claim, so blame comes first.
+    blame_claims(project_, options_.norm, proof_, outcome);
+    if (is_for_the_gate() && !certify(project_, proof_, outcome)) {
+        throw std::logic_error("the gate refused a derivation in which nothing is blamed");
+    }
+}
+
+Attempt Elaborator::attempt(InstanceId id, std::span<const Outcome* const> cited,
+                            std::optional<Status> inherited, const Picks& picks) {
+    proof_.reads_claims = true;
+    proof_.records_steps = options_.record_steps;
+    proof_.failure = inherited;
+    Outcome outcome = check_steps(id, cited, picks);
+    decide(outcome);
+    return attempt_of(std::move(outcome));
 }
 
 Attempt Elaborator::suppose(InstanceId id, std::span<const Outcome* const> cited,
                             const Picks& picks) {
-    return attempt(id, cited, Status::conditional, picks, false);
+    proof_.reads_claims = false;
+    proof_.records_steps = true;
+    proof_.failure.reset();
+    return attempt_of(check_steps(id, cited, picks));
+}
+
+Attempt Elaborator::attempt_of(Outcome outcome) {
+    if (proof_.failure) {
+        outcome.status = Standing::failed(*proof_.failure);
+    }
+    outcome.awaits_proof = !proof_.failure && !outcome.theorem;
+    return {std::move(outcome), std::move(proof_.problems), lowering_.choices()};
 }
 
 void Elaborator::finish(const Frame& frame) {
     std::vector<const Outcome*> cited;
     const Citation* worst = nullptr;
-    Status inherited = Status::valid;
+    std::optional<Status> inherited;
     Status noted = Status::conditional;
     for (const Citation& citation : std::span(citations_).subspan(frame.first_citation)) {
         const std::uint32_t outcome = citation.instance ? families_[*citation.instance].value : 0;
         cited.push_back(outcome != 0 ? &outcomes_[outcome - 1] : nullptr);
         const Status status =
             citation.instance ? families_[*citation.instance].status : Status::invalid;
-        inherited = std::max(inherited, status);
+        if (status > inherited.value_or(Status::conditional)) {
+            inherited = status;
+        }
         if (citation.instance && status > noted) {
             noted = status;
             worst = &citation;
@@ -254,8 +273,12 @@ void Elaborator::finish(const Frame& frame) {
                 note_dependency(Status::invalid, broken, std::nullopt, problem.where.value());
         }
     }
-    best.outcome.status = std::max(best.outcome.status, inherited);
-    families_[frame.instance].finish(best.outcome.status);
+    if (inherited) {
+        best.outcome.status.lower(*inherited);
+    }
+    // An instance only tells those that cite it whether it has an error.
+    families_[frame.instance].finish(best.outcome.awaits_proof ? Status::valid
+                                                               : Status(best.outcome.status));
     outcomes_.push_back(std::move(best.outcome));
     families_[frame.instance].value = static_cast<std::uint32_t>(outcomes_.size());
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "elaborate/auto_fill.hpp"
+#include "elaborate/claims.hpp"
 #include "elaborate/lower.hpp"
 #include "elaborate/name_search.hpp"
 #include "syntax/scopes.hpp"
@@ -15,7 +16,6 @@
 
 namespace treeweigh {
 
-class Prover;
 struct FamilyProof;
 
 struct ElaborationOptions {
@@ -24,21 +24,27 @@ struct ElaborationOptions {
     bool record_steps = false;
     bool prints_terms = true; ///< without it, only a conclusion that had blanks may be printed
     Trial* trial = nullptr;   ///< for work on the side
-    StuckShapes shape_of_stuck;
+
+    // What is known of a type that an unknown keeps from being unfolded. By default, nothing.
+    StuckShapes shape_of_stuck = [](const induction::Call&) { return induction::Shape::any; };
+    NormOf norm;
 };
 
 /// A derivation that someone asked for.
 struct Elaborated {
     Label name{};
     Span where;
-    Status status = Status::invalid;
-    std::optional<Theorem> theorem; ///< set exactly when it is valid
+    Standing status;
+    std::optional<Theorem> theorem;
     std::optional<SpeltJudgment> conclusion;
     const Clause* clause = nullptr;
     std::vector<StepRecord> steps; ///< with `record_steps`
     bool conclusion_was_completed = false;
     std::optional<Symbol> formula;            ///< as in `Outcome`
     std::shared_ptr<const FamilyProof> proof; ///< for an open range, whether it is proved or not
+    bool awaits_proof = false;                ///< as in `Outcome`
+    std::optional<DerivationId> derivation;   ///< if the kernel made it all, and nothing is blamed
+    std::vector<Assumed> assumptions;
 };
 
 /// Problems go to the project, except in a trial. No function here throws for a limit: it reports
@@ -66,7 +72,11 @@ public:
     /// Whether the derivation that such a text names is defined.
     [[nodiscard]] bool defines(FileId text) const;
 
+    /// Requires an instance that is no open range.
     Elaborated elaborate(InstanceId id);
+
+    /// False if a limit stopped the work.
+    bool within_limits(Span where, const std::function<void()>& work);
 
     /// The instance that a step cites. Reports why if there is none, and may throw for a limit.
     std::optional<InstanceId> cited_by(const WrittenStep& step, const Site& site);
@@ -105,17 +115,16 @@ private:
         Span where;
     };
 
-    /// False if a limit stopped the work.
-    bool within_limits(Span where, const std::function<void()>& work);
-
     void expand(Range request, FileId file, std::vector<InstanceId>& out);
 
     void start(InstanceId id);
     void advance();
     void finish(const Frame& frame);
-    Attempt attempt(InstanceId id, std::span<const Outcome* const> cited, Status inherited,
-                    const Picks& picks, bool with_claims = true);
-    Prover& prover();
+    Attempt attempt(InstanceId id, std::span<const Outcome* const> cited, 
+                    std::optional<Status> inherited, const Picks& picks);
+    Outcome check_steps(InstanceId id, std::span<const Outcome* const> cited, const Picks& picks);
+    void decide(Outcome& outcome);
+    Attempt attempt_of(Outcome outcome);
     Symbol note_dependency(Status status, Label on, std::optional<Symbol> cause, Span where);
 
     Project& project_;
@@ -130,7 +139,6 @@ private:
     ElaborationOptions options_;
     std::size_t files_read_;      ///< those whose arguments have been told apart
     std::size_t files_named_ = 0; ///< those whose types have been evaluated
-    std::shared_ptr<Prover> prover_;
     std::deque<Outcome> outcomes_;
     std::vector<Frame> frames_;
     std::vector<Citation> citations_;

@@ -1,6 +1,7 @@
 #include "elaborate/lower.hpp"
 
 #include "elaborate/blanks.hpp"
+#include "elaborate/claims.hpp"
 
 #include <algorithm>
 
@@ -37,7 +38,9 @@ void Lowering::lower(ProofTree& proof, InstanceId instance, std::span<const Outc
     proof.needs.clear();
     proof.suspects.clear();
     proof.problems.clear();
-    proof.atom_claim.reset();
+    proof.supposed.clear();
+    proof.has_unknowns = proof.syntax->schematic;
+    proof.has_hypotheses = false;
     proof_ = &proof;
     remarks_ = {};
     site_ = {.file = proof.syntax->file,
@@ -131,12 +134,13 @@ void Lowering::enter(ProofStep& step) {
         step.type = spelling_.plain(Types::blank);
     }
     if (!written.claim().empty() && proof_->reads_claims) {
-        if (const auto weight = evaluator_.weight(written.claim(), site_)) {
-            step.claim = {*weight, written.relation};
-        }
+        step.claim = read_claim(project_, evaluator_, *proof_, written, site_);
         step.unread = step.unread || !step.claim;
     }
-    proof_->lower(step.unread ? Status::invalid : Status::valid);
+    if (step.unread) {
+        proof_->fail(Status::invalid);
+    }
+    proof_->has_hypotheses = proof_->has_hypotheses || written.by == Justification::assumed;
     step.solved = spelling_.meaning(step.type);
     if (written.uses(Rule::lam)) {
         names_.push(step.term);
@@ -227,7 +231,7 @@ void Lowering::read_term(ProofStep& step) {
         }
         proof_->suspects.emplace(variable, warning.hints);
         if (step.entries || step.depth > 0) { // else nothing says which variables are meant
-            proof_->report(std::move(warning), Status::valid);
+            proof_->warn(std::move(warning));
         }
     }
     step.unread = step.unread || !term;
@@ -266,16 +270,19 @@ void Lowering::set_empty_entries_aside(ProofStep& step) {
             used = used || (node.kind == NodeKind::name && node.symbol() == entry.spelt.name);
         });
         if (used && names_.means_definition(entry.spelt.name)) {
-            proof_->report({fault::empty_entry_hides_nothing,
+            proof_->warn({fault::empty_entry_hides_nothing,
                             proof_->syntax->span(entry.code.end - 1),
-                            {project_.quote(entry.spelt.name)}},
-                           Status::valid);
+                            {project_.quote(entry.spelt.name)}});
         }
     }
 }
 
 void Lowering::read_citation(ProofStep& step, const Outcome& outcome) {
     Premise cited = outcome.root;
+    cited.lemma = &outcome;
+    proof_->has_unknowns = proof_->has_unknowns || outcome.awaits_proof;
+    proof_->has_hypotheses =
+        proof_->has_hypotheses || (outcome.theorem && !outcome.theorem->derivation());
     const TermId lemma = spelling_.meaning(cited.readings.front().term);
     if (names_.depth() > 0 && project_.store.terms.has_free(lemma)) {
         abstraction_.close(cited, names_.choose_for_lemma(lemma, spelling_.meaning(step.term)));

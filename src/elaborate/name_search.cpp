@@ -74,7 +74,8 @@ public:
             const NameChoice choice = doubt();
             best_.problems.push_back(
                 {fault::too_many_readings, choice.where, {project_.quote(choice.name)}});
-            best_.outcome.status = Status::incomplete;
+            best_.outcome.status = Standing::failed(Status::incomplete);
+            best_.outcome.awaits_proof = false;
         } else if (score_.first == 0 && (rival_ || (holds() && wants_more()))) {
             Scopes scopes(project_.spelling);
             const auto shown = [&](SpeltJudgment judgment) {

@@ -4,7 +4,8 @@
 
 #include "core/lists.hpp"
 #include "findings/step_record.hpp"
-#include "kernel/certify.hpp"
+#include "findings/standing.hpp"
+#include "induction/theorem.hpp"
 #include "problems/steps.hpp"
 #include "resolve/families.hpp"
 
@@ -15,6 +16,7 @@
 #include <map>
 #include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 namespace treeweigh {
@@ -28,26 +30,40 @@ struct Reading {
     bool operator==(const Reading&) const = default;
 };
 
+struct Outcome;
+
 /// What the step below may rely on.
 struct Premise {
     /// The first is what the step claims. A wrong step has more, one for each way to mend it,
     /// and the step below is blamed only if it fits none: one slip then gives one error.
     boost::container::small_vector<Reading, 1> readings;
     std::optional<DerivationId> checked;
-    std::optional<WeightId> weight;
+    std::optional<WeightId> weight;         ///< of a whole derivation
     std::optional<WeightId> claimed_weight; ///< by its own claim, or else by those above it
     std::optional<std::uint32_t> blame;     ///< its error, among the problems of its own derivation
+    const Outcome* lemma = nullptr;         ///< if it is cited
+};
+
+/// A hypothesis, as it was written.
+struct Assumed {
+    std::uint32_t step = 0; ///< as in `StepRecord`
+    Span where;
+    SpeltJudgment judgment;
+    std::optional<std::string> claim; ///< such as `2X` or `>= 2X`
+    bool claim_only = false;          ///< the judgment itself follows
 };
 
 struct Outcome {
-    Status status = Status::invalid; ///< `valid` exactly when there is a theorem
+    Standing status;
+    bool awaits_proof = false; ///< it has unknowns, so it is undecided here, and nothing is blamed
     std::optional<Theorem> theorem;
     Premise root;
     SpeltJudgment conclusion;
     bool conclusion_was_completed = false;
     std::optional<Symbol> cause; ///< the definition at fault, if that is another one
     std::vector<StepRecord> steps;
-    std::optional<Symbol> formula; ///< the text of the weight of a schematic tree, if it is known
+    std::vector<Assumed> assumptions;
+    std::optional<Symbol> formula; ///< the text of a weight that no derivation gives, if known
 };
 
 struct ProofEntry {
@@ -85,6 +101,11 @@ struct ProofStep {
     bool unread = false;                  ///< some part of it is written, and has no value
     std::optional<std::uint32_t> cited;   ///< an index into `ProofTree::cited`
     std::optional<DerivationId> inferred; ///< the only derivation that can stand here
+
+    // What `check_tree` found.
+    bool follows = false; ///< from what its premises claim
+    TypeId found_type{};
+    std::optional<DerivationId> derived;
 };
 
 struct ProofTree {
@@ -97,17 +118,21 @@ struct ProofTree {
     std::map<std::uint32_t, std::vector<EnvEntry>> needs; ///< the environment of each open hole
     std::map<TermId, std::vector<Advice>> suspects;       ///< free variables that look like slips
     std::vector<Problem> problems;
-    std::optional<Problem> atom_claim; ///< a warning that each lower claim of its kind replaces
-    Status status = Status::valid;
+    std::map<std::uint32_t, Judgment> supposed; ///< each step with no derivation and no blank
+    std::optional<Status> failure;              ///< the worst so far
     bool records_steps = false;
-    bool reads_claims = true; ///< otherwise they are not plain weights, and are checked apart
+    bool reads_claims = true;
+    bool has_unknowns = false;   ///< it or what it cites, so the gate is another one
+    bool has_hypotheses = false; ///< it assumes a leaf, or cites what does
 
-    void lower(Status worse) { status = std::max(status, worse); }
+    void fail(Status worse) { failure = std::max(failure.value_or(worse), worse); }
 
     void report(Problem problem, Status worse) {
         problems.push_back(std::move(problem));
-        lower(worse);
+        fail(worse);
     }
+
+    void warn(Problem warning) { problems.push_back(std::move(warning)); }
 
     [[nodiscard]] Span head(const ProofStep& step) const { return syntax->head(*step.written); }
     [[nodiscard]] Span reason(const ProofStep& step) const {

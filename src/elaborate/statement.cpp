@@ -1,46 +1,148 @@
 #include "elaborate/statement.hpp"
 
+#include "syntax/symbolic.hpp"
+
+#include <array>
+#include <string>
 #include <vector>
 
 namespace treeweigh {
+namespace {
 
-std::optional<Theorem> certify(Project& project, const ProofTree& proof,
-                               const SpeltJudgment& conclusion, DerivationId root) {
-    const Spelling& spelling = project.spelling;
-    std::vector<EnvEntry> entries;
-    entries.reserve(proof.entries.size());
-    for (const ProofEntry& entry : proof.entries) {
-        entries.push_back({entry.variable, spelling.meaning(entry.spelt.tree)});
+class Statement {
+public:
+    Statement(Project& project, const ProofTree& proof)
+        : project_(project), spelling_(project.spelling), proof_(proof) {
+        for (std::uint32_t index = 0; proof.has_hypotheses && index < proof.steps.size();) {
+            kept_.push_back(index);
+            index = is_assumed_whole(index) ? proof.steps[index].after : index + 1;
+        }
     }
-    std::vector<StatedStep> steps;
-    steps.reserve(proof.steps.size());
-    for (std::uint32_t index = 0; index < proof.steps.size(); ++index) {
-        const ProofStep& step = proof.steps[index];
-        if (step.unread || (step.written->by != Justification::rule && !step.cited)) {
-            return std::nullopt;
-        }
-        StatedStep& stated = steps.emplace_back();
-        if (step.written->by == Justification::rule) {
-            stated.rule = step.written->rule;
-        }
+
+    [[nodiscard]] std::uint32_t size() const {
+        return static_cast<std::uint32_t>(kept_.empty() ? proof_.steps.size() : kept_.size());
+    }
+
+    const OfferedStep& step(std::uint32_t number) {
+        const std::uint32_t index = index_of(number);
+        const ProofStep& step = proof_.steps[index];
+        const bool by_rule = step.written->by == Justification::rule && !is_assumed_whole(index);
+        offered_.rule = by_rule ? std::optional(step.written->rule) : std::nullopt;
+        offered_.premises = is_assumed_whole(index) ? 0 : proof_.premise_count(index);
+        offered_.term = spelling_.meaning(step.written_term);
+        offered_.type = spelling_.meaning(step.type);
+        offered_.claim = step.claim;
         if (step.entries) {
-            stated.env = std::span(entries).subspan(step.entries->begin, step.entries->size());
+            std::vector<EnvEntry>& env = offered_.env ? *offered_.env : offered_.env.emplace();
+            env.clear();
+            for (const ProofEntry& entry : proof_.env(step)) {
+                env.push_back({entry.variable, spelling_.meaning(entry.spelt.tree)});
+            }
+        } else {
+            offered_.env.reset();
         }
-        stated.premises = proof.premise_count(index);
-        stated.term = spelling.meaning(step.written_term);
-        stated.type = spelling.meaning(step.type);
-        stated.claim = step.claim;
+        offered_.offer = {};
+        if (step.derived) {
+            offered_.offer = *step.derived;
+        } else if (const Outcome* lemma = conditional_lemma(index)) {
+            offered_.offer = &lemma->theorem.value();
+        } else if (const auto known = proof_.supposed.find(index);
+                   !by_rule && known != proof_.supposed.end()) {
+            offered_.offer = known->second;
+        }
+        return offered_;
     }
-    // An environment that is too long to print is shown as `_`, which says nothing.
-    Env env = conclusion.env.known ? Env{} : project.kernel.conclusion(root).env;
-    for (const auto& [name, tree] : conclusion.env.entries) {
-        env = project.store.envs.join(
-            env, project.store.envs.single(Variable::with_name(name), spelling.meaning(tree)));
+
+    Judgment judgment(const SpeltJudgment& conclusion, const Reading& root) {
+        Envs& envs = project_.store.envs;
+        // An environment that is too long to print is shown as `_`, which says nothing.
+        Env env = conclusion.env.known ? Env{} : root.env.value_or(Env{});
+        for (const auto& [name, tree] : conclusion.env.entries) {
+            env = envs.join(env, envs.single(Variable::with_name(name), spelling_.meaning(tree)));
+        }
+        return {env, spelling_.meaning(conclusion.term), spelling_.meaning(conclusion.type)};
     }
-    const Statement statement{
-        {env, spelling.meaning(conclusion.term), spelling.meaning(conclusion.type)},
-        proof.steps.front().claim};
-    return Theorem::certify(project.kernel, statement, steps, root);
+
+    std::vector<Assumed> assumptions(const Theorem& theorem, std::span<const StepRecord> records) {
+        std::vector<Assumed> all;
+        std::optional<std::uint32_t> last_cited;
+        for (const Hypothesis& given : theorem.hypotheses()) {
+            const std::uint32_t index = index_of(given.step);
+            if (given.kind != Hypothesis::Kind::inherited) {
+                const StepRecord& record = records[index];
+                all.push_back({record.step, record.where, record.judgment,
+                               given.claim ? std::optional(text(*given.claim)) : std::nullopt,
+                               given.kind == Hypothesis::Kind::claim});
+            } else if (std::exchange(last_cited, index) != index) {
+                const std::vector<Assumed>& theirs = conditional_lemma(index)->assumptions;
+                all.insert(all.end(), theirs.begin(), theirs.end());
+            }
+        }
+        return all;
+    }
+
+private:
+    [[nodiscard]] std::uint32_t index_of(std::uint32_t number) const {
+        return kept_.empty() ? number : kept_[number];
+    }
+
+    /// A leaf that is only dots may be left partly unknown. The first step below it that is known
+    /// is then the hypothesis.
+    [[nodiscard]] bool is_assumed_whole(std::uint32_t index) const {
+        bool vague = false;
+        if (proof_.has_hypotheses) {
+            proof_.each_premise(index, [&](std::uint32_t premise) {
+                vague = vague ||
+                        (!proof_.steps[premise].derived && !proof_.supposed.contains(premise));
+            });
+        }
+        return vague;
+    }
+
+    /// Null too if binders below the step rename the lemma's variables: the step is then assumed.
+    [[nodiscard]] const Outcome* conditional_lemma(std::uint32_t index) const {
+        const auto cited = proof_.steps[index].cited;
+        const Outcome* lemma = cited ? proof_.cited[*cited].lemma : nullptr;
+        const auto known = proof_.supposed.find(index);
+        return lemma != nullptr && lemma->theorem && known != proof_.supposed.end() &&
+                       lemma->theorem->judgment() == known->second
+                   ? lemma
+                   : nullptr;
+    }
+
+    std::string text(const Claim& claim) {
+        Symbolic& symbolic = project_.symbolic();
+        return claim_text(symbolic, claim.relation, symbolic.scales.value(claim));
+    }
+
+    Project& project_;
+    const Spelling& spelling_;
+    const ProofTree& proof_;
+    std::vector<std::uint32_t> kept_; ///< the steps that the gate sees; empty for all
+    OfferedStep offered_;
+};
+
+} // namespace
+
+std::string claim_text(Symbolic& symbolic, Relation relation, const induction::Formula& value) {
+    constexpr std::array signs{"", ">= ", "<= "};
+    return signs.at(raw(relation)) + symbolic.text(value);
+}
+
+bool certify(Project& project, const ProofTree& proof, Outcome& outcome) {
+    if (any_of(proof.steps, [](const ProofStep& step) { return step.unread; })) {
+        return false;
+    }
+    Statement statement(project, proof);
+    outcome.theorem = Theorem::certify(
+        project.symbolic().scales,
+        statement.judgment(outcome.conclusion, outcome.root.readings.front()), statement.size(),
+        [&](std::uint32_t number) -> const OfferedStep& { return statement.step(number); });
+    if (outcome.theorem) {
+        outcome.status = Standing(*outcome.theorem);
+        outcome.assumptions = statement.assumptions(*outcome.theorem, outcome.steps);
+    }
+    return outcome.theorem.has_value();
 }
 
 } // namespace treeweigh

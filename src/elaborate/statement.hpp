@@ -1,15 +1,15 @@
-// Hands the kernel what the writer said of a derivation, for it to certify.
+// Hands the gate what the writer said of a derivation, and reads back what it assumed.
 #pragma once
 
 #include "elaborate/proof_tree.hpp"
 
-#include <optional>
-
 namespace treeweigh {
 
-/// `conclusion` is what will be printed. Nothing if some written part has no value, or if the
-/// kernel finds that the derivation is not what was written.
-std::optional<Theorem> certify(Project& project, const ProofTree& proof,
-                               const SpeltJudgment& conclusion, DerivationId root);
+/// Such as `2X` or `>= 2X`.
+std::string claim_text(Symbolic& symbolic, Relation relation, const induction::Formula& value);
+
+/// Gives the outcome its theorem, its status and its assumptions. Its conclusion is what will be
+/// printed. False if some written part has no value, or if the gate refuses.
+bool certify(Project& project, const ProofTree& proof, Outcome& outcome);
 
 } // namespace treeweigh

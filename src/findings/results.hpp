@@ -6,6 +6,7 @@
 #include "core/count.hpp"
 #include "core/status.hpp"
 #include "core/weight.hpp"
+#include "findings/standing.hpp"
 #include "findings/step_record.hpp"
 #include "kernel/rules.hpp"
 #include "machines/iam.hpp"
@@ -86,17 +87,19 @@ struct Weighing {
     std::optional<std::uint64_t> lockstep_steps;
 };
 
-/// A leaf that a `conditional` derivation takes on trust.
+/// A leaf or a claim that a `conditional` derivation takes on trust.
 struct Assumption {
     std::uint32_t line = 0;
     std::string judgment;
+    std::optional<std::string> weight; ///< as it is claimed, such as `2X` or `>= 2X`
+    bool claim_only = false;           ///< the judgment itself follows
 };
 
 struct DerivationRow {
     std::string file;
     std::string name;
     std::uint32_t line = 0;
-    Status status{};
+    Standing status;
     std::optional<std::string> conclusion;
     std::optional<Weighing> weighing;
     Span where;                    ///< of its name

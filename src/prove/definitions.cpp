@@ -1,7 +1,7 @@
 #include "prove/definitions.hpp"
 
 #include "core/lists.hpp"
-#include "prove/refute.hpp"
+#include "elaborate/refute.hpp"
 #include "resolve/arithmetic.hpp"
 #include "resolve/resolver.hpp"
 #include "syntax/symbolic.hpp"
@@ -60,7 +60,7 @@ private:
         listed_.clear();
         if (!written.claim().empty()) {
             require(!resolver_.parameter(store_.symbols.intern("X")), Obstacle::arithmetic);
-            step.claim = as_claim(written, read_as<Formula>(written.claim()));
+            step.claim = allowed_by(written.relation, read_as<Formula>(written.claim()));
         }
         if (written.by == Justification::rule) {
             step.rule = written.rule;

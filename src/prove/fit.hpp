@@ -1,7 +1,7 @@
 // Guesses a closed form for a weight from its first instances. A wrong guess proves nothing.
 #pragma once
 
-#include "prove/refute.hpp"
+#include "elaborate/refute.hpp"
 
 #include <functional>
 

@@ -174,15 +174,6 @@ std::vector<Call> with_wider(const Call& range) {
 
 } // namespace
 
-bool is_open_range(const Spelling& spelling, Label instance) {
-    const auto arguments = spelling.arguments(instance);
-    return any_of(arguments, [&](const Argument& argument) {
-        const auto* number = std::get_if<SymbolicNumber>(&argument);
-        return number != nullptr &&
-               spelling.store().symbols.text(Symbol{raw(*number)}).ends_with("..");
-    });
-}
-
 Prover::Prover(Project& project, Elaborator& owner, ElaborationOptions options)
     : project_(project), owner_(owner), options_(std::move(options)),
       definitions_(project, owner.families()) {
@@ -238,12 +229,12 @@ Formula Prover::norm(TypeId type) {
 /// False if the ordinary checker finds no fault in the instance after all.
 bool Prover::report_counterexample(const Call& instance, Elaborated& result, FamilyProof& proof) {
     const auto id = instance_for(project_, owner_.families(), instance, result.where);
-    const Status status = id ? owner_.elaborate(*id).status : Status::invalid;
+    const Status status = id ? Status(owner_.elaborate(*id).status) : Status::invalid;
     if (verdict_of(status) != Verdict::wrong) {
         return false;
     }
     const Label label = project_.symbolic().label(instance);
-    result.status = status;
+    result.status = Standing::failed(status);
     proof.remark = "fails at " + print(project_.spelling, label, Notation::ascii(), message_pieces);
     return true;
 }
@@ -263,7 +254,7 @@ Status Prover::cross_check(const induction::Proved& proved, Search& search, Elab
         if (!checked.theorem) {
             return checked.status;
         }
-        proof.instances.push_back(checked.theorem->derivation());
+        proof.instances.push_back(checked.derivation.value());
         const auto weight = symbolic.exact_weight(proof.instances.back());
         try {
             induction::Unfolder here(search.setting());
@@ -296,7 +287,8 @@ bool Prover::prove_by(Search& search, const Call& range, Elaborated& result, Fam
                 proof.atoms.insert(family);
             }
         }
-        result.status = cross_check(proved, search, result, proof);
+        result.status = Standing(proved);
+        result.status.lower(cross_check(proved, search, result, proof));
         return true;
     } catch (const Unsettled& unsettled) {
         search.note({unsettled.obstacle, range});

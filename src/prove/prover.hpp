@@ -8,8 +8,6 @@
 
 namespace treeweigh {
 
-bool is_open_range(const Spelling& spelling, Label instance);
-
 class Prover {
 public:
     Prover(Project& project, Elaborator& owner, ElaborationOptions options);

@@ -42,9 +42,7 @@ SideChecks::Result SideChecks::instance(const induction::Call& call, std::size_t
     if (const auto id = instance_for(project_, families, call, {})) {
         const Elaborated checked = elaborator_.elaborate(*id);
         result.status = checked.status;
-        if (checked.theorem) {
-            result.derivation = checked.theorem->derivation();
-        }
+        result.derivation = checked.theorem ? checked.derivation : std::nullopt;
     }
     return results_[call] = result;
 }
@@ -109,7 +107,7 @@ SideChecks::Reading SideChecks::read(induction::Unfolder& unfolder, const induct
     try {
         const Attempt best = search_names(project_, most_attempts, [&](const Picks& picks) {
             Attempt next = reader_.suppose(id.value(), given, picks);
-            if (!found && next.outcome.status == Status::conditional) {
+            if (!found && next.outcome.awaits_proof) {
                 found = {fillings(), next.outcome.steps};
             }
             return next;

@@ -27,7 +27,7 @@ void Report::report(const Findings& findings) {
 }
 
 void Report::report(const DerivationRow& row) {
-    ++totals_.at(raw(row.status));
+    ++totals_.at(raw(Status(row.status)));
     if (strict && (row.status == Status::conditional || row.status == Status::skipped)) {
         lower(Verdict::wrong);
     }

@@ -115,7 +115,7 @@ void Inspection::record_instances() {
         }
     }
     for (auto& [clause, recorded] : by_clause) {
-        Elaborated checked = input_->elaborator().elaborate(recorded.instance);
+        Elaborated checked = input_->judge().decide(recorded.instance);
         const auto patterns = families.patterns(tree.file, *clause);
         recorded.corpus = findings.front().corpus;
         recorded.where = clause->where;

@@ -14,7 +14,7 @@ std::size_t table_of(Sort sort) {
     return sort == Sort::derivation ? 2 : std::min(raw(sort), 1U); // an atom is a type
 }
 
-bool matches(const Pattern& pattern, const Argument& argument) {
+bool fits_pattern(const Pattern& pattern, const Argument& argument) {
     const auto* number = std::get_if<std::uint64_t>(&argument);
     if (number == nullptr) {
         return pattern.name && pattern.number == 0;
@@ -175,7 +175,7 @@ const Clause* Declarations::match_always(FamilyId id, std::span<const Argument> 
                 const induction::Match pattern{wanted[i].name,
                                                static_cast<std::int64_t>(wanted[i].number)};
                 worst = std::max(worst, fit(pattern, project_.symbolic().value(*number)));
-            } else if (!matches(wanted[i], given[i])) {
+            } else if (!fits_pattern(wanted[i], given[i])) {
                 worst = Fit::never;
             }
         }
@@ -202,7 +202,7 @@ const Clause* Declarations::match(FamilyId id, std::span<const Argument> given) 
     }
     for (const Clause* clause : family.general) {
         const auto wanted = patterns(family.file, *clause);
-        if (std::equal(wanted.begin(), wanted.end(), given.begin(), matches)) {
+        if (std::equal(wanted.begin(), wanted.end(), given.begin(), fits_pattern)) {
             return clause;
         }
     }

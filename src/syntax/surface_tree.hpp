@@ -4,7 +4,8 @@
 
 #include "core/ids.hpp"
 #include "core/status.hpp"
-#include "kernel/certify.hpp"
+#include "kernel/kernel.hpp"
+#include "kernel/stated.hpp"
 #include "source/source.hpp"
 #include "syntax/surface_nodes.hpp"
 

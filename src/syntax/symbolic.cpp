@@ -1,6 +1,5 @@
 #include "syntax/symbolic.hpp"
 
-#include "core/fold.hpp"
 #include "induction/unsettled.hpp"
 #include "syntax/formula_text.hpp"
 #include "syntax/printer.hpp"
@@ -100,44 +99,6 @@ std::string Symbolic::text(const induction::Bounds& bounds) {
     }
     return bounds.lower == Formula() ? "at most " + text(*bounds.upper)
                                      : "from " + text(bounds.lower) + " to " + text(*bounds.upper);
-}
-
-std::optional<Formula> Symbolic::exact_weight(DerivationId id) {
-    // Bounds the time that a very large derivation can lose here.
-    constexpr std::size_t most_steps = 100'000;
-    using Exact = std::optional<Formula>;
-    try {
-        // Each atom of the conclusion has a line of the weight, and too many show soonest here.
-        norms(kernel_.conclusion(id).type);
-    } catch (const induction::Unsettled&) {
-        return std::nullopt;
-    }
-    return fold(
-        exact_, id,
-        [&](DerivationId step, std::vector<DerivationId>& out) {
-            if (kernel_.has_atoms(step) && exact_.size() < most_steps) {
-                out.assign(kernel_.premises(step).begin(), kernel_.premises(step).end());
-            }
-        },
-        [&](DerivationId step, std::span<const Exact> premises) -> Exact {
-            if (!kernel_.has_atoms(step)) {
-                return Formula(kernel_.weight(step));
-            }
-            if (exact_.size() >= most_steps ||
-                std::count(premises.begin(), premises.end(), std::nullopt) > 0) {
-                return std::nullopt;
-            }
-            try {
-                Formula heaviest;
-                for (const Exact& premise : premises) {
-                    heaviest.raise(premise.value());
-                }
-                return weigh(kernel_.rule(step), std::move(heaviest),
-                             [&] { return norms(kernel_.conclusion(step).type); });
-            } catch (const induction::Unsettled&) {
-                return std::nullopt;
-            }
-        });
 }
 
 std::optional<std::string> Symbolic::exact_text(DerivationId id) {

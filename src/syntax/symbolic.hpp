@@ -1,10 +1,10 @@
 // The spelling of what has unknowns: numbers, weights, and opaque terms and types.
 #pragma once
 
+#include "induction/claims.hpp"
 #include "kernel/kernel.hpp"
 #include "syntax/symbolic_values.hpp"
 
-#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -15,7 +15,9 @@ namespace treeweigh {
 class Symbolic : public SymbolicValues {
 public:
     Symbolic(Spelling& spelling, const Kernel& kernel)
-        : SymbolicValues(spelling), spelling_(spelling), kernel_(kernel) {}
+        : SymbolicValues(spelling), scales(kernel, opaques), spelling_(spelling) {}
+
+    Scales scales;
 
     /// A plain number if it is a natural.
     Argument argument(const induction::Polynomial& number);
@@ -35,14 +37,14 @@ public:
     std::string text(const induction::Bounds& bounds);
 
     /// With an unknown for the weight of each atom. Nothing if that is too large to be of use.
-    std::optional<induction::Formula> exact_weight(DerivationId id);
+    std::optional<induction::Formula> exact_weight(DerivationId id) {
+        return scales.exact_weight(id);
+    }
     std::optional<std::string> exact_text(DerivationId id);
 
 private:
     Spelling& spelling_;
-    const Kernel& kernel_;
     std::vector<bool> named_; ///< by type
-    std::map<DerivationId, std::optional<induction::Formula>> exact_;
 };
 
 } // namespace treeweigh

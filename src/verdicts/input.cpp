@@ -11,9 +11,7 @@ Input::Input(const Host& host, const Budgets& budgets, ElaborationOptions option
     project_->store.budget.watch(host.cancelled);
 }
 
-Elaborator& Input::elaborator() {
-    return elaborator_ ? *elaborator_ : elaborator_.emplace(*project_, options_);
-}
+Judge& Input::judge() { return judge_ ? *judge_ : judge_.emplace(*project_, options_); }
 
 bool Input::open(const std::string& path, const std::optional<std::string>& text, TextKind kind) {
     if (has_extension(path, ".lam")) {

@@ -1,10 +1,10 @@
 // What a command reads: a file of definitions, a text from the command line, or both.
 #pragma once
 
-#include "elaborate/elaborator.hpp"
 #include "findings/findings.hpp"
 #include "resolve/imports.hpp"
 #include "verdicts/host.hpp"
+#include "verdicts/judge.hpp"
 
 #include <deque>
 #include <memory>
@@ -31,7 +31,8 @@ public:
     Loader& loader() { return loader_; }
 
     /// Knows the definitions of the files that were read before it was first asked for.
-    Elaborator& elaborator();
+    Judge& judge();
+    Elaborator& elaborator() { return judge().elaborator(); }
 
     // After `open`:
     [[nodiscard]] FileId file() const { return file_.value(); }
@@ -56,7 +57,7 @@ private:
     Loader loader_;
     std::optional<FileId> file_;
     std::optional<FileId> text_;
-    std::optional<Elaborator> elaborator_;
+    std::optional<Judge> judge_;
     std::deque<Link> chain_;
 };
 

@@ -17,22 +17,27 @@ DerivationRow Verdicts::row(Elaborated checked) {
                       source.line(checked.where.offset), checked.status};
     row.where = checked.where;
     row.steps = std::move(checked.steps);
-    row.conclusion_was_completed = checked.theorem && checked.conclusion_was_completed;
+    row.conclusion_was_completed = row.status == Status::valid && checked.conclusion_was_completed;
     if (checked.conclusion && (request_.for_programs || row.conclusion_was_completed)) {
         row.conclusion = print(project_.spelling, *checked.conclusion, notation_, report_pieces);
     }
     if (checked.formula) {
         row.formula = project_.quote(*checked.formula).text;
     }
+    for (const Assumed& given : checked.assumptions) {
+        row.assumptions.push_back(
+            {project_.file(given.where.file).source.line(given.where.offset),
+             print(project_.spelling, given.judgment, notation_, message_pieces), given.claim,
+             given.claim_only});
+    }
     if (checked.proof) {
         describe_proof(*checked.proof, row);
         return row;
     }
-    if (!checked.theorem) {
-        row.status = std::max(row.status, Status::conditional); // only a theorem is valid
+    if (row.status != Status::valid || !checked.derivation) {
         return row;
     }
-    const DerivationId root = checked.theorem->derivation();
+    const DerivationId root = *checked.derivation;
     if (project_.kernel.has_atoms(root) && !project_.tree(checked.where.file).unknowns.empty()) {
         return row; // the kernel's figures count a stuck type as if it were ⋆
     }
@@ -43,11 +48,11 @@ DerivationRow Verdicts::row(Elaborated checked) {
         }
         weigh(checked, root, weighing);
         if (!request_.no_run && project_.kernel.is_runnable(root)) {
-            row.status = run(root, checked.where, weighing);
+            run(root, weighing, row);
         }
     } catch (const LimitReached& limit) {
         project_.report(limit_problem(limit, checked.where));
-        row.status = Status::undecided;
+        row.status.lower(Status::undecided);
     }
     return row;
 }
@@ -67,7 +72,7 @@ void Verdicts::describe_proof(const FamilyProof& proof, DerivationRow& row) {
         Weighing weighing;
         weighing.weight = kernel.weight(instance);
         weighing.states = kernel.states(instance);
-        row.status = std::max(row.status, run(instance, row.where, weighing));
+        run(instance, weighing, row);
     }
 }
 
@@ -107,7 +112,8 @@ void Verdicts::weigh(const Elaborated& checked, DerivationId root, Weighing& wei
     }
 }
 
-Status Verdicts::run(DerivationId root, Span where, Weighing& weighing) {
+void Verdicts::run(DerivationId root, Weighing& weighing, DerivationRow& row) {
+    const Span where = row.where;
     // A run that is sure to be over at once needs no progress line, nor the thread behind it.
     constexpr std::uint64_t quick_run = 1'000'000;
     std::optional<Activity> running;
@@ -119,22 +125,23 @@ Status Verdicts::run(DerivationId root, Span where, Weighing& weighing) {
         project_.kernel, root, request_.budgets.iam(),
         [&](const Code& code, std::uint64_t steps) { return host_.iam(code, steps, counter); });
     weighing.run = result.run;
-    if (result.status == Status::undecided) {
+    row.status.confirm(result);
+    if (result.status() == Status::undecided) {
         weighing.needed_transitions = result.needed_transitions;
         project_.report(limit_problem(result.limit.value(), where)
                             .hint(hint::run_needs, {result.needed_transitions}));
-    } else if (result.status == Status::mismatch) {
+    } else if (result.status() == Status::mismatch) {
         project_.report(
             run_problem(weighing.weight, result.needed_transitions, result.run.value(), where));
     } else if (request_.lockstep) {
         const Lockstep both = host_.lockstep(project_.kernel, root, counter);
         if (both.divergence) {
             project_.report(lockstep_problem(*both.divergence, where));
-            return Status::mismatch;
+            row.status.lower(Status::mismatch);
+        } else {
+            weighing.lockstep_steps = both.steps;
         }
-        weighing.lockstep_steps = both.steps;
     }
-    return result.status;
 }
 
 } // namespace treeweigh

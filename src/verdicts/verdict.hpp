@@ -21,7 +21,7 @@ private:
     /// Also runs the λIAM on the proof's first instances.
     void describe_proof(const FamilyProof& proof, DerivationRow& row);
     void weigh(const Elaborated& checked, DerivationId root, Weighing& weighing);
-    Status run(DerivationId root, Span where, Weighing& weighing);
+    void run(DerivationId root, Weighing& weighing, DerivationRow& row);
 
     const CheckRequest& request_;
     const Host& host_;

@@ -9,7 +9,7 @@ constexpr std::size_t longest_path = 100;
 constexpr std::size_t most_unshared_judgments = 10'000;
 
 Outline outline_of(Project& project, const Elaborated& checked) {
-    return {project.spelling, project.kernel, checked.theorem.value().derivation(),
+    return {project.spelling, project.kernel, checked.derivation.value(),
             checked.conclusion.value()};
 }
 
@@ -35,7 +35,7 @@ std::optional<std::uint32_t> WeightSources::line_of(const Elaborated& checked, W
 
 std::optional<WitnessRow> WeightSources::witness(const Elaborated& checked,
                                                  std::uint64_t pointer_size) {
-    const DerivationId root = checked.theorem.value().derivation();
+    const DerivationId root = checked.derivation.value();
     auto found = witnesses_.find_at(root, pointer_size, longest_path);
     if (found && found->depth > longest_path && found->depth <= walk_left_) {
         walk_left_ -= found->depth;
@@ -71,7 +71,7 @@ WitnessRow WeightSources::describe(const Elaborated& checked, Witness witness) {
 }
 
 std::optional<TreeRow> WeightSources::deepest(const Elaborated& checked) {
-    auto tree = deepest_.of(checked.theorem.value().derivation());
+    auto tree = deepest_.of(checked.derivation.value());
     if (!tree) {
         return std::nullopt;
     }

@@ -75,7 +75,7 @@ TEST(Theorems, InferPredictAndRunAgree) {
         const Prediction run = predicted(kernel, root);
         RC_ASSERT(kernel.weight(root).text() == run.space.text());
         RC_ASSERT(kernel.states(root) == run.transitions + 1);
-        RC_ASSERT(confirm(kernel, root, support::random_iam_steps).status == Status::verified);
+        RC_ASSERT(confirm(kernel, root, support::random_iam_steps).status() == Status::verified);
         RC_ASSERT(RuleCounts(kernel).of(root).size == Count(run.krivine_steps + 1));
     });
 }

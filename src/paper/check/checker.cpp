@@ -5,6 +5,7 @@
 #include "paper/check/stars.hpp"
 #include "problems/paper.hpp"
 #include "problems/steps.hpp"
+#include "verdicts/judge.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -145,7 +146,8 @@ void PaperChecker::check_group(const std::vector<std::size_t>& trees) {
     }
     ElaborationOptions options;
     options.record_steps = true;
-    Elaborator elaborator(*project, options);
+    Judge judge(*project, options);
+    Elaborator& elaborator = judge.elaborator();
     elaborator.check_definitions(FileId{});
     // Those of the comments have been reported already.
     for (Problem& problem : project->take_problems()) {
@@ -158,8 +160,8 @@ void PaperChecker::check_group(const std::vector<std::size_t>& trees) {
         CheckedTree& result = checked_[tree];
         result.status = Status::valid;
         for (const InstanceId instance : elaborator.listed(result.written.file)) {
-            result.derivations.push_back(elaborator.elaborate(instance));
-            result.status = std::max(result.status, result.derivations.back().status);
+            result.derivations.push_back(judge.decide(instance));
+            result.status = std::max<Status>(result.status, result.derivations.back().status);
         }
         if (result.derivations.empty()) {
             result.status = Status::undecided;
@@ -264,11 +266,11 @@ void PaperChecker::check_marks() {
             continue;
         }
         const Kernel& kernel = result.project->kernel;
-        const auto& theorem = result.derivations.front().theorem;
-        const bool runs = theorem && kernel.is_runnable(theorem->derivation()) &&
+        const auto root = result.derivations.front().derivation;
+        const bool runs = root && kernel.is_runnable(*root) &&
                           (!paper_.trees[*tree].is_part || !result.is_cited);
         auto problem = runs ? check_stars(paper_, plan_, *tree, kernel, result.project->store.types,
-                                          theorem->derivation(), reached)
+                                          *root, reached)
                             : std::nullopt;
         if (problem) {
             result.status = Status::invalid;

@@ -33,51 +33,23 @@ Problem no_such_tree(const std::string& path, const std::string& name) {
              "`; `check` lists its trees"}};
 }
 
-std::vector<Assumption> assumptions_of(const paper::Manuscript& manuscript, std::size_t tree,
-                                       const paper::CheckedTree& checked, Notation notation) {
-    Project& project = *checked.project;
-    const SurfaceTree& syntax = project.tree(checked.written.file);
-    const Source& source = project.file(checked.written.file).source;
-    std::vector<Assumption> all;
-    for (const Elaborated& derivation : checked.derivations) {
-        for (const StepRecord& record : derivation.steps) {
-            const auto& written =
-                manuscript.paper.trees[tree].steps[checked.written.steps[record.step]].judgment;
-            if (syntax.steps[record.step].by == Justification::assumed ||
-                (written && written->stray_letter)) {
-                all.push_back({source.line(record.where.offset),
-                               print(project.spelling, record.judgment, notation, message_pieces)});
-            }
-        }
-    }
-    return all;
-}
-
 DerivationRow row_of(const CheckRequest& request, const Host& host,
                      const paper::Manuscript& manuscript, std::size_t tree,
                      paper::CheckedTree& checked) {
     const latex::PaperTree& written = manuscript.paper.trees[tree];
     DerivationRow row;
     if (checked.derivations.empty()) {
-        row.status = written.is_endless ? Status::undecided : checked.status;
+        row.status = Standing::failed(written.is_endless ? Status::undecided : checked.status);
         row.reason = checked.status == Status::invalid ? std::nullopt : written.skipped;
         row.where = latex::without_chain(written.where);
     } else {
-        const Notation notation = request.for_programs ? Notation::ascii() : Notation::paper();
-        auto assumptions = checked.status == Status::conditional
-                               ? assumptions_of(manuscript, tree, checked, notation)
-                               : std::vector<Assumption>{};
         Elaborated& root = checked.derivations.front();
         for (const Elaborated& above : std::span(checked.derivations).subspan(1)) {
             root.steps.insert(root.steps.end(), above.steps.begin(), above.steps.end());
         }
         root.steps.resize(request.steps ? root.steps.size() : 0);
-        if (checked.status > Status::valid) {
-            root.status = checked.status;
-            root.theorem.reset();
-        }
+        root.status.lower(checked.status);
         row = Verdicts(request, host, *checked.project, checked.written.file).row(std::move(root));
-        row.assumptions = std::move(assumptions);
     }
     row.file = manuscript.document().source(written.where).name();
     row.name = written.name;
@@ -184,7 +156,8 @@ std::optional<Elaborated> choose_tree(const std::string& path,
     if (findings.verdict != Verdict::holds) {
         return std::nullopt;
     }
-    if (!has_opaque_tree && result.status <= Status::valid && result.derivations.front().theorem) {
+    if (!has_opaque_tree && result.status <= Status::valid &&
+        result.derivations.front().derivation) {
         return std::move(result.derivations.front());
     }
     std::string why = "it has an unknown number or tree";

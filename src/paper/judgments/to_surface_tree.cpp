@@ -101,11 +101,7 @@ WrittenTree Writer::write(std::size_t number, std::span<const Reason> reasons) {
         undeclared_.pop_back();
         definition(next);
     }
-    const auto is_assumed = [](const WrittenStep& step) {
-        return step.by == Justification::assumed;
-    };
-    out_.tree.schematic =
-        !tree.is_concrete || !out_.tree.unknowns.empty() || any_of(out_.tree.steps, is_assumed);
+    out_.tree.schematic = !tree.is_concrete || !out_.tree.unknowns.empty();
     corpus_.set_tree(std::move(out_.tree));
     return std::move(written_);
 }

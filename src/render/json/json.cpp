@@ -169,7 +169,10 @@ void JsonReport::add(const DerivationRow& row) {
         }
     }
     for (const Assumption& given : row.assumptions) {
-        json["assumptions"].push_back({{"line", given.line}, {"judgment", given.judgment}});
+        json["assumptions"].push_back({{"line", given.line},
+                                       {"judgment", given.judgment},
+                                       {"weight", or_null(given.weight)},
+                                       {"claim_only", given.claim_only}});
     }
     std::string& derivations = list("derivations");
     append(derivations, json);

@@ -88,7 +88,14 @@ void write_text(std::ostream& out, const DerivationRow& row, bool colour) {
         out << "  " << harmless(*row.conclusion) << '\n';
     }
     for (const Assumption& given : row.assumptions) {
-        out << fmt::format("  given {} (line {})\n", harmless(given.judgment), given.line);
+        const std::string weight = harmless(given.weight.value_or(""));
+        const std::string judgment = harmless(given.judgment);
+        if (given.claim_only) {
+            out << fmt::format("  given the weight {} of {} (line {})\n", weight, judgment, given.line);
+        } else {
+            out << fmt::format("  given {}{}{} (line {})\n", judgment,
+                               given.weight ? " with weight " : "", weight, given.line);
+        }
     }
     if (row.weighing && !row.weighing->judgments.empty()) {
         write_details(out, *row.weighing);

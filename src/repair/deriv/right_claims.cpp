@@ -34,7 +34,7 @@ bool claim_holds(Written& written, std::uint32_t step, DerivationId derivation) 
     const Bounds weight = exact ? Bounds::exactly(*exact)
                                 : Bounds::at_least(Formula(project.kernel.weight(derivation)));
     const auto norm = [&](TypeId type) { return symbolic.norms(type); };
-    return weight.within(as_claim(own, claim->with(unchanged_number, norm)));
+    return weight.within(allowed_by(own.relation, claim->with(unchanged_number, norm)));
 }
 
 RightClaims::RightClaims(Written& written) : written_(written) {

@@ -2,7 +2,7 @@
 // the first instances of the clause.
 #pragma once
 
-#include "prove/refute.hpp"
+#include "elaborate/refute.hpp"
 #include "repair/deriv/written_steps.hpp"
 
 #include <memory>

@@ -1,16 +1,23 @@
-// The kernel's comparison of a derivation with what was said of it, with nothing else in between.
-#include "kernel/certify.hpp"
+// The gate's comparison of a derivation with what was said of it, with nothing else in between.
+#include "analysis/confirm.hpp"
+#include "findings/standing.hpp"
+#include "induction/theorem.hpp"
 
 #include <gtest/gtest.h>
 
 #include <array>
+#include <deque>
 #include <type_traits>
 
 namespace treeweigh {
 namespace {
 
+using induction::Bounds;
+using induction::Formula;
+
 static_assert(!std::is_constructible_v<Theorem, DerivationId> &&
-              !std::is_default_constructible_v<Theorem>);
+              !std::is_default_constructible_v<Theorem> &&
+              !std::is_constructible_v<Standing, Status>);
 
 /// `y : [[] → ⋆] ⊢ λx. y x : [] → ⋆`, by T-Lam over T-App over T-Var and T-None. Its weight is 1.
 class Certify : public testing::Test {
@@ -25,25 +32,41 @@ public:
     TypeId arrow = types.arrow(Types::empty, Types::star);
     TermId body = terms.app(terms.var(y), terms.bound(0));
     TermId blank = terms.blank();
-    DerivationId inner = kernel.must_derive(
-        {Rule::app}, std::array{kernel.must_derive({Rule::var, terms.var(y), arrow}),
-                                kernel.must_derive({Rule::none, terms.bound(0)})});
+    DerivationId head = kernel.must_derive({Rule::var, terms.var(y), arrow});
+    DerivationId unused = kernel.must_derive({Rule::none, terms.bound(0)});
+    DerivationId inner = kernel.must_derive({Rule::app}, std::array{head, unused});
     DerivationId root = kernel.must_derive({Rule::lam}, std::array{inner});
 
-    Statement statement{{store.envs.single(y, types.bracket(arrow)), terms.lam(body), arrow}};
-    std::vector<StatedStep> steps{{Rule::lam, 1, {}, blank},
-                                  {Rule::app, 2, {}, blank},
-                                  {Rule::var, 0, {}, blank},
-                                  {Rule::none, 0, {}, blank}};
+    induction::Opaques opaques{store};
+    Scales scales{kernel, opaques};
+    Judgment statement{store.envs.single(y, types.bracket(arrow)), terms.lam(body), arrow};
+    std::vector<OfferedStep> steps{step(Rule::lam, 1, root), step(Rule::app, 2, inner),
+                                   step(Rule::var, 0, head), step(Rule::none, 0, unused)};
 
-    bool holds() { return Theorem::certify(kernel, statement, steps, root).has_value(); }
+    [[nodiscard]] OfferedStep step(std::optional<Rule> rule, std::uint32_t premises,
+                                   decltype(OfferedStep::offer) offer) const {
+        return {{rule, premises, blank}, std::nullopt, offer};
+    }
+
+    std::optional<Theorem> certify() {
+        return Theorem::certify(
+            scales, statement, static_cast<std::uint32_t>(steps.size()),
+            [&](std::uint32_t index) -> const OfferedStep& { return steps.at(index); });
+    }
+    bool holds() { return certify().has_value(); }
+
+    /// The T-Var becomes a leaf that is taken on trust.
+    void assume_the_head() {
+        steps = {step(Rule::lam, 1, {}), step(Rule::app, 2, {}),
+                 step({}, 0, kernel.conclusion(head)), steps[3]};
+    }
 
     Claim claim(Line line, Relation relation = Relation::exactly) {
         return {store.weights.intern(Weight(line)), relation};
     }
 
     bool with_env(std::vector<EnvEntry> entries) {
-        steps[1].env = entries;
+        steps[1].env = std::move(entries);
         return holds();
     }
     bool with_term(TermId term) {
@@ -57,29 +80,37 @@ public:
 };
 
 TEST_F(Certify, GivesATheoremAboutThatDerivation) {
-    EXPECT_EQ(Theorem::certify(kernel, statement, steps, root).value().derivation(), root);
-    EXPECT_FALSE(Theorem::certify(kernel, statement, steps, id_at<DerivationId>(kernel.count())));
+    steps[2].claim = claim(one_bullet);
+    const Theorem theorem = certify().value();
+    EXPECT_EQ(theorem.derivation(), root);
+    EXPECT_EQ(theorem.judgment(), statement);
+    EXPECT_EQ(theorem.status(), Status::valid);
+    ASSERT_EQ(theorem.claims().size(), 1U);
+    EXPECT_EQ(theorem.claims().front().step, 2U);
+    steps[0].offer = id_at<DerivationId>(kernel.count());
+    EXPECT_FALSE(holds());
 }
 
 TEST_F(Certify, RefusesAnotherStatement) {
-    const Judgment right = statement.judgment;
+    const Judgment right = statement;
     for (const Judgment wrong :
          {Judgment{{}, right.term, arrow}, Judgment{right.env, terms.lam(terms.var(y)), arrow},
           Judgment{right.env, terms.lam(blank), arrow},
           Judgment{right.env, right.term, Types::star},
           Judgment{right.env, right.term, Types::blank}}) {
-        statement.judgment = wrong;
+        statement = wrong;
         EXPECT_FALSE(holds());
     }
 }
 
 TEST_F(Certify, RefusesAVariableThatNothingBinds) {
-    EXPECT_FALSE(
-        Theorem::certify(kernel, {kernel.conclusion(inner)}, std::span(steps).subspan(1), inner));
+    statement = kernel.conclusion(inner);
+    steps.erase(steps.begin());
+    EXPECT_FALSE(holds());
 }
 
 TEST_F(Certify, HoldsEachClaimToTheWeight) {
-    for (std::optional<Claim>* place : {&statement.claim, &steps[2].claim}) {
+    for (std::optional<Claim>* place : {&steps[0].claim, &steps[2].claim}) {
         for (const Claim right : {claim(one_bullet), claim({}, Relation::at_least),
                                   claim(one_pointer, Relation::at_most)}) {
             *place = right;
@@ -95,8 +126,36 @@ TEST_F(Certify, HoldsEachClaimToTheWeight) {
     }
 }
 
+// `y : [[A]] ⊢ y : [A]` weighs X + ‖A‖.
+TEST_F(Certify, HoldsAClaimToEveryTypeThatMayReplaceAnAtom) {
+    const TypeId atom = opaques.type(induction::Parameter{store.symbols.intern("A")}, false);
+    const DerivationId axiom = kernel.must_derive({Rule::var, terms.var(y), atom});
+    root = kernel.must_derive({Rule::many}, std::array{axiom});
+    statement = kernel.conclusion(root);
+    steps = {step({}, 0, root)};
+    const auto with = [&](Claim claimed) {
+        steps[0].claim = claimed;
+        return holds();
+    };
+    std::deque<Formula> kept;
+    const auto norm_plus = [&](Line line, Relation relation) {
+        Formula& sum = kept.emplace_back(induction::Polynomial(induction::Unknown::norm(atom)));
+        return Claim{&(sum += line), relation};
+    };
+    EXPECT_TRUE(with(norm_plus({1, 0}, Relation::exactly)));
+    EXPECT_FALSE(with(norm_plus({0, 0}, Relation::exactly)));
+    EXPECT_FALSE(with(norm_plus({2, 0}, Relation::exactly)));
+    EXPECT_TRUE(with(norm_plus({0, 1}, Relation::at_least)));
+    EXPECT_FALSE(with(norm_plus({1, 1}, Relation::at_least)));
+    EXPECT_TRUE(with(norm_plus({1, 1}, Relation::at_most)));
+    EXPECT_FALSE(with(norm_plus({0, 1}, Relation::at_most)));
+    EXPECT_TRUE(with(claim(one_pointer)));
+    EXPECT_TRUE(with(claim(one_pointer, Relation::at_least)));
+    EXPECT_FALSE(with(claim({1000, 0}, Relation::at_most)));
+}
+
 TEST_F(Certify, HoldsEachStepToItsRuleAndPremises) {
-    const std::vector<StatedStep> right = steps;
+    const std::vector<OfferedStep> right = steps;
     steps[3].rule = Rule::lam_star;
     EXPECT_FALSE(holds());
     steps = {right[0], right[1], right[2]};
@@ -106,8 +165,103 @@ TEST_F(Certify, HoldsEachStepToItsRuleAndPremises) {
     steps = right;
     steps.push_back(right[3]);
     EXPECT_FALSE(holds());
-    steps = {right[0], {std::nullopt, 0, {}, body}};
+    steps = {right[0], right[1], right[3], right[2]};
+    EXPECT_FALSE(holds());
+    steps = {right[0], step({}, 1, inner), right[3]};
+    EXPECT_FALSE(holds());
+    steps = {right[0], step({}, 0, inner)};
     EXPECT_TRUE(holds());
+}
+
+TEST_F(Certify, ListsALeafThatIsAssumed) {
+    assume_the_head();
+    steps[2].claim = claim({3, 0});
+    steps[0].claim = claim({3, 0});
+    const Theorem theorem = certify().value();
+    EXPECT_EQ(theorem.status(), Status::conditional);
+    EXPECT_FALSE(theorem.derivation());
+    ASSERT_EQ(theorem.hypotheses().size(), 1U);
+    EXPECT_EQ(theorem.hypotheses()[0].step, 2U);
+    EXPECT_EQ(theorem.hypotheses()[0].judgment, kernel.conclusion(head));
+    EXPECT_EQ(theorem.weight(scales).upper, Formula(Weight({3, 0})));
+}
+
+TEST_F(Certify, HoldsTheStepsOverAHypothesisToTheRules) {
+    assume_the_head();
+    steps[1].rule = Rule::many;
+    EXPECT_FALSE(holds());
+    assume_the_head();
+    steps[2].type = Types::star;
+    EXPECT_FALSE(holds());
+    assume_the_head();
+    steps[2].offer = {};
+    EXPECT_FALSE(holds());
+    assume_the_head();
+    steps[0].offer = root;
+    EXPECT_FALSE(holds());
+    steps = {step(Rule::lam, 1, {}), step({}, 0, inner)};
+    EXPECT_FALSE(holds());
+}
+
+TEST_F(Certify, AssumesNothingWithABlank) {
+    const Judgment whole = statement;
+    for (const Judgment vague :
+         {Judgment{whole.env, blank, arrow}, Judgment{whole.env, whole.term, Types::blank},
+          Judgment{store.envs.single(y, Types::blank_tree), whole.term, arrow}}) {
+        statement = vague;
+        steps = {step({}, 0, vague)};
+        EXPECT_FALSE(holds());
+    }
+}
+
+TEST_F(Certify, ListsAClaimThatTheLeavesDoNotGive) {
+    assume_the_head();
+    steps[1].claim = steps[0].claim = claim({5, 0});
+    const Theorem theorem = certify().value();
+    ASSERT_EQ(theorem.hypotheses().size(), 2U);
+    EXPECT_EQ(theorem.hypotheses()[0].kind, Hypothesis::Kind::claim);
+    EXPECT_EQ(theorem.hypotheses()[0].step, 1U);
+
+    // T-Lam weighs at least its type, `[] → ⋆`, and nothing bounds it from above.
+    steps[1].claim = steps[0].claim = std::nullopt;
+    const Bounds weight = certify().value().weight(scales);
+    EXPECT_EQ(weight.lower, Formula(Weight(one_bullet)));
+    EXPECT_FALSE(weight.upper);
+}
+
+TEST_F(Certify, PassesOnTheHypothesesOfACitedTheorem) {
+    assume_the_head();
+    steps[2].claim = claim({3, 0});
+    const Theorem lemma = certify().value();
+    steps = {step({}, 0, &lemma)};
+    steps[0].claim = claim({3, 0});
+    const Theorem theorem = certify().value();
+    EXPECT_EQ(theorem.status(), Status::conditional);
+    ASSERT_EQ(theorem.hypotheses().size(), 1U);
+    EXPECT_EQ(theorem.hypotheses()[0].judgment, kernel.conclusion(head));
+}
+
+TEST_F(Certify, NoOtherCodeMakesAStatusPositive) {
+    for (const Status positive :
+         {Status::verified, Status::proved, Status::valid, Status::conditional}) {
+        EXPECT_THROW(Standing::failed(positive), std::logic_error);
+        Standing wrong = Standing::failed(Status::invalid);
+        wrong.lower(positive);
+        EXPECT_EQ(Status(wrong), Status::invalid);
+    }
+    root = kernel.must_derive({Rule::lam_star, terms.lam(terms.bound(0))});
+    statement = kernel.conclusion(root);
+    steps = {step({}, 0, root)};
+    const auto after = [&](Standing standing, const IamRun& run) {
+        standing.confirm(confirm(kernel, root, 1, [&](auto&&...) { return run; }));
+        return Status(standing);
+    };
+    const IamRun run = confirm(kernel, root, 1).run.value();
+    IamRun longer = run;
+    ++longer.transitions;
+    EXPECT_EQ(after(Standing(certify().value()), run), Status::verified);
+    EXPECT_EQ(after(Standing(certify().value()), longer), Status::mismatch);
+    EXPECT_EQ(after(Standing(), run), Status::undecided);
 }
 
 TEST_F(Certify, HoldsAnEnvironmentInAnyOrder) {
@@ -126,10 +280,10 @@ TEST_F(Certify, CountsNoEntryTwice) {
         {Rule::var, terms.var(y), types.arrow(types.bracket(Types::star), Types::star)});
     const DerivationId argument = kernel.must_derive(
         {Rule::many}, std::array{kernel.must_derive({Rule::var, terms.var(index), Types::star})});
-    root = kernel.must_derive(
-        {Rule::lam}, std::array{kernel.must_derive({Rule::app}, std::array{function, argument})});
-    statement.judgment = kernel.conclusion(root);
-    steps = {steps[0], {std::nullopt, 0, {}, blank}};
+    inner = kernel.must_derive({Rule::app}, std::array{function, argument});
+    root = kernel.must_derive({Rule::lam}, std::array{inner});
+    statement = kernel.conclusion(root);
+    steps = {step(Rule::lam, 1, root), step({}, 0, inner)};
     EXPECT_TRUE(with_env({{y, Types::blank_tree}, {index, Types::blank_tree}}));
     EXPECT_FALSE(with_env({{y, Types::blank_tree}, {y, Types::blank_tree}}));
 }
@@ -148,6 +302,7 @@ TEST_F(Certify, HoldsTheWrittenPartOfAType) {
     EXPECT_TRUE(with_type(arrow));
     EXPECT_TRUE(with_type(types.arrow(Types::blank_tree, Types::blank)));
     EXPECT_FALSE(with_type(Types::star));
+    EXPECT_FALSE(matches(types, Types::blank, arrow, [](TypeId) { return false; }));
     EXPECT_FALSE(with_type(Types::blank_tree));
     EXPECT_FALSE(with_type(types.arrow(types.bracket(Types::blank), Types::star)));
     EXPECT_FALSE(with_type(types.arrow(types.bracket(Types::star), Types::blank)));

@@ -82,7 +82,7 @@ TEST_F(Infer, StopsAtEitherBudget) {
 class Confirm : public ::testing::Test, protected support::Workbench {
 protected:
     Status against(const IamRun& run) {
-        return confirm(kernel, paper_figure(), 100, [&](auto&&...) { return run; }).status;
+        return confirm(kernel, paper_figure(), 100, [&](auto&&...) { return run; }).status();
     }
 
     static IamRun never_called(const Code& /*code*/, std::uint64_t /*max_steps*/) {
@@ -95,7 +95,7 @@ protected:
 
 TEST_F(Confirm, VerifiesThePapersExampleOnAnExactBudget) {
     const Confirmation outcome = confirm(kernel, paper_figure(), 16);
-    EXPECT_EQ(outcome.status, Status::verified);
+    EXPECT_EQ(outcome.status(), Status::verified);
     EXPECT_EQ(outcome.needed_transitions, 16U);
     EXPECT_EQ(outcome.run.value().transitions, 16U);
     EXPECT_EQ(outcome.run.value().space, three_x);
@@ -116,18 +116,18 @@ TEST_F(Confirm, GivesTheMachineOnlyTheStepsThatAreForetold) {
     const Confirmation outcome = confirm(kernel, paper_figure(), 1000, [&](auto&&, auto steps) {
         return run_iam(Code(terms, endless), steps);
     });
-    EXPECT_EQ(outcome.status, Status::mismatch);
+    EXPECT_EQ(outcome.status(), Status::mismatch);
     EXPECT_EQ(outcome.run.value().transitions, 16U);
 }
 
 TEST_F(Confirm, ALimitIsUndecidedWithoutARun) {
     const Confirmation slow = confirm(kernel, paper_figure(), 15, never_called);
-    EXPECT_EQ(slow.status, Status::undecided);
+    EXPECT_EQ(slow.status(), Status::undecided);
     EXPECT_EQ(slow.limit.value().limit(), Limit::iam_steps);
     EXPECT_EQ(slow.needed_transitions, 16U);
 
     const DerivationId endless = infer(kernel, support::identities(terms, 100), 1000).value();
-    EXPECT_EQ(confirm(kernel, endless, UINT64_MAX, never_called).status, Status::undecided);
+    EXPECT_EQ(confirm(kernel, endless, UINT64_MAX, never_called).status(), Status::undecided);
 
     const DerivationId huge = lam_star(terms.lam(support::doubled(terms, 80)));
     EXPECT_EQ(confirm(kernel, huge, 100, never_called).limit.value().limit(), Limit::term_size);

@@ -1,4 +1,4 @@
-#include "prove/refute.hpp"
+#include "elaborate/refute.hpp"
 
 #include "core/lists.hpp"
 
@@ -180,13 +180,6 @@ std::int64_t at_zero(const Polynomial& number) {
 
 Formula without_norms(const Formula& formula) {
     return formula.with(unchanged_number, [](TypeId) { return Formula(); });
-}
-
-Bounds as_claim(const WrittenStep& step, const Formula& claim) {
-    if (step.relation == Relation::at_most) {
-        return {Formula(), claim};
-    }
-    return step.relation == Relation::at_least ? Bounds::at_least(claim) : Bounds::exactly(claim);
 }
 
 std::vector<Point> simplex(std::size_t dimensions, std::int64_t radius) {

@@ -3,7 +3,6 @@
 
 #include "core/symbols.hpp"
 #include "induction/unfolder.hpp"
-#include "syntax/surface_tree.hpp"
 
 #include <map>
 #include <optional>
@@ -29,9 +28,6 @@ std::int64_t at_zero(const induction::Polynomial& number);
 
 /// With every norm at 0, which is a lower bound.
 induction::Formula without_norms(const induction::Formula& formula);
-
-/// What the claim of a step allows.
-induction::Bounds as_claim(const WrittenStep& step, const induction::Formula& claim);
 
 /// The points of `dimensions` coordinates whose sum is at most `radius`, by increasing sum.
 std::vector<Point> simplex(std::size_t dimensions, std::int64_t radius);

@@ -1,8 +1,9 @@
 // What is to be drawn, as steps with their judgments set: a derivation, or each case of a proof.
 #pragma once
 
-#include "render/latex/document.hpp"
+#include "findings/family_proof.hpp"
 #include "render/latex/parts.hpp"
+#include "render/latex/request.hpp"
 
 namespace treeweigh::latex {
 

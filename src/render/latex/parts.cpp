@@ -33,7 +33,7 @@ struct Box {
     std::size_t judgments = 0;
 };
 
-struct Layout {
+struct StepLayout {
     std::vector<Shown> premises; ///< empty if they are given as a list of names
     Box box;
 };
@@ -154,9 +154,9 @@ private:
         return whole;
     }
 
-    [[nodiscard]] Layout lay_out_step(std::uint32_t step, double room, bool in_parts) const {
+    [[nodiscard]] StepLayout lay_out_step(std::uint32_t step, double room, bool in_parts) const {
         const auto& premises = steps_[step].premises;
-        Layout made;
+        StepLayout made;
         if (!steps_[step].rule) {
             made.box = under(std::array{leaf(steps_[step].reason.width, 1)}, step);
             made.box.judgments = 1;
@@ -261,7 +261,7 @@ private:
     Style style_;
     Package package_;
     Formulas& formulas_;
-    std::vector<Layout> layouts_;
+    std::vector<StepLayout> layouts_;
     std::vector<Tex> names_; ///< of the steps that are parts
     std::vector<std::uint32_t> cited_;
 };

@@ -1,7 +1,7 @@
 // `fix` for a LaTeX document.
 #pragma once
 
-#include "repair/fix.hpp"
+#include "repair/fix_request.hpp"
 
 namespace treeweigh {
 

@@ -2,6 +2,7 @@
 
 #include "analysis/infer.hpp"
 #include "machines/predict.hpp"
+#include "problems/paper.hpp"
 
 namespace treeweigh {
 
@@ -34,8 +35,45 @@ void AutoFill::pass_up(ProofTree& proof, std::uint32_t index) const {
     });
 }
 
+void AutoFill::stand_in(ProofTree& proof, ProofStep& step, DerivationId found) const {
+    const Judgment only = project_.kernel.conclusion(found);
+    const WeightId weight = project_.kernel.weight_id(found);
+    step.cited = static_cast<std::uint32_t>(proof.cited.size());
+    proof.cited.push_back({{{only.env, step.term, only.type}}, found, weight, weight});
+}
+
+bool AutoFill::settle_assumed(ProofTree& proof, ProofStep& step) {
+    const Store& store = project_.store;
+    const TermId term = project_.spelling.meaning(step.term);
+    const TypeId type =
+        step.written->has_judgment() ? project_.spelling.meaning(step.type) : step.solved;
+    if (step.unread || !store.terms.is_closed(term) || store.terms.has_blank(term) ||
+        store.types.has_blank(type) || store.types.has_atoms(type)) {
+        return false;
+    }
+    const Settled settled = closed_.settle(term, type);
+    if (const auto* found = std::get_if<DerivationId>(&settled)) {
+        stand_in(proof, step, *found);
+        return true;
+    }
+    if (const NoDerivation why = std::get<NoDerivation>(settled); why != NoDerivation::unknown) {
+        const SpeltType spelt =
+            step.written->has_judgment() ? step.type : project_.spelling.plain(type);
+        Problem problem(fault::false_assumption, proof.head(step),
+                        {Printable(SpeltJudgment{{}, step.term, spelt})});
+        proof.report(why == NoDerivation::loops ? problem.hint(hint::term_loops) : problem,
+                     Status::invalid);
+    }
+    return false;
+}
+
 bool AutoFill::fill(ProofTree& proof) {
     bool filled = false;
+    for (ProofStep& step : proof.steps) {
+        if (step.written->by == Justification::assumed && !step.cited) {
+            filled = settle_assumed(proof, step) || filled;
+        }
+    }
     const auto count = static_cast<std::uint32_t>(proof.steps.size());
     std::uint32_t wanted = 0; // the next step, in preorder, that asks to be filled
     for (std::uint32_t index = 0; index < count;) {
@@ -61,11 +99,7 @@ bool AutoFill::fill(ProofTree& proof) {
             step.inferred = std::get<Inferred>(inferred_.at(term)).root;
         }
         if (step.inferred && index == wanted) {
-            const Judgment only = project_.kernel.conclusion(*step.inferred);
-            const WeightId weight = project_.kernel.weight_id(*step.inferred);
-            step.cited = static_cast<std::uint32_t>(proof.cited.size());
-            proof.cited.push_back(
-                {{{only.env, step.term, only.type}}, step.inferred, weight, weight});
+            stand_in(proof, step, *step.inferred);
             filled = true;
         }
         pass_up(proof, index++);

@@ -2,7 +2,7 @@
 // fills `by auto`, and says what a hole needs and which type would have worked.
 #pragma once
 
-#include "analysis/routes.hpp"
+#include "analysis/closed_judgments.hpp"
 #include "elaborate/proof_tree.hpp"
 
 #include <map>
@@ -15,11 +15,11 @@ class AutoFill {
 public:
     /// With `fills_holes`, a `by ?` counts as `by auto`.
     AutoFill(Project& project, std::uint64_t max_krivine_steps, bool fills_holes)
-        : project_(project), routes_(project.kernel, max_krivine_steps), fills_holes_(fills_holes) {
-    }
+        : project_(project), routes_(project.kernel, max_krivine_steps),
+          closed_(project.kernel, routes_), fills_holes_(fills_holes) {}
 
-    /// Gives a derivation to each `by auto` that it can, as if the step cited it. True if it
-    /// filled any.
+    /// Gives a derivation to each `by auto` and each closed leaf that is only assumed, where it
+    /// can, as if the step cited it. True if it filled any. A leaf that has none is an error.
     bool fill(ProofTree& proof);
 
     /// Sets `inferred` on the steps that follow the one derivation of the root, if the root is a
@@ -34,10 +34,13 @@ private:
     [[nodiscard]] bool is_closed_star(const ProofStep& step) const;
     [[nodiscard]] bool is_wanted(const ProofStep& step) const;
     std::optional<DerivationId> infer_if_cheap(TermId term);
+    bool settle_assumed(ProofTree& proof, ProofStep& step);
+    void stand_in(ProofTree& proof, ProofStep& step, DerivationId found) const;
     void pass_up(ProofTree& proof, std::uint32_t index) const;
 
     Project& project_;
     Routes routes_;
+    ClosedJudgments closed_;
     bool fills_holes_;
     std::map<TermId, std::variant<Inferred, LimitReached>> inferred_;
     std::map<TermId, std::optional<DerivationId>> advised_;

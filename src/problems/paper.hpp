@@ -27,6 +27,8 @@ inline constexpr Fault step_needs_definition = warning(
                           "stands for");
 inline constexpr Fault claim_needs_definition = warning(
     "depends-on-unknown", "this weight is taken as given: it depends on what {0} stands for");
+inline constexpr Fault false_assumption =
+    error("false-assumption", "{0} is taken as given, but it has no derivation");
 inline constexpr Fault star_differs =
     error("star-number", "the run visits this ⋆ as {0}, but it is marked {1}");
 inline constexpr Fault star_is_no_state =
@@ -49,6 +51,7 @@ inline constexpr Hint write_in_paper{"in this paper's notation, write {0}"};
 inline constexpr Hint paper_notation{"in this paper's notation, that is {0}"};
 inline constexpr Hint draw_t_many{"a tree type, which every argument needs, comes from T-Many: "
                                   "draw that step under the linear judgments"};
+inline constexpr Hint term_loops{"its term loops, so it has no linear type"};
 inline constexpr Hint premises_needed{"the number of premises that this step needs is {0}"};
 inline constexpr Hint label_at{"the label is at {0}"};
 inline constexpr Hint more_stars{"later in the run, the number of ⋆s that differ too is {0}"};

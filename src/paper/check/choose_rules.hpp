@@ -1,23 +1,17 @@
 // Gives each step of a paper what a `.deriv` file has after `by`.
 #pragma once
 
-#include "paper/check/first_look.hpp"
 #include "paper/check/undefined_names.hpp"
 
 namespace treeweigh::paper {
 
-/// What earlier checks of the paper showed.
-struct Lessons {
-    std::set<std::size_t> unsound;  ///< trees that can discharge nothing
-    std::map<StepAt, Doubt> doubts; ///< steps that hold only for some meanings of their names
-};
-
-struct Plan {
-    std::vector<std::vector<latex::Reason>> reasons;
+struct ChosenRules {
+    std::vector<std::vector<latex::Reason>> reasons; ///< for each step of each tree
     std::vector<std::size_t> order; ///< the trees to check, each after those that it cites
     std::set<StepAt> mislabelled;
+    std::map<StepAt, Dependence> dependent; ///< the steps that are given because of a name
 };
 
-Plan plan_reasons(const latex::Paper& paper, const Sights& sights, const Lessons& lessons);
+ChosenRules choose_rules(const latex::Paper& paper, const Samples& samples);
 
 } // namespace treeweigh::paper

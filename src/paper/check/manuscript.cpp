@@ -3,6 +3,7 @@
 #include "elaborate/elaborator.hpp"
 #include "paper/figures/dialect.hpp"
 #include "paper/figures/surroundings.hpp"
+#include "paper/judgments/read_paper.hpp"
 #include "problems/paper.hpp"
 #include "resolve/imports.hpp"
 

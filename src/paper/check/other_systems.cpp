@@ -54,11 +54,11 @@ Signs signs_of(const latex::Paper& paper, const latex::PaperTree& tree) {
 
 /// A step that gives a tree type and has an environment, as a premise of another. Where no tree is
 /// nested in the judgments round it, that is no slip of the pen. A label `T-many` says that it is.
-bool has_flat_many(const latex::PaperTree& tree, std::span<const std::optional<Sight>> sights) {
-    for (std::size_t at = 0; at + 1 < tree.steps.size(); ++at) {
+bool has_flat_many(const latex::PaperTree& tree, const Samples& samples, std::size_t number) {
+    for (std::uint32_t at = 0; at + 1 < tree.steps.size(); ++at) {
         const PaperStep& step = tree.steps[at];
-        if (const auto& sight = sights[at];
-            sight && sight->type == TypeKind::tree && step.judgment &&
+        if (const auto& sample = samples.of_step({number, at});
+            sample && sample->kind == TypeKind::tree && step.judgment &&
             !step.judgment->env.empty() && !step.premises.empty() &&
             step.follows == latex::Follows::by_rule && tree.steps[step.premises[0]].judgment &&
             step.named_rules().size() != 1) {
@@ -70,7 +70,7 @@ bool has_flat_many(const latex::PaperTree& tree, std::span<const std::optional<S
 
 } // namespace
 
-std::optional<std::string> foreign_system(const latex::Paper& paper, const Sights& sights,
+std::optional<std::string> foreign_system(const latex::Paper& paper, const Samples& samples,
                                           std::size_t tree) {
     const Signs signs = signs_of(paper, paper.trees[tree]);
     if (signs.has(Form::pointer) || signs.nested_tree) {
@@ -89,24 +89,24 @@ std::optional<std::string> foreign_system(const latex::Paper& paper, const Sight
         }
     }
     if (!signs.defined_name && !signs.opaque_tree &&
-        has_flat_many(paper.trees[tree], sights[tree])) {
+        has_flat_many(paper.trees[tree], samples, tree)) {
         return "another type system: as in multi types, its T-Many adds no brackets to the "
                "environment";
     }
     bool spreads_arguments = false;
-    for (std::uint32_t at = 0; at < sights[tree].size(); ++at) {
-        const auto& sight = sight_of(paper, sights, {tree, at});
-        if (sight && has_tree_type(*sight)) {
+    for (std::uint32_t at = 0; at < paper.trees[tree].steps.size(); ++at) {
+        const auto& sample = samples.of_premise({tree, at});
+        if (sample && sample->has_tree_type()) {
             return std::nullopt;
         }
         const PaperStep& step = paper.trees[tree].steps[at];
-        if (sight && sight->term == Sight::Term::application && !step.premises.empty() &&
+        if (sample && sample->shape == TermShape::application && !step.premises.empty() &&
             all_of(step.premises, [&](std::uint32_t premise) {
-                return sight_of(paper, sights, {tree, premise}).has_value();
+                return samples.of_premise({tree, premise}).has_value();
             })) {
-            const auto& function = sight_of(paper, sights, {tree, step.premises[0]});
+            const auto& function = samples.of_premise({tree, step.premises[0]});
             spreads_arguments =
-                spreads_arguments || (function && function->type == TypeKind::arrow &&
+                spreads_arguments || (function && function->kind == TypeKind::arrow &&
                                       function->width + 1 == step.premises.size());
         }
     }

@@ -38,18 +38,19 @@ DerivationRow row_of(const CheckRequest& request, const Host& host,
                      paper::CheckedTree& checked) {
     const latex::PaperTree& written = manuscript.paper.trees[tree];
     DerivationRow row;
-    if (checked.derivations.empty()) {
-        row.status = Standing::failed(written.is_endless ? Status::undecided : checked.status);
-        row.reason = checked.status == Status::invalid ? std::nullopt : written.skipped;
+    if (!checked.project) {
+        row.status = Standing::failed(written.is_endless ? Status::undecided : checked.status());
+        row.reason = checked.status() == Status::invalid ? std::nullopt : written.skipped;
         row.where = latex::without_chain(written.where);
     } else {
-        Elaborated& root = checked.derivations.front();
-        for (const Elaborated& above : std::span(checked.derivations).subspan(1)) {
-            root.steps.insert(root.steps.end(), above.steps.begin(), above.steps.end());
+        Elaborated& result = checked.result;
+        result.steps.resize(request.steps ? result.steps.size() : 0);
+        if (result.status > Status::conditional) { // its conclusion alone may have held
+            result.assumptions.clear();
+            result.formula.reset();
         }
-        root.steps.resize(request.steps ? root.steps.size() : 0);
-        root.status.lower(checked.status);
-        row = Verdicts(request, host, *checked.project, checked.written.file).row(std::move(root));
+        row =
+            Verdicts(request, host, *checked.project, checked.written.file).row(std::move(result));
     }
     row.file = manuscript.document().source(written.where).name();
     row.name = written.name;
@@ -69,9 +70,8 @@ void check_paper(const CheckRequest& request, const Host& host, const std::strin
     std::vector<paper::CheckedTree> checked;
     if (!chosen.empty()) {
         const Activity checking(host, "checking");
-        within_limits(of_file, [&] {
-            checked = paper::PaperChecker(manuscript, latex::Purpose::check).run();
-        });
+        within_limits(of_file,
+                      [&] { checked = paper::check_trees(manuscript, latex::Purpose::check); });
     } else if (request.derivation && request.files.size() == 1 &&
                of_file.verdict == Verdict::holds) {
         of_file.add(no_such_tree(path, *request.derivation));
@@ -118,7 +118,7 @@ std::optional<Elaborated> choose_tree(const std::string& path,
     std::vector<paper::CheckedTree> checked;
     const auto check_to = [&](latex::Purpose purpose) {
         const Activity checking(host, "checking");
-        within_limits(findings, [&] { checked = paper::PaperChecker(manuscript, purpose).run(); });
+        within_limits(findings, [&] { checked = paper::check_trees(manuscript, purpose); });
     };
     if (findings.verdict == Verdict::holds) {
         check_to(latex::Purpose::check);
@@ -142,7 +142,7 @@ std::optional<Elaborated> choose_tree(const std::string& path,
         return other.project == checked[tree].project && other.written.has_opaque_tree;
     });
     // In a tree that holds, no step looks into an opaque term, so a variable does as well.
-    if (checked[tree].status <= Status::valid && !has_opaque_tree) {
+    if (checked[tree].status() <= Status::valid && !has_opaque_tree) {
         check_to(latex::Purpose::convert);
     }
     paper::CheckedTree& result = checked[tree];
@@ -156,14 +156,14 @@ std::optional<Elaborated> choose_tree(const std::string& path,
     if (findings.verdict != Verdict::holds) {
         return std::nullopt;
     }
-    if (!has_opaque_tree && result.status <= Status::valid &&
-        result.derivations.front().derivation) {
-        return std::move(result.derivations.front());
+    if (!has_opaque_tree && written.letters.empty() && result.status() <= Status::valid &&
+        result.result.derivation) {
+        return std::move(result.result);
     }
     std::string why = "it has an unknown number or tree";
     if (written.skipped) {
         why = "it is skipped as " + *written.skipped;
-    } else if (result.status == Status::conditional) {
+    } else if (result.status() == Status::conditional) {
         why = "it rests on leaves that no tree of the paper derives";
     }
     findings.add(

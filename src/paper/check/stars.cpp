@@ -99,8 +99,7 @@ std::optional<Problem> first_wrong(std::vector<Marked> marked) {
     return problem;
 }
 
-} // namespace
-
+/// The place of the first ⋆ that has a mark, in this tree's own judgments.
 std::optional<Span> first_mark(const latex::Paper& paper, const latex::PaperTree& tree) {
     for (auto step = tree.steps.rbegin(); step != tree.steps.rend(); ++step) {
         if (const auto& judgment = step->judgment) {
@@ -113,9 +112,11 @@ std::optional<Span> first_mark(const latex::Paper& paper, const latex::PaperTree
     return std::nullopt;
 }
 
-std::optional<Problem> check_stars(const latex::Paper& paper, const Plan& plan, std::size_t tree,
-                                   const Kernel& kernel, const Types& types, DerivationId root,
-                                   std::set<std::size_t>& reached) {
+/// The first mark that is wrong, of the tree and of those that it cites, which go to `reached`.
+/// `root` is its derivation, of a closed `⊢ t : ⋆`.
+std::optional<Problem> check_stars(const latex::Paper& paper, const ChosenRules& chosen,
+                                   std::size_t tree, const Kernel& kernel, const Types& types,
+                                   DerivationId root, std::set<std::size_t>& reached) {
     if (kernel.states(root) > Count(most_marked_states) ||
         !has_at_most(kernel, root, most_marked_states)) {
         return std::nullopt;
@@ -136,16 +137,15 @@ std::optional<Problem> check_stars(const latex::Paper& paper, const Plan& plan, 
         rest.pop_back();
         places.push_back({at, derivation, judgments});
         const latex::PaperStep& step = paper.trees[at.first].steps[at.second];
-        const latex::Reason& reason = plan.reasons[at.first][at.second];
+        const latex::Reason& reason = chosen.reasons[at.first][at.second];
         if (reason.restates) {
             rest.emplace_back(StepAt{at.first, step.premises.front()}, derivation);
             continue;
         }
-        if (reason.by == Justification::citation) {
+        if (reason.by != Justification::rule) {
             // A tree from another figure has the numbers of its own run, if it has a run.
-            const bool is_own_run =
-                kernel.is_runnable(derivation) && !paper.trees[reason.cited].is_part;
-            if (!is_own_run) {
+            if (reason.by == Justification::citation &&
+                (!kernel.is_runnable(derivation) || paper.trees[reason.cited].is_part)) {
                 rest.emplace_back(root_of(reason.cited), derivation);
                 continue;
             }
@@ -179,6 +179,42 @@ std::optional<Problem> check_stars(const latex::Paper& paper, const Plan& plan, 
         }
     }
     return first_wrong(std::move(marked));
+}
+
+} // namespace
+
+void check_marks(const Manuscript& manuscript, const ChosenRules& chosen,
+                 std::vector<CheckedTree>& checked) {
+    const latex::Paper& paper = manuscript.paper;
+    std::set<std::size_t> reached;
+    std::set<const Project*> with_marks;
+    for (const std::size_t tree : chosen.order) {
+        if (first_mark(paper, paper.trees[tree])) {
+            with_marks.insert(checked[tree].project.get());
+        }
+    }
+    for (auto tree = chosen.order.rbegin(); tree != chosen.order.rend(); ++tree) {
+        CheckedTree& own = checked[*tree];
+        if (reached.contains(*tree) || !with_marks.contains(own.project.get()) ||
+            own.status() > Status::conditional) {
+            continue;
+        }
+        const Kernel& kernel = own.project->kernel;
+        const auto root = own.result.derivation;
+        const bool runs =
+            root && kernel.is_runnable(*root) && (!paper.trees[*tree].is_part || !own.is_cited);
+        if (auto wrong = runs ? check_stars(paper, chosen, *tree, kernel, own.project->store.types,
+                                            *root, reached)
+                              : std::nullopt) {
+            own.report(manuscript.document(), std::move(*wrong), Status::invalid);
+        } else if (const auto mark = first_mark(paper, paper.trees[*tree]);
+                   mark && !reached.contains(*tree)) {
+            const std::string why =
+                runs ? "its run is too long"
+                     : "only a complete derivation of a closed `⊢ t : ⋆` has a run";
+            own.report(manuscript.document(), {fault::stars_unchecked, mark, {why}}, own.status());
+        }
+    }
 }
 
 } // namespace treeweigh::paper

@@ -1,17 +1,21 @@
-// Tells an error from a step that would hold if an undefined name stood for the right thing.
+// Tells the steps that follow by their rule for only some meanings of an undefined name.
 #pragma once
 
-#include "paper/check/manuscript.hpp"
+#include "paper/check/samples.hpp"
 
 namespace treeweigh::paper {
 
-struct Doubt {
+struct Dependence {
     Sort sort{};
     std::string name;
+
+    /// The name matters only to the term of the conclusion, so the rest of the step can be checked.
+    bool only_term = false;
 };
 
-/// Two opaque names are never the same thing, and no name stands for something that holds it.
-std::optional<Doubt> doubt_behind(const Problem& problem, Project& project,
-                                  const latex::Writer& writer);
+/// Nothing if the step follows as it stands, or for no meaning: the check then says which. A name
+/// never stands for another name, for `[]`, or for something that holds it.
+std::optional<Dependence> dependence_of(const latex::Paper& paper, const Samples& samples,
+                                        StepAt at, Rule rule);
 
 } // namespace treeweigh::paper

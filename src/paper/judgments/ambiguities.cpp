@@ -87,10 +87,8 @@ void note_ambiguities(const Paper& paper, const NameScope& scope, std::span<Pape
                 continue;
             }
             WrittenJudgment& judgment = *step.judgment;
-            std::vector roots{judgment.term, judgment.type, judgment.claim.value_or(judgment.type)};
-            for (const auto& [variable, type] : judgment.env) {
-                roots.insert(roots.end(), {variable, type});
-            }
+            std::vector<ExprId> roots = judgment.parts();
+            roots.push_back(judgment.claim.value_or(judgment.type));
             for (auto root = roots.begin(); root != roots.end() && judgment.ambiguity.empty();
                  ++root) {
                 judgment.ambiguity = fold(memo, *root, paper.unfolding(), first);

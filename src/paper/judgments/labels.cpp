@@ -83,6 +83,11 @@ std::optional<RuleLabel> label_of(const std::vector<Items>& labels) {
     return found;
 }
 
+bool is_remark(const Items& items) {
+    const auto label = label_of({items});
+    return label && label->cites;
+}
+
 Remarked without_remarks(std::span<const Item> items) {
     Remarked found;
     std::size_t start = title_length(items);

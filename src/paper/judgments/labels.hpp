@@ -9,6 +9,9 @@ namespace treeweigh::latex {
 /// The one of a step's labels that names a rule, or else the last.
 std::optional<RuleLabel> label_of(const std::vector<Items>& labels);
 
+/// Whether it starts as a citation does, like `i.h.` or `Lemma 3`.
+bool is_remark(const Items& items);
+
 struct Remarked {
     std::span<const Item> judgment;
     std::optional<RuleLabel> label;

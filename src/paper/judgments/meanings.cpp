@@ -1,6 +1,7 @@
 #include "paper/judgments/meanings.hpp"
 
 #include "core/fold.hpp"
+#include "core/lists.hpp"
 #include "source/characters.hpp"
 
 #include <algorithm>
@@ -28,11 +29,12 @@ public:
             }
         });
         find_open(in_order_of_use());
-        const bool is_concrete = find_trees();
+        const bool has_undefined_name = find_trees();
         for (PaperTree& tree : trees_) {
-            tree.is_concrete = is_concrete;
+            tree.has_undefined_name = has_undefined_name;
             refuse_metavariables(tree);
             find_stray_letters(tree);
+            find_letters(tree);
         }
     }
 
@@ -113,7 +115,8 @@ private:
         for (const std::size_t number : order) {
             Abbreviation& abbreviation = paper_.abbreviations[number];
             abbreviation.is_open =
-                !fold(memo, abbreviation.body, paper_.unfolding(), free_in).empty();
+                !fold(memo, abbreviation.body, paper_.unfolding(), free_in).empty() ||
+                !letters_in(abbreviation.body).empty();
             paper_.each(abbreviation.body, [&](ExprId id) {
                 const Abbreviation* used = paper_.abbreviation(id);
                 if ((paper_.denotes(id, Denotes::opaque) && paper_.name(id).sort == Sort::term) ||
@@ -124,7 +127,7 @@ private:
         }
     }
 
-    /// An opaque type is linear unless it only ever stands where a tree must. Gives whether no
+    /// An opaque type is linear unless it only ever stands where a tree must. Gives whether some
     /// name is opaque.
     bool find_trees() {
         Keys trees;
@@ -151,23 +154,29 @@ private:
                 for (const auto& entry : step.judgment->env) {
                     note(entry.second, trees);
                 }
+                if (step.premises.size() == 2 && paper_[step.judgment->term].form == Form::app &&
+                    paper_[step.judgment->type].form != Form::tree) {
+                    if (const auto& argument = tree.steps[step.premises[1]].judgment) {
+                        note(argument->type, trees);
+                    }
+                }
                 if (step.follows == Follows::by_rule && step.premises.empty()) {
                     note(step.judgment->type, linear);
                 }
             }
         }
-        bool is_concrete = true;
+        bool any = false;
         each_expr([&](ExprId id) {
             if (paper_.denotes(id, Denotes::opaque)) {
                 Name& name = paper_.names[paper_[id].number];
-                is_concrete = false;
+                any = true;
                 if (name.sort == Sort::type && trees.contains(name.key) &&
                     !linear.contains(name.key)) {
                     name.denotes = Denotes::opaque_tree;
                 }
             }
         });
-        return is_concrete;
+        return any;
     }
 
     /// A variable that is given a type must be in some environment. So a letter such as `t`
@@ -225,7 +234,6 @@ private:
         }
         for (PaperStep& step : tree.steps) {
             for (const ExprId letter : letters(step)) {
-                tree.is_concrete = false;
                 if (step.judgment && !numbers.contains(paper_.name(letter).key)) {
                     step.judgment->stray_letter = letter;
                 }
@@ -233,6 +241,36 @@ private:
         }
     }
 
+    /// With those of the abbreviations that it uses.
+    Keys letters_in(ExprId root) {
+        return fold(
+            letters_, root, paper_.unfolding(), [&](ExprId id, std::span<const Keys> parts) {
+                Keys found = paper_[id].form == Form::letter ? Keys{paper_.name(id).key} : Keys{};
+                for (const Keys& part : parts) {
+                    found.insert(part.begin(), part.end());
+                }
+                return found;
+            });
+    }
+
+    /// From the conclusion up, so that they come in the order of its indices.
+    void find_letters(PaperTree& tree) {
+        for (auto step = tree.steps.rbegin();
+             !scope_.letter_values.empty() && step != tree.steps.rend(); ++step) {
+            if (const auto& judgment = step->judgment) {
+                std::vector<ExprId> roots = judgment->parts();
+                roots.push_back(judgment->stray_letter ? judgment->type
+                                                       : judgment->claim.value_or(judgment->type));
+                for (const ExprId root : roots) {
+                    for (const std::string& letter : letters_in(root)) {
+                        add_once(tree.letters, letter);
+                    }
+                }
+            }
+        }
+    }
+
+    std::map<ExprId, Keys> letters_;
     Paper& paper_;
     const NameScope& scope_;
     std::span<PaperTree> trees_;

@@ -3,8 +3,8 @@
 #include "core/lists.hpp"
 #include "paper/figures/vocabulary.hpp"
 #include "paper/judgments/indices.hpp"
-#include "paper/judgments/terms_and_types.hpp"
-#include "paper/judgments/weights.hpp"
+#include "paper/judgments/terms_and_types.hpp" // cycle: an argument may be a type
+#include "paper/judgments/weights.hpp"         // cycle: or a number
 
 namespace treeweigh::latex {
 namespace {

@@ -72,7 +72,7 @@ struct Abbreviation {
     ExprId name{};
     ExprId body{};
     bool in_legend = false;
-    bool is_open = false; ///< a term with a free variable, so it stands for its text
+    bool is_open = false; ///< it has a free variable or a letter, so it stands for its text
     bool has_opaque_term = false;
 };
 
@@ -84,9 +84,19 @@ struct WrittenJudgment {
     Relation relation = Relation::exactly;
     ExprId term{};
     ExprId type{};
-    std::string spelling;               ///< all of it but the weight
+    std::string spelling; ///< all of it but the weight
+    std::string claim_text;
     std::optional<ExprId> stray_letter; ///< one of the claim that is no index
     std::string ambiguity;              ///< what else a script in it may mean, if anything
+
+    /// Its term, its type and its environment.
+    [[nodiscard]] std::vector<ExprId> parts() const {
+        std::vector all{term, type};
+        for (const auto& [variable, tree] : env) {
+            all.insert(all.end(), {variable, tree});
+        }
+        return all;
+    }
 };
 
 struct RuleLabel {
@@ -112,6 +122,8 @@ struct PaperStep {
     }
 };
 
+using Letters = std::vector<std::string>;
+
 struct PaperTree {
     std::string name;
     Span where; ///< of its first command
@@ -120,7 +132,8 @@ struct PaperTree {
     std::optional<std::string> skipped; ///< the reason
     bool is_part = false;               ///< it has a title, such as π₁
     bool is_endless = false;
-    bool is_concrete = true;          ///< no name in it is opaque
+    bool has_undefined_name = false;
+    Letters letters;                  ///< those that stand for any number
     std::optional<Miscount> miscount; ///< then its steps are read, but not checked
 
     /// How many of the step's premises are judgments.
@@ -181,7 +194,5 @@ struct Paper {
 
 /// The number of parameters of each term and type that the comments define or import.
 using Defined = std::map<std::pair<Sort, std::string>, std::size_t>;
-
-Paper read_paper(const Document& document, const Defined& defined);
 
 } // namespace treeweigh::latex

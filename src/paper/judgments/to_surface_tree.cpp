@@ -9,7 +9,7 @@ namespace treeweigh::latex {
 namespace {
 
 constexpr std::size_t longest_chain = 8;
-constexpr std::uint64_t probed_number = 3; ///< past the base cases of most families
+constexpr std::uint64_t sampled_number = 3; ///< past the base cases of most families
 
 /// `T_n_1` for `T_{n+1}`.
 std::string as_identifier(std::string_view shown) {
@@ -71,13 +71,17 @@ Symbol Writer::symbol(ExprId name) {
     }
     const std::string identity =
         meant.denotes == Denotes::definition ? std::to_string(meant.definition) : meant.key;
-    return symbol(meant.sort, std::to_string(raw(meant.denotes)) + " " + identity, meant.shown);
+    // A parameter would hide a variable of its name.
+    const bool is_hidden = contains(written_.letters, corpus_.store.symbols.intern(meant.shown));
+    const std::string prime = is_hidden ? "'" : "";
+    return symbol(meant.sort, std::to_string(raw(meant.denotes)) + prime + " " + identity,
+                  meant.shown + prime);
 }
 
 Span Writer::place(Span where) {
     where = where.file == home_.file ? where : home_;
     const auto [chain, is_new] = chains_.try_emplace(where.via);
-    if (is_new && purpose_ != Purpose::probe) {
+    if (is_new && purpose_ != Purpose::sample) {
         chain->second = with_chain(corpus_, document_, where).via;
     }
     return {written_.file, where.offset, where.end, chain->second};
@@ -89,10 +93,16 @@ WrittenTree Writer::write(std::size_t number, std::span<const Reason> reasons) {
     written_ = {corpus_.add_part(document_.source(home_))};
     out_ = TreeBuilder(written_.file, 0);
     out_.tree.notation = Notation::paper();
-    std::vector<std::uint32_t> roots{static_cast<std::uint32_t>(tree.steps.size() - 1)};
+    for (const std::string& letter : purpose_ == Purpose::sample ? Letters{} : tree.letters) {
+        written_.letters.push_back(corpus_.store.symbols.intern(letter));
+    }
+    std::vector<Root> roots{{static_cast<std::uint32_t>(tree.steps.size() - 1)}};
     for (std::size_t at = 0; at < roots.size(); ++at) {
-        out_.begin_clause(Sort::derivation, piece(number, at), place(tree.where),
-                          tree.where.offset);
+        out_.begin_clause(Sort::derivation, written_.pieces.emplace_back(piece(number, at)),
+                          place(tree.where), tree.where.offset);
+        for (const Symbol letter : written_.letters) {
+            out_.tree.patterns.push_back({letter, 0, place(tree.where)});
+        }
         derivation(number, reasons, roots[at], roots);
         out_.end_clause(place(tree.whole).end);
     }
@@ -101,7 +111,7 @@ WrittenTree Writer::write(std::size_t number, std::span<const Reason> reasons) {
         undeclared_.pop_back();
         definition(next);
     }
-    out_.tree.schematic = !tree.is_concrete || !out_.tree.unknowns.empty();
+    out_.tree.schematic = tree.has_undefined_name || !tree.letters.empty();
     corpus_.set_tree(std::move(out_.tree));
     return std::move(written_);
 }
@@ -113,8 +123,8 @@ Symbol Writer::piece(std::size_t tree, std::size_t number) {
                   paper_.trees[tree].name + suffix);
 }
 
-void Writer::derivation(std::size_t number, std::span<const Reason> reasons, std::uint32_t root,
-                        std::vector<std::uint32_t>& roots) {
+void Writer::derivation(std::size_t number, std::span<const Reason> reasons, Root root,
+                        std::vector<Root>& roots) {
     struct Open {
         std::uint32_t step;
         std::size_t next = 0;
@@ -125,29 +135,46 @@ void Writer::derivation(std::size_t number, std::span<const Reason> reasons, std
     const auto enter = [&](std::uint32_t index) {
         const PaperStep& written = tree.steps[index];
         const auto& below = tree.steps[open.empty() ? index : open.back().step].judgment;
-        const Reason& reason = reasons[index];
-        std::optional<Symbol> cited;
-        if (reason.by == Justification::citation) {
-            cited = reason.restates ? piece(number, roots.size()) : piece(reason.cited, 0);
+        const bool with_term = !open.empty() || !root.without_term;
+        const Reason reason =
+            with_term ? reasons[index] : Reason{Justification::rule, reasons[index].rule};
+        // The place of a step is that of its judgment: its label and premises may be on either
+        // side.
+        const Span where = place(written.judgment ? written.judgment->where
+                                 : below          ? below->where
+                                                  : tree.where);
+        out_.begin_step(where.offset);
+        if (written.judgment) {
+            judgment(*written.judgment, with_term);
         }
-        step(written, reason, cited, below ? below->where : tree.where);
+        out_.begin_justification();
+        out_.step().by = reason.by;
+        out_.step().rule = reason.rule;
+        if (reason.by == Justification::citation) {
+            citation(reason.cited, piece(reason.cited, reason.restates ? roots.size() : 0), where);
+        }
+        out_.end_justification(where);
         written_.steps.push_back(index);
         open.push_back({index, 0, out_.step().by_end});
         if (reason.by == Justification::rule && written.judgment) {
             return;
         }
         open.back().next = written.premises.size();
+        if (reason.checked_apart) {
+            roots.push_back({index, true});
+            return;
+        }
         for (std::vector<std::uint32_t> above = written.premises; !above.empty();) {
             const std::uint32_t at = above.back();
             above.pop_back();
             if (const PaperStep& next = tree.steps[at]; next.judgment) {
-                roots.push_back(at);
+                roots.push_back({at});
             } else {
                 above.insert(above.end(), next.premises.begin(), next.premises.end());
             }
         }
     };
-    for (enter(root); !open.empty();) {
+    for (enter(root.step); !open.empty();) {
         if (const auto& premises = tree.steps[open.back().step].premises;
             open.back().next < premises.size()) {
             enter(premises[open.back().next++]);
@@ -158,33 +185,35 @@ void Writer::derivation(std::size_t number, std::span<const Reason> reasons, std
     }
 }
 
-// The place of a step is that of its judgment: its label and premises may stand on either side.
-void Writer::step(const PaperStep& written, const Reason& reason, std::optional<Symbol> cited,
-                  Span below) {
-    const Span where = place(written.judgment ? written.judgment->where : below);
-    out_.begin_step(where.offset);
-    if (const auto& judgment = written.judgment) {
-        for (const auto& [variable, type] : judgment->env) {
-            expression(type);
-            out_.add(NodeKind::entry, raw(symbol(variable)), place(paper_[variable].where));
-        }
-        out_.turnstile(place(without_chain(judgment->turnstile)));
-        if (judgment->claim && !judgment->stray_letter && purpose_ != Purpose::probe) {
-            expression(*judgment->claim);
-            out_.step().relation = judgment->relation;
-        }
-        out_.begin_term();
-        expression(judgment->term);
-        out_.begin_type();
-        expression(judgment->type);
+void Writer::judgment(const WrittenJudgment& written, bool with_term) {
+    for (const auto& [variable, type] : written.env) {
+        expression(type);
+        out_.add(NodeKind::entry, raw(symbol(variable)), place(paper_[variable].where));
     }
-    out_.begin_justification();
-    out_.step().by = reason.by;
-    out_.step().rule = reason.rule;
-    if (cited) {
-        out_.call(NodeKind::cite, *cited, 0, where, where);
+    out_.turnstile(place(without_chain(written.turnstile)));
+    if (written.claim && !written.stray_letter && purpose_ != Purpose::sample) {
+        expression(*written.claim);
+        out_.step().relation = written.relation;
     }
-    out_.end_justification(where);
+    out_.begin_term();
+    if (with_term) {
+        expression(written.term);
+    } else {
+        out_.add(NodeKind::blank_term, 0, place(paper_[written.term].where));
+    }
+    out_.begin_type();
+    expression(written.type);
+}
+
+/// A letter that only the cited tree has is not in its conclusion, so any value will do.
+void Writer::citation(std::size_t tree, Symbol name, Span where) {
+    const Letters& letters = paper_.trees[tree].letters;
+    for (const std::string& letter : letters) {
+        const Symbol own = corpus_.store.symbols.intern(letter);
+        const bool is_shared = contains(written_.letters, own);
+        out_.add(is_shared ? NodeKind::factor : NodeKind::number, is_shared ? raw(own) : 0, where);
+    }
+    out_.call(NodeKind::cite, name, static_cast<std::uint32_t>(letters.size()), where, where);
 }
 
 void Writer::definition(ExprId name) {
@@ -195,7 +224,7 @@ void Writer::definition(ExprId name) {
     if (meant.denotes == Denotes::definition) {
         expression(paper_.abbreviations[meant.definition].body);
     } else {
-        opaque_.emplace(meant.sort, symbol(name));
+        undefined_.emplace(std::pair(meant.sort, symbol(name)), meant.shown);
     }
     out_.end_clause(where.end);
     out_.tree.clauses.back().opaque = !is_atom && meant.denotes != Denotes::definition;
@@ -277,12 +306,10 @@ void Writer::after_parts(ExprId id) {
         return out_.add(NodeKind::factor, raw(corpus_.store.symbols.intern("X")), where);
     case Form::letter: {
         const std::string& letter = paper_.name(id).key;
-        if (purpose_ == Purpose::probe) {
-            return out_.add(NodeKind::number, probed_number, where);
+        if (purpose_ == Purpose::sample) {
+            return out_.add(NodeKind::number, sampled_number, where);
         }
-        const Symbol unknown = corpus_.store.symbols.intern(letter);
-        add_once(out_.tree.unknowns, unknown);
-        return out_.add(NodeKind::factor, raw(unknown), where);
+        return out_.add(NodeKind::factor, raw(corpus_.store.symbols.intern(letter)), where);
     }
     default: return;
     }

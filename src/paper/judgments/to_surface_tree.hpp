@@ -14,6 +14,9 @@ struct Reason {
     std::size_t cited = 0; ///< a tree
     bool restates = false; ///< it cites its one premise, which is the same judgment
 
+    /// Though it does not follow by `rule`, all of it but its term must.
+    bool checked_apart = false;
+
     [[nodiscard]] bool cites_other_tree() const {
         return by == Justification::citation && !restates;
     }
@@ -22,13 +25,16 @@ struct Reason {
 enum class Purpose : std::uint8_t {
     check,
     convert, ///< as a `.deriv` file can hold it: names are plain, and an opaque term is a variable
-    probe,   ///< every unknown is some number, and weights are left out
+    sample,  ///< every letter is some number, and weights are left out
 };
 
 struct WrittenTree {
-    /// Its first derivation is the tree. What stands above a step that does not follow by a rule
-    /// is a derivation of its own.
     FileId file{};
+
+    /// The derivations of the file: the tree, and then what stands above each step that does not
+    /// follow by a rule. Each has the letters as its parameters.
+    std::vector<Symbol> pieces;
+    std::vector<Symbol> letters;
     std::vector<std::uint32_t> steps; ///< for each of the surface tree, that of the paper's tree
     bool has_opaque_tree = false;
 };
@@ -43,20 +49,27 @@ public:
     /// The new file needs to see those of the trees before it. Throws `LimitReached`.
     WrittenTree write(std::size_t number, std::span<const Reason> reasons);
 
-    /// Whether nothing defines this name.
-    [[nodiscard]] bool is_opaque(Sort sort, Symbol name) const {
-        return opaque_.contains({sort, name});
+    /// How the paper spells this name, if nothing defines it.
+    [[nodiscard]] const std::string* undefined(Sort sort, Symbol name) const {
+        const auto found = undefined_.find({sort, name});
+        return found == undefined_.end() ? nullptr : &found->second;
     }
 
 private:
+    /// The step that a piece concludes.
+    struct Root {
+        std::uint32_t step = 0;
+        bool without_term = false;
+    };
+
     Symbol symbol(Sort sort, const std::string& identity, std::string shown);
     Symbol symbol(ExprId name);
     Span place(Span where);
     Symbol piece(std::size_t tree, std::size_t number);
-    void derivation(std::size_t number, std::span<const Reason> reasons, std::uint32_t root,
-                    std::vector<std::uint32_t>& roots);
-    void step(const PaperStep& written, const Reason& reason, std::optional<Symbol> cited,
-              Span below);
+    void derivation(std::size_t number, std::span<const Reason> reasons, Root root,
+                    std::vector<Root>& roots);
+    void judgment(const WrittenJudgment& written, bool with_term);
+    void citation(std::size_t tree, Symbol name, Span where);
     void definition(ExprId name);
     void expression(ExprId root);
     [[nodiscard]] std::span<const ExprId> parts(ExprId id) const;
@@ -73,7 +86,7 @@ private:
     std::map<std::pair<Sort, std::string>, Symbol> symbols_; ///< by identity
     std::map<std::pair<Sort, std::string>, std::size_t> taken_;
     std::set<std::pair<Sort, Symbol>> declared_;
-    std::set<std::pair<Sort, Symbol>> opaque_;
+    std::map<std::pair<Sort, Symbol>, std::string> undefined_;
     std::map<Expansion, Expansion> chains_;
 
     // Of the tree in hand

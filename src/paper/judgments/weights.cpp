@@ -1,7 +1,7 @@
 #include "paper/judgments/weights.hpp"
 
-#include "paper/judgments/indices.hpp"
-#include "paper/judgments/terms_and_types.hpp"
+#include "paper/judgments/indices.hpp"         // cycle: a letter may have an index
+#include "paper/judgments/terms_and_types.hpp" // cycle: a norm holds a type
 
 #include <charconv>
 

@@ -1,4 +1,4 @@
-#include "paper/check/first_look.hpp"
+#include "paper/check/samples.hpp"
 
 #include "resolve/evaluator.hpp"
 
@@ -20,14 +20,14 @@ private:
     Spelling& spelling_;
 };
 
-class Prober {
+class Sampler {
 public:
-    explicit Prober(Project& project)
+    explicit Sampler(Project& project)
         : project_(project), families_(project), unknown_(families_),
           evaluator_(families_, unknown_), variables_(project.spelling) {}
 
     /// `letters` are the unknowns of its indices.
-    std::optional<Sight> look(FileId file, const WrittenStep& step, std::string letters) {
+    std::optional<Sample> take(FileId file, const WrittenStep& step, std::string letters) {
         try {
             return evaluate(file, step, std::move(letters));
         } catch (const LimitReached&) { // the check will meet it too, and say so
@@ -38,7 +38,7 @@ public:
     }
 
 private:
-    std::optional<Sight> evaluate(FileId file, const WrittenStep& step, std::string letters) {
+    std::optional<Sample> evaluate(FileId file, const WrittenStep& step, std::string letters) {
         const Spelling& spelling = project_.spelling;
         const SurfaceTree& syntax = project_.tree(file);
         const Site site{file, std::nullopt, &variables_};
@@ -51,32 +51,39 @@ private:
         for (const Range entry : syntax.entries(step)) {
             const auto tree = evaluator_.type({entry.begin, entry.end - 1}, site);
             if (!tree || spelling.meaning(*tree) != Types::empty) {
-                env[syntax.root(entry).symbol()] = tree ? spelling.meaning(*tree) : Types::blank;
+                env[syntax.root(entry).symbol()] =
+                    tree ? spelling.meaning(*tree) : Types::blank_tree;
             }
         }
         const Types& types = project_.store.types;
         const TermId meaning = spelling.meaning(*term);
         const TypeId meant = spelling.meaning(*type);
-        Sight sight{shape(*term), meaning, project_.store.terms.size(meaning), types.kind(meant)};
-        const TypeId tree = sight.type == TypeKind::arrow ? types.source(meant) : meant;
-        sight.width = types.is_tree(tree) ? types.items(tree).size() : 0;
+        Sample sample{env,
+                      *term,
+                      meant,
+                      shape(*term),
+                      meaning,
+                      project_.store.terms.size(meaning),
+                      types.kind(meant)};
+        const TypeId tree = sample.kind == TypeKind::arrow ? types.source(meant) : meant;
+        sample.width = types.is_tree(tree) ? types.items(tree).size() : 0;
         const auto number = [](auto& numbers, auto key) {
             return numbers.try_emplace(std::move(key), static_cast<std::uint32_t>(numbers.size()))
                 .first->second;
         };
-        sight.instance = number(instances_, std::tuple(std::move(env), meaning, meant));
-        sight.judgment = number(judgments_, std::pair(sight.instance, std::move(letters)));
-        return sight;
+        sample.instance = number(instances_, std::tuple(std::move(env), meaning, meant));
+        sample.judgment = number(judgments_, std::pair(sample.instance, std::move(letters)));
+        return sample;
     }
 
-    [[nodiscard]] Sight::Term shape(SpeltTerm term) const {
+    [[nodiscard]] TermShape shape(SpeltTerm term) const {
         const Spelling& spelling = project_.spelling;
         switch (spelling.form(spelling.unfold(term))) {
-        case TermForm::free: return Sight::Term::variable;
-        case TermForm::lam: return Sight::Term::abstraction;
+        case TermForm::free: return TermShape::variable;
+        case TermForm::lam: return TermShape::abstraction;
         case TermForm::app:
-        case TermForm::let: return Sight::Term::application;
-        default: return Sight::Term::opaque;
+        case TermForm::let: return TermShape::application;
+        default: return TermShape::opaque;
         }
     }
 
@@ -101,32 +108,30 @@ std::string letters_of(const latex::Paper& paper, const latex::WrittenJudgment& 
 
 } // namespace
 
-Sights probe(const Manuscript& manuscript) {
-    const std::vector<latex::PaperTree>& trees = manuscript.paper.trees;
-    const std::shared_ptr<Project> project = manuscript.new_project();
-    latex::Writer writer = manuscript.writer(*project, latex::Purpose::probe);
+Samples::Samples(const Manuscript& manuscript)
+    : paper_(manuscript.paper), project_(manuscript.new_project()),
+      writer_(manuscript.writer(*project_, latex::Purpose::sample)) {
+    const std::vector<latex::PaperTree>& trees = paper_.trees;
     std::map<std::size_t, latex::WrittenTree> written;
     FileId last{};
-    Sights sights;
     for (std::size_t at = 0; at < trees.size(); ++at) {
-        sights.emplace_back(trees[at].steps.size());
+        samples_.emplace_back(trees[at].steps.size());
         if (!trees[at].skipped) {
             const std::vector reasons(trees[at].steps.size(), latex::Reason{Justification::rule});
-            const FileId file = written.emplace(at, writer.write(at, reasons)).first->second.file;
-            project->link(file, std::exchange(last, file));
+            const FileId file = written.emplace(at, writer_.write(at, reasons)).first->second.file;
+            project_->link(file, std::exchange(last, file));
         }
     }
-    Prober prober(*project);
+    Sampler sampler(*project_);
     for (const auto& [at, tree] : written) {
         for (std::size_t step = 0; step < tree.steps.size(); ++step) {
             if (const auto& judgment = trees[at].steps[tree.steps[step]].judgment) {
-                sights[at][tree.steps[step]] =
-                    prober.look(tree.file, project->tree(tree.file).steps[step],
-                                letters_of(manuscript.paper, *judgment));
+                samples_[at][tree.steps[step]] =
+                    sampler.take(tree.file, project_->tree(tree.file).steps[step],
+                                 letters_of(paper_, *judgment));
             }
         }
     }
-    return sights;
 }
 
 } // namespace treeweigh::paper

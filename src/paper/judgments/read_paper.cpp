@@ -1,4 +1,4 @@
-#include "paper/judgments/paper.hpp"
+#include "paper/judgments/read_paper.hpp"
 
 #include "core/lists.hpp"
 #include "paper/judgments/ambiguities.hpp"
@@ -33,6 +33,20 @@ std::string reason_for(const Unread& unread, const Figure& figure) {
     case Unread::Kind::fragment: break;
     }
     return "a fragment of a metatheoretic proof, with " + unread.detail;
+}
+
+/// `t : A` with the `⊢` that it lacks. Of a variable, that may be a side condition.
+std::optional<Items> as_judgment(const Items& items) {
+    const auto colon =
+        std::find_if(items.begin(), items.end(), [](const Item& item) { return item.is(":"); });
+    if (colon == items.end() || !has({items.begin(), colon}, "λ") || has(items, "≤ ≥ < > ∈")) {
+        return std::nullopt;
+    }
+    Span before = items.front().where;
+    before.end = before.offset;
+    Items judgment{{ItemKind::symbol, "⊢", "", before}};
+    judgment.insert(judgment.end(), items.begin(), items.end());
+    return judgment;
 }
 
 class PaperReader {
@@ -124,6 +138,9 @@ private:
             if (has(node.formula, "⊢")) {
                 read_step(node, in, step);
                 tree.steps.push_back(std::move(step));
+            } else if (const auto typing = as_judgment(node.formula)) {
+                read_step({*typing, node.bar}, in, step);
+                tree.steps.push_back(std::move(step));
             } else {
                 read_remark(number, node.formula, std::move(step), scope);
             }
@@ -148,7 +165,9 @@ private:
         if (has(items, "≤ ≥ < > ∈")) {
             throw Unread{Kind::schema, "the side condition " + quoted(items)};
         }
-        if (has(items, ":") && has(items, "[ → ⋆")) {
+        // Anything else with a colon inside may be a judgment, and so is not passed over.
+        if (items.size() > 2 && has(std::span(items).first(items.size() - 1), ":") &&
+            (has(items, "[ → ⋆") || !is_remark(items))) {
             throw Unread{Kind::notation, "the premise `" + text_of(items) + "` has no `⊢`"};
         }
         for (const Item& item : items) {

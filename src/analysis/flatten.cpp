@@ -7,24 +7,24 @@
 namespace treeweigh {
 
 template <class Id>
-std::vector<Id> FlatDerivations::paid_items(const Ropes<Id>& ropes, Rope rope) {
-    if (ropes.length(rope) > store_.budget.limit()) {
+std::vector<Id> FlatDerivations::paid_items(const JoinedLists<Id>& lists, ListId list) {
+    if (lists.length(list) > store_.budget.limit()) {
         throw LimitReached(Limit::nodes, store_.budget.limit());
     }
-    for (std::uint64_t item = 0; item < ropes.length(rope); ++item) {
+    for (std::uint64_t item = 0; item < lists.length(list); ++item) {
         store_.budget.spend_quarter();
     }
-    return ropes.items(rope);
+    return lists.items(list);
 }
 
-TypeId FlatDerivations::multiset(Rope items) {
+TypeId FlatDerivations::multiset(ListId items) {
     if (!multisets_.contains(items)) {
-        multisets_.emplace(items, store_.types.tree(paid_items(type_ropes_, items)));
+        multisets_.emplace(items, store_.types.tree(paid_items(type_lists_, items)));
     }
     return multisets_.at(items);
 }
 
-Rope FlatDerivations::leaves(TypeId type) {
+ListId FlatDerivations::leaves(TypeId type) {
     Types& types = store_.types;
     const auto children = [&](TypeId whole, std::vector<TypeId>& out) {
         if (types.has_halves(whole)) {
@@ -33,18 +33,18 @@ Rope FlatDerivations::leaves(TypeId type) {
     };
     const auto combine = [&](TypeId whole, auto parts) {
         if (types.is_tree(whole)) {
-            return parts.empty() ? Rope{} : type_ropes_.join(parts[0], parts[1]);
+            return parts.empty() ? ListId{} : type_lists_.join(parts[0], parts[1]);
         }
-        return type_ropes_.single(
+        return type_lists_.single(
             parts.empty() ? whole
-                          : types.arrow(multiset(parts[0]), type_ropes_.items(parts[1])[0]));
+                          : types.arrow(multiset(parts[0]), type_lists_.items(parts[1])[0]));
     };
     return fold(type_leaves_, type, children, combine);
 }
 
 TypeId FlatDerivations::flatten(TypeId type) {
-    const Rope found = leaves(type);
-    return store_.types.is_tree(type) ? multiset(found) : type_ropes_.items(found)[0];
+    const ListId found = leaves(type);
+    return store_.types.is_tree(type) ? multiset(found) : type_lists_.items(found)[0];
 }
 
 DerivationId FlatDerivations::intern(Node node) {
@@ -65,14 +65,14 @@ DerivationId FlatDerivations::intern(Node node) {
         })};
 }
 
-DerivationId FlatDerivations::multiset_rule(TermId term, Rope premises) {
+DerivationId FlatDerivations::multiset_rule(TermId term, ListId premises) {
     Node node{Rule::none, {Env{}, term, Types::empty}, {}};
-    if (premises == Rope{}) {
+    if (premises == ListId{}) {
         return intern(std::move(node));
     }
     if (!multiset_rules_.contains(premises)) {
         node.rule = Rule::many;
-        node.premises = paid_items(step_ropes_, premises);
+        node.premises = paid_items(step_lists_, premises);
         for (const DerivationId premise : node.premises) {
             Judgment& all = node.conclusion;
             all.env = store_.envs.join(all.env, conclusion(premise).env);
@@ -84,7 +84,7 @@ DerivationId FlatDerivations::multiset_rule(TermId term, Rope premises) {
 }
 
 // The rules for linear types are the same in both systems.
-DerivationId FlatDerivations::linear_rule(DerivationId step, std::span<const Rope> above) {
+DerivationId FlatDerivations::linear_rule(DerivationId step, std::span<const ListId> above) {
     const Judgment original = kernel_.conclusion(step);
     RuleUse use{kernel_.rule(step), original.term};
     if (use.rule == Rule::var) {
@@ -92,8 +92,8 @@ DerivationId FlatDerivations::linear_rule(DerivationId step, std::span<const Rop
     }
     std::vector<DerivationId> flat;
     std::vector<Judgment> judgments;
-    for (const Rope premise : above) {
-        flat.push_back(flat.empty() ? step_ropes_.items(premise)[0]
+    for (const ListId premise : above) {
+        flat.push_back(flat.empty() ? step_lists_.items(premise)[0]
                                     : multiset_rule(store_.terms.argument(use.term), premise));
         judgments.push_back(conclusion(flat.back()));
     }
@@ -101,17 +101,17 @@ DerivationId FlatDerivations::linear_rule(DerivationId step, std::span<const Rop
         {use.rule, std::get<Judgment>(conclude(store_, use, judgments)), std::move(flat)});
 }
 
-Rope FlatDerivations::leaves(DerivationId derivation) {
+ListId FlatDerivations::leaves(DerivationId derivation) {
     const auto children = [&](DerivationId step, std::vector<DerivationId>& out) {
         out.assign(kernel_.premises(step).begin(), kernel_.premises(step).end());
     };
     const auto combine = [&](DerivationId step, auto above) {
         if (store_.types.is_linear(kernel_.conclusion(step).type)) {
-            return step_ropes_.single(linear_rule(step, above));
+            return step_lists_.single(linear_rule(step, above));
         }
-        Rope all{};
-        for (const Rope premise : above) {
-            all = step_ropes_.join(all, premise);
+        ListId all{};
+        for (const ListId premise : above) {
+            all = step_lists_.join(all, premise);
         }
         return all;
     };
@@ -120,9 +120,9 @@ Rope FlatDerivations::leaves(DerivationId derivation) {
 
 DerivationId FlatDerivations::flatten(DerivationId derivation) {
     const Judgment judgment = kernel_.conclusion(derivation);
-    const Rope found = leaves(derivation);
+    const ListId found = leaves(derivation);
     return store_.types.is_tree(judgment.type) ? multiset_rule(judgment.term, found)
-                                               : step_ropes_.items(found)[0];
+                                               : step_lists_.items(found)[0];
 }
 
 } // namespace treeweigh

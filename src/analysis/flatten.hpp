@@ -1,7 +1,7 @@
 // Flattening: from tree types to the multi types that forget their nesting.
 #pragma once
 
-#include "analysis/ropes.hpp"
+#include "analysis/joined_lists.hpp"
 #include "core/hash_index.hpp"
 #include "kernel/kernel.hpp"
 
@@ -43,26 +43,26 @@ private:
     };
 
     /// The flat forms of a type's or a step's leaves. A linear one is its own only leaf.
-    Rope leaves(TypeId type);
-    Rope leaves(DerivationId derivation);
+    ListId leaves(TypeId type);
+    ListId leaves(DerivationId derivation);
 
     template <class Id>
-    std::vector<Id> paid_items(const Ropes<Id>& ropes, Rope rope);
-    TypeId multiset(Rope items);
-    DerivationId multiset_rule(TermId term, Rope premises);
-    DerivationId linear_rule(DerivationId step, std::span<const Rope> above);
+    std::vector<Id> paid_items(const JoinedLists<Id>& lists, ListId list);
+    TypeId multiset(ListId items);
+    DerivationId multiset_rule(TermId term, ListId premises);
+    DerivationId linear_rule(DerivationId step, std::span<const ListId> above);
     DerivationId intern(Node node);
 
     const Kernel& kernel_;
     Store& store_;
     std::vector<Node> nodes_;
     HashIndex index_;
-    Ropes<TypeId> type_ropes_;
-    Ropes<DerivationId> step_ropes_;
-    std::unordered_map<TypeId, Rope> type_leaves_;
-    std::unordered_map<DerivationId, Rope> step_leaves_;
-    std::unordered_map<Rope, TypeId> multisets_;
-    std::unordered_map<Rope, DerivationId> multiset_rules_;
+    JoinedLists<TypeId> type_lists_;
+    JoinedLists<DerivationId> step_lists_;
+    std::unordered_map<TypeId, ListId> type_leaves_;
+    std::unordered_map<DerivationId, ListId> step_leaves_;
+    std::unordered_map<ListId, TypeId> multisets_;
+    std::unordered_map<ListId, DerivationId> multiset_rules_;
 };
 
 } // namespace treeweigh

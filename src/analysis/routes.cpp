@@ -3,7 +3,7 @@
 #include "analysis/infer.hpp"
 #include "analysis/rule_counts.hpp"
 #include "analysis/shared_inference.hpp"
-#include "analysis/transfer.hpp"
+#include "analysis/store_copy.hpp"
 #include "machines/krivine.hpp"
 #include "machines/predict.hpp"
 
@@ -44,8 +44,8 @@ struct Routes::Scratch {
     Kernel kernel{store};
     SharedInference inference{kernel};
     RuleCounts counts{kernel, Tallies(kept_bits)};
-    Transfer inward;
-    Transfer outward;
+    StoreCopy inward;
+    StoreCopy outward;
 };
 
 /// The shared route runs, and its meter gives the Krivine machine its turns.

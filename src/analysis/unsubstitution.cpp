@@ -25,8 +25,8 @@ Unsubstitution::Redex Unsubstitution::undo(DerivationId reduct, TermId abstracti
     }
     const Pruned body = pruned_.back();
     const DerivationId function = kernel_.must_derive({Rule::lam}, std::array{body.step});
-    return {function, body.cuttings == Rope{} ? kernel_.must_derive({Rule::none, argument})
-                                              : gather(body.cuttings, meter)};
+    return {function, body.cuttings == ListId{} ? kernel_.must_derive({Rule::none, argument})
+                                                : gather(body.cuttings, meter)};
 }
 
 /// Gives the result at once, or opens a site for it.
@@ -35,7 +35,7 @@ void Unsubstitution::visit(DerivationId step, TermId part, std::uint32_t binders
     if (terms_.reach(part) <= binders) {
         pruned_.push_back({step, {}});
     } else if (terms_.is_variable(part) && kernel_.store().types.is_linear(type)) {
-        pruned_.push_back({kernel_.must_derive({Rule::var, part, type}), ropes_.single(step)});
+        pruned_.push_back({kernel_.must_derive({Rule::var, part, type}), lists_.single(step)});
     } else if (const auto slot = memo_.slot(step, part); const auto known = memo_[slot]) {
         pruned_.push_back(*known);
     } else {
@@ -59,20 +59,20 @@ void Unsubstitution::visit_premise(Site site, std::size_t index) {
 
 Unsubstitution::Pruned Unsubstitution::rebuild(const Site& site, StepMeter& meter) {
     const Rule rule = kernel_.rule(site.step);
-    Rope cuttings{};
+    ListId cuttings{};
     premises_.clear();
     for (const Pruned& premise : std::span(pruned_).subspan(site.first_pruned)) {
         premises_.push_back(premise.step);
-        cuttings = ropes_.join(cuttings, premise.cuttings);
+        cuttings = lists_.join(cuttings, premise.cuttings);
     }
     const DerivationId step = kernel_.must_derive({rule, site.part}, premises_);
-    const bool brackets = rule == Rule::many && cuttings != Rope{};
-    return {step, brackets ? ropes_.single(gather(cuttings, meter)) : cuttings};
+    const bool brackets = rule == Rule::many && cuttings != ListId{};
+    return {step, brackets ? lists_.single(gather(cuttings, meter)) : cuttings};
 }
 
-DerivationId Unsubstitution::gather(Rope cuttings, StepMeter& meter) {
-    meter.spend(ropes_.length(cuttings));
-    ropes_.read(cuttings, premises_);
+DerivationId Unsubstitution::gather(ListId cuttings, StepMeter& meter) {
+    meter.spend(lists_.length(cuttings));
+    lists_.read(cuttings, premises_);
     return kernel_.must_derive({Rule::many}, premises_);
 }
 

@@ -1,7 +1,7 @@
 // The anti-substitution lemma: from a derivation of `b{x:=u}`, those of `λx.b` and of `u`.
 #pragma once
 
-#include "analysis/ropes.hpp"
+#include "analysis/joined_lists.hpp"
 #include "analysis/step_memo.hpp"
 #include "analysis/step_meter.hpp"
 #include "kernel/kernel.hpp"
@@ -30,7 +30,7 @@ public:
 private:
     struct Pruned {
         DerivationId step;
-        Rope cuttings; ///< one derivation for each item of the variable's type
+        ListId cuttings; ///< one derivation for each item of the variable's type
     };
 
     /// A step whose premises are being pruned, and the part of the body that it is about.
@@ -44,11 +44,11 @@ private:
     void visit(DerivationId step, TermId part, std::uint32_t binders);
     void visit_premise(Site site, std::size_t index);
     Pruned rebuild(const Site& site, StepMeter& meter);
-    DerivationId gather(Rope cuttings, StepMeter& meter);
+    DerivationId gather(ListId cuttings, StepMeter& meter);
 
     Kernel& kernel_;
     const Terms& terms_;
-    Ropes<DerivationId> ropes_;
+    JoinedLists<DerivationId> lists_;
     StepMemo<Pruned> memo_;
 
     std::vector<Site> sites_;

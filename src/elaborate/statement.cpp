@@ -1,5 +1,6 @@
 #include "elaborate/statement.hpp"
 
+#include "elaborate/infer_types.hpp"
 #include "syntax/symbolic.hpp"
 
 #include <array>
@@ -9,9 +10,9 @@
 namespace treeweigh {
 namespace {
 
-class Statement {
+class WrittenStatement {
 public:
-    Statement(Project& project, const ProofTree& proof)
+    WrittenStatement(Project& project, const ProofTree& proof)
         : project_(project), spelling_(project.spelling), proof_(proof) {
         for (std::uint32_t index = 0; proof.has_hypotheses && index < proof.steps.size();) {
             kept_.push_back(index);
@@ -92,8 +93,8 @@ private:
         bool vague = false;
         if (proof_.has_hypotheses) {
             proof_.each_premise(index, [&](std::uint32_t premise) {
-                vague = vague ||
-                        (!proof_.steps[premise].derived && !proof_.supposed.contains(premise));
+                vague =
+                    vague || (!proof_.steps[premise].derived && !proof_.supposed.contains(premise));
             });
         }
         return vague;
@@ -130,10 +131,13 @@ std::string claim_text(Symbolic& symbolic, Relation relation, const induction::F
 }
 
 bool certify(Project& project, const ProofTree& proof, Outcome& outcome) {
-    if (any_of(proof.steps, [](const ProofStep& step) { return step.unread; })) {
+    const auto is_missing = [](const ProofStep& step) {
+        return step.unread || (is_unfilled(step) && step.written->by != Justification::assumed);
+    };
+    if (any_of(proof.steps, is_missing)) {
         return false;
     }
-    Statement statement(project, proof);
+    WrittenStatement statement(project, proof);
     outcome.theorem = Theorem::certify(
         project.symbolic().scales,
         statement.judgment(outcome.conclusion, outcome.root.readings.front()), statement.size(),

@@ -54,7 +54,8 @@ public:
         for (const CheckFindings& found : api::check(asked, {texts})) {
             if (const auto& row = found.row) {
                 said.rows.push_back(fmt::format("{} {} {} {}", row->file, row->name,
-                                                raw(row->status), row->conclusion.value_or("")));
+                                                raw(Status(row->status)),
+                                                row->conclusion.value_or("")));
             }
             for (const Problem& problem : found.problems) {
                 if (const auto where = problem.where) {

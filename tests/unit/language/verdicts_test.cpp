@@ -163,9 +163,15 @@ public:
         step.type = conclusion.type;
         step.entries = Range{0, 1};
         step.claim = Claim{Weights::zero};
+        step.derived = root;
     }
 
-    bool certified() { return certify(project, proof, conclusion, root).has_value(); }
+    bool certified() {
+        Outcome outcome;
+        outcome.conclusion = conclusion;
+        outcome.root.readings.emplace_back();
+        return certify(project, proof, outcome);
+    }
 
     Project project;
     Spelling& spelling = project.spelling;

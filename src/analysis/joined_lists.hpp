@@ -1,4 +1,4 @@
-// Sequences that are joined often and read seldom.
+// Lists that are joined often and read seldom.
 #pragma once
 
 #include "core/ids.hpp"
@@ -11,35 +11,35 @@
 
 namespace treeweigh {
 
-/// `Rope{}` is the empty sequence.
-enum class Rope : std::uint32_t {};
+/// `ListId{}` is the empty list.
+enum class ListId : std::uint32_t {};
 
-/// A join takes constant time, and reading a rope takes time linear in its length.
+/// A join takes constant time, and reading a list takes time linear in its length.
 template <class Item>
-class Ropes {
+class JoinedLists {
 public:
-    Rope single(Item item) { return add({1, {}, {}, item}); }
+    ListId single(Item item) { return add({1, {}, {}, item}); }
 
-    Rope join(Rope left, Rope right) {
-        if (left == Rope{} || right == Rope{}) {
-            return left == Rope{} ? right : left;
+    ListId join(ListId left, ListId right) {
+        if (left == ListId{} || right == ListId{}) {
+            return left == ListId{} ? right : left;
         }
         return add({std::min(length(left) + length(right), endless), left, right, {}});
     }
 
     /// Stops counting at 2^62.
-    [[nodiscard]] std::uint64_t length(Rope rope) const { return nodes_[raw(rope)].length; }
+    [[nodiscard]] std::uint64_t length(ListId list) const { return nodes_[raw(list)].length; }
 
-    [[nodiscard]] std::vector<Item> items(Rope rope) const {
+    [[nodiscard]] std::vector<Item> items(ListId list) const {
         std::vector<Item> found;
-        read(rope, found);
+        read(list, found);
         return found;
     }
 
     /// `items`, into storage that the caller reuses.
-    void read(Rope rope, std::vector<Item>& found) const {
+    void read(ListId list, std::vector<Item>& found) const {
         found.clear();
-        for (boost::container::small_vector<Rope, 16> pending(1, rope); !pending.empty();) {
+        for (boost::container::small_vector<ListId, 16> pending(1, list); !pending.empty();) {
             const Node& node = nodes_[raw(pending.back())];
             pending.pop_back();
             if (node.length == 1) {
@@ -56,14 +56,14 @@ private:
 
     struct Node {
         std::uint64_t length;
-        Rope left;
-        Rope right;
+        ListId left;
+        ListId right;
         Item item;
     };
 
-    Rope add(Node node) {
+    ListId add(Node node) {
         nodes_.push_back(node);
-        return id_at<Rope>(nodes_.size() - 1);
+        return id_at<ListId>(nodes_.size() - 1);
     }
 
     std::vector<Node> nodes_{Node{}};

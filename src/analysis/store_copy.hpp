@@ -10,9 +10,9 @@ namespace treeweigh {
 
 /// Copies each shared node once. Names are not copied, so there must be no free variable and no
 /// atom.
-class Transfer {
+class StoreCopy {
 public:
-    Transfer(const Kernel& from, Kernel& to) : from_(from), to_(to) {}
+    StoreCopy(const Kernel& from, Kernel& to) : from_(from), to_(to) {}
 
     /// A step is a node that is copied.
     TermId term(TermId root, StepMeter& meter);

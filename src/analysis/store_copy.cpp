@@ -1,4 +1,4 @@
-#include "analysis/transfer.hpp"
+#include "analysis/store_copy.hpp"
 
 #include "core/fold.hpp"
 
@@ -7,7 +7,7 @@
 
 namespace treeweigh {
 
-TermId Transfer::term(TermId root, StepMeter& meter) {
+TermId StoreCopy::term(TermId root, StepMeter& meter) {
     const Terms& from = from_.store().terms;
     Terms& to = to_.store().terms;
     const auto parts = [&](TermId next, std::vector<TermId>& out) {
@@ -22,7 +22,7 @@ TermId Transfer::term(TermId root, StepMeter& meter) {
     });
 }
 
-TypeId Transfer::type(TypeId root) {
+TypeId StoreCopy::type(TypeId root) {
     const Types& from = from_.store().types;
     Types& to = to_.store().types;
     const auto halves = [&](TypeId next, std::vector<TypeId>& out) {
@@ -34,7 +34,7 @@ TypeId Transfer::type(TypeId root) {
     });
 }
 
-DerivationId Transfer::derivation(DerivationId root) {
+DerivationId StoreCopy::derivation(DerivationId root) {
     StepMeter unlimited = StepMeter::up_to(UINT64_MAX);
     const auto premises = [&](DerivationId step, std::vector<DerivationId>& out) {
         out.assign(from_.premises(step).begin(), from_.premises(step).end());

@@ -64,12 +64,11 @@ public:
         : project_(project), weights_(project.store.weights), scales_(project.symbolic().scales),
           norm_(norm), proof_(proof), schematic_(proof.syntax->schematic),
           steps_hold_(!proof.failure),
-          with_norms_(schematic_ || proof.has_hypotheses ||
-                      any_of(proof.steps, [](const ProofStep& step) {
-                          return step.claim &&
-                                 (step.claim->relation == Relation::at_most ||
-                                  !std::holds_alternative<WeightId>(step.claim->value));
-                      })) {}
+          with_norms_(
+              schematic_ || proof.has_hypotheses || any_of(proof.steps, [](const ProofStep& step) {
+                  return step.claim && (step.claim->relation == Relation::at_most ||
+                                        !std::holds_alternative<WeightId>(step.claim->value));
+              })) {}
 
     void run(Outcome& outcome) {
         for (auto index = static_cast<std::uint32_t>(proof_.steps.size()); index-- > 0;) {
@@ -127,7 +126,8 @@ private:
         const auto* plain = std::get_if<WeightId>(&claim.value);
         return plain != nullptr && claim.relation == Relation::exactly
                    ? KnownWeight(weights_[*plain])
-                   : KnownWeight(allowed_by(claim.relation, with_known_norms(scales_.value(claim))));
+                   : KnownWeight(
+                         allowed_by(claim.relation, with_known_norms(scales_.value(claim))));
     }
 
     bool holds(const Claim& claim, const Maybe& weight) {
@@ -135,7 +135,15 @@ private:
         if (weight && weight->plain() != nullptr && plain != nullptr) {
             return meets(*weight->plain(), claim.relation, weights_[*plain]);
         }
-        return weight && weight->bounds().within(allowed(claim).bounds());
+        if (!weight) {
+            return false;
+        }
+        // As in the gate, an exact claim that names no norm gives the weight with ⋆ for each atom.
+        const Bounds bounds = weight->bounds();
+        const bool at_star = plain != nullptr && claim.relation == Relation::exactly &&
+                             bounds.is_exact() && !schematic_ && !proof_.has_hypotheses;
+        return (at_star ? Bounds::exactly(without_norms(bounds.lower)) : bounds)
+            .within(allowed(claim).bounds());
     }
 
     /// All that is sure of a step's weight when its formula is too large.
@@ -162,8 +170,8 @@ private:
             }
             return weigh(step.written->rule, std::move(heaviest), [&] {
                 return with_norms_ && types.has_atoms(type)
-                           ? KnownWeight(Bounds::exactly(schematic_ ? norm_(type)
-                                                                    : scales_.norm(type)))
+                           ? KnownWeight(
+                                 Bounds::exactly(schematic_ ? norm_(type) : scales_.norm(type)))
                            : KnownWeight(types.weight(type));
             });
         } catch (const induction::Unsettled&) { // it has too many lines
@@ -225,7 +233,7 @@ private:
             made.strays = made.strays && !exact;
             return;
         }
-        const Maybe& weight = made.own || !made.strays ? made.own : made.claimed;
+        const Maybe& weight = made.own || with_norms_ ? made.own : made.claimed;
         if (weight && !(made.strays && holds(claim, made.claimed)) &&
             !blame(step, *weight, claim) && !schematic_ && !step.derived) {
             // The gate assumes it, so the claims below are held to it.

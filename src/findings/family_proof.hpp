@@ -1,7 +1,7 @@
 // What became of an open range such as `tn<0..>`.
 #pragma once
 
-#include "induction/formula.hpp"
+#include "induction/check.hpp"
 #include "kernel/kernel.hpp"
 #include "syntax/spelling.hpp"
 
@@ -30,7 +30,21 @@ struct ProofCase {
     std::vector<CaseStep> steps;  ///< in preorder
 };
 
+/// What one case of a range concludes.
+struct CaseConclusion {
+    Label instance{};
+    SpeltJudgment judgment;
+};
+
 struct FamilyProof {
+    std::shared_ptr<const induction::Proved> proved; ///< null unless it is
+
+    /// Each letter is a whole argument. It has a blank where the cases differ, and they are then
+    /// listed.
+    std::optional<SpeltJudgment> conclusion;
+    std::vector<CaseConclusion> conclusions;
+    std::optional<Symbol> free_variable; ///< that alone keeps a `⊢ t : ⋆` from being run
+
     std::optional<std::string> formula;   ///< the exact weight of every instance
     std::optional<std::string> induction; ///< such as "by induction on n"
     std::optional<std::string> remark;    ///< what else is known of the weight, or what failed

@@ -110,6 +110,10 @@ struct DerivationRow {
     std::optional<std::string> induction;  ///< how it was `proved`, as in "by induction on n"
     std::optional<std::string> reason;     ///< why it was `skipped`
     std::vector<Assumption> assumptions;
+
+    // Of a range that is proved.
+    std::vector<std::string> theorem; ///< its conclusion, or that of each case
+    std::optional<std::string> free_variable;
 };
 
 /// A term of the sweep, with made-up names.

@@ -1,6 +1,7 @@
 #include "findings/standing.hpp"
 
 #include "analysis/confirm.hpp"
+#include "induction/check.hpp"
 #include "induction/theorem.hpp"
 
 #include <stdexcept>
@@ -8,6 +9,18 @@
 namespace treeweigh {
 
 Standing::Standing(const Theorem& theorem) : status_(theorem.status()) {}
+
+Standing Standing::of_range(const induction::Proved& proved) {
+    Standing made;
+    made.status_ = proved.hypotheses().empty() ? Status::proved : Status::conditional;
+    return made;
+}
+
+Standing Standing::of_tree(const induction::Proved& proved) {
+    Standing made = of_range(proved);
+    made.lower(Status::valid);
+    return made;
+}
 
 Standing Standing::failed(Status status) {
     if (status <= Status::conditional) {

@@ -16,7 +16,10 @@ class Standing {
 public:
     Standing() = default;
     explicit Standing(const Theorem& theorem);
-    explicit Standing(const induction::Proved& /*proof*/) : status_(Status::proved) {}
+
+    /// A proof for all values makes a range `proved`, and a paper's tree `valid`.
+    static Standing of_range(const induction::Proved& proved);
+    static Standing of_tree(const induction::Proved& proved);
 
     /// Throws `std::logic_error` for a positive status.
     static Standing failed(Status status);

@@ -1,5 +1,7 @@
 #include "induction/check.hpp"
 
+#include <utility>
+
 namespace treeweigh::induction {
 namespace {
 
@@ -35,6 +37,16 @@ bool ranks_above(const Lemma& user, const Call& at, const Lemma& used, const Cal
     return false;
 }
 
+void list_hypotheses(const Call& call, std::span<const Filling> fillings,
+                     std::vector<TrustedStep>& out) {
+    for (std::uint32_t index = 0; index < fillings.size(); ++index) {
+        const Trust trust = fillings[index].trust;
+        if (trust == Trust::claim || trust == Trust::whole) {
+            out.push_back({call, index, trust == Trust::claim});
+        }
+    }
+}
+
 } // namespace
 
 Bindings after_split(Unfolder& unfolder, const Bindings& bindings, Symbol unknown, bool zero) {
@@ -56,7 +68,7 @@ Assertion unfold_once(Unfolder& unfolder, const Call& call, std::span<const Fill
     if (const auto* steps = std::get_if<std::vector<Step>>(&body)) {
         const std::vector<Derived> derived = derive(unfolder, *steps, choice.bindings, fillings);
         check_claims(unfolder, *steps, choice.bindings, derived);
-        return {Shape::any, derived.front().judgment, derived.front().weight};
+        return as_assertion(derived.front());
     }
     if (const auto* written = std::get_if<TypeId>(&body)) {
         const TypeId type = unfolder.type(*written, choice.bindings);
@@ -88,25 +100,40 @@ Polynomial measure(const Measure& measure, const Call& call) {
     return sum;
 }
 
-Proved::Proved(const Setting& setting, const Lemma& goal)
-    : instance_(goal.head), weight_(goal.says.weight) {
-    const std::deque<Lemma>& lemmas = setting.proof.lemmas;
-    for (const Lemma& lemma : lemmas) {
+Proved::Proved(const Setting& setting, Lemma goal)
+    : goal_(std::move(goal)), lemmas_(setting.proof.lemmas) {
+    for (const Lemma& lemma : lemmas_) {
         each_leaf(setting, lemma.cases,
                   [&](Unfolder& unfolder, const Bindings& bindings, const Case& leaf) {
                       const Call call = unfolder.call(lemma.head, bindings);
                       check_statement(unfolder, unfold_once(unfolder, call, leaf.fillings),
                                       lemma.says, bindings);
                       for (const auto& [used, need] : unfolder.needs()) {
-                          require(ranks_above(lemma, call, lemmas[need.lemma], used),
+                          require(ranks_above(lemma, call, lemmas_[need.lemma], used),
                                   Obstacle::order);
                       }
+                      list_hypotheses(call, leaf.fillings, hypotheses_);
+                      keep(unfolder);
                   });
     }
-    each_leaf(setting, goal.cases, [&](Unfolder& unfolder, const Bindings& bindings, const Case&) {
-        const Derived cited = cite(unfolder, unfolder.call(goal.head, bindings));
-        check_statement(unfolder, {Shape::any, cited.judgment, cited.weight}, goal.says, bindings);
+    each_leaf(setting, goal_.cases, [&](Unfolder& unfolder, const Bindings& bindings, const Case&) {
+        const Call call = unfolder.call(goal_.head, bindings);
+        const Derived cited = cite(unfolder, call);
+        check_statement(unfolder, as_assertion(cited), goal_.says, bindings);
+        conclusions_.emplace_back(call, cited.judgment);
+        keep(unfolder);
     });
+    for (const Call& call : setting.proof.instances) {
+        Unfolder unfolder(setting);
+        cite(unfolder, call);
+        instances_.emplace(call, setting.instances(call).value());
+    }
+}
+
+void Proved::keep(const Unfolder& unfolder) {
+    for (const std::uint32_t family : unfolder.families()) {
+        program_.try_emplace(family, unfolder.setting.program.at(family));
+    }
 }
 
 } // namespace treeweigh::induction

@@ -136,7 +136,7 @@ bool Opaques::starts_opaque(TermId term) const {
     return start != nullptr && given.empty();
 }
 
-bool Opaques::is_closed(TermId term) const {
+std::optional<Symbol> Opaques::free_variable(TermId term) const {
     const Terms& terms = store_.terms;
     std::set<TermId> seen;
     for (std::vector<TermId> rest{term}; !rest.empty();) {
@@ -150,10 +150,10 @@ bool Opaques::is_closed(TermId term) const {
         } else if (terms.kind(next) == TermKind::app) {
             rest.insert(rest.end(), {terms.function(next), terms.argument(next)});
         } else if (!of_head_.contains(next)) {
-            return false;
+            return Symbol{terms.variable(next).number};
         }
     }
-    return terms.reach(term) == 0;
+    return std::nullopt;
 }
 
 Formula Norms::operator()(TypeId type) {

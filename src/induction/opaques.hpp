@@ -83,8 +83,12 @@ public:
     /// Whether the term is opaque, or the start of one that is.
     [[nodiscard]] bool starts_opaque(TermId term) const;
 
-    /// Whether all its free variables are opaque terms.
-    [[nodiscard]] bool is_closed(TermId term) const;
+    /// One that is no opaque term, if it has any.
+    [[nodiscard]] std::optional<Symbol> free_variable(TermId term) const;
+
+    [[nodiscard]] bool is_closed(TermId term) const {
+        return store_.terms.reach(term) == 0 && !free_variable(term);
+    }
 
 private:
     struct Atom {

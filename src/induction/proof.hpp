@@ -3,10 +3,13 @@
 
 #include "induction/opaques.hpp"
 #include "kernel/kernel.hpp"
+#include "kernel/stated.hpp"
 
 #include <deque>
+#include <functional>
 #include <map>
 #include <optional>
+#include <set>
 #include <vector>
 
 namespace treeweigh::induction {
@@ -20,15 +23,9 @@ struct Match {
     std::int64_t number = 0;
 };
 
-struct Step {
-    std::optional<Rule> rule;
-    std::optional<Call> cited; ///< with neither, it is `by auto`
-    std::uint32_t premises = 0;
-
-    // As written, with blanks, and with each variable that a T-Lam binds as a free one.
-    TermId term{};
-    TypeId type = Types::blank;
-    std::optional<std::vector<EnvEntry>> env;
+/// As written, with each variable that a T-Lam binds as a free one.
+struct Step : StatedStep {
+    std::optional<Call> cited; ///< with no rule either, it is `by auto`, or a paper's assumed leaf
     std::optional<Bounds> claim;
 };
 
@@ -47,14 +44,24 @@ struct Equation {
 /// The clauses of each family, in order.
 using Program = std::map<std::uint32_t, std::vector<Equation>>;
 
+/// The derivation of an instance with no unknown, if it has a theorem with no hypothesis. Like the
+/// program, this is what the text means, and it does not come from the search.
+using Instances = std::function<std::optional<DerivationId>(const Call&)>;
+
 // The proof
+
+/// How much of a step is taken on trust. A `vague` step has no judgment at all, so the step below
+/// it is vague too, or is trusted `whole`.
+enum class Trust : std::uint8_t { none, claim, whole, vague };
 
 /// What a step leaves out. It is checked.
 struct Filling {
     TermId term{};
-    TypeId type = Types::star;            ///< of a T-Var
+    TypeId type = Types::star;            ///< of a T-Var, or of a step that is trusted
     std::vector<Variable> variables;      ///< one for each written entry
     std::optional<DerivationId> inferred; ///< for `by auto`
+    Env env;                              ///< of a step that is trusted
+    Trust trust = Trust::none;
 };
 
 /// Either splits n into 0 and n+1, whose cases follow it in that order, or is a leaf.
@@ -87,8 +94,8 @@ struct Lemma {
 struct Proof {
     std::deque<Lemma> lemmas; ///< a stuck instance uses the first that matches it
 
-    /// Single instances that were checked in the ordinary way.
-    std::map<Call, DerivationId> instances;
+    /// The instances with no unknown that need no lemma, as the kernel derives them.
+    std::set<Call> instances;
 };
 
 /// All that a check reads.
@@ -96,6 +103,7 @@ struct Setting {
     const Kernel& kernel;
     Opaques& opaques;
     const Program& program;
+    const Instances& instances;
     const Proof& proof;
 };
 

@@ -1,5 +1,8 @@
 #include "induction/steps.hpp"
 
+#include "core/lists.hpp"
+#include "induction/claims.hpp"
+
 #include <algorithm>
 #include <set>
 #include <tuple>
@@ -50,27 +53,15 @@ Renaming align(const Opaques& opaques, TermId named, TermId term) {
 
 /// Requires `written` to be `type`, but for blanks. A blank item is one item, which σ need not be.
 void align(const Opaques& opaques, TypeId written, TypeId type) {
-    const Types& types = opaques.store().types;
-    for (std::vector<std::pair<TypeId, TypeId>> rest{{written, type}}; !rest.empty();) {
-        const auto [left, right] = rest.back();
-        rest.pop_back();
-        if (Types::is_blank(left)) {
-            require(left == Types::blank ? !opaques.is_items(right) : types.is_tree(right),
-                    Obstacle::step);
-        } else if (!types.has_blank(left) || types.kind(left) != types.kind(right)) {
-            require(left == right, Obstacle::step);
-        } else {
-            rest.emplace_back(types.halves(left)[0], types.halves(right)[0]);
-            rest.emplace_back(types.halves(left)[1], types.halves(right)[1]);
-        }
-    }
+    require(matches(opaques.store().types, written, type,
+                    [&](TypeId part) { return !opaques.is_items(part); }),
+            Obstacle::step);
 }
 
-Derived from_kernel(const Kernel& kernel, DerivationId id) {
-    // With atoms, the kernel's weight is only a lower bound.
-    const Formula weight(kernel.weight(id));
-    return {kernel.conclusion(id),
-            kernel.has_atoms(id) ? Bounds::at_least(weight) : Bounds::exactly(weight)};
+/// With atoms, the kernel's weight would only be a lower bound.
+Derived from_kernel(const Kernel& kernel, std::optional<DerivationId> id) {
+    require(id && raw(*id) < kernel.count() && !kernel.has_atoms(*id), Obstacle::step);
+    return {kernel.conclusion(id.value()), Bounds::exactly(Formula(kernel.weight(id.value())))};
 }
 
 /// The cited judgment, with the names that T-Lams below bind made into their variables.
@@ -130,16 +121,19 @@ Derived derive_step(Unfolder& unfolder, const Step& step, const Bindings& bindin
             Obstacle::step);
     const TermId term = unfolder.term(filling.term, {});
     Derived made;
-    if (step.rule) {
+    if (filling.trust == Trust::whole) {
+        made = {unfolder.judgment({filling.env, term, filling.type}, {}), Bounds::at_least({})};
+    } else if (step.rule) {
         made = by_rule(unfolder, {*step.rule, term, unfolder.type(filling.type, {})}, premises);
     } else if (step.cited) {
         made = cite(unfolder, unfolder.call(*step.cited, bindings));
         made.judgment = under_binders(unfolder.setting.opaques, made.judgment, term);
     } else {
-        require(filling.inferred.has_value(), Obstacle::step);
-        made = from_kernel(unfolder.setting.kernel, filling.inferred.value());
-        require(!store.terms.has_free(made.judgment.term) && made.weight.is_exact(),
-                Obstacle::step);
+        made = from_kernel(unfolder.setting.kernel, filling.inferred);
+        require(!store.terms.has_free(made.judgment.term), Obstacle::step);
+    }
+    if (step.claim && filling.trust != Trust::none) {
+        made.weight = narrowed(made.weight, unfolder.bounds(*step.claim, bindings));
     }
     require(made.judgment.term == term, Obstacle::step);
     check_as_written(unfolder, step, bindings, filling, made.judgment);
@@ -158,11 +152,21 @@ void at_step(std::size_t index, Work work) {
 
 } // namespace
 
+bool is_concrete(const Store& store, const Call& call) {
+    return unknown_numbers(call.arguments).empty() &&
+           none_of(call.arguments, [&](const Value& value) {
+               const auto* type = std::get_if<TypeId>(&value);
+               const auto* term = std::get_if<TermId>(&value);
+               return (type != nullptr && store.types.has_atoms(*type)) ||
+                      (term != nullptr && store.terms.has_free(*term));
+           });
+}
+
 Derived cite(Unfolder& unfolder, const Call& call) {
     const Setting& setting = unfolder.setting;
-    if (const auto known = setting.proof.instances.find(call);
-        known != setting.proof.instances.end()) {
-        return from_kernel(setting.kernel, known->second);
+    if (setting.proof.instances.contains(call)) {
+        require(is_concrete(setting.opaques.store(), call), Obstacle::lemma);
+        return from_kernel(setting.kernel, setting.instances(call));
     }
     const Need& use = unfolder.need(call);
     // The free variables of a term could meet those of the lemma, and be bound with them.
@@ -208,13 +212,19 @@ std::vector<Derived> derive(Unfolder& unfolder, std::span<const Step> steps,
         const Step& step = steps[index];
         require(step.premises <= unused.size(), Obstacle::step);
         const std::vector premises(unused.rbegin(), unused.rbegin() + step.premises);
-        at_step(index, [&] {
-            derived[index] = derive_step(unfolder, step, bindings, fillings[index], premises);
-        });
+        const Trust trust = fillings[index].trust;
+        if (trust != Trust::vague) {
+            at_step(index, [&] {
+                require(trust == Trust::whole || !contains(premises, nullptr), Obstacle::step);
+                derived[index] = derive_step(unfolder, step, bindings, fillings[index], premises);
+            });
+        } else {
+            derived[index].weight = Bounds::at_least({});
+        }
         unused.resize(unused.size() - step.premises);
-        unused.push_back(&derived[index]);
+        unused.push_back(trust != Trust::vague ? &derived[index] : nullptr);
     }
-    require(unused.size() == 1 &&
+    require(unused.size() == 1 && unused.front() != nullptr &&
                 unfolder.setting.opaques.store().terms.reach(derived.front().judgment.term) == 0,
             Obstacle::step);
     return derived;

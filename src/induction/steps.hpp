@@ -12,13 +12,16 @@ struct Derived {
     Bounds weight;
 };
 
+/// Whether no argument has an unknown number, an opaque part or a free variable.
+bool is_concrete(const Store& store, const Call& call);
+
 /// The conclusion and the weight of an instance of a derivation, by hypothesis.
 Derived cite(Unfolder& unfolder, const Call& call);
 
 /// The conclusion of a rule, which throws `Unsettled` unless it follows for all values.
 Judgment conclude_always(Unfolder& unfolder, RuleUse use, std::span<const Judgment> premises);
 
-/// What each step derives, in preorder. Each is what the step says it is; claims are not read.
+/// What each step derives, in preorder. Each is what the step says it is, its claim aside.
 std::vector<Derived> derive(Unfolder& unfolder, std::span<const Step> steps,
                             const Bindings& bindings, std::span<const Filling> fillings);
 

@@ -1,13 +1,16 @@
 #include "induction/unfolder.hpp"
 
+#include "core/fold.hpp"
 #include "core/under_binders.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace treeweigh::induction {
 namespace {
 
 constexpr std::uint32_t deepest = 400;
+constexpr std::int64_t far_offset = 16;
 constexpr std::uint32_t most_work = 200'000;
 
 template <class Wanted, class Variant>
@@ -20,6 +23,23 @@ const Value* value_of(const Opaque* opaque, const Bindings& bindings) {
     const auto* parameter = std::get_if<Parameter>(opaque);
     const auto entry = parameter == nullptr ? bindings.end() : bindings.find(parameter->name);
     return entry == bindings.end() ? nullptr : &entry->second;
+}
+
+/// An instance that is to be unfolded before the one that led to it.
+template <class Id>
+struct Postponed {
+    Call call;
+};
+
+/// The sum of the constants in its numbers, such as 200 for `U<n+200>`.
+std::int64_t offset_of(const Call& call) {
+    Polynomial sum;
+    for (const Value& value : call.arguments) {
+        if (const auto* number = std::get_if<Formula>(&value)) {
+            sum = sum + number->line().with([](Unknown) { return Polynomial(); });
+        }
+    }
+    return sum.integer().value_or(0);
 }
 
 } // namespace
@@ -159,7 +179,7 @@ TermId Unfolder::term(TermId term, Frame& frame, std::uint32_t binders) {
     TermId made = term;
     if (const auto opaque = setting.opaques.find(term)) {
         if (const auto* instance = std::get_if<Call>(&*opaque)) {
-            made = unfold_term(call(*instance, frame, binders));
+            made = unfold(call(*instance, frame, binders), terms_, &Unfolder::unfold_term);
         } else if (const Value* given = value_of(&*opaque, frame.bindings)) {
             made = shifted(must_be<TermId>(*given, Obstacle::shape), binders);
         }
@@ -183,58 +203,90 @@ TermId Unfolder::shifted(TermId term, std::uint32_t by) {
     });
 }
 
-TermId Unfolder::unfold_term(const Call& call) {
-    if (const auto known = terms_.find(call); known != terms_.end()) {
+// A range may start far out, as `U<n+5000>` does. Its unfolding is then done in stretches, the
+// innermost first, so the stack stays shallow.
+template <class Id>
+Id Unfolder::unfold(const Call& call, Unfolded<Id>& unfolded, Id (Unfolder::*once)(const Call&)) {
+    if (const auto known = unfolded.known.find(call); known != unfolded.known.end()) {
         return known->second;
     }
+    if (unfolded.is_busy) {
+        if (depth_ > deepest / 2 && offset_of(call) > far_offset) {
+            throw Postponed<Id>{call};
+        }
+        return unfolded.known[call] = (this->*once)(call);
+    }
+    for (std::vector waiting{call}; !waiting.empty();) {
+        try {
+            unfolded.is_busy = true;
+            const Id made = (this->*once)(waiting.back());
+            unfolded.is_busy = false;
+            unfolded.known[waiting.back()] = made;
+            waiting.pop_back();
+        } catch (const Postponed<Id>& inner) {
+            unfolded.is_busy = false;
+            require(offset_of(inner.call) < offset_of(waiting.back()), Obstacle::size);
+            waiting.push_back(inner.call);
+        } catch (const Unsettled&) {
+            unfolded.is_busy = false;
+            throw;
+        }
+    }
+    return unfolded.known.at(call);
+}
+
+TermId Unfolder::unfold_term(const Call& call) {
     const Choice choice = choose(call);
     if (choice.clause == nullptr) {
         need(call);
     }
     const bool stays =
         choice.clause == nullptr || std::holds_alternative<Shape>(choice.clause->body);
-    const TermId made =
-        stays ? setting.opaques.term(call)
-              : term(must_be<TermId>(choice.clause->body, Obstacle::arithmetic), choice.bindings);
-    return terms_[call] = made;
+    return stays
+               ? setting.opaques.term(call)
+               : term(must_be<TermId>(choice.clause->body, Obstacle::arithmetic), choice.bindings);
 }
 
 TypeId Unfolder::type(TypeId type, Frame& frame) {
+    const Types& types = store_.types;
+    return fold(
+        frame.types, type,
+        [&](TypeId next, std::vector<TypeId>& out) {
+            if (types.has_atoms(next) && types.has_halves(next)) {
+                const auto [first, second] = types.halves(next);
+                const bool is_splice = types.is_tree(next) && setting.opaques.is_items(second);
+                out = is_splice ? std::vector{first} : std::vector{first, second};
+            }
+        },
+        [&](TypeId next, std::span<const TypeId> parts) {
+            return types.has_atoms(next) ? joined(next, parts, frame) : next;
+        });
+}
+
+/// The type, from what its halves have become. The items σ are no type, and so no part.
+TypeId Unfolder::joined(TypeId type, std::span<const TypeId> parts, Frame& frame) {
     Types& types = store_.types;
     const Opaques& opaques = setting.opaques;
-    if (!types.has_atoms(type)) {
-        return type;
-    }
-    if (const auto known = frame.types.find(type); known != frame.types.end()) {
-        return known->second;
-    }
     const Deeper deeper(*this);
-    TypeId made = Types::empty;
     if (types.kind(type) == TypeKind::arrow) {
-        const TypeId source = this->type(types.source(type), frame);
-        const TypeId target = this->type(types.target(type), frame);
-        require(shape(target) == Shape::linear, Obstacle::shape);
-        made = types.arrow(source, target);
-    } else if (types.kind(type) == TypeKind::tree) {
-        for (const TypeId item : types.items(type)) {
-            if (opaques.is_items(item)) {
-                const TypeId tree = opaque_type(*opaques.find(item), frame);
-                require(types.is_tree(tree), Obstacle::shape);
-                made = types.concatenate(made, tree);
-            } else {
-                made = types.append(made, this->type(item, frame));
-            }
-        }
-    } else {
-        require(opaques.find(type) != nullptr && !opaques.is_items(type), Obstacle::shape);
-        made = opaque_type(*opaques.find(type), frame);
+        require(shape(parts[1]) == Shape::linear, Obstacle::shape);
+        return types.arrow(parts[0], parts[1]);
     }
-    return frame.types[type] = made;
+    if (parts.size() == 2) {
+        return types.append(parts[0], parts[1]);
+    }
+    if (parts.size() == 1) {
+        const TypeId tree = opaque_type(*opaques.find(types.last(type)), frame);
+        require(types.is_tree(tree), Obstacle::shape);
+        return types.concatenate(parts[0], tree);
+    }
+    require(opaques.find(type) != nullptr && !opaques.is_items(type), Obstacle::shape);
+    return opaque_type(*opaques.find(type), frame);
 }
 
 TypeId Unfolder::opaque_type(const Opaque& opaque, Frame& frame) {
     if (const auto* instance = std::get_if<Call>(&opaque)) {
-        return unfold_type(call(*instance, frame, 0));
+        return unfold(call(*instance, frame, 0), types_, &Unfolder::unfold_type);
     }
     const Shape wanted = std::get<Parameter>(opaque).shape;
     const Value* given = value_of(&opaque, frame.bindings);
@@ -247,16 +299,12 @@ TypeId Unfolder::opaque_type(const Opaque& opaque, Frame& frame) {
 }
 
 TypeId Unfolder::unfold_type(const Call& call) {
-    if (const auto known = types_.find(call); known != types_.end()) {
-        return known->second;
-    }
     const Choice choice = choose(call);
     const bool stays =
         choice.clause == nullptr || std::holds_alternative<Shape>(choice.clause->body);
-    const TypeId made =
-        stays ? setting.opaques.type(call, is_tree(shape(Opaque(call))))
-              : type(must_be<TypeId>(choice.clause->body, Obstacle::arithmetic), choice.bindings);
-    return types_[call] = made;
+    return stays
+               ? setting.opaques.type(call, is_tree(shape(Opaque(call))))
+               : type(must_be<TypeId>(choice.clause->body, Obstacle::arithmetic), choice.bindings);
 }
 
 Shape Unfolder::shape(const Opaque& opaque) {
@@ -301,6 +349,7 @@ Formula Unfolder::opaque_norm(TypeId type) {
 
 Unfolder::Choice Unfolder::choose(const Call& call) {
     const Deeper deeper(*this);
+    families_.insert(call.family);
     for (const Equation& clause : setting.program.at(call.family)) {
         require(clause.patterns.size() == call.arguments.size(), Obstacle::clause);
         Choice choice{&clause};

@@ -8,6 +8,7 @@
 
 #include <functional>
 #include <map>
+#include <set>
 #include <span>
 
 namespace treeweigh::induction {
@@ -65,6 +66,9 @@ public:
 
     [[nodiscard]] const std::map<Call, Need>& needs() const { return needs_; }
 
+    /// Those whose clauses it has read.
+    [[nodiscard]] const std::set<std::uint32_t>& families() const { return families_; }
+
 private:
     struct Frame {
         const Bindings& bindings;
@@ -73,11 +77,21 @@ private:
     };
     class Deeper;
 
+    /// The terms or the types that instances have unfolded to.
+    template <class Id>
+    struct Unfolded {
+        std::map<Call, Id> known;
+        bool is_busy = false;
+    };
+
     Value argument(const Value& value, Frame& frame, std::uint32_t binders);
     Call call(const Call& call, Frame& frame, std::uint32_t binders);
     TermId term(TermId term, Frame& frame, std::uint32_t binders);
     TypeId type(TypeId type, Frame& frame);
     TypeId opaque_type(const Opaque& opaque, Frame& frame);
+    TypeId joined(TypeId type, std::span<const TypeId> parts, Frame& frame);
+    template <class Id>
+    Id unfold(const Call& call, Unfolded<Id>& unfolded, Id (Unfolder::*once)(const Call&));
     TermId unfold_term(const Call& call);
     TypeId unfold_type(const Call& call);
     TermId shifted(TermId term, std::uint32_t by);
@@ -88,8 +102,9 @@ private:
     std::function<void(const Call&)> missing_;
     Norms norms_;
     std::map<Call, Need> needs_;
-    std::map<Call, TermId> terms_;
-    std::map<Call, TypeId> types_;
+    std::set<std::uint32_t> families_;
+    Unfolded<TermId> terms_;
+    Unfolded<TypeId> types_;
     std::uint32_t depth_ = 0;
     std::uint32_t work_ = 0;
 };

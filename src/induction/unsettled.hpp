@@ -18,6 +18,7 @@ enum class Obstacle : std::uint8_t {
     shape,      ///< a type is not surely linear, or not surely a tree
     emptiness,  ///< T-Many must know whether an entry is empty
     step,       ///< a step is missing, or is not what is written
+    names,      ///< instances may not agree on which variable a name is
     statement,  ///< a case does not give what its lemma says
     claim,
     order, ///< a reference is not to something smaller

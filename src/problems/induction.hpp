@@ -30,6 +30,8 @@ inline constexpr Fault proof_disagrees =
 // {0} is the range, and {1} the case that was being tried.
 inline constexpr Fault unproved_step =
     limit("not-proved", "{0} is not proved: in {1}, this step could not be shown for all values");
+inline constexpr Fault unproved_names = limit(
+    "not-proved", "{0} is not proved: in {1}, which variable this binds may depend on the values");
 inline constexpr Fault unproved_claim =
     limit("not-proved", "{0} is not proved: in {1}, this claim could not be shown for all values");
 inline constexpr Fault unproved_weight =
@@ -64,6 +66,7 @@ inline constexpr Hint instances_hold{"{0} instances were checked, and none of th
 inline constexpr Hint split_or_restate{
     "both sides must unfold to the same text: give the first values clauses of their own, or "
     "write the two types with the same family"};
+inline constexpr Hint write_the_term{"write the whole term of this step, with no `_`"};
 inline constexpr Hint write_the_steps{
     "`by auto` runs one term, and this one depends on a parameter: write its steps out"};
 inline constexpr Hint split_the_clause{

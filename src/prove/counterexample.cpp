@@ -45,12 +45,12 @@ std::vector<Call> Counterexamples::first_instances() const {
 }
 
 bool Counterexamples::fails(const Call& call, std::size_t ration) {
-    const Status status = side_checks_.instance(call, ration).status;
-    stopped_ = status == Status::undecided;
-    if (verdict_of(status) == Verdict::holds) {
+    const Verdict verdict = side_checks_.instance(call, ration).verdict;
+    stopped_ = verdict == Verdict::undecided;
+    if (verdict == Verdict::holds) {
         passed_.insert(call);
     }
-    return verdict_of(status) == Verdict::wrong;
+    return verdict == Verdict::wrong;
 }
 
 std::optional<Call> Counterexamples::among_the_first() {
@@ -59,10 +59,14 @@ std::optional<Call> Counterexamples::among_the_first() {
             return call;
         }
         if (stopped_) {
-            break;
+            return std::nullopt;
         }
     }
-    return std::nullopt;
+    // A search would split its way up to a late clause, and trying it costs far less.
+    std::set<std::int64_t> late = definitions_.pattern_numbers(range_.family);
+    std::erase_if(late, [](std::int64_t number) { return number < 4 || number > largest_pattern; });
+    const auto bad = near(late, small_ration, 1);
+    return bad ? std::optional(instance(smallest_below(*bad))) : std::nullopt;
 }
 
 /// A citation may add to a number or take from it, so its neighbours are tried too.

@@ -14,7 +14,7 @@ public:
     /// The first few instances, smallest first.
     [[nodiscard]] std::vector<induction::Call> first_instances() const;
 
-    /// Among those.
+    /// Among those, and at the small numbers of the patterns.
     std::optional<induction::Call> among_the_first();
 
     /// Further out: near the numbers of `suspect`, near those of the patterns, along each axis,

@@ -68,7 +68,8 @@ private:
             run(written.citation());
             step.cited = std::move(cited_);
         } else {
-            require(written.by == Justification::automatic, Obstacle::step);
+            require(written.by == Justification::automatic || written.by == Justification::assumed,
+                    Obstacle::step);
         }
         return step;
     }
@@ -303,6 +304,27 @@ std::set<std::uint32_t> Definitions::reach(std::uint32_t from) const {
         }
     }
     return found;
+}
+
+bool Definitions::is_of_a_paper(std::uint32_t number) const {
+    return project_.tree(family(number).file).schematic;
+}
+
+bool Definitions::leaves_something_open(std::uint32_t number) const {
+    std::set<std::uint32_t> families = reach(number);
+    families.insert(number);
+    return any_of(families, [&](std::uint32_t other) {
+        const Family& defined = family(other);
+        return any_of(defined.clauses, [&](const Clause* clause) {
+            if (clause->sort != Sort::derivation) {
+                return clause->sort == Sort::atom || clause->opaque;
+            }
+            return any_of(
+                std::span(project_.tree(defined.file).steps)
+                    .subspan(clause->body.begin, clause->body.size()),
+                [](const WrittenStep& step) { return step.by == Justification::assumed; });
+        });
+    });
 }
 
 std::set<std::int64_t> Definitions::pattern_numbers(std::uint32_t number) const {

@@ -36,6 +36,12 @@ public:
         return reach(from).contains(to);
     }
 
+    /// Whether it is a paper's tree with an index or an undefined name.
+    [[nodiscard]] bool is_of_a_paper(std::uint32_t number) const;
+
+    /// Whether it leads to an undefined name or to an assumed leaf.
+    [[nodiscard]] bool leaves_something_open(std::uint32_t number) const;
+
     /// The numbers in the patterns of the family, and of all that it leads to.
     [[nodiscard]] std::set<std::int64_t> pattern_numbers(std::uint32_t number) const;
 

@@ -34,19 +34,20 @@ CaseStep with_weight(Symbolic& symbolic, const induction::Bounds& weight, bool w
     return step;
 }
 
-ProofCase describe_case(Project& project, const Definitions& definitions, const Worked& worked,
-                        const std::vector<induction::Step>& steps, bool wants_bound) {
+ProofCase describe_case(Project& project, const Definitions& definitions,
+                        const CheckedCase& checked, const std::vector<induction::Step>& steps,
+                        bool wants_bound) {
     Symbolic& symbolic = project.symbolic();
-    ProofCase shown{symbolic.label(worked.at), unknowns_of(worked.at)};
-    auto cited = worked.cited.begin();
+    ProofCase shown{symbolic.label(checked.at), unknowns_of(checked.at)};
+    auto cited = checked.cited.begin();
     for (std::size_t index = 0; index < steps.size(); ++index) {
-        CaseStep step = with_weight(symbolic, worked.derived[index].weight, wants_bound);
-        step.judgment = worked.steps[index].judgment;
+        CaseStep step = with_weight(symbolic, checked.derived[index].weight, wants_bound);
+        step.judgment = checked.steps[index].judgment;
         step.rule = steps[index].rule;
         step.premises = steps[index].premises;
         if (steps[index].cited) {
             step.cited = symbolic.label(*cited);
-            step.is_hypothesis = definitions.leads_to(cited->family, worked.at.family);
+            step.is_hypothesis = definitions.leads_to(cited->family, checked.at.family);
             ++cited;
         }
         shown.steps.push_back(std::move(step));
@@ -87,22 +88,23 @@ std::string describe_induction(Project& project, const Definitions& definitions,
 
 std::vector<ProofCase> describe_cases(Project& project, const Definitions& definitions,
                                       Search& search, const Call& range) {
-    std::vector<Worked> all = search.worked();
+    std::vector<CheckedCase> all = search.checked_cases();
     // The ordinary checker took the instances with no unknown, such as a base case that stands
     // apart.
     const auto instances = search.setting().proof.instances;
-    for (const auto& instance : instances) {
-        const Call& call = instance.first;
-        const auto is_kin = [&](const Worked& worked) { return worked.at.family == call.family; };
-        const auto is_same = [&](const Worked& worked) { return worked.at == call; };
-        const auto covers = [&](const Worked& worked) {
-            return search.unfolder().instance_of(worked.at, call).has_value();
+    for (const Call& call : instances) {
+        const auto is_kin = [&](const CheckedCase& checked) {
+            return checked.at.family == call.family;
+        };
+        const auto is_same = [&](const CheckedCase& checked) { return checked.at == call; };
+        const auto covers = [&](const CheckedCase& checked) {
+            return search.unfolder().instance_of(checked.at, call).has_value();
         };
         try {
             if (any_of(all, is_kin) && none_of(all, is_same) && none_of(all, covers)) {
                 induction::Unfolder here = search.unfolder();
                 std::vector<induction::Filling> fillings;
-                all.push_back(search.work(here, call, fillings));
+                all.push_back(search.check_case(here, call, fillings));
             }
         } catch (const induction::Unsettled&) {
             // It is cited by name, like any other lemma.
@@ -110,9 +112,9 @@ std::vector<ProofCase> describe_cases(Project& project, const Definitions& defin
     }
     std::vector<std::uint32_t> families{range.family};
     for (std::size_t next = 0; next < families.size(); ++next) {
-        for (const Worked& worked : all) {
+        for (const CheckedCase& checked : all) {
             for (const Call& cited :
-                 worked.at.family == families[next] ? worked.cited : std::vector<Call>()) {
+                 checked.at.family == families[next] ? checked.cited : std::vector<Call>()) {
                 add_once(families, cited.family);
             }
         }
@@ -123,16 +125,17 @@ std::vector<ProofCase> describe_cases(Project& project, const Definitions& defin
         const bool wants_bound = any_of(lemmas, [&](const auto& lemma) {
             return lemma.head.family == family && !lemma.says.weight.is_exact();
         });
-        std::map<std::pair<const induction::Equation*, std::pair<std::size_t, Call>>, const Worked*>
+        std::map<std::pair<const induction::Equation*, std::pair<std::size_t, Call>>,
+                 const CheckedCase*>
             in_order;
-        for (const Worked& worked : all) {
-            if (worked.at.family == family) {
-                in_order[{search.unfolder().choose(worked.at).clause,
-                          {unknowns_of(worked.at).size(), worked.at}}] = &worked;
+        for (const CheckedCase& checked : all) {
+            if (checked.at.family == family) {
+                in_order[{search.unfolder().choose(checked.at).clause,
+                          {unknowns_of(checked.at).size(), checked.at}}] = &checked;
             }
         }
-        for (const auto& [key, worked] : in_order) {
-            cases.push_back(describe_case(project, definitions, *worked,
+        for (const auto& [key, checked] : in_order) {
+            cases.push_back(describe_case(project, definitions, *checked,
                                           std::get<std::vector<induction::Step>>(key.first->body),
                                           wants_bound));
         }
@@ -140,39 +143,39 @@ std::vector<ProofCase> describe_cases(Project& project, const Definitions& defin
     return cases;
 }
 
-Problem describe_setback(Project& project, const Definitions& definitions, Search& search,
-                         Label range, const Setback& setback) {
+Problem describe_failure(Project& project, const Definitions& definitions, Search& search,
+                         Label range, const Failure& failure) {
     Symbolic& symbolic = project.symbolic();
-    const Family& family = definitions.family(setback.at.family);
+    const Family& family = definitions.family(failure.at.family);
     const SurfaceTree& syntax = project.tree(family.file);
     Span where = family.location();
     bool is_auto = false;
     try {
         if (const auto* equation =
-                induction::Unfolder(search.setting()).choose(setback.at).clause) {
-            const Clause& clause = definitions.clause(setback.at.family, *equation);
+                induction::Unfolder(search.setting()).choose(failure.at).clause) {
+            const Clause& clause = definitions.clause(failure.at.family, *equation);
             where = clause.where;
-            if (setback.step && clause.sort == Sort::derivation &&
-                *setback.step < clause.body.size()) {
-                const WrittenStep& step = syntax.steps[clause.body.begin + *setback.step];
+            if (failure.step && clause.sort == Sort::derivation &&
+                *failure.step < clause.body.size()) {
+                const WrittenStep& step = syntax.steps[clause.body.begin + *failure.step];
                 is_auto = step.by == Justification::automatic;
-                where = setback.obstacle == Obstacle::claim ? syntax.span(step.claim())
+                where = failure.obstacle == Obstacle::claim ? syntax.span(step.claim())
                                                             : syntax.head(step);
             }
         }
     } catch (const induction::Unsettled&) {
         // The family as a whole is then the place.
     }
-    const Operand at = Printable(symbolic.label(setback.at));
+    const Operand at = Printable(symbolic.label(failure.at));
     const auto problem = [&](const Fault& fault, const Hint& help, std::vector<Operand> more = {}) {
         more.insert(more.begin(), {Printable(range), at});
         return Problem(fault, where, std::move(more)).hint(help);
     };
-    if (const auto& both = setback.weight_and_claim) {
+    if (const auto& both = failure.weight_and_claim) {
         return problem(fault::unproved_weight, hint::claim_what_holds,
                        {symbolic.text(both->first), symbolic.text(both->second)});
     }
-    switch (setback.obstacle) {
+    switch (failure.obstacle) {
     case Obstacle::arithmetic: return problem(fault::unproved_arithmetic, hint::plainer_arithmetic);
     case Obstacle::negative: return problem(fault::unproved_sign, hint::match_successor);
     case Obstacle::clause: return problem(fault::unproved_clause, hint::split_by_successor);
@@ -183,10 +186,11 @@ Problem describe_setback(Project& project, const Definitions& definitions, Searc
     case Obstacle::step:
         return problem(fault::unproved_step,
                        is_auto ? hint::write_the_steps : hint::split_or_restate);
+    case Obstacle::names: return problem(fault::unproved_names, hint::write_the_term);
     case Obstacle::claim: return problem(fault::unproved_claim, hint::claim_on_lemmas);
     case Obstacle::order:
         return problem(fault::unproved_order, hint::make_it_smaller,
-                       {Printable(symbolic.label(setback.other.value_or(setback.at)))});
+                       {Printable(symbolic.label(failure.other.value_or(failure.at)))});
     case Obstacle::size: break;
     }
     return problem(fault::unproved_size, hint::make_it_smaller);

@@ -15,7 +15,7 @@ std::vector<ProofCase> describe_cases(Project& project, const Definitions& defin
                                       Search& search, const induction::Call& range);
 
 /// Names the step that could not be settled, and what would help.
-Problem describe_setback(Project& project, const Definitions& definitions, Search& search,
-                         Label range, const Setback& setback);
+Problem describe_failure(Project& project, const Definitions& definitions, Search& search,
+                         Label range, const Failure& failure);
 
 } // namespace treeweigh

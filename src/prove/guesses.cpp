@@ -12,10 +12,23 @@ using induction::Formula;
 using induction::Shape;
 using induction::Unsettled;
 
+induction::Bindings read_for(const induction::Equation& clause, const Call& head) {
+    induction::Bindings bindings;
+    for (std::size_t i = 0; i < head.arguments.size(); ++i) {
+        const induction::Match& pattern = clause.patterns[i];
+        const auto* number = std::get_if<Formula>(&head.arguments[i]);
+        if (pattern.name) {
+            bindings.emplace(*pattern.name, number != nullptr
+                                                ? Formula(number->line() - pattern.number)
+                                                : head.arguments[i]);
+        }
+    }
+    return bindings;
+}
+
 /// How many first values may be worth a case of their own.
 std::int64_t Search::finest_detail(std::uint32_t family) const {
     constexpr std::int64_t for_exceptions = 3;
-    constexpr std::int64_t largest_pattern = 16;
     std::int64_t largest = 0;
     for (const std::int64_t number : definitions_.pattern_numbers(family)) {
         if (number <= largest_pattern) {
@@ -105,7 +118,7 @@ bool Search::fits_instances(const Call& head, const Judgment& judgment) {
 }
 
 /// The conclusion and the claim of each clause that writes its conclusion out, read as if that
-/// clause were for all of `head`: a clause for n+1 is read with n-1 for n.
+/// clause were for all of `head`.
 std::vector<Assertion> Search::written_statements(const Call& head) {
     Store& store = project_.store;
     std::vector<Assertion> found;
@@ -126,16 +139,7 @@ std::vector<Assertion> Search::written_statements(const Call& head) {
         if (!whole) {
             continue;
         }
-        induction::Bindings bindings;
-        for (std::size_t i = 0; i < head.arguments.size(); ++i) {
-            const induction::Match& pattern = clause->patterns[i];
-            const auto* number = std::get_if<Formula>(&head.arguments[i]);
-            if (pattern.name) {
-                bindings.emplace(*pattern.name, number != nullptr
-                                                    ? Formula(number->line() - pattern.number)
-                                                    : head.arguments[i]);
-            }
-        }
+        const induction::Bindings bindings = read_for(*clause, head);
         try {
             induction::Unfolder here = unfolder();
             if (const Judgment judgment = here.judgment(written, bindings);
@@ -171,7 +175,7 @@ std::vector<Assertion> Search::guesses(const Call& head) {
         return {};
     }
     const Fitted fitted = fit(head);
-    if (insists_ && fitted.has_exceptions) {
+    if (strategy_.wants_exact && fitted.has_exceptions) {
         return {};
     }
     std::vector<Assertion> found;

@@ -9,20 +9,20 @@ namespace treeweigh {
 namespace {
 
 using induction::Lemma;
-using Reliances = std::vector<const Reliance*>;
+using LemmaUses = std::vector<const LemmaUse*>;
 using Positions = std::vector<std::uint32_t>;
 
 /// Lemmas whose ranks agree so far, with the uses that those ranks do not settle.
 struct Group {
     std::set<std::size_t> lemmas;
-    Reliances uses;
+    LemmaUses uses;
 };
 
-std::set<std::size_t> reachable(std::size_t from, const Reliances& uses) {
+std::set<std::size_t> reachable(std::size_t from, const LemmaUses& uses) {
     std::set<std::size_t> found{from};
     for (std::size_t before = 0; before != found.size();) {
         before = found.size();
-        for (const Reliance* use : uses) {
+        for (const LemmaUse* use : uses) {
             if (found.contains(use->user)) {
                 found.insert(use->used);
             }
@@ -41,7 +41,7 @@ std::vector<Group> split_into_cycles(std::deque<Lemma>& lemmas, const Group& gro
     }
     std::vector<Group> cycles;
     for (auto& [reach, cycle] : by_reach) {
-        for (const Reliance* use : group.uses) {
+        for (const LemmaUse* use : group.uses) {
             if (cycle.lemmas.contains(use->user) && cycle.lemmas.contains(use->used)) {
                 cycle.uses.push_back(use);
             }
@@ -77,7 +77,7 @@ bool try_sums(std::deque<Lemma>& lemmas, Group& cycle,
               const std::map<std::uint32_t, Positions>& sums) {
     constexpr std::int64_t widest = 16;
     std::vector<std::int64_t> falls; // the least by which each use falls
-    for (const Reliance* use : cycle.uses) {
+    for (const LemmaUse* use : cycle.uses) {
         const auto fall = measure({0, sums.at(use->at.family)}, use->at) -
                           measure({0, sums.at(use->of.family)}, use->of);
         std::int64_t least = widest;
@@ -98,7 +98,7 @@ bool try_sums(std::deque<Lemma>& lemmas, Group& cycle,
             constants[cycle.uses[i]->user] -= std::min<std::int64_t>(slack(i), 0);
         }
     }
-    Reliances level;
+    LemmaUses level;
     for (std::size_t i = 0; i < falls.size(); ++i) {
         if (slack(i) < 0) {
             return false;
@@ -143,13 +143,13 @@ bool find_measure(std::deque<Lemma>& lemmas, Group& cycle) {
 
 } // namespace
 
-std::optional<Reliance> find_ranks(std::deque<Lemma>& lemmas, const std::vector<Reliance>& uses) {
+std::optional<LemmaUse> find_ranks(std::deque<Lemma>& lemmas, const std::vector<LemmaUse>& uses) {
     std::vector<Group> rest(1);
     for (std::size_t lemma = 0; lemma < lemmas.size(); ++lemma) {
         lemmas[lemma].rank.clear();
         rest.front().lemmas.insert(lemma);
     }
-    for (const Reliance& use : uses) {
+    for (const LemmaUse& use : uses) {
         rest.front().uses.push_back(&use);
     }
     while (!rest.empty()) {

@@ -9,7 +9,7 @@
 namespace treeweigh {
 
 /// A case of one lemma uses another.
-struct Reliance {
+struct LemmaUse {
     std::size_t user = 0;
     induction::Call at;
     std::size_t used = 0;
@@ -17,7 +17,7 @@ struct Reliance {
 };
 
 /// Sets the rank of each lemma, or gives a use on a cycle for which it found no order.
-std::optional<Reliance> find_ranks(std::deque<induction::Lemma>& lemmas,
-                                   const std::vector<Reliance>& uses);
+std::optional<LemmaUse> find_ranks(std::deque<induction::Lemma>& lemmas,
+                                   const std::vector<LemmaUse>& uses);
 
 } // namespace treeweigh

@@ -26,8 +26,8 @@ struct Refuted : Unsettled {
 };
 
 /// A failed guess says less than a step that fails, and a missing lemma has a cause of its own.
-int interest(const Setback& setback) {
-    switch (setback.obstacle) {
+int interest(const Failure& failure) {
+    switch (failure.obstacle) {
     case Obstacle::statement: return 0;
     case Obstacle::lemma: return 1;
     case Obstacle::clause: return 2;
@@ -47,14 +47,14 @@ std::vector<Symbol> unknowns_of(const Call& call) {
 }
 
 Search::Search(Project& project, const Definitions& definitions, SideChecks& side_checks,
-               bool insists)
+               Strategy strategy)
     : project_(project), definitions_(definitions), side_checks_(side_checks),
-      insists_(insists), setting_{project.kernel, project.symbolic().opaques, definitions.program(),
-                                  proof_} {}
+      strategy_(strategy), setting_{project.kernel, project.symbolic().opaques,
+                                    definitions.program(), side_checks.theorems(), proof_} {}
 
-void Search::note(Setback setback) {
-    if (!setback_ || interest(setback) > interest(*setback_)) {
-        setback_ = std::move(setback);
+void Search::note(Failure failure) {
+    if (!failure_ || interest(failure) > interest(*failure_)) {
+        failure_ = std::move(failure);
     }
 }
 
@@ -65,20 +65,12 @@ Unfolder Search::unfolder() {
 }
 
 induction::Derived Search::cite(Unfolder& unfolder, const Call& call) {
-    const Store& store = project_.store;
-    const auto is_plain = [&](const induction::Value& value) {
-        if (const auto* type = std::get_if<TypeId>(&value)) {
-            return !store.types.has_atoms(*type);
-        }
-        const auto* term = std::get_if<TermId>(&value);
-        return term == nullptr || !store.terms.has_free(*term);
-    };
-    if (unknowns_of(call).empty() && all_of(call.arguments, is_plain)) {
-        const auto made = side_checks_.instance(call, ration_of_a_citation).derivation;
-        require(made.has_value(), Obstacle::step);
+    if (is_concrete(project_.store, call)) {
+        const SideChecks::Result made = side_checks_.instance(call, ration_of_a_citation);
+        require(made.verdict == Verdict::holds, Obstacle::step);
         // With atoms, its claims have been held only to the least that can replace them.
-        if (!project_.kernel.has_atoms(made.value())) {
-            proof_.instances.emplace(call, made.value());
+        if (made.has_theorem && made.derivation && !project_.kernel.has_atoms(*made.derivation)) {
+            proof_.instances.insert(call);
         }
     }
     return induction::cite(unfolder, call);
@@ -171,16 +163,16 @@ bool Search::establish(const Call& head) {
 bool Search::try_lemma(const Call& head, const std::optional<Assertion>& says) {
     const std::size_t lemmas = proof_.lemmas.size();
     const std::size_t uses = uses_.size();
-    const std::size_t worked = worked_.size();
-    std::vector<Reliance> own;
+    const std::size_t checked = cases_.size();
+    std::vector<LemmaUse> own;
     Assertion found;
     const Leaf leaf = [&](const Bindings& bindings) {
         Unfolder here = unfolder();
         const Call call = here.call(head, bindings);
         Case made;
-        std::optional<Worked> shown;
+        std::optional<CheckedCase> shown;
         if (definitions_.family(head.family).sort == Sort::derivation) {
-            shown = work(here, call, made.fillings);
+            shown = check_case(here, call, made.fillings);
         }
         found = unfold_once(here, call, made.fillings);
         if (says) {
@@ -190,7 +182,7 @@ bool Search::try_lemma(const Call& head, const std::optional<Assertion>& says) {
             own.push_back({0, call, need.lemma, used});
         }
         if (shown) {
-            worked_.push_back(std::move(*shown));
+            cases_.push_back(std::move(*shown));
         }
         return made;
     };
@@ -206,7 +198,7 @@ bool Search::try_lemma(const Call& head, const std::optional<Assertion>& says) {
             index = proof_.lemmas.size();
             proof_.lemmas.push_back({head, found, {std::move(only)}});
         }
-        for (Reliance& use : own) {
+        for (LemmaUse& use : own) {
             use.user = index;
             uses_.push_back(std::move(use));
         }
@@ -214,20 +206,20 @@ bool Search::try_lemma(const Call& head, const std::optional<Assertion>& says) {
     } catch (const Unsettled&) {
         proof_.lemmas.resize(lemmas);
         uses_.resize(uses);
-        worked_.resize(worked);
+        cases_.resize(checked);
         return false;
     }
 }
 
-Worked Search::work(Unfolder& unfolder, const Call& call,
-                    std::vector<induction::Filling>& fillings) {
+CheckedCase Search::check_case(Unfolder& unfolder, const Call& call,
+                               std::vector<induction::Filling>& fillings) {
     const Unfolder::Choice choice = unfolder.choose(call);
     if (choice.clause == nullptr) {
         throw Unsettled(Obstacle::clause, choice.in_the_way);
     }
     const auto* steps = std::get_if<std::vector<induction::Step>>(&choice.clause->body);
     require(steps != nullptr, Obstacle::arithmetic);
-    Worked made{call};
+    CheckedCase made{call};
     std::vector<Judgment> cited;
     for (std::uint32_t index = 0; index < steps->size(); ++index) {
         try {
@@ -248,10 +240,21 @@ Worked Search::work(Unfolder& unfolder, const Call& call,
         const auto& written = (*steps)[index].claim;
         const auto claim =
             written ? unfolder.bounds(*written, choice.bindings) : induction::Bounds::at_least({});
-        if (const auto& weight = made.derived[index].weight;
-            !weight.within(claim) && violation(weight, claim, false)) {
+        const induction::Bounds weight = made.derived[index].weight;
+        if (weight.within(claim)) {
+            continue;
+        }
+        const bool may_trust =
+            strategy_.trusts_claims &&
+            (!weight.is_exact() || weight.lower.has(induction::Unknown::Kind::norm) ||
+             claim.upper.value_or(claim.lower).has(induction::Unknown::Kind::norm));
+        if (violation(weight, claim, may_trust)) {
             note({Obstacle::claim, call, index, std::nullopt, std::pair(weight, claim)});
             throw Refuted();
+        }
+        if (may_trust) {
+            fillings[index].trust = induction::Trust::claim;
+            made.derived = derive(unfolder, *steps, choice.bindings, fillings);
         }
     }
     return made;

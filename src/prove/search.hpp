@@ -13,7 +13,7 @@
 namespace treeweigh {
 
 /// What stopped the search.
-struct Setback {
+struct Failure {
     induction::Obstacle obstacle{};
     induction::Call at;
     std::optional<std::uint32_t> step;
@@ -24,18 +24,29 @@ struct Setback {
 };
 
 /// A case of a derivation that went through.
-struct Worked {
+struct CheckedCase {
     induction::Call at;
     std::vector<StepRecord> steps;
     std::vector<induction::Derived> derived;
     std::vector<induction::Call> cited;
 };
 
+/// A proof tells apart no larger numbers in patterns.
+inline constexpr std::int64_t largest_pattern = 16;
+
+struct Strategy {
+    /// A weight that has a closed form but for its first values gets lemmas for those apart.
+    /// Otherwise one lemma gives a bound.
+    bool wants_exact = true;
+
+    /// A claim that depends on an undefined name or on an assumed leaf becomes a hypothesis.
+    bool trusts_claims = false;
+};
+
 class Search {
 public:
-    /// With `insists`, a weight that has a closed form but for its first values gets lemmas for
-    /// those apart. Without it, one lemma gives a bound.
-    Search(Project& project, const Definitions& definitions, SideChecks& side_checks, bool insists);
+    Search(Project& project, const Definitions& definitions, SideChecks& side_checks,
+           Strategy strategy);
 
     /// An unfolder that has this search look for each lemma that it misses.
     induction::Unfolder unfolder();
@@ -50,8 +61,8 @@ public:
     std::vector<induction::Case> by_cases(const induction::Call& head, const Leaf& leaf);
 
     /// The steps of an instance whose clause is known. Throws `Unsettled`.
-    Worked work(induction::Unfolder& unfolder, const induction::Call& call,
-                std::vector<induction::Filling>& fillings);
+    CheckedCase check_case(induction::Unfolder& unfolder, const induction::Call& call,
+                           std::vector<induction::Filling>& fillings);
 
     /// From the first instances.
     Fitted fit(const induction::Call& head);
@@ -63,9 +74,9 @@ public:
     /// Ranks the lemmas. Throws `Unsettled`.
     void finish();
 
-    [[nodiscard]] const std::vector<Worked>& worked() const { return worked_; }
-    [[nodiscard]] const std::optional<Setback>& setback() const { return setback_; }
-    void note(Setback setback);
+    [[nodiscard]] const std::vector<CheckedCase>& checked_cases() const { return cases_; }
+    [[nodiscard]] const std::optional<Failure>& failure() const { return failure_; }
+    void note(Failure failure);
 
 private:
     void cover(const induction::Call& call);
@@ -86,16 +97,19 @@ private:
     Project& project_;
     const Definitions& definitions_;
     SideChecks& side_checks_;
-    bool insists_;
+    Strategy strategy_;
     induction::Proof proof_;
     induction::Setting setting_;
     std::set<induction::Call> tried_; ///< the heads that failed, or are being tried
-    std::vector<Reliance> uses_;
-    std::vector<Worked> worked_;
-    std::optional<Setback> setback_;
+    std::vector<LemmaUse> uses_;
+    std::vector<CheckedCase> cases_;
+    std::optional<Failure> failure_;
     int cases_left_ = 1500;
     int nesting_ = 0;
 };
+
+/// The bindings that read a clause as if it were for all of `head`: one for n+1 gets n-1 for n.
+induction::Bindings read_for(const induction::Equation& clause, const induction::Call& head);
 
 /// Without repeats.
 std::vector<Symbol> unknowns_of(const induction::Call& call);

@@ -1,6 +1,7 @@
 #include "prove/side_checks.hpp"
 
 #include "induction/unsettled.hpp"
+#include "prove/readings.hpp"
 #include "syntax/symbolic.hpp"
 
 #include <algorithm>
@@ -10,6 +11,27 @@ namespace {
 
 constexpr std::size_t cheap_ration = 10'000;
 constexpr int most_costly_samples = 2;
+
+/// A leaf that is only dots may be left partly unknown. The first step below it that is known is
+/// then the hypothesis.
+void trust_leaves(const ProofTree& proof, std::vector<induction::Filling>& fillings) {
+    using induction::Trust;
+    for (auto index = static_cast<std::uint32_t>(proof.steps.size()); index-- > 0;) {
+        const ProofStep& step = proof.steps[index];
+        bool is_trusted = step.written->by == Justification::assumed && !step.cited;
+        proof.each_premise(index, [&](std::uint32_t premise) {
+            is_trusted = is_trusted || fillings[premise].trust == Trust::vague;
+        });
+        const auto known = proof.supposed.find(index);
+        if (is_trusted && known != proof.supposed.end()) {
+            fillings[index].trust = Trust::whole;
+            fillings[index].env = known->second.env;
+            fillings[index].type = known->second.type;
+        } else if (is_trusted) {
+            fillings[index].trust = Trust::vague;
+        }
+    }
+}
 
 } // namespace
 
@@ -30,7 +52,11 @@ SideChecks::SideChecks(Families& owner, const ElaborationOptions& options)
                          [this](const induction::Call& stuck) {
                              const TypeId type = project_.symbolic().opaques.type(stuck, false);
                              return unfolder_->shape(unfolder_->type(type, {}));
-                         }}) {}
+                         }}),
+      theorems_([this](const induction::Call& call) {
+          const Result result = instance(call, cheap_ration);
+          return result.has_theorem ? result.derivation : std::nullopt;
+      }) {}
 
 SideChecks::Result SideChecks::instance(const induction::Call& call, std::size_t ration) {
     if (const auto known = results_.find(call); known != results_.end()) {
@@ -38,11 +64,11 @@ SideChecks::Result SideChecks::instance(const induction::Call& call, std::size_t
     }
     Families& families = elaborator_.families();
     checking_.instances_left = ration;
-    Result result{Status::invalid};
+    Result result{Verdict::wrong};
     if (const auto id = instance_for(project_, families, call, {})) {
         const Elaborated checked = elaborator_.elaborate(*id);
-        result.status = checked.status;
-        result.derivation = checked.theorem ? checked.derivation : std::nullopt;
+        result = {checked.awaits_proof ? Verdict::holds : verdict_of(checked.status),
+                  checked.derivation, checked.theorem.has_value()};
     }
     return results_[call] = result;
 }
@@ -53,7 +79,7 @@ std::optional<DerivationId> SideChecks::sample(const induction::Call& call) {
         return std::nullopt;
     }
     const Result result = instance(call, cheap_ration);
-    too_costly_[call.family] += is_new && result.status == Status::undecided ? 1 : 0;
+    too_costly_[call.family] += is_new && result.verdict == Verdict::undecided ? 1 : 0;
     return result.derivation;
 }
 
@@ -69,6 +95,9 @@ std::vector<induction::Filling> SideChecks::fillings() {
             filling.type = project_.store.types.has_blank(written) ? step.solved : written;
         }
         filling.inferred = step.inferred;
+        if (step.written->by == Justification::assumed && step.cited) {
+            filling.inferred = proof.cited[*step.cited].checked;
+        }
         for (const Range entry : proof.syntax->entries(*step.written)) {
             const auto read = proof.env(step);
             const auto same = std::find_if(read.begin(), read.end(), [&](const ProofEntry& one) {
@@ -79,6 +108,7 @@ std::vector<induction::Filling> SideChecks::fillings() {
                                    : Variable::with_name(proof.syntax->root(entry).symbol()));
         }
     }
+    trust_leaves(proof, found);
     return found;
 }
 
@@ -103,26 +133,30 @@ SideChecks::Reading SideChecks::read(induction::Unfolder& unfolder, const induct
     const auto id = instance_for(project_, families, call, {});
     require(id && families[*id].clause != nullptr, Obstacle::clause);
     std::optional<Reading> found;
+    std::optional<std::uint32_t> in_doubt;
     constexpr std::uint64_t most_attempts = 16;
     try {
         const Attempt best = search_names(project_, most_attempts, [&](const Picks& picks) {
             Attempt next = reader_.suppose(id.value(), given, picks);
             if (!found && next.outcome.awaits_proof) {
                 found = {fillings(), next.outcome.steps};
+                in_doubt = binder_in_doubt(project_.spelling, unfolder, reader_.proof_tree(),
+                                           picks.empty());
             }
             return next;
         });
-        if (found) {
+        if (found && !in_doubt) {
             return *found;
         }
-        induction::Unsettled unsettled(Obstacle::step);
+        induction::Unsettled unsettled(in_doubt ? Obstacle::names : Obstacle::step);
+        unsettled.step = in_doubt;
         const auto error =
             std::find_if(best.problems.begin(), best.problems.end(), [](const Problem& problem) {
                 return problem.fault->severity == Severity::error;
             });
         // The last step that starts before the error is the innermost that holds it.
         for (std::uint32_t index = 0; index < best.outcome.steps.size(); ++index) {
-            if (error != best.problems.end() && error->where &&
+            if (!in_doubt && error != best.problems.end() && error->where &&
                 best.outcome.steps[index].where.offset <= error->where->offset) {
                 unsettled.step = index;
             }

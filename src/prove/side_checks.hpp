@@ -15,15 +15,19 @@ public:
     SideChecks(Families& owner, const ElaborationOptions& options);
 
     struct Result {
-        Status status = Status::undecided;
-        std::optional<DerivationId> derivation;
+        Verdict verdict = Verdict::undecided;
+        std::optional<DerivationId> derivation; ///< if nothing is blamed and nothing assumed
+        bool has_theorem = false;
     };
 
     /// An instance with no unknown number. It is `undecided` if it takes more than `ration`
     /// instances that have not been made yet.
     Result instance(const induction::Call& call, std::size_t ration);
 
-    /// The same for a guess, which does without an instance that is not cheap.
+    /// For the checker of proofs: the instances that the kernel's gate has passed.
+    [[nodiscard]] const induction::Instances& theorems() const { return theorems_; }
+
+    /// The same as `instance` for a guess, which does without an instance that is not cheap.
     std::optional<DerivationId> sample(const induction::Call& call);
 
     struct Reading {
@@ -47,6 +51,7 @@ private:
     Elaborator elaborator_;
     Elaborator reader_; ///< for instances with unknowns
     std::map<induction::Call, Result> results_;
+    induction::Instances theorems_;
     std::map<std::uint32_t, int> too_costly_; ///< samples, by family
 };
 

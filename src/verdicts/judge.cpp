@@ -33,11 +33,16 @@ Prover& Judge::prover() {
     return *prover_;
 }
 
-Elaborated Judge::decide(InstanceId id) {
+Elaborated Judge::decide(InstanceId id, std::span<const std::uint64_t> from) {
     Families& families = elaborator_.families();
     const Instance instance = families[id];
     if (instance.stage != Stage::fresh || !is_open_range(project_, instance.label)) {
-        return elaborator_.elaborate(id);
+        Elaborated result = elaborator_.elaborate(id);
+        if (result.awaits_proof) {
+            elaborator_.within_limits(result.where,
+                                      [&] { prover().certify_schematic(id, result, from); });
+        }
+        return result;
     }
     const Family& family = families[instance.family];
     Elaborated result{instance.label, family.location()};

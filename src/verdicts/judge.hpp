@@ -19,8 +19,9 @@ public:
 
     Elaborator& elaborator() { return elaborator_; }
 
-    /// Problems go to the project, limits included.
-    Elaborated decide(InstanceId id);
+    /// Problems go to the project, limits included. `from` gives the first value of each letter of
+    /// a paper's tree.
+    Elaborated decide(InstanceId id, std::span<const std::uint64_t> from = {});
 
 private:
     Prover& prover();

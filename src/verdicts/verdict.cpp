@@ -38,7 +38,8 @@ DerivationRow Verdicts::row(Elaborated checked) {
         return row;
     }
     const DerivationId root = *checked.derivation;
-    if (project_.kernel.has_atoms(root) && !project_.tree(checked.where.file).unknowns.empty()) {
+    if (project_.kernel.has_atoms(root) && checked.awaits_proof &&
+        !project_.spelling.arguments(checked.name).empty()) {
         return row; // the kernel's figures count a stuck type as if it were ⋆
     }
     Weighing& weighing = row.weighing.emplace(Weighing{});
@@ -62,6 +63,19 @@ void Verdicts::describe_proof(const FamilyProof& proof, DerivationRow& row) {
     row.formula = proof.formula;
     row.induction = proof.induction;
     row.reason = proof.remark;
+    const auto shown = [&](const Printable& value) {
+        return print(project_.spelling, value, notation_, report_pieces);
+    };
+    for (const auto& [instance, judgment] : proof.conclusions) {
+        row.theorem.push_back(shown(instance) + ": " + shown(judgment));
+    }
+    if (proof.conclusion) {
+        row.conclusion = shown(*proof.conclusion);
+        row.theorem.resize(std::max<std::size_t>(row.theorem.size(), 1), *row.conclusion);
+    }
+    if (proof.free_variable) {
+        row.free_variable = project_.quote(*proof.free_variable).text;
+    }
     for (const DerivationId instance : proof.instances) {
         const Kernel& kernel = project_.kernel;
         if (request_.no_run || !kernel.is_runnable(instance) ||

@@ -46,7 +46,7 @@ std::string summary_text(const DerivationRow& row) {
             text += (text.empty() ? ": " : ", ") + harmless(*part);
         }
     }
-    return text;
+    return row.free_variable ? text + "; `" + *row.free_variable + "` is free" : text;
 }
 
 void write_details(std::ostream& out, const Weighing& weighing) {
@@ -87,11 +87,15 @@ void write_text(std::ostream& out, const DerivationRow& row, bool colour) {
     if (row.conclusion && row.conclusion_was_completed) {
         out << "  " << harmless(*row.conclusion) << '\n';
     }
+    for (const std::string& line : row.theorem) {
+        out << "  " << harmless(line) << '\n';
+    }
     for (const Assumption& given : row.assumptions) {
         const std::string weight = harmless(given.weight.value_or(""));
         const std::string judgment = harmless(given.judgment);
         if (given.claim_only) {
-            out << fmt::format("  given the weight {} of {} (line {})\n", weight, judgment, given.line);
+            out << fmt::format("  given the weight {} of {} (line {})\n", weight, judgment,
+                               given.line);
         } else {
             out << fmt::format("  given {}{}{} (line {})\n", judgment,
                                given.weight ? " with weight " : "", weight, given.line);

@@ -45,7 +45,7 @@ protected:
     TypeId any(Shape shape) { return opaques.type(Parameter{letter, shape}, is_tree(shape)); }
 
     Step step(std::optional<Rule> rule, std::uint32_t premises = 0) {
-        return {rule, std::nullopt, premises, store.terms.blank()};
+        return {{rule, premises, store.terms.blank()}};
     }
     std::vector<Step>& successor() { return std::get<std::vector<Step>>(program[deep][1].body); }
 
@@ -79,7 +79,9 @@ protected:
     Program program;
     Proof proof;
     Lemma goal;
-    Setting setting{kernel, opaques, program, proof};
+    std::optional<DerivationId> theorem; ///< of every instance
+    Instances instances = [this](const Call&) { return theorem; };
+    Setting setting{kernel, opaques, program, instances, proof};
     Symbol name = store.symbols.intern("n");
     Symbol letter = store.symbols.intern("a");
     Polynomial n{Unknown::number(name)};
@@ -291,11 +293,51 @@ TEST_F(Forged, TheBodyOfATermMustExist) {
     EXPECT_EQ(verdict(), Obstacle::negative);
 }
 
-TEST_F(Forged, AnInstanceWithAtomsGivesOnlyALowerBound) {
-    const auto made = kernel.derive({Rule::var, store.terms.var(y), any(Shape::linear)}, {});
-    proof.instances.emplace(Call{other}, std::get<DerivationId>(made));
-    Unfolder unfolder(setting);
-    EXPECT_FALSE(cite(unfolder, Call{other}).weight.upper.has_value());
+TEST_F(Forged, AnInstanceNeedsATheoremOfItsOwnWithNoAtom) {
+    const auto cites = [&](const Call& call) {
+        proof.instances.insert(call);
+        Unfolder unfolder(setting);
+        return obstacle_to([&] { cite(unfolder, call); });
+    };
+    EXPECT_EQ(cites(at(deep, 0)), Obstacle::step);
+    theorem = kernel.must_derive({Rule::lam_star, identity});
+    EXPECT_EQ(cites(at(deep, 0)), std::nullopt);
+    EXPECT_EQ(cites(at(deep, n)), Obstacle::lemma);
+    theorem = kernel.must_derive({Rule::var, store.terms.var(y), any(Shape::linear)});
+    EXPECT_EQ(cites(at(deep, 0)), Obstacle::step);
+}
+
+TEST_F(Forged, WhatIsTrustedIsListed) {
+    EXPECT_TRUE(Proved(setting, goal).hypotheses().empty());
+    Filling& leaf = proof.lemmas[1].cases[2].fillings[1];
+    leaf = {identity, u(n), {}, {}, {}, Trust::whole};
+    EXPECT_EQ(verdict(), Obstacle::statement) << "nothing says what it weighs";
+    successor()[1].claim = Bounds::exactly(Formula((n + 1) * x));
+    for (const Trust trust : {Trust::whole, Trust::claim}) {
+        leaf.trust = trust;
+        const Proved proved(setting, goal);
+        ASSERT_EQ(proved.hypotheses().size(), 1U);
+        EXPECT_EQ(proved.hypotheses()[0].at, at(deep, n + 1));
+        EXPECT_EQ(proved.hypotheses()[0].claim_only, trust == Trust::claim);
+    }
+}
+
+TEST_F(Forged, OnlyAHypothesisStandsOnAVagueStep) {
+    const Filling vague{identity, Types::star, {}, {}, {}, Trust::vague};
+    const std::vector steps{step(Rule::many, 1), step(std::nullopt)};
+    EXPECT_EQ(derives(steps, {{identity}, vague}), Obstacle::step);
+    EXPECT_EQ(derives(steps, {vague, vague}), Obstacle::step);
+    EXPECT_EQ(derives(steps, {{identity, star_tree, {}, {}, {}, Trust::whole}, vague}),
+              std::nullopt);
+}
+
+TEST_F(Forged, TheProofIsKept) {
+    const Proved proved(setting, goal);
+    proof.lemmas.clear();
+    program.clear();
+    EXPECT_EQ(proved.lemmas().size(), 3U);
+    EXPECT_EQ(proved.program().at(deep).size(), 2U);
+    EXPECT_EQ(proved.conclusions().at(0).second.term, identity);
 }
 
 TEST_F(Forged, ALemmaTakesOnlyClosedTerms) {

@@ -1,0 +1,22 @@
+// What the reader is told of a range or a tree that is settled: what holds, on what hypotheses, or
+// where it fails.
+#pragma once
+
+#include "findings/family_proof.hpp"
+#include "prove/goal.hpp"
+
+namespace treeweigh {
+
+/// Sets the conclusion, and the formula or else a remark on the weight.
+void describe_theorem(Project& project, const induction::Proved& proved, const Goal& goal,
+                      FamilyProof& proof);
+
+/// One for each step, in however many cases it is trusted.
+std::vector<Assumed> describe_hypotheses(Project& project, const Definitions& definitions,
+                                         Search& search, const induction::Proved& proved);
+
+/// Such as "fails at d<3>", or for a paper's tree "fails at n = 3".
+std::string describe_counterexample(Project& project, const Definitions& definitions,
+                                    const induction::Call& instance);
+
+} // namespace treeweigh

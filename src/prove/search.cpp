@@ -203,7 +203,10 @@ bool Search::try_lemma(const Call& head, const std::optional<Assertion>& says) {
             uses_.push_back(std::move(use));
         }
         return true;
-    } catch (const Unsettled&) {
+    } catch (const Unsettled& unsettled) {
+        if (unsettled.obstacle == Obstacle::names) { // no other guess will get as far
+            note({unsettled.obstacle, head, unsettled.step});
+        }
         proof_.lemmas.resize(lemmas);
         uses_.resize(uses);
         cases_.resize(checked);

@@ -41,17 +41,23 @@ TEST(Theorems, AProofIsAboutTheReadingOfEachInstance) {
     EXPECT_TRUE(contains(cli_on(text, {"check", "-d", "e<0..>"}).out, "e<0..> proved"));
 }
 
+// At 0 the entry is empty and names no binder, so y is then a free variable.
 TEST(Theorems, AnEntryThatMayBeEmptyNamesNoBinderForSure) {
     const std::string text = R"(
-        type T<0> = []
-        type T<n+1> = [*]
-        derivation e<0>   = |- y : [] by T-None
-        derivation e<n+1> = y : [[*]] |- y : [*] by T-Many { by T-Var }
         type E<0> = []
         type E<n+1> = [[*]]
-        derivation f<n> = y : E<n> |- (\u. \v. v) y : _ by T-App { by T-Lam { by T-Lam* }; by T-None }
-        derivation d<n> = by T-Lam { y : E<n> |- \v. y : * by T-Lam* })";
-    EXPECT_FALSE(contains(cli_on(text, {"check", "-d", "d<0..>"}).out, "d<0..> proved"));
+        type T<0> = []
+        type T<n+1> = [*]
+        derivation e<0>   = y : E<0> |- y : T<0> by T-None
+        derivation e<n+1> = y : E<n+1> |- y : T<n+1> by T-Many { by T-Var }
+        derivation d<n> = by T-Lam {
+          y : E<n>, f : [T<n> -> *] |- f y : * by T-App { by T-Var; by e<n> }
+        })";
+    const auto conclusion = [&](const std::string& name) { return theorem_of(text, name); };
+    ASSERT_TRUE(contains(conclusion("d<0>"), "|- \\f.")) << conclusion("d<0>");
+    ASSERT_TRUE(contains(conclusion("d<1>"), "|- \\y.")) << conclusion("d<1>");
+    EXPECT_FALSE(contains(cli_on(text, {"check", "-d", "d<0..>"}).out, "proved: weight"));
+    EXPECT_TRUE(contains(conclusion("d<1..>"), "|- \\x. f x :")) << conclusion("d<1..>");
 }
 
 TEST(Theorems, AProofShowsWhatItProves) {
@@ -66,8 +72,8 @@ TEST(Theorems, EachLetterOfTheConclusionIsAWholeArgument) {
     const std::string text = nests;
     EXPECT_EQ(theorem_of(text, "deep<0..>"), "|- I : U<n>");
     EXPECT_EQ(theorem_of(text, "deep<3..>"), "|- I : U<n>");
-    EXPECT_EQ(theorem_of(text + "derivation d<n, k> = |- I : _ by deep<2n + k>", "d<0.., 0..>"),
-              "|- I : U<2n+k>");
+    EXPECT_EQ(theorem_of(text + "derivation d<n, k> = |- I : _ by deep<2k + n>", "d<0.., 0..>"),
+              "|- I : U<2k+n>");
     EXPECT_EQ(theorem_of(text + "derivation d<0> = |- I I : [] by T-None\n"
                                 "derivation d<n+1> = |- I : U<n> by deep<n>",
                          "d<0..>"),

@@ -320,7 +320,7 @@ std::optional<Claim> read_claim(Project& project, Evaluator& evaluator, ProofTre
         proof.report({fault::negative_claim, proof.syntax->span(step.claim())}, Status::invalid);
         return std::nullopt;
     }
-    return Claim{formula, step.relation};
+    return Claim{project.symbolic().scales.keep(*formula), step.relation};
 }
 
 void blame_claims(Project& project, const NormOf& norm, ProofTree& proof, Outcome& outcome) {

@@ -72,10 +72,18 @@ Bounds Scales::weight(DerivationId id) {
     return exact ? Bounds::exactly(*exact) : Bounds::at_least(Formula(kernel_.weight(id)));
 }
 
+ClaimedFormula Scales::keep(const Formula& formula) {
+    const auto [entry, is_new] = ids_.try_emplace(formula, id_at<ClaimedFormula>(kept_.size()));
+    if (is_new) {
+        kept_.push_back(&entry->first);
+    }
+    return entry->second;
+}
+
 Formula Scales::value(const Claim& claim) const {
     const auto* plain = std::get_if<WeightId>(&claim.value);
     return plain != nullptr ? Formula(kernel_.store().weights[*plain])
-                            : *std::get<const Formula*>(claim.value);
+                            : *kept_.at(raw(std::get<ClaimedFormula>(claim.value)));
 }
 
 bool Scales::holds(const Claim& claim, DerivationId id) {

@@ -8,12 +8,15 @@
 #include <map>
 #include <optional>
 #include <variant>
+#include <vector>
 
 namespace treeweigh {
 
+/// One that `Scales` keeps.
+enum class ClaimedFormula : std::uint32_t {};
+
 struct Claim {
-    /// A formula has a norm, a fraction or a negative part. It outlives the claim.
-    std::variant<WeightId, const induction::Formula*> value;
+    std::variant<WeightId, ClaimedFormula> value; ///< a formula is no plain weight
     Relation relation = Relation::exactly;
 };
 
@@ -36,6 +39,7 @@ public:
     /// The exact weight, or else the kernel's as a lower bound.
     induction::Bounds weight(DerivationId id);
 
+    ClaimedFormula keep(const induction::Formula& formula);
     [[nodiscard]] induction::Formula value(const Claim& claim) const;
 
     /// True only if the claim holds, whatever replaces the atoms. An exact claim that names no norm
@@ -49,6 +53,8 @@ private:
     const Kernel& kernel_;
     induction::Norms norms_;
     std::map<DerivationId, std::optional<induction::Formula>> exact_;
+    std::map<induction::Formula, ClaimedFormula> ids_;
+    std::vector<const induction::Formula*> kept_; ///< the keys of `ids_`
 };
 
 /// What is known of a weight within `known`, once `assumed` is taken to bound it too.

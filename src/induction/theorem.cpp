@@ -38,11 +38,9 @@ public:
             store_.terms.reach(statement.term) != 0) {
             return std::nullopt;
         }
-        std::reverse(details_.claims.begin(), details_.claims.end());
+        details_.claims.assign(claims_.rbegin(), claims_.rend());
         std::reverse(details_.hypotheses.begin(), details_.hypotheses.end());
-        if (const auto& weight = shown_.front().weight) {
-            details_.weight = *weight;
-        }
+        details_.weight = shown_.front().weight;
         return Theorem(statement, shown_.front().derivation, std::move(details_));
     }
 
@@ -134,7 +132,8 @@ private:
 
     std::optional<Shown> by_hypothesis(std::uint32_t index, const Judgment& assumed,
                                        const std::optional<Claim>& claim) {
-        bool has_blank = store_.terms.has_blank(assumed.term) || store_.types.has_blank(assumed.type);
+        bool has_blank =
+            store_.terms.has_blank(assumed.term) || store_.types.has_blank(assumed.type);
         for (const EnvEntry& entry : store_.envs.entries(assumed.env)) {
             has_blank = has_blank || store_.types.has_blank(entry.tree);
         }
@@ -146,7 +145,7 @@ private:
     }
 
     bool accept_claim(std::uint32_t index, const Claim& claim, Shown& step) {
-        details_.claims.push_back({index, claim});
+        claims_.push_back({index, claim});
         if (step.derivation) {
             return scales_.holds(claim, *step.derivation);
         }
@@ -165,6 +164,7 @@ private:
     const Kernel& kernel_;
     Store& store_;
     boost::container::small_vector<Shown, 8> shown_; ///< the first premise of the next step is last
+    boost::container::small_vector<StepClaim, 16> claims_;
     Details details_;
 };
 
@@ -197,7 +197,7 @@ std::span<const Hypothesis> Theorem::hypotheses() const {
 }
 
 Bounds Theorem::weight(Scales& scales) const {
-    return root_ ? scales.weight(*root_) : details_->weight.value();
+    return root_ ? scales.weight(*root_) : *details_->weight;
 }
 
 } // namespace treeweigh

@@ -76,7 +76,7 @@ private:
     struct Details {
         std::vector<StepClaim> claims;
         std::vector<Hypothesis> hypotheses;
-        std::optional<induction::Bounds> weight; ///< where there is no derivation
+        std::shared_ptr<const induction::Bounds> weight; ///< where there is no derivation
     };
 
     Theorem(const Judgment& judgment, std::optional<DerivationId> root, Details details);

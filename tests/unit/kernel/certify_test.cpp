@@ -6,7 +6,6 @@
 #include <gtest/gtest.h>
 
 #include <array>
-#include <deque>
 #include <type_traits>
 
 namespace treeweigh {
@@ -137,10 +136,9 @@ TEST_F(Certify, HoldsAClaimToEveryTypeThatMayReplaceAnAtom) {
         steps[0].claim = claimed;
         return holds();
     };
-    std::deque<Formula> kept;
     const auto norm_plus = [&](Line line, Relation relation) {
-        Formula& sum = kept.emplace_back(induction::Polynomial(induction::Unknown::norm(atom)));
-        return Claim{&(sum += line), relation};
+        Formula sum{induction::Polynomial(induction::Unknown::norm(atom))};
+        return Claim{scales.keep(sum += line), relation};
     };
     EXPECT_TRUE(with(norm_plus({1, 0}, Relation::exactly)));
     EXPECT_FALSE(with(norm_plus({0, 0}, Relation::exactly)));

@@ -1,8 +1,8 @@
 #include "api/sweep.hpp"
 
+#include "findings/disagreement.hpp"
 #include "findings/results.hpp"
 #include "problems/command.hpp"
-#include "verdicts/disagreement.hpp"
 
 #include <fmt/format.h>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "findings/findings.hpp"
-#include "verdicts/host.hpp"
+#include "request/host.hpp"
 
 namespace treeweigh {
 

@@ -1,7 +1,7 @@
 // From texts to a verdict on each derivation.
 #pragma once
 
-#include "verdicts/check_request.hpp"
+#include "request/check_request.hpp"
 
 namespace treeweigh {
 

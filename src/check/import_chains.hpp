@@ -1,7 +1,7 @@
 // Finds, among the files of a command, the long runs in which each imports the one before.
 #pragma once
 
-#include "verdicts/host.hpp"
+#include "request/host.hpp"
 
 #include <span>
 #include <vector>

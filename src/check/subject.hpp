@@ -4,7 +4,7 @@
 #include "findings/family_proof.hpp"
 #include "findings/findings.hpp"
 #include "findings/subject.hpp"
-#include "verdicts/host.hpp"
+#include "request/host.hpp"
 
 namespace treeweigh {
 

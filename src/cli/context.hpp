@@ -4,7 +4,7 @@
 #include "host/disk.hpp"
 #include "host/progress.hpp"
 #include "render/report.hpp"
-#include "verdicts/host.hpp"
+#include "request/host.hpp"
 
 #include <optional>
 #include <ostream>

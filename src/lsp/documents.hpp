@@ -3,7 +3,7 @@
 
 #include "host/disk.hpp"
 #include "lsp/wire.hpp"
-#include "verdicts/host.hpp"
+#include "request/host.hpp"
 
 #include <map>
 #include <memory>

@@ -1,7 +1,7 @@
 // The language server.
 #pragma once
 
-#include "verdicts/host.hpp"
+#include "request/host.hpp"
 
 #include <istream>
 #include <ostream>

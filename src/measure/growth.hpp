@@ -3,7 +3,7 @@
 
 #include "findings/findings.hpp"
 #include "findings/growth.hpp"
-#include "verdicts/host.hpp"
+#include "request/host.hpp"
 
 #include <functional>
 #include <string>

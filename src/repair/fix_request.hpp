@@ -1,7 +1,7 @@
 // What `fix` is asked, and what it finds.
 #pragma once
 
-#include "verdicts/check_request.hpp"
+#include "request/check_request.hpp"
 
 namespace treeweigh {
 

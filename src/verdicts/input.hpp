@@ -2,8 +2,8 @@
 #pragma once
 
 #include "findings/findings.hpp"
+#include "request/host.hpp"
 #include "resolve/imports.hpp"
-#include "verdicts/host.hpp"
 #include "verdicts/judge.hpp"
 
 #include <deque>

@@ -2,9 +2,9 @@
 
 #include "analysis/confirm.hpp"
 #include "findings/abbreviations.hpp"
+#include "findings/disagreement.hpp"
 #include "findings/family_proof.hpp"
 #include "syntax/symbolic.hpp"
-#include "verdicts/disagreement.hpp"
 
 #include <utility>
 

@@ -3,8 +3,8 @@
 
 #include "findings/findings.hpp"
 #include "paper/judgments/to_surface_tree.hpp"
+#include "request/host.hpp"
 #include "resolve/project.hpp"
-#include "verdicts/host.hpp"
 
 #include <memory>
 #include <optional>

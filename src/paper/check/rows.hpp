@@ -2,7 +2,7 @@
 #pragma once
 
 #include "elaborate/elaborator.hpp"
-#include "verdicts/check_request.hpp"
+#include "request/check_request.hpp"
 
 namespace treeweigh {
 

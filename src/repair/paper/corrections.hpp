@@ -2,7 +2,7 @@
 #pragma once
 
 #include "repair/paper/authors_notation.hpp"
-#include "verdicts/check_request.hpp"
+#include "request/check_request.hpp"
 
 #include <map>
 #include <memory>

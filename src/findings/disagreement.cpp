@@ -1,4 +1,4 @@
-#include "verdicts/disagreement.hpp"
+#include "findings/disagreement.hpp"
 #include "findings/results.hpp"
 #include "problems/command.hpp"
 

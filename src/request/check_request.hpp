@@ -3,7 +3,7 @@
 
 #include "findings/findings.hpp"
 #include "findings/results.hpp"
-#include "verdicts/host.hpp"
+#include "request/host.hpp"
 
 namespace treeweigh {
 

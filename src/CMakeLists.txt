@@ -53,18 +53,18 @@ add_layer(verdicts prove)
 add_layer(paper tex verdicts)
 add_layer(check paper)
 add_layer(measure verdicts)
-compile_layers(files -O1)
+compile_layers(files -Og)
 
 add_layer(repair check)
 add_layer(ide repair)
 add_layer(api repair measure)
 add_layer(render findings)
-compile_layers(reports -O1)
+compile_layers(reports -Og)
 
 add_layer(host problems)
 add_layer(lsp api ide render host)
 add_layer(cli api lsp)
-compile_layers(programs -O1)
+compile_layers(programs -Og)
 
 add_subdirectory(render/html)
 

@@ -3,11 +3,11 @@
 namespace treeweigh {
 namespace {
 
-using Outcome = std::variant<Judgment, Refusal>;
+using Concluded = std::variant<Judgment, Refusal>;
 
 // ─────────────────
 //  x : [A] ⊢ x : A
-Outcome t_var(Store& store, TermId term, TypeId type) {
+Concluded t_var(Store& store, TermId term, TypeId type) {
     if (!store.terms.is_variable(term)) {
         return Refusal{Breach::not_a_variable};
     }
@@ -21,7 +21,7 @@ Outcome t_var(Store& store, TermId term, TypeId type) {
 //  Γ, x : T ⊢ t : A
 // ──────────────────
 //  Γ ⊢ λx.t : T → A
-Outcome t_lam(Store& store, const Judgment& body) {
+Concluded t_lam(Store& store, const Judgment& body) {
     if (!store.types.is_linear(body.type)) {
         return Refusal{Breach::not_linear};
     }
@@ -32,7 +32,7 @@ Outcome t_lam(Store& store, const Judgment& body) {
 
 // ────────────  The environment is empty: the paper's figures allow any, and that breaks the
 //  ⊢ λx.t : ⋆   exact bound.
-Outcome t_lam_star(const Store& store, TermId term) {
+Concluded t_lam_star(const Store& store, TermId term) {
     if (store.terms.kind(term) != TermKind::lam) {
         return Refusal{Breach::not_an_abstraction};
     }
@@ -42,7 +42,7 @@ Outcome t_lam_star(const Store& store, TermId term) {
 //  Γ ⊢ t : T → A    Δ ⊢ u : T
 // ────────────────────────────
 //       Γ ⊎ Δ ⊢ t u : A
-Outcome t_app(Store& store, const Judgment& function, const Judgment& argument) {
+Concluded t_app(Store& store, const Judgment& function, const Judgment& argument) {
     if (store.types.kind(function.type) != TypeKind::arrow) {
         return Refusal{Breach::not_an_arrow, 0};
     }
@@ -57,7 +57,7 @@ Outcome t_app(Store& store, const Judgment& function, const Judgment& argument) 
 //       Γᵢ ⊢ t : Gᵢ    1 ≤ i ≤ n
 // ─────────────────────────────────────
 //  [Γ₁ ⊎ … ⊎ Γₙ] ⊢ t : [G₁, …, Gₙ]
-Outcome t_many(Store& store, std::span<const Judgment> premises) {
+Concluded t_many(Store& store, std::span<const Judgment> premises) {
     Judgment all{Env{}, premises.front().term, Types::empty};
     for (std::uint32_t i = 0; i < premises.size(); ++i) {
         if (premises[i].term != all.term) {
@@ -72,7 +72,7 @@ Outcome t_many(Store& store, std::span<const Judgment> premises) {
 
 // ──────────
 //  ⊢ t : []
-Outcome t_none(TermId term) { return Judgment{Env{}, term, Types::empty}; }
+Concluded t_none(TermId term) { return Judgment{Env{}, term, Types::empty}; }
 
 } // namespace
 
@@ -88,7 +88,7 @@ bool takes_premises(Rule rule, std::size_t count) {
     return count == 0;
 }
 
-Outcome conclude(Store& store, RuleUse use, std::span<const Judgment> premises) {
+Concluded conclude(Store& store, RuleUse use, std::span<const Judgment> premises) {
     if (!takes_premises(use.rule, premises.size())) {
         return Refusal{Breach::premise_count};
     }

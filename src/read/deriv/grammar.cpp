@@ -39,7 +39,7 @@ constexpr auto open_curly = mark<'{'>("`{`");
 
 constexpr x3::rule<class Term> term = "a term";
 constexpr x3::rule<class Binding> binding = "a binding such as `a = t`";
-constexpr x3::rule<class Binder> binder = "the name of a variable";
+constexpr x3::rule<class BinderName> binder = "the name of a variable";
 constexpr x3::rule<class BinderTerm> binder_term = "a term";
 constexpr x3::rule<class TermAtom> term_atom = "a term";
 constexpr x3::rule<class Type> type = "a type";

@@ -37,31 +37,31 @@ constexpr auto open_angle = mark<'<'>("`<`");
 constexpr auto close_angle = mark<'>'>("`,` or `>`");
 constexpr auto open_curly = mark<'{'>("`{`");
 
-constexpr x3::rule<class Term> term = "a term";
-constexpr x3::rule<class Binding> binding = "a binding such as `a = t`";
-constexpr x3::rule<class BinderName> binder = "the name of a variable";
-constexpr x3::rule<class BinderTerm> binder_term = "a term";
-constexpr x3::rule<class TermAtom> term_atom = "a term";
-constexpr x3::rule<class Type> type = "a type";
-constexpr x3::rule<class TypeAtom> type_atom = "a type";
-constexpr x3::rule<class Sum> sum = "a number or a weight";
-constexpr x3::rule<class Product> product = "a number or a weight";
+constexpr x3::rule<class TermRule> term = "a term";
+constexpr x3::rule<class BindingRule> binding = "a binding such as `a = t`";
+constexpr x3::rule<class BinderRule> binder = "the name of a variable";
+constexpr x3::rule<class BinderTermRule> binder_term = "a term";
+constexpr x3::rule<class TermAtomRule> term_atom = "a term";
+constexpr x3::rule<class TypeRule> type = "a type";
+constexpr x3::rule<class TypeAtomRule> type_atom = "a type";
+constexpr x3::rule<class SumRule> sum = "a number or a weight";
+constexpr x3::rule<class ProductRule> product = "a number or a weight";
 constexpr x3::rule<class FactorRule> factor = "a number or a weight";
-constexpr x3::rule<class Base> base = "a number or a weight";
-constexpr x3::rule<class Arg> argument = "a number, a type or a term";
-constexpr x3::rule<class Arguments> arguments = "arguments";
-constexpr x3::rule<class WeightClaim> claim = "a weight in braces, as in `|-{3X}`";
-constexpr x3::rule<class Maximum> maximum = "`(`";
-constexpr x3::rule<class WrittenEntry> entry = "a variable and its type";
-constexpr x3::rule<class WrittenReason> justification =
+constexpr x3::rule<class BaseRule> base = "a number or a weight";
+constexpr x3::rule<class ArgRule> argument = "a number, a type or a term";
+constexpr x3::rule<class ArgumentsRule> arguments = "arguments";
+constexpr x3::rule<class WeightClaimRule> claim = "a weight in braces, as in `|-{3X}`";
+constexpr x3::rule<class MaximumRule> maximum = "`(`";
+constexpr x3::rule<class EntryRule> entry = "a variable and its type";
+constexpr x3::rule<class ReasonRule> justification =
     "a rule, the name of a derivation, `?` or `auto`";
-constexpr x3::rule<class Step> step = "a judgment or `by`";
-constexpr x3::rule<class WrittenParameter> parameter = "a parameter such as `0`, `n` or `n+1`";
-constexpr x3::rule<class Parameters> parameters = "parameters";
-constexpr x3::rule<class Atom> atom = "the name of an atom";
-constexpr x3::rule<class Ranged> ranged = "a number, a range or a type";
-constexpr x3::rule<class Request> request = "the name of a derivation";
-constexpr x3::rule<class Definition> definition =
+constexpr x3::rule<class StepRule> step = "a judgment or `by`";
+constexpr x3::rule<class ParameterRule> parameter = "a parameter such as `0`, `n` or `n+1`";
+constexpr x3::rule<class ParametersRule> parameters = "parameters";
+constexpr x3::rule<class AtomRule> atom = "the name of an atom";
+constexpr x3::rule<class RangedRule> ranged = "a number, a range or a type";
+constexpr x3::rule<class RequestRule> request = "the name of a derivation";
+constexpr x3::rule<class DefinitionRule> definition =
     "`term`, `type`, `atom`, `derivation`, `import` or `check`";
 
 // X3 names a parser with an action by its C++ type, so an action follows an expected part as

@@ -47,7 +47,7 @@ AuthorsNotation::AuthorsNotation(const Document& document, const Paper& paper) :
         if (!expr.written_out || !expr.mark.empty()) {
             continue;
         }
-        if (expr.form == Form::name && paper.names[expr.number].sort == Sort::type &&
+        if (expr.form == Form::name && paper.names[expr.number].sort == treeweigh::Sort::type &&
             document.text(expr.where).find_first_of("%\n") == std::string_view::npos) {
             names_.emplace(paper.names[expr.number].shown, document.text(expr.where));
         } else if (const auto found =

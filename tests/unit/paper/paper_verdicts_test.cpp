@@ -119,9 +119,13 @@ TEST(PaperVerdicts, AnErrorIsWhereTheMacroIsUsed) {
 const std::string whole_identity =
     R"(\infer{\vdash \lambda y.y : [\star]\to\star}{\infer{y:[\star]\vdash y:\star}{}})";
 
-std::string boxed_identity(const std::string& leaf) {
-    return R"(\infer{\vdash^{2X} \lambda x.x : [[\star]\to\star]}{)" +
-           replaced(leaf, "J", R"(\vdash^X \lambda x.x : [\star]\to\star)") + "}\n";
+// With a free variable, so that inference does not settle it.
+const std::string whole_constant =
+    R"(\infer{z:[\star]\vdash \lambda y.z : []\to\star}{\infer{z:[\star]\vdash z:\star}{}})";
+
+std::string boxed_constant(const std::string& leaf) {
+    return R"(\infer{z:[[\star]]\vdash^{X+1} \lambda x.z : [[]\to\star]}{)" +
+           replaced(leaf, "J", R"(z:[\star]\vdash^1 \lambda x.z : []\to\star)") + "}\n";
 }
 
 TEST(PaperVerdicts, ALeafIsGivenUntilAnotherTreeDerivesIt) {
@@ -129,26 +133,25 @@ TEST(PaperVerdicts, ALeafIsGivenUntilAnotherTreeDerivesIt) {
          {"J", R"(\infer{J}{\text{i.h.}})", R"(\infer*{J}{})", R"(\deduce{J}{\vdots})",
           R"(\infer[\ref{l}]{J}{})", R"(\infer{J}{\infer{}{}})", R"(\pi \triangleright J)",
           R"(\infer={J}{})"}) {
-        const PaperReport alone = check_tex(boxed_identity(leaf));
+        const PaperReport alone = check_tex(boxed_constant(leaf));
         ASSERT_EQ(alone.statuses(), Lines{"conditional"}) << leaf << alone.messages();
         ASSERT_EQ(alone.rows[0].assumptions.size(), 1U);
-        EXPECT_EQ(alone.rows[0].assumptions[0].judgment, R"(|- \x. x : [*] -> *)");
+        EXPECT_EQ(alone.rows[0].assumptions[0].judgment, R"(z : [*] |- \x. z : [] -> *)");
         EXPECT_EQ(alone.verdict, Verdict::holds);
-        EXPECT_EQ(check_tex(boxed_identity(leaf) + whole_identity).statuses(),
+        EXPECT_EQ(check_tex(boxed_constant(leaf) + whole_constant).statuses(),
                   (Lines{"valid", "valid"}))
             << leaf;
     }
-    EXPECT_EQ(check_tex(boxed_identity(R"(\infer{J}{})")).marks(), Lines{"1 premise-count"});
+    EXPECT_EQ(check_tex(boxed_constant(R"(\infer{J}{})")).marks(), Lines{"1 premise-count"});
 }
 
 TEST(PaperVerdicts, NothingIsDischargedInACircleOrByAWrongTree) {
-    const std::string loop = R"(\infer*{\vdash (\lambda x.xx)(\lambda x.xx) : \star}{})";
+    const std::string loop = R"(\infer*{\vdash (\lambda x.xx)\,z : \star}{})";
     EXPECT_EQ(check_tex(loop + loop).statuses(), (Lines{"conditional", "conditional"}));
-    EXPECT_EQ(
-        check_tex(R"(\pi = \infer{\vdash (\lambda x.xx)(\lambda x.xx) : \star}{\pi})").statuses(),
-        Lines{"conditional"});
-    const PaperReport report =
-        check_tex(boxed_identity("J") + replaced(whole_identity, "y:[\\star]", ""));
+    EXPECT_EQ(check_tex(R"(\pi = \infer{\vdash (\lambda x.xx)\,z : \star}{\pi})").statuses(),
+              Lines{"conditional"});
+    const PaperReport report = check_tex(
+        boxed_constant("J") + replaced(whole_constant, "z:[\\star]\\vdash z", "\\vdash z"));
     EXPECT_EQ(report.statuses(), (Lines{"conditional", "invalid"}));
     EXPECT_EQ(report.marks(), Lines{"2 environment-mismatch"});
 }

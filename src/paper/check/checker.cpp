@@ -5,6 +5,7 @@
 #include "paper/check/miscount.hpp"
 #include "paper/check/other_systems.hpp"
 #include "paper/check/stars.hpp"
+#include "problems/induction.hpp"
 #include "problems/paper.hpp"
 #include "problems/steps.hpp"
 #include "syntax/symbolic.hpp"
@@ -139,15 +140,27 @@ private:
                 }
             }
         }
+        take_problems(own, piece_fails);
+    }
+
+    static void take_problems(CheckedTree& own, bool piece_fails) {
+        const Spelling& spelling = own.project->spelling;
         for (Problem& problem : own.project->take_problems()) {
             // The reader has settled what each name is. A step that restates its premise cites a
-            // piece of the same tree, which has the error.
-            if (!problem.is(fault::suspect_name) &&
-                !(piece_fails && problem.is(fault::cites_invalid))) {
-                problem.instance.reset();
-                drop_deriv_syntax(problem);
-                own.problems.push_back(std::move(problem));
+            // piece of the same tree, which has the error. Nothing is given in a tree that fails.
+            if (problem.is(fault::suspect_name) ||
+                (piece_fails && problem.is(fault::cites_invalid)) ||
+                (own.status() == Status::invalid && problem.is(fault::claim_depends))) {
+                continue;
             }
+            if (problem.instance &&
+                any_of(spelling.arguments(*problem.instance), [](const Argument& argument) {
+                    return std::holds_alternative<SymbolicNumber>(argument);
+                })) {
+                problem.instance.reset(); // it is the tree as it was written
+            }
+            drop_deriv_syntax(problem);
+            own.problems.push_back(std::move(problem));
         }
     }
 

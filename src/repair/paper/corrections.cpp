@@ -95,7 +95,9 @@ void Corrections::add_to(Problem& problem, CheckFindings& found) {
 
 void Corrections::add_to(CheckFindings& found) {
     for (Problem& problem : found.problems) {
-        if (found.reading && found.reading->paper && problem.where && problem.operands.size() > 1) {
+        // What one instance needs is not what the tree needs for all.
+        if (found.reading && found.reading->paper && problem.where && !problem.instance &&
+            problem.operands.size() > 1) {
             add_to(problem, found);
         }
     }

@@ -77,8 +77,7 @@ TEST(PaperStyles, AStepMayRestateItsPremiseOrCiteALemma) {
                         "x.x:[\\star]\\to\\star}{}}")
                   .marks(),
               Lines{"2 premise-count"});
-    const std::string expansion =
-        R"({\vdash(\lambda y.y)(\lambda x.x):\star}{)" + value_axiom + "}";
+    const std::string expansion = R"({\vdash(\lambda y.\lambda x.x)z:\star}{)" + value_axiom + "}";
     expect_quietly("conditional",
                    {R"(\infer[\text{Lemma 4}])" + expansion, R"(\infer[\ref{l}])" + expansion});
     EXPECT_EQ(check_tex(R"(\infer[\text{mine}])" + expansion).marks(), Lines{"1 premise-count"});

@@ -34,7 +34,7 @@ TEST(PaperVerdicts, OfSeveralAuthorsStyles) {
         {"mathpartir.tex", {"verified", "valid", "skipped"}},
         {"fractions.tex", {"verified", "skipped", "valid"}},
         {"lecture.tex", {"verified", "conditional", "skipped"}},
-        {"thesis/main.tex", {"valid", "conditional"}},
+        {"thesis/main.tex", {"valid", "valid"}},
     };
     for (const auto& [name, expected] : papers) {
         const std::string path = project_path("tests/papers/" + name);
@@ -47,7 +47,7 @@ TEST(PaperVerdicts, OfSeveralAuthorsStyles) {
         EXPECT_EQ(statuses, expected) << name;
         EXPECT_EQ(report.at("diagnostics").size(), 0U) << reply.out;
         EXPECT_EQ(reply.exit, 0) << name;
-        EXPECT_EQ(cli({"check", path, "--strict"}).exit, 1) << name;
+        EXPECT_EQ(cli({"check", path, "--strict"}).exit, name == "thesis/main.tex" ? 0 : 1) << name;
     }
 }
 
@@ -64,7 +64,8 @@ TEST(PaperVerdicts, OneSlipGivesOneErrorOnItsLine) {
         {"proofsty.tex", R"(\upstar3)", R"(\upstar6)", "star-number"},
         {"proofsty.tex", R"({\abs yy}{\bag{\base}})", R"({\abs yy}{\bag{\upstar5}})",
          "star-number"},
-        {"proofsty.tex", R"(\geq(n+1)\ptr}{t_{n+1}})", R"(\geq(n+2)\ptr}{t_{n+1}})", ""},
+        {"proofsty.tex", R"(\geq(n+1)\ptr}{t_{n+1}})", R"(\geq(n+2)\ptr}{t_{n+1}})",
+         "weight-claim"},
         {"bussproofs.tex", R"(x : [[\o]] \proves)", R"(x : [\o] \proves)", "environment-mismatch"},
         {"bussproofs.tex", R"(\proves^{X} xx)", R"(\proves^{0} xx)", "weight-claim"},
         {"bussproofs.tex", R"(^{2X} \id : [[\o]\lolli\o, [\o]])",
@@ -83,8 +84,7 @@ TEST(PaperVerdicts, OneSlipGivesOneErrorOnItsLine) {
             << wrong << '\n'
             << report.messages();
         const Lines statuses = report.statuses();
-        EXPECT_EQ(std::count(statuses.begin(), statuses.end(), "invalid"), code.empty() ? 0 : 1)
-            << wrong;
+        EXPECT_EQ(std::count(statuses.begin(), statuses.end(), "invalid"), 1) << wrong;
     }
 }
 

@@ -268,15 +268,13 @@ private:
         return true;
     }
 
-    /// Over a hypothesis such a claim is listed as one more, and needs no message.
+    /// Over a hypothesis such a claim is listed as one more, and with unknowns a proof decides it.
     void unsettled(const ProofStep& step, Operand weight, Operand claim) {
-        Problem problem(schematic_ ? fault::claim_depends : fault::claim_unsettled,
-                        proof_.syntax->span(step.written->claim()),
-                        {weighed_by(*step.written), std::move(weight), std::move(claim)});
-        if (schematic_) {
-            proof_.warn(std::move(problem));
-        } else if (step.derived || !proof_.has_hypotheses) {
-            proof_.report(std::move(problem), Status::undecided);
+        if (!schematic_ && (step.derived || !proof_.has_hypotheses)) {
+            proof_.report({fault::claim_unsettled,
+                           proof_.syntax->span(step.written->claim()),
+                           {weighed_by(*step.written), std::move(weight), std::move(claim)}},
+                          Status::undecided);
         }
     }
 

@@ -19,9 +19,7 @@ inline constexpr Fault weight_above_bound =
     error("weight-claim", "{0} gives the weight {1}, which is not at most {2} for every X ≥ 1");
 inline constexpr Fault claim_depends = warning(
     "depends-on-unknown",
-    "{0} gives the weight {1}, so the claim {2} depends on what an undefined name stands for");
-inline constexpr Fault step_depends =
-    warning("depends-on-unknown", "whether this {0} holds depends on what {1} stands for");
+    "this weight is taken as given: whether it holds depends on what an undefined name stands for");
 inline constexpr Fault claim_unsettled = limit(
     "not-proved", "{0} gives the weight {1}, and the claim {2} could not be compared with it");
 inline constexpr Fault proof_disagrees =

@@ -3,6 +3,7 @@
 #include "core/lists.hpp"
 #include "elaborate/statement.hpp"
 #include "findings/results.hpp"
+#include "problems/induction.hpp"
 #include "syntax/symbolic.hpp"
 
 #include <fmt/format.h>
@@ -128,6 +129,16 @@ std::vector<Assumed> describe_hypotheses(Project& project, const Definitions& de
         all.push_back(std::move(given));
     }
     return all;
+}
+
+void warn_of_trusted_claims(Project& project, std::span<const Assumed> assumptions) {
+    if (!all_of(assumptions, [](const Assumed& given) { return given.claim_only; })) {
+        return;
+    }
+    for (const Assumed& given : assumptions) {
+        const SurfaceTree& syntax = project.tree(given.where.file);
+        project.report({fault::claim_depends, syntax.span(syntax.steps[given.step].claim())});
+    }
 }
 
 std::string describe_counterexample(Project& project, const Definitions& definitions,

@@ -15,6 +15,9 @@ void describe_theorem(Project& project, const induction::Proved& proved, const G
 std::vector<Assumed> describe_hypotheses(Project& project, const Definitions& definitions,
                                          Search& search, const induction::Proved& proved);
 
+/// Where a leaf is assumed, a claim that does not follow is no surprise, and gets no warning.
+void warn_of_trusted_claims(Project& project, std::span<const Assumed> assumptions);
+
 /// Such as "fails at d<3>", or for a paper's tree "fails at n = 3".
 std::string describe_counterexample(Project& project, const Definitions& definitions,
                                     const induction::Call& instance);

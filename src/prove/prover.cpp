@@ -256,6 +256,7 @@ void Prover::certify_schematic(InstanceId tree, Elaborated& result,
                                             : given.judgment;
                    }
                }
+               warn_of_trusted_claims(project_, result.assumptions);
                result.status = Standing::of_tree(proved);
            });
 }

@@ -20,7 +20,7 @@ Referent Resolver::resolve(NodeKind kind, Symbol name) const {
     Referent found;
     if (kind == NodeKind::word || kind == NodeKind::factor) {
         found.parameter = parameter(name);
-        found.is_index = !found.parameter && (index_ == name || contains(tree_->unknowns, name));
+        found.is_index = !found.parameter && index_ == name;
         if (found.is_local()) {
             return found;
         }

@@ -36,7 +36,7 @@ constexpr std::optional<Sort> sort_named_by(NodeKind kind) {
 
 class Resolver {
 public:
-    /// Inside a clause of the tree, or with null outside all. `index` adds to the tree's unknowns.
+    /// Inside a clause of the tree, or with null outside all. `index` stands for a number there.
     Resolver(const Declarations& declarations, const SurfaceTree& tree, const Clause* clause,
              std::optional<Symbol> index = std::nullopt)
         : declarations_(&declarations), tree_(&tree),

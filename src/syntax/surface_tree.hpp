@@ -109,7 +109,6 @@ public:
 
     /// Its opaque names stand for particular things that it does not define, as in a paper.
     bool schematic = false;
-    std::vector<Symbol> unknowns; ///< names that stand for any natural, in a schematic tree
 
     [[nodiscard]] std::uint32_t size() const { return nodes_.size(); }
     [[nodiscard]] SurfaceNode node(std::uint32_t index) const {

@@ -311,7 +311,10 @@ TEST_F(Forged, WhatIsTrustedIsListed) {
     EXPECT_TRUE(Proved(setting, goal).hypotheses().empty());
     Filling& leaf = proof.lemmas[1].cases[2].fillings[1];
     leaf = {identity, u(n), {}, {}, {}, Trust::whole};
-    EXPECT_EQ(verdict(), Obstacle::statement) << "nothing says what it weighs";
+    Unfolder unfolder(setting);
+    EXPECT_FALSE(
+        derive(unfolder, successor(), {}, proof.lemmas[1].cases[2].fillings)[1].weight.upper)
+        << "nothing says what it weighs";
     successor()[1].claim = Bounds::exactly(Formula((n + 1) * x));
     for (const Trust trust : {Trust::whole, Trust::claim}) {
         leaf.trust = trust;

@@ -41,7 +41,7 @@ TEST(Theorems, AProofIsAboutTheReadingOfEachInstance) {
     EXPECT_TRUE(contains(cli_on(text, {"check", "-d", "e<0..>"}).out, "e<0..> proved"));
 }
 
-// At 0 the entry is empty and names no binder, so y is then a free variable.
+// At 0 the entry for y is empty and names no binder, so the T-Lam binds f there.
 TEST(Theorems, AnEntryThatMayBeEmptyNamesNoBinderForSure) {
     const std::string text = R"(
         type E<0> = []
@@ -51,13 +51,10 @@ TEST(Theorems, AnEntryThatMayBeEmptyNamesNoBinderForSure) {
         derivation e<0>   = y : E<0> |- y : T<0> by T-None
         derivation e<n+1> = y : E<n+1> |- y : T<n+1> by T-Many { by T-Var }
         derivation d<n> = by T-Lam {
-          y : E<n>, f : [T<n> -> *] |- f y : * by T-App { by T-Var; by e<n> }
+          y : E<n>, f : [T<n> -> *] |- _ : * by T-App { _ |- f : _ by T-Var; by e<n> }
         })";
-    const auto conclusion = [&](const std::string& name) { return theorem_of(text, name); };
-    ASSERT_TRUE(contains(conclusion("d<0>"), "|- \\f.")) << conclusion("d<0>");
-    ASSERT_TRUE(contains(conclusion("d<1>"), "|- \\y.")) << conclusion("d<1>");
-    EXPECT_FALSE(contains(cli_on(text, {"check", "-d", "d<0..>"}).out, "proved: weight"));
-    EXPECT_TRUE(contains(conclusion("d<1..>"), "|- \\x. f x :")) << conclusion("d<1..>");
+    EXPECT_EQ(theorem_of(text, "d<0>"), R"(|- \f. f y : [[] -> *] -> *)");
+    EXPECT_TRUE(theorem_of(text, "d<0..>").starts_with(R"(d<0>: |- \x. x y : [[] -> *] -> *)"));
 }
 
 TEST(Theorems, AProofShowsWhatItProves) {

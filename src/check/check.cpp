@@ -14,6 +14,7 @@ namespace treeweigh {
 namespace {
 
 using Each = std::function<void(CheckFindings)>;
+using PaperReading = std::shared_ptr<paper::Reading>;
 
 std::uint64_t budget_for_auto(const CheckRequest& request) {
     return request.no_run ? request.budgets.krivine() : request.budgets.krivine_beside_iam();
@@ -56,9 +57,13 @@ void report_file(const CheckRequest& request, const Host& host, Input& input, Ch
 
 /// Returns the number of files that were read for it.
 std::size_t check_file(const CheckRequest& request, const Host& host, const std::string& path,
-                       UncheckedClauses& unchecked, const Each& each) {
+                       const PaperReading& reading, UncheckedClauses& unchecked, const Each& each) {
     if (is_paper(path)) {
-        check_paper(request, host, path, each);
+        check_paper(request, host, path, reading, [&](PaperFindings found) {
+            CheckFindings made{{}, std::move(found.row), nullptr, std::move(found.reading)};
+            static_cast<Findings&>(made) = std::move(static_cast<Findings&>(found));
+            each(std::move(made));
+        });
         return 1;
     }
     const auto input = new_input(request, host);
@@ -111,8 +116,8 @@ void check_chain(const CheckRequest& request, const Host& host, const ImportChai
     unchecked.add(input, checked);
 }
 
-void check_files(const CheckRequest& request, const Host& host, UncheckedClauses& unchecked,
-                 const Each& each) {
+void check_files(const CheckRequest& request, const Host& host, const PaperReading& reading,
+                 UncheckedClauses& unchecked, const Each& each) {
     bool may_chain = !request.derivation && !request.steps && request.files.size() > shortest_chain;
     EarlyFindings early;
     for (std::size_t index = 0; index < request.files.size(); ++index) {
@@ -122,7 +127,8 @@ void check_files(const CheckRequest& request, const Host& host, UncheckedClauses
             }
             continue;
         }
-        const std::size_t read = check_file(request, host, request.files[index], unchecked, each);
+        const std::size_t read =
+            check_file(request, host, request.files[index], reading, unchecked, each);
         if (read >= shortest_chain && std::exchange(may_chain, false)) {
             for (const ImportChain& chain : import_chains(request.files, host)) {
                 check_chain(request, host, chain, unchecked, early);
@@ -133,10 +139,11 @@ void check_files(const CheckRequest& request, const Host& host, UncheckedClauses
 
 } // namespace
 
-void check_texts(const CheckRequest& request, const Host& host, const Each& each) {
+void check_texts(const CheckRequest& request, const Host& host, const Each& each,
+                 const PaperReading& reading) {
     bool silent = true;
     UncheckedClauses unchecked(host.texts);
-    check_files(request, host, unchecked, [&](CheckFindings found) {
+    check_files(request, host, reading, unchecked, [&](CheckFindings found) {
         silent = silent && !found.row && found.verdict == Verdict::holds;
         each(std::move(found));
     });

@@ -16,8 +16,8 @@ namespace treeweigh {
 
 Elaborator::Elaborator(Project& project, ElaborationOptions options)
     : project_(project), families_(project, options.trial), unknown_(families_),
-      evaluator_(families_, unknown_, options.shape_of_stuck),
-      abstraction_(project), lowering_(project, families_, evaluator_, abstraction_),
+      evaluator_(families_, unknown_, options.shape_of_stuck), abstraction_(project),
+      lowering_(project, families_, evaluator_, abstraction_),
       auto_fill_(project, options.max_krivine_steps, options.fill_holes), scopes_(project.spelling),
       options_(std::move(options)), files_read_(project.file_count()) {
     if (!options_.norm) {
@@ -273,7 +273,7 @@ void Elaborator::finish(const Frame& frame) {
                 note_dependency(Status::invalid, broken, std::nullopt, problem.where.value());
         }
     }
-    if (inherited) {
+    if (inherited) { // no reading then went to the gate
         best.outcome.status.lower(*inherited);
     }
     // An instance only tells those that cite it whether it has an error.

@@ -68,8 +68,6 @@ void Lowering::lower(ProofTree& proof, InstanceId instance, std::span<const Outc
         }
         enter(step);
         if (step.written->by == Justification::citation) {
-            // What has no theorem can only help to place other errors.
-            step.unread = step.unread || cited.front() == nullptr || !cited.front()->theorem;
             if (cited.front() != nullptr) {
                 read_citation(step, *cited.front());
             }
@@ -271,8 +269,8 @@ void Lowering::set_empty_entries_aside(ProofStep& step) {
         });
         if (used && names_.means_definition(entry.spelt.name)) {
             proof_->warn({fault::empty_entry_hides_nothing,
-                            proof_->syntax->span(entry.code.end - 1),
-                            {project_.quote(entry.spelt.name)}});
+                          proof_->syntax->span(entry.code.end - 1),
+                          {project_.quote(entry.spelt.name)}});
         }
     }
 }

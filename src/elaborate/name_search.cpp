@@ -70,7 +70,7 @@ public:
     }
 
     Attempt finish() && {
-        if (score_.first > 0 && !branches_.empty()) {
+        if (score_.first > 0 && !best_.outcome.theorem && !branches_.empty()) {
             const NameChoice choice = doubt();
             best_.problems.push_back(
                 {fault::too_many_readings, choice.where, {project_.quote(choice.name)}});

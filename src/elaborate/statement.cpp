@@ -43,10 +43,10 @@ public:
             offered_.env.reset();
         }
         offered_.offer = {};
-        if (step.derived) {
-            offered_.offer = *step.derived;
-        } else if (const Outcome* lemma = conditional_lemma(index)) {
+        if (const Outcome* lemma = cited_as_it_is(index)) {
             offered_.offer = &lemma->theorem.value();
+        } else if (step.derived) {
+            offered_.offer = *step.derived;
         } else if (const auto known = proof_.supposed.find(index);
                    !by_rule && known != proof_.supposed.end()) {
             offered_.offer = known->second;
@@ -75,7 +75,7 @@ public:
                                given.claim ? std::optional(text(*given.claim)) : std::nullopt,
                                given.kind == Hypothesis::Kind::claim});
             } else if (std::exchange(last_cited, index) != index) {
-                const std::vector<Assumed>& theirs = conditional_lemma(index)->assumptions;
+                const std::vector<Assumed>& theirs = cited_as_it_is(index)->assumptions;
                 all.insert(all.end(), theirs.begin(), theirs.end());
             }
         }
@@ -100,15 +100,19 @@ private:
         return vague;
     }
 
-    /// Null too if binders below the step rename the lemma's variables: the step is then assumed.
-    [[nodiscard]] const Outcome* conditional_lemma(std::uint32_t index) const {
-        const auto cited = proof_.steps[index].cited;
-        const Outcome* lemma = cited ? proof_.cited[*cited].lemma : nullptr;
+    /// Null too if binders below the step rename the lemma's variables. The kernel has then made
+    /// the renamed derivation, or else the step is assumed.
+    [[nodiscard]] const Outcome* cited_as_it_is(std::uint32_t index) const {
+        const ProofStep& step = proof_.steps[index];
+        const Outcome* lemma = step.cited ? proof_.cited[*step.cited].lemma : nullptr;
+        if (lemma == nullptr || !lemma->theorem) {
+            return nullptr;
+        }
         const auto known = proof_.supposed.find(index);
-        return lemma != nullptr && lemma->theorem && known != proof_.supposed.end() &&
-                       lemma->theorem->judgment() == known->second
-                   ? lemma
-                   : nullptr;
+        const bool same = step.derived ? step.derived == lemma->theorem->derivation()
+                                       : known != proof_.supposed.end() &&
+                                             known->second == lemma->theorem->judgment();
+        return same ? lemma : nullptr;
     }
 
     std::string text(const Claim& claim) {
@@ -131,7 +135,11 @@ std::string claim_text(Symbolic& symbolic, Relation relation, const induction::F
 }
 
 bool certify(Project& project, const ProofTree& proof, Outcome& outcome) {
-    const auto is_missing = [](const ProofStep& step) {
+    const auto is_missing = [&](const ProofStep& step) {
+        if (step.written->by == Justification::citation) { // a lemma's claims count too
+            const Outcome* lemma = step.cited ? proof.cited[*step.cited].lemma : nullptr;
+            return step.unread || lemma == nullptr || !lemma->theorem;
+        }
         return step.unread || (is_unfilled(step) && step.written->by != Justification::assumed);
     };
     if (any_of(proof.steps, is_missing)) {

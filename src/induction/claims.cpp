@@ -25,7 +25,9 @@ Bounds narrowed(Bounds known, const Bounds& assumed) {
         return assumed;
     }
     known.lower.raise(assumed.lower);
-    known.upper = known.upper ? known.upper : assumed.upper;
+    if (assumed.upper && !(known.upper && assumed.upper->covers(*known.upper))) {
+        known.upper = assumed.upper;
+    }
     return known;
 }
 

@@ -1,7 +1,7 @@
 // What `fix` is asked, and what it finds.
 #pragma once
 
-#include "request/check_request.hpp"
+#include "check/check.hpp"
 
 namespace treeweigh {
 

@@ -40,16 +40,18 @@ std::optional<std::string> main_file_of(const std::string& path, Texts& texts) {
 
 Inspection::Inspection(std::string file, const Budgets& limits, Host host,
                        std::optional<std::string> main_file,
-                       std::shared_ptr<paper::Reading> reading)
+                       const std::shared_ptr<paper::Reading>& reading)
     : path(std::move(file)), main(std::move(main_file)), budgets(limits), host_(std::move(host)) {
     CheckRequest request{{main.value_or(path)}, {}, budgets};
     request.no_run = true;
     request.steps = true;
-    request.reading = std::move(reading);
-    check_texts(request, host_, [&](CheckFindings found) {
-        corrections_.add_to(found);
-        findings.push_back(std::move(found));
-    });
+    check_texts(
+        request, host_,
+        [&](CheckFindings found) {
+            corrections_.add_to(found);
+            findings.push_back(std::move(found));
+        },
+        reading);
     const Corpus* corpus = findings.front().corpus.get();
     for (std::size_t at = 0; corpus != nullptr && at < corpus->file_count() && source_ == nullptr;
          ++at) {

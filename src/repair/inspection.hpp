@@ -56,7 +56,7 @@ public:
     /// its main file.
     Inspection(std::string file, const Budgets& limits, Host host,
                std::optional<std::string> main_file = {},
-               std::shared_ptr<paper::Reading> reading = {});
+               const std::shared_ptr<paper::Reading>& reading = {});
     Inspection(const Inspection&) = delete;
     Inspection& operator=(const Inspection&) = delete;
 

@@ -1,15 +1,13 @@
-// What `check` is asked, and what it finds.
+// What `check` is asked.
 #pragma once
 
-#include "findings/findings.hpp"
-#include "findings/results.hpp"
 #include "request/host.hpp"
 
-namespace treeweigh {
+#include <optional>
+#include <string>
+#include <vector>
 
-namespace paper {
-class Reading;
-}
+namespace treeweigh {
 
 struct CheckRequest {
     std::vector<std::string> files;
@@ -22,17 +20,6 @@ struct CheckRequest {
     bool judgments = false;    ///< list the judgments of each valid derivation
     bool steps = false;        ///< keep a record of each written step
     bool offer_fixes = false;  ///< say which derivations `fix` would mend
-
-    std::shared_ptr<paper::Reading> reading; ///< of the one file, from a check of the same texts
-};
-
-class Input;
-
-/// A file gives one of these with its problems, and then one for each derivation.
-struct CheckFindings : Findings {
-    std::optional<DerivationRow> row; ///< the problems are then those of its run
-    std::shared_ptr<Input> input;     ///< with `steps`, in a file's first; it refers to the host
-    std::shared_ptr<paper::Reading> reading; ///< if the file is a paper
 };
 
 } // namespace treeweigh

@@ -1,6 +1,7 @@
 // The verdict on one checked derivation: its weight, and the run that confirms it.
 #pragma once
 
+#include "findings/results.hpp"
 #include "request/check_request.hpp"
 #include "verdicts/weight_sources.hpp"
 

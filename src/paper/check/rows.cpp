@@ -61,9 +61,10 @@ DerivationRow row_of(const CheckRequest& request, const Host& host,
 } // namespace
 
 void check_paper(const CheckRequest& request, const Host& host, const std::string& path,
-                 const std::function<void(CheckFindings)>& each) {
-    CheckFindings of_file;
-    paper::Manuscript manuscript(path, host, request.budgets, of_file, request.reading);
+                 const std::shared_ptr<paper::Reading>& reading,
+                 const std::function<void(PaperFindings)>& each) {
+    PaperFindings of_file;
+    paper::Manuscript manuscript(path, host, request.budgets, of_file, reading);
     of_file.reading = manuscript.reading;
     const std::shared_ptr<Corpus> texts = of_file.corpus;
     const std::vector<std::size_t> chosen = trees_called(manuscript, request.derivation);
@@ -79,10 +80,10 @@ void check_paper(const CheckRequest& request, const Host& host, const std::strin
     bool is_idle = of_file.verdict == Verdict::holds && !(request.derivation && chosen.empty());
     each(std::move(of_file));
     for (const std::size_t tree : checked.empty() ? std::vector<std::size_t>{} : chosen) {
-        CheckFindings of_tree;
+        PaperFindings of_tree;
         of_tree.corpus = checked[tree].project ? checked[tree].project : texts;
         of_tree.reading = manuscript.reading;
-        CheckFindings of_run = of_tree;
+        PaperFindings of_run = of_tree;
         for (Problem& problem : checked[tree].problems) {
             of_tree.add(std::move(problem));
         }
@@ -100,7 +101,7 @@ void check_paper(const CheckRequest& request, const Host& host, const std::strin
         each(std::move(of_run));
     }
     if (is_idle) {
-        CheckFindings nothing;
+        PaperFindings nothing;
         nothing.add({fault::nothing_to_check,
                      {},
                      {chosen.empty() ? "`" + path + "` has no proof tree"

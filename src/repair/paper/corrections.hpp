@@ -1,8 +1,8 @@
 // What to write in a paper in place of a wrong weight or type, in its author's notation.
 #pragma once
 
+#include "check/check.hpp"
 #include "repair/paper/authors_notation.hpp"
-#include "request/check_request.hpp"
 
 #include <map>
 #include <memory>

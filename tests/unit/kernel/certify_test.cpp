@@ -227,6 +227,13 @@ TEST_F(Certify, ListsAClaimThatTheLeavesDoNotGive) {
     EXPECT_FALSE(weight.upper);
 }
 
+TEST_F(Certify, KeepsAnUpperBoundThatItAssumed) {
+    assume_the_head();
+    steps[2].claim = claim({9, 0}, Relation::at_most);
+    steps[1].claim = steps[0].claim = claim({7, 0}, Relation::at_most);
+    EXPECT_EQ(certify().value().hypotheses().size(), 2U);
+}
+
 TEST_F(Certify, PassesOnTheHypothesesOfACitedTheorem) {
     assume_the_head();
     steps[2].claim = claim({3, 0});

@@ -15,20 +15,20 @@ template <class Memo, class Children, class Combine>
 typename Memo::mapped_type fold(Memo& memo, const typename Memo::key_type& root,
                                 Children&& children, Combine&& combine) {
     using Key = typename Memo::key_type;
-    using Value = typename Memo::mapped_type;
+    using Folded = typename Memo::mapped_type;
     struct Task {
         Key key;
         std::size_t first_value;
         bool opened;
     };
     std::vector<Task> tasks{{root, 0, false}};
-    std::vector<Value> values;
+    std::vector<Folded> values;
     std::vector<Key> needed;
     while (!tasks.empty()) {
         const Task task = tasks.back();
         if (task.opened) {
-            Value value =
-                combine(task.key, std::span<const Value>(values).subspan(task.first_value));
+            Folded value =
+                combine(task.key, std::span<const Folded>(values).subspan(task.first_value));
             values.erase(values.begin() + static_cast<std::ptrdiff_t>(task.first_value),
                          values.end());
             memo.emplace(task.key, value);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "tex/arguments.hpp"
-#include "tex/expand.hpp"
+#include "tex/dialect.hpp"
 #include "tex/meanings.hpp"
 
 #include <functional>

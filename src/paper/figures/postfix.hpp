@@ -1,7 +1,7 @@
 // The packages that put each inference after its premises: bussproofs and ebproof.
 #pragma once
 
-#include "paper/figures/figures.hpp"
+#include "paper/figures/figure.hpp"
 #include "tex/cursor.hpp"
 
 #include <unordered_set>

@@ -58,7 +58,7 @@ enum class Trust : std::uint8_t { none, claim, whole, vague };
 struct Filling {
     TermId term{};
     TypeId type = Types::star;            ///< of a T-Var, or of a step that is trusted
-    std::vector<Variable> variables;      ///< one for each written entry
+    std::optional<Symbol> binder;         ///< what the steps above a T-Lam call its variable
     std::optional<DerivationId> inferred; ///< for `by auto`
     Env env;                              ///< of a step that is trusted
     Trust trust = Trust::none;

@@ -91,25 +91,51 @@ Derived by_rule(Unfolder& unfolder, RuleUse use, std::span<const Derived* const>
                             [&] { return Bounds::exactly(unfolder.norm(judgment.type)); })};
 }
 
+/// The names that the T-Lams below a step give their variables, the innermost last.
+using BinderScope = std::vector<std::optional<Symbol>>;
+
+Variable variable_called(Symbol name, const BinderScope& scope) {
+    const auto binder = std::find(scope.rbegin(), scope.rend(), name);
+    return binder == scope.rend()
+               ? Variable::with_name(name)
+               : Variable::with_index(static_cast<std::uint32_t>(binder - scope.rbegin()));
+}
+
+std::vector<BinderScope> scopes_of(std::span<const Step> steps, std::span<const Filling> fillings) {
+    std::vector<BinderScope> scopes;
+    std::vector<BinderScope> awaited(1);
+    for (std::size_t index = 0; index < steps.size(); ++index) {
+        require(!awaited.empty(), Obstacle::step);
+        BinderScope scope = scopes.emplace_back(std::move(awaited.back()));
+        awaited.pop_back();
+        if (steps[index].rule == Rule::lam) {
+            scope.push_back(fillings[index].binder);
+        }
+        awaited.insert(awaited.end(), steps[index].premises, scope);
+    }
+    return scopes;
+}
+
 void check_as_written(Unfolder& unfolder, const Step& step, const Bindings& bindings,
-                      const Filling& filling, const Judgment& derived) {
+                      const BinderScope& scope, const Judgment& derived) {
     const Opaques& opaques = unfolder.setting.opaques;
     const Envs& envs = opaques.store().envs;
-    align(opaques, unfolder.term(step.term, bindings), derived.term);
+    for (const auto& [name, meant] :
+         align(opaques, unfolder.term(step.term, bindings), derived.term)) {
+        require(meant == variable_called(name, scope), Obstacle::step);
+    }
     align(opaques, unfolder.type(step.type, bindings), derived.type);
     if (!step.env) {
         return;
     }
-    require(filling.variables.size() == step.env->size(), Obstacle::step);
-    for (std::size_t i = 0; i < step.env->size(); ++i) {
-        const Variable meant = filling.variables[i];
-        const EnvEntry& entry = (*step.env)[i];
-        require(meant.bound || meant == entry.variable, Obstacle::step);
-        align(opaques, unfolder.type(entry.tree, bindings), envs.lookup(derived.env, meant));
+    std::vector<Variable> listed;
+    for (const EnvEntry& entry : *step.env) {
+        listed.push_back(variable_called(Symbol{entry.variable.number}, scope));
+        align(opaques, unfolder.type(entry.tree, bindings),
+              envs.lookup(derived.env, listed.back()));
     }
     for (const EnvEntry& entry : envs.entries(derived.env)) {
-        require(std::count(filling.variables.begin(), filling.variables.end(), entry.variable) == 1,
-                Obstacle::step);
+        require(std::count(listed.begin(), listed.end(), entry.variable) == 1, Obstacle::step);
     }
 }
 
@@ -136,7 +162,6 @@ Derived derive_step(Unfolder& unfolder, const Step& step, const Bindings& bindin
         made.weight = narrowed(made.weight, unfolder.bounds(*step.claim, bindings));
     }
     require(made.judgment.term == term, Obstacle::step);
-    check_as_written(unfolder, step, bindings, filling, made.judgment);
     return made;
 }
 
@@ -206,6 +231,7 @@ Judgment conclude_always(Unfolder& unfolder, RuleUse use, std::span<const Judgme
 std::vector<Derived> derive(Unfolder& unfolder, std::span<const Step> steps,
                             const Bindings& bindings, std::span<const Filling> fillings) {
     require(steps.size() == fillings.size(), Obstacle::step);
+    const std::vector<BinderScope> scopes = scopes_of(steps, fillings);
     std::vector<Derived> derived(steps.size());
     std::vector<const Derived*> unused; // the first premise of the next step is last
     for (std::size_t index = steps.size(); index-- > 0;) {
@@ -217,6 +243,7 @@ std::vector<Derived> derive(Unfolder& unfolder, std::span<const Step> steps,
             at_step(index, [&] {
                 require(trust == Trust::whole || !contains(premises, nullptr), Obstacle::step);
                 derived[index] = derive_step(unfolder, step, bindings, fillings[index], premises);
+                check_as_written(unfolder, step, bindings, scopes[index], derived[index].judgment);
             });
         } else {
             derived[index].weight = Bounds::at_least({});

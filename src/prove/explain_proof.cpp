@@ -169,7 +169,9 @@ Problem describe_failure(Project& project, const Definitions& definitions, Searc
     const Operand at = Printable(symbolic.label(failure.at));
     const auto problem = [&](const Fault& fault, const Hint& help, std::vector<Operand> more = {}) {
         more.insert(more.begin(), {Printable(range), at});
-        return Problem(fault, where, std::move(more)).hint(help);
+        Problem made(fault, where, std::move(more));
+        // The hints speak of clauses, which a paper's tree has none of.
+        return definitions.is_of_a_paper(failure.at.family) ? made : made.hint(help);
     };
     if (const auto& both = failure.weight_and_claim) {
         return problem(fault::unproved_weight, hint::claim_what_holds,

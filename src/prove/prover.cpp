@@ -188,7 +188,10 @@ void Prover::settle(const Call& head, std::span<const Strategy> strategies, Elab
                                .emplace(project_, definitions_, side_checks(), strategy);
             try {
                 Goal goal(next, tried);
-                accept(next, goal, goal.prove());
+                const induction::Proved proved = goal.prove();
+                require(next.unfolder().instance_of(proved.goal().head, head).has_value(),
+                        induction::Obstacle::statement);
+                accept(next, goal, proved);
                 return;
             } catch (const Unsettled& unsettled) {
                 next.note({unsettled.obstacle, tried});
@@ -204,7 +207,10 @@ void Prover::settle(const Call& head, std::span<const Strategy> strategies, Elab
     if (suspect && !examples.has_passed(*suspect) && !unknowns_of(search->failure()->at).empty()) {
         problem.hint(hint::seems_to_fail, {Printable(project_.symbolic().label(*suspect))});
     }
-    project_.report(problem.hint(hint::instances_hold, {Count(examples.passed())}));
+    if (examples.passed() > 1) {
+        problem.hint(hint::instances_hold, {Count(examples.passed())});
+    }
+    project_.report(std::move(problem));
 }
 
 void Prover::prove(InstanceId range, Elaborated& result) {

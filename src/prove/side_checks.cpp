@@ -98,14 +98,8 @@ std::vector<induction::Filling> SideChecks::fillings() {
         if (step.written->by == Justification::assumed && step.cited) {
             filling.inferred = proof.cited[*step.cited].checked;
         }
-        for (const Range entry : proof.syntax->entries(*step.written)) {
-            const auto read = proof.env(step);
-            const auto same = std::find_if(read.begin(), read.end(), [&](const ProofEntry& one) {
-                return one.code.end == entry.end && one.variable != Variable{};
-            });
-            filling.variables.push_back(
-                same != read.end() ? same->variable
-                                   : Variable::with_name(proof.syntax->root(entry).symbol()));
+        if (step.written->uses(Rule::lam) && found.size() < step.after) {
+            filling.binder = proof.binders[proof.steps[found.size()].scope - 1].name;
         }
     }
     trust_leaves(proof, found);

@@ -207,7 +207,7 @@ TEST_F(Forged, TheRulesKnowWhatIsOpaque) {
 
 TEST_F(Forged, AStepIsWhatIsWritten) {
     Step axiom = step(Rule::var);
-    const Filling filling{store.terms.var(y), Types::star, {y}};
+    const Filling filling{store.terms.var(y)};
     axiom.env = {{y, star_tree}};
     EXPECT_EQ(derives({axiom}, {filling}), std::nullopt);
     for (const auto& spoil : std::vector<std::function<void(Step&)>>{
@@ -371,7 +371,27 @@ TEST_F(Forged, AStepIsAboutTheTermThatItsRuleGives) {
 TEST_F(Forged, AnEntryIsAboutItsOwnVariable) {
     Step axiom = step(Rule::var);
     axiom.env = {{z, star_tree}};
-    EXPECT_EQ(derives({axiom}, {{store.terms.var(y), Types::star, {y}}}), Obstacle::step);
+    EXPECT_EQ(derives({axiom}, {{store.terms.var(y)}}), Obstacle::step);
+}
+
+TEST_F(Forged, ANameMeansTheInnermostBinderThatHasIt) {
+    Terms& terms = store.terms;
+    const Symbol called{y.number};
+    const TermId inner = terms.bound(0);
+    const auto with_binders = [&](const Step& axiom, Symbol outer_name, Symbol inner_name) {
+        return derives({step(Rule::lam, 1), step(Rule::lam, 1), axiom},
+                       {{terms.lam(identity), Types::star, outer_name},
+                        {identity, Types::star, inner_name},
+                        {inner}});
+    };
+    Step by_term = step(Rule::var);
+    by_term.term = terms.var(y);
+    Step by_entry = step(Rule::var);
+    by_entry.env = {{y, star_tree}};
+    for (const Step& axiom : {by_term, by_entry}) {
+        EXPECT_EQ(with_binders(axiom, called, called), std::nullopt);
+        EXPECT_EQ(with_binders(axiom, called, letter), Obstacle::step);
+    }
 }
 
 TEST_F(Forged, ALemmaIsForItsOwnArgumentsAlone) {

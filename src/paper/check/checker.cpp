@@ -5,6 +5,7 @@
 #include "paper/check/miscount.hpp"
 #include "paper/check/other_systems.hpp"
 #include "paper/check/stars.hpp"
+#include "paper/judgments/as_written.hpp"
 #include "problems/induction.hpp"
 #include "problems/paper.hpp"
 #include "problems/steps.hpp"
@@ -182,15 +183,8 @@ private:
                                .hint(hint::label_at, {label->where}),
                            Status::invalid);
             }
-            if (const auto letter = judgment->stray_letter) {
-                assume_claim(own, at, judgment->claim_text);
-                if (const std::string& name = paper_.name(*letter).shown;
-                    named.insert(name).second) {
-                    own.report(
-                        document,
-                        {fault::claim_needs_definition, paper_[*letter].where, {Quote{name}}},
-                        Status::conditional);
-                }
+            if (judgment->stray_letter) {
+                name_the_weight(own, *judgment);
             }
             if (const auto found = chosen_.dependent.find({tree, at});
                 found != chosen_.dependent.end() && own.status() != Status::invalid &&
@@ -202,13 +196,21 @@ private:
         }
     }
 
-    /// The elaborator is not shown a claim with a letter that may be any weight.
-    static void assume_claim(CheckedTree& own, std::uint32_t step, const std::string& claim) {
-        for (const StepRecord& record : own.result.steps) {
-            if (own.written.steps[record.step] == step) {
-                own.result.assumptions.push_back(
-                    {record.step, record.where, record.judgment, claim, true});
-                return;
+    /// The elaborator took such a letter as the norm of a type, which the author did not write.
+    void name_the_weight(CheckedTree& own, const latex::WrittenJudgment& judgment) const {
+        for (Problem& problem : own.problems) {
+            if (!problem.where || !paper_[judgment.claim.value()].where.holds(*problem.where)) {
+                continue;
+            }
+            if (problem.is(fault::claim_depends)) {
+                problem = {fault::claim_needs_definition,
+                           problem.where,
+                           {Quote{paper_.name(judgment.stray_letter.value()).shown}}};
+            } else if (problem.fault->code == fault::weight_differs.code &&
+                       problem.operands.size() > 2) {
+                latex::WrittenJudgment exact = judgment;
+                exact.relation = Relation::exactly;
+                problem.operands[2] = latex::claim_as_written(paper_, exact).value();
             }
         }
     }

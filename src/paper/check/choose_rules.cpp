@@ -132,7 +132,7 @@ private:
             reason(at) = {Justification::citation, {}, at.first, true};
             return;
         }
-        const auto rule = step.follows == Follows::somehow ? std::nullopt
+        const auto rule = step.follows == Follows::somehow ? only_rule(at)
                           : step.premises.empty()          ? leaf_rule(at)
                                                            : inner_rule(at);
         if (!rule) {
@@ -166,6 +166,16 @@ private:
                 assume(premise);
             }
         }
+    }
+
+    /// Whatever dots leave out, a variable gets a linear type from T-Var alone.
+    [[nodiscard]] std::optional<Rule> only_rule(StepAt at) const {
+        const auto& sample = samples_.of_step(at);
+        return sample && sample->shape == TermShape::variable && written(at).premises.empty() &&
+                       !sample->env.empty() &&
+                       (sample->kind == TypeKind::star || sample->kind == TypeKind::arrow)
+                   ? std::optional(Rule::var)
+                   : std::nullopt;
     }
 
     [[nodiscard]] std::optional<Rule> leaf_rule(StepAt at) const {

@@ -2,6 +2,7 @@
 
 #include "core/lists.hpp"
 #include "paper/check/checker.hpp"
+#include "paper/judgments/as_written.hpp"
 #include "problems/paper.hpp"
 #include "verdicts/input.hpp"
 #include "verdicts/verdict.hpp"
@@ -49,8 +50,16 @@ DerivationRow row_of(const CheckRequest& request, const Host& host,
             result.assumptions.clear();
             result.formula.reset();
         }
+        const std::vector<Assumed> given = result.assumptions;
         row =
             Verdicts(request, host, *checked.project, checked.written.file).row(std::move(result));
+        for (std::size_t at = 0; at < given.size(); ++at) {
+            if (const auto& leaf = written.steps[checked.written.steps[given[at].step]].judgment) {
+                row.assumptions[at].judgment =
+                    as_written(manuscript.paper, *leaf, request.for_programs);
+                row.assumptions[at].weight = claim_as_written(manuscript.paper, *leaf);
+            }
+        }
     }
     row.file = manuscript.document().source(written.where).name();
     row.name = written.name;

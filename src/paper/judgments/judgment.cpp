@@ -51,7 +51,6 @@ void read_claim(Input& in, const Item& turnstile, WrittenJudgment& judgment) {
     if (weight.empty()) {
         return;
     }
-    judgment.claim_text = text_of(weight);
     Span outer = turnstile.where;
     if (weight.front().is_one_of("≥ ≤ =")) {
         judgment.relation = weight.front().is("≥")   ? Relation::at_least

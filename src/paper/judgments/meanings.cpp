@@ -213,9 +213,17 @@ private:
         }
     }
 
-    /// A letter of a weight is a number if it is an index too, or counts the X of a hypothesis.
-    void find_stray_letters(PaperTree& tree) const {
+    /// A letter of a weight is a number if it is in an index or an exponent too, or counts the X of
+    /// a hypothesis.
+    void find_stray_letters(PaperTree& tree) {
         Keys numbers = scope_.indices;
+        each_expr([&](ExprId id) {
+            if (paper_[id].form == Form::power) {
+                for (const ExprId letter : paper_.letters(paper_[id].parts[1])) {
+                    numbers.insert(paper_.name(letter).key);
+                }
+            }
+        });
         const auto letters = [&](const PaperStep& step) {
             return step.judgment && step.judgment->claim ? paper_.letters(*step.judgment->claim)
                                                          : std::vector<ExprId>{};
@@ -236,6 +244,8 @@ private:
             for (const ExprId letter : letters(step)) {
                 if (step.judgment && !numbers.contains(paper_.name(letter).key)) {
                     step.judgment->stray_letter = letter;
+                    paper_.names[paper_[letter].number].denotes = Denotes::any_weight;
+                    tree.has_undefined_name = true;
                 }
             }
         }
@@ -243,14 +253,17 @@ private:
 
     /// With those of the abbreviations that it uses.
     Keys letters_in(ExprId root) {
-        return fold(
-            letters_, root, paper_.unfolding(), [&](ExprId id, std::span<const Keys> parts) {
-                Keys found = paper_[id].form == Form::letter ? Keys{paper_.name(id).key} : Keys{};
-                for (const Keys& part : parts) {
-                    found.insert(part.begin(), part.end());
-                }
-                return found;
-            });
+        return fold(letters_, root, paper_.unfolding(),
+                    [&](ExprId id, std::span<const Keys> parts) {
+                        Keys found = paper_[id].form == Form::letter &&
+                                             paper_.name(id).denotes != Denotes::any_weight
+                                         ? Keys{paper_.name(id).key}
+                                         : Keys{};
+                        for (const Keys& part : parts) {
+                            found.insert(part.begin(), part.end());
+                        }
+                        return found;
+                    });
     }
 
     /// From the conclusion up, so that they come in the order of its indices.
@@ -259,8 +272,7 @@ private:
              !scope_.letter_values.empty() && step != tree.steps.rend(); ++step) {
             if (const auto& judgment = step->judgment) {
                 std::vector<ExprId> roots = judgment->parts();
-                roots.push_back(judgment->stray_letter ? judgment->type
-                                                       : judgment->claim.value_or(judgment->type));
+                roots.push_back(judgment->claim.value_or(judgment->type));
                 for (const ExprId root : roots) {
                     for (const std::string& letter : letters_in(root)) {
                         add_once(tree.letters, letter);

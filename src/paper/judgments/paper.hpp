@@ -40,6 +40,7 @@ enum class Denotes : std::uint8_t {
     family,     ///< from a comment or an import
     opaque,
     opaque_tree,
+    any_weight, ///< a letter of a claim that is no index, such as `w`
 };
 
 struct Name {
@@ -84,9 +85,8 @@ struct WrittenJudgment {
     Relation relation = Relation::exactly;
     ExprId term{};
     ExprId type{};
-    std::string spelling; ///< all of it but the weight
-    std::string claim_text;
-    std::optional<ExprId> stray_letter; ///< one of the claim that is no index
+    std::string spelling;               ///< all of it but the weight
+    std::optional<ExprId> stray_letter; ///< one of the claim that stands for any weight
     std::string ambiguity;              ///< what else a script in it may mean, if anything
 
     /// Its term, its type and its environment.

@@ -74,7 +74,8 @@ Symbol Writer::symbol(ExprId name) {
     // A parameter would hide a variable of its name.
     const bool is_hidden = contains(written_.letters, corpus_.store.symbols.intern(meant.shown));
     const std::string prime = is_hidden ? "'" : "";
-    return symbol(meant.sort, std::to_string(raw(meant.denotes)) + prime + " " + identity,
+    const Sort sort = meant.sort == Sort::atom ? Sort::type : meant.sort;
+    return symbol(sort, std::to_string(raw(meant.denotes)) + prime + " " + identity,
                   meant.shown + prime);
 }
 
@@ -191,7 +192,7 @@ void Writer::judgment(const WrittenJudgment& written, bool with_term) {
         out_.add(NodeKind::entry, raw(symbol(variable)), place(paper_[variable].where));
     }
     out_.turnstile(place(without_chain(written.turnstile)));
-    if (written.claim && !written.stray_letter && purpose_ != Purpose::sample) {
+    if (written.claim && purpose_ != Purpose::sample) {
         expression(*written.claim);
         out_.step().relation = written.relation;
     }
@@ -218,7 +219,8 @@ void Writer::citation(std::size_t tree, Symbol name, Span where) {
 
 void Writer::definition(ExprId name) {
     const Name& meant = paper_.name(name);
-    const bool is_atom = meant.sort == Sort::type && meant.denotes == Denotes::opaque;
+    const bool is_atom = meant.sort != Sort::term && meant.denotes != Denotes::definition &&
+                         meant.denotes != Denotes::opaque_tree;
     const Span where = place(paper_[name].where);
     out_.begin_clause(is_atom ? Sort::atom : meant.sort, symbol(name), where, where.offset);
     if (meant.denotes == Denotes::definition) {
@@ -306,6 +308,10 @@ void Writer::after_parts(ExprId id) {
         return out_.add(NodeKind::factor, raw(corpus_.store.symbols.intern("X")), where);
     case Form::letter: {
         const std::string& letter = paper_.name(id).key;
+        if (paper_.name(id).denotes == Denotes::any_weight) { // as that of an undefined type
+            name(id);
+            return out_.add(NodeKind::norm, 0, where);
+        }
         if (purpose_ == Purpose::sample) {
             return out_.add(NodeKind::number, sampled_number, where);
         }

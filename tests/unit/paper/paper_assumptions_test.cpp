@@ -54,6 +54,16 @@ TEST(PaperAssumptions, AClaimThatDependsOnANameIsListed) {
     EXPECT_EQ(any.rows[0].assumptions[0].weight, "w");
 }
 
+TEST(PaperAssumptions, WhatHoldsForNoMeaningIsAnError) {
+    for (const std::string weight : {"w+5X", "n+1", R"(\geq w+X)"}) {
+        const PaperReport report =
+            check_tex(R"(\infer{\vdash^{)" + weight + R"(} \lambda x.x:\star}{})");
+        EXPECT_EQ(report.marks(), Lines{"1 weight-claim"}) << weight;
+        EXPECT_FALSE(contains(report.messages(), "||")) << report.messages();
+    }
+    EXPECT_EQ(check_tex(R"(\infer*{x:[\star]\vdash y:\star}{})").statuses(), Lines{"invalid"});
+}
+
 TEST(PaperAssumptions, ALeafIsListedAsItWasWritten) {
     const PaperReport report = check_tex(R"(\infer{\vdash^{2X} M\,N:\star}{
         \infer*{\vdash^{2X} M:[]\to\star}{} & \infer{\vdash N:[]}{}})");
@@ -62,6 +72,13 @@ TEST(PaperAssumptions, ALeafIsListedAsItWasWritten) {
     EXPECT_EQ(report.rows[0].assumptions[0].judgment, "|- M : [] -> *");
     EXPECT_EQ(report.rows[0].assumptions[0].weight, "2X");
     EXPECT_EQ(report.rows[0].assumptions[0].line, 2U);
+
+    Scratch folder;
+    const std::string indexed =
+        folder.write("a.tex", R"(% treeweigh: type U<0> = * type U<n+1> = [U<n>]
+        \infer*{\vdash^{2(n+1)X} M\,(z\,s_n):U_{1+n}}{})");
+    EXPECT_TRUE(
+        contains(cli({"check", indexed}).out, "given ⊢ M (z s_n) : U_{1+n} with weight 2(n+1)X"));
 }
 
 TEST(PaperAssumptions, AClosedLeafIsSettledAtAnyType) {

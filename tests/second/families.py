@@ -30,13 +30,16 @@ def arrow(argument, result):
 
 @dataclass
 class Step:
-    rule: str  # or the name of the lemma that it cites, at `index`
+    rule: str  # or "?", or the name of the lemma that it cites, at `index`
     env: dict
     term: tuple
     kind: tuple
     premises: list = field(default_factory=list)
     index: tuple = None
     claim: str = ""
+
+    def is_given(self):
+        return bool(self.index) or self.rule == "?"
 
     def steps(self):
         return [self, *(step for premise in self.premises for step in premise.steps())]
@@ -174,7 +177,7 @@ class Family:
     """
 
     def __init__(self, rng):
-        self.rng, self.right = rng, True
+        self.rng, self.right, self.sparse = rng, True, rng.choice([0, 0.4, 0.8, 1])
         self.letters = rng.choices([["n"], ["n", "k"], ["a", "b", "ab"]], [16, 3, 1])[0]
         self.late = rng.choice([rng.randint(2, 6), rng.randint(2, 6), rng.randint(7, 14)])
         family = rng.choice("UUV")
@@ -184,6 +187,8 @@ class Family:
             self.pool.append(named(rng.choice("DS"), self.index()))
             self.right = False
         root = self.open_body() if rng.random() < 0.3 else self.linear(3) if rng.random() < 0.75 else self.tree(3)
+        if rng.random() < 0.06:
+            root = self.false_redex()
         if not root.premises and root.rule != "T-Var":
             root = t_many(root.term, root)
         self.clauses = [*self.lemmas(root), Clause("d", list(self.letters), self.letters, root)]
@@ -199,9 +204,16 @@ class Family:
 
     def open_body(self):
         """Abstracts one of several variables that only their types tell apart."""
-        names = self.rng.sample(NAMES, self.rng.randint(3, 4))
-        arguments = [variable_at(name, tree(self.rng.choice(self.pool))) for name in names[1:]]
+        names, self.sparse = self.rng.sample(NAMES, 3), self.rng.choice([0.8, 1])
+        arguments = [variable_at(name, tree(kind)) for name, kind in zip(names[1:], self.rng.sample(self.pool, 2))]
         return t_lam(self.rng.choice(names[1:]), self.applied(names[0], arguments))
+
+    def false_redex(self):
+        """It is closed, and one premise is wrong in a way that inference could paper over."""
+        self.right = False
+        if self.rng.random() < 0.5:
+            return t_app(Step("?", {}, IDENTITY, arrow(EMPTY, STAR)), t_many(IDENTITY))
+        return t_app(t_lam("x", t_star(IDENTITY)), replace(t_many(IDENTITY), kind=ATOM))
 
     def applied(self, head, arguments):
         kind = self.rng.choice([STAR, *self.pool])
@@ -300,7 +312,7 @@ class Family:
     def spoil(self):
         rng, last = self.rng, self.clauses[-1]
         if rng.random() < 0.2:
-            written = [step for step in last.root.steps() if not step.index]
+            written = [step for step in last.root.steps() if not step.is_given()]
             step = rng.choice([step for step in written if step.rule == "T-None"] * 4 + written)
             step.kind, self.right = self.slipped(step.kind), False
         for clause in self.clauses:
@@ -369,7 +381,7 @@ class Deriv:
     def step(self, step, is_root=False):
         stated = is_root or step.claim or not self.leaves_out(0.3 if step.premises else 0.05)
         above = "; ".join(map(self.step, step.premises))
-        reason = f"{step.rule}<{index_text(step.index)}>" if step.index else f"{step.rule} {{ {above} }}"
+        reason = f"{step.rule}<{index_text(step.index)}>" if step.index else step.rule + f" {{ {above} }}" * bool(above)
         return f"{self.judgment(step, is_root) if stated else ''} by {reason}"
 
 
@@ -424,8 +436,8 @@ class Paper:
         typing = f"{tex(step.term)} : {tex(step.kind)}"
         judgment = f"{env} \\vdash{'^{' + claim + '}' if claim else ''} {typing}"
         self.step_at[len(self.lines) + 1] = step
-        if step.index:
-            self.lines.append(f"{before}\\infer{{{judgment}}}{{i.h.}}{after}")
+        if step.is_given():
+            self.lines.append(before + self.rng.choice(["\\infer{%s}{i.h.}", "\\infer*{%s}{}"]) % judgment + after)
         elif step.rule == "T-None" and not claim and before != "\\[" and self.rng.random() < 0.5:
             self.lines.append(f"{before}{typing}{after}")
         else:

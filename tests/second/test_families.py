@@ -62,7 +62,7 @@ class Case:
         family = self.family = Family(rng)
         self.seed, self.start = seed, rng.choice([0, 0, 0, 1, family.late])
         self.parameters = ", ".join([*family.letters, "A"])
-        self.written = file_text(family, Deriv(rng, rng.choice([0, 0.4, 0.8, 1])))
+        self.written = file_text(family, Deriv(rng, family.sparse))
         ranges = ", ".join([f"{self.start}.."] * len(family.letters) + ["A"])
         self.file = f"{self.written}check d<{ranges}>{f', e<{ranges}>' * family.right}\n"
         # In an index of a paper, `ab` is a product.
@@ -118,9 +118,9 @@ class Case:
             if entry["status"] not in (*HOLDS, "conditional") or not set(clause.letters) <= set(self.family.letters):
                 continue
             assumed = [(self.paper.step_at[row["line"]], row["judgment"]) for row in entry.get("assumptions", [])]
-            if any(step.index and not same_judgment(step, text) for step, text in assumed):
+            if any(step.is_given() and not same_judgment(step, text) for step, text in assumed):
                 self.faults.append(("paper conditional: an assumption that was not written", entry, self.paper.text))
-            if all(step.index for step, _ in assumed):
+            if all(step.is_given() for step, _ in assumed):
                 given = tuple(self.derive("paper", WHOLE.step(step)) for step, _ in assumed)
                 self.promise("paper", entry, self.derive("paper", WHOLE.step(clause.root)), self.points(0), given)
 

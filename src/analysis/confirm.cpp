@@ -16,7 +16,7 @@ Confirmation confirm(const Kernel& kernel, DerivationId runnable, std::uint64_t 
     const auto needed = result.needed_transitions.small();
     if (!needed || *needed > max_steps) {
         result.limit.emplace(Limit::iam_steps, max_steps);
-    } else if (terms.size(term) > max_term_size) {
+    } else if (terms.kept_size(term).value_or(UINT64_MAX) > max_term_size) {
         result.limit.emplace(Limit::term_size, max_term_size);
     } else {
         const IamRun run = runner(Code(terms, term), *needed);

@@ -41,7 +41,7 @@ TermSyntax syntax_named(const std::string& name) {
             return syntax;
         }
     }
-    throw std::invalid_argument("--syntax needs plain, ait or blc, found `" + name + "`");
+    throw std::invalid_argument("--syntax needs plain, ait, blc or blc8, found `" + name + "`");
 }
 
 /// What the three commands share: where the terms come from, and how answers are sent.
@@ -50,10 +50,11 @@ class TermCommand : public Command {
 public:
     void declare(Flags& flags, Context& context) final {
         flags.text("FILE", request_.path, "",
-                   "A .lam or .blc file, or a .deriv file whose definitions -e uses");
+                   "A .lam, .blc or .blc8 file, or a .deriv file whose definitions -e uses");
         flags.text("-e,--expression", request_.expression, "TEXT", "The term");
         flags.option("--syntax", "NAME",
-                     "plain (the default), ait (Tromp's programs) or blc (binary λ-calculus)",
+                     "plain (the default), ait (Tromp's programs), blc (binary λ-calculus) or "
+                     "blc8 (the same, packed)",
                      [this](const std::string& name) { request_.syntax = syntax_named(name); });
         flags.flag("--each-line", each_line_, "Take each line as a term, and print a table");
         declare_own(flags, context);

@@ -109,6 +109,21 @@ Count& Count::operator*=(const Count& other) {
     return *this;
 }
 
+Count& Count::operator/=(const Count& other) {
+    if (!large_ && !other.large_) {
+        small_ /= other.small_;
+        return *this;
+    }
+    widen();
+    if (other.large_) {
+        large_->value /= other.large_->value;
+    } else {
+        large_->value /= gmp_word(other.small_);
+    }
+    narrow();
+    return *this;
+}
+
 std::strong_ordering Count::compare_large(const Count& other) const {
     if (large_ && other.large_) {
         return cmp(large_->value, other.large_->value) <=> 0;

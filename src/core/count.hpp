@@ -48,10 +48,13 @@ public:
     /// Requires `other <= *this`.
     Count& operator-=(const Count& other);
     Count& operator*=(const Count& other);
+    /// Rounds down. Requires a divisor above zero.
+    Count& operator/=(const Count& other);
 
     friend Count operator+(Count left, const Count& right) { return std::move(left += right); }
     friend Count operator-(Count left, const Count& right) { return std::move(left -= right); }
     friend Count operator*(Count left, const Count& right) { return std::move(left *= right); }
+    friend Count operator/(Count left, const Count& right) { return std::move(left /= right); }
 
     std::strong_ordering operator<=>(const Count& other) const {
         return large_ || other.large_ ? compare_large(other) : small_ <=> other.small_;

@@ -57,25 +57,4 @@ std::optional<Symbol> Terms::some_free_variable(TermId term) const {
     return std::nullopt;
 }
 
-Count Terms::size(TermId term) const {
-    if (auto kept = tallies_.value(node(term).size)) {
-        return std::move(*kept);
-    }
-    Count total;
-    Recount<TermId> recount;
-    for (recount.add(term, 1); !recount.done();) {
-        const auto [next, times] = recount.next();
-        if (const auto kept = tallies_.value(node(next).size)) {
-            total += times * *kept;
-            continue;
-        }
-        total += times;
-        recount.add(TermId{node(next).first}, times);
-        if (kind(next) == TermKind::app) {
-            recount.add(argument(next), times);
-        }
-    }
-    return total;
-}
-
 } // namespace treeweigh

@@ -72,6 +72,10 @@ public:
 
     /// |t|: its variables, abstractions and applications, with nothing shared.
     [[nodiscard]] Count size(TermId term) const;
+    /// Nothing for a size that is too large to keep, and so takes time to find.
+    [[nodiscard]] std::optional<Count> kept_size(TermId term) const {
+        return tallies_.value(node(term).size);
+    }
 
 private:
     struct Node {

@@ -20,6 +20,7 @@ struct StatedStep {
     TermId term{};
     TypeId type = Types::blank;
     std::optional<std::vector<EnvEntry>> env; ///< in any order
+    bool is_spliced = false; ///< its own premises stand in its place, among those of a T-Many
 };
 
 /// Says which parts one `_` may stand for. Without it, any may.

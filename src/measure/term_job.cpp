@@ -19,6 +19,13 @@ std::optional<FileId> beside_definitions(const TermRequest& request, Input& inpu
     return text;
 }
 
+TermSyntax syntax_of(const TermRequest& request) {
+    const std::string path = request.expression ? "" : request.path.value_or("");
+    return request.syntax.value_or(has_extension(path, ".blc8")  ? TermSyntax::blc8
+                                   : has_extension(path, ".blc") ? TermSyntax::blc
+                                                                 : TermSyntax::plain);
+}
+
 /// The text of the request's term, which has no tree yet.
 std::optional<FileId> open_term(const TermRequest& request, Input& input) {
     Project& project = input.project();
@@ -26,6 +33,10 @@ std::optional<FileId> open_term(const TermRequest& request, Input& input) {
         project.report({fault::usage, {}, {message}});
         return std::nullopt;
     };
+    const bool is_packed = syntax_of(request) == TermSyntax::blc8;
+    if (is_packed && request.expression) {
+        return misuse("packed bits come from a file; for bits in -e, use --syntax blc");
+    }
     if (const auto& expression = request.expression) {
         return beside_definitions(request, input,
                                   [&] { return project.add_text("-e", *expression); });
@@ -36,20 +47,18 @@ std::optional<FileId> open_term(const TermRequest& request, Input& input) {
     if (has_extension(*request.path, ".deriv")) {
         return misuse("a .deriv file holds definitions; name the term with -e 'TEXT'");
     }
-    return input.loader().fetch(*request.path);
-}
-
-TermSyntax default_syntax(const TermRequest& request) {
-    return !request.expression && has_extension(request.path.value_or(""), ".blc")
-               ? TermSyntax::blc
-               : TermSyntax::plain;
+    const auto file = input.loader().fetch(*request.path);
+    if (!file || !is_packed) {
+        return file;
+    }
+    const Source& packed = project.file(*file).source;
+    return project.add_text(packed.name(), unpacked_bits(packed.bytes()));
 }
 
 } // namespace
 
 TermSource::TermSource(const TermRequest& request, const Host& host)
-    : request_(request), host_(host),
-      reader_(request.syntax.value_or(default_syntax(request)), host.deep_stack) {}
+    : request_(request), host_(host), reader_(syntax_of(request), host.deep_stack) {}
 
 void TermSource::whole(TermFindings& found, const Work& work) const {
     within_limits(found, [&] {
@@ -65,6 +74,10 @@ void TermSource::whole(TermFindings& found, const Work& work) const {
 
 Findings TermSource::lines(const std::function<void(const Source&, const TermText&)>& each) const {
     Findings all;
+    if (syntax_of(request_) == TermSyntax::blc8) {
+        all.add({fault::usage, {}, {"packed bits have no lines, so --each-line cannot read them"}});
+        return all;
+    }
     if (request_.expression && request_.path == "-") {
         all.add({fault::usage, {}, {"with --each-line, the definitions must be in a file"}});
         return all;

@@ -21,6 +21,10 @@ inline constexpr Fault duplicate_variable =
 inline constexpr Fault argument_count =
     error("bad-argument", "the number of arguments of {0} must be {1}, found {2}");
 inline constexpr Fault not_a_number = error("bad-argument", "expected a number, found {0}");
+inline constexpr Fault weight_in_count =
+    error("bad-argument", "a count of {0} is a number, and cannot hold X or the weight of a type");
+inline constexpr Fault count_not_natural =
+    error("bad-argument", "a count is a whole number that is not negative, and this is not one");
 inline constexpr Fault not_a_type = error("bad-argument", "expected a type, found the number {0}");
 inline constexpr Fault weight_squared =
     error("bad-argument", "a weight is linear in X, and this multiplies X by X");

@@ -15,6 +15,8 @@ inline constexpr Fault definitions_in_term =
 inline constexpr Fault unclosed_comment = error("syntax", "this comment has no `*/` to close it");
 inline constexpr Fault bits_left_over =
     error("syntax", "the term ends before this bit, and the bits of its input cannot follow it");
+inline constexpr Fault trailing_bytes =
+    warning("trailing-bytes", "the term ends before this byte; bytes that are not read: {0}");
 inline constexpr Fault index_too_large =
     error("unbound-variable",
           "this variable has the index {0}, but the number of binders round it is {1}");

@@ -1,12 +1,12 @@
 #include "resolve/endless.hpp"
 
 #include "core/lists.hpp"
+#include "resolve/resolver.hpp"
 #include "syntax/symbolic.hpp"
 
 #include <algorithm>
 #include <array>
 #include <map>
-#include <set>
 
 namespace treeweigh {
 namespace {
@@ -92,21 +92,36 @@ bool goes_round(const Families& families, const CallChain& below_top) {
     return false;
 }
 
+/// Whether each clause of these families calls one of them, so that none can end a chain.
+template <class ByFamily>
+bool every_clause_recurs(const Families& families, const ByFamily& among) {
+    return all_of(among, [&](const auto& entry) {
+        const Family& family = families[entry.first];
+        const SurfaceTree& syntax = families.project().tree(family.file);
+        return all_of(family.clauses, [&](const Clause* clause) {
+            const Resolver resolver(families, syntax, clause);
+            bool recurs = false;
+            each_node(syntax, nodes_of(syntax, *clause), [&](SurfaceNode node) {
+                const auto callee =
+                    sort_named_by(node.kind) ? resolver.resolve(node).family : std::nullopt;
+                recurs = recurs || (callee && among.contains(*callee));
+            });
+            return recurs;
+        });
+    });
+}
+
 // Only another clause can end a chain. So its last two quarters must show a family or a literal
 // clause that is new, a number that falls, or one that rises towards a pattern. None of that is a
-// sign if the chain has gone on through each of several clauses, and there is no other.
+// sign if there are several clauses, and each of them recurs.
 bool nears_an_end(const Families& families, std::size_t depth, const CallChain& below_top) {
     std::map<FamilyId, std::array<std::vector<Extent>, 2>> seen; // the later quarter first
-    std::set<const Clause*> went_on;
+    bool meets_a_literal = false;
     for (std::size_t back = 0; back < depth / 2; ++back) {
         const Instance& link = families[below_top(back)];
-        if (back > 0) {
-            went_on.insert(link.clause);
-        }
         const auto own = families.patterns(families[link.family].file, *link.clause);
-        if (none_of(own, [](const Pattern& one) { return one.name; })) {
-            return true;
-        }
+        meets_a_literal =
+            meets_a_literal || none_of(own, [](const Pattern& one) { return one.name; });
         std::vector<Extent>& extents = seen[link.family][back < depth / 4 ? 0 : 1];
         extents.resize(own.size());
         auto extent = extents.begin();
@@ -119,23 +134,24 @@ bool nears_an_end(const Families& families, std::size_t depth, const CallChain& 
     for (const auto& entry : seen) {
         clauses += families[entry.first].clauses.size();
     }
-    if (clauses > seen.size() && went_on.size() == clauses) {
+    if (clauses > seen.size() && every_clause_recurs(families, seen)) {
         return false;
     }
-    return any_of(seen, [&](const auto& entry) {
-        const Family& family = families[entry.first];
-        const std::vector<Extent>& later = entry.second[0];
-        const std::vector<Extent>& earlier = entry.second[1];
-        bool nears = later.empty() || earlier.empty();
-        for (std::size_t i = 0; !nears && i < later.size(); ++i) {
-            const auto lies_ahead = [&](const Clause* clause) {
-                return families.patterns(family.file, *clause)[i].number >= later[i].most;
-            };
-            nears = later[i].reaches_below(earlier[i]) ||
-                    (earlier[i].reaches_below(later[i]) && any_of(family.clauses, lies_ahead));
-        }
-        return nears;
-    });
+    return meets_a_literal || any_of(seen, [&](const auto& entry) {
+               const Family& family = families[entry.first];
+               const std::vector<Extent>& later = entry.second[0];
+               const std::vector<Extent>& earlier = entry.second[1];
+               bool nears = later.empty() || earlier.empty();
+               for (std::size_t i = 0; !nears && i < later.size(); ++i) {
+                   const auto lies_ahead = [&](const Clause* clause) {
+                       return families.patterns(family.file, *clause)[i].number >= later[i].most;
+                   };
+                   nears =
+                       later[i].reaches_below(earlier[i]) ||
+                       (earlier[i].reaches_below(later[i]) && any_of(family.clauses, lies_ahead));
+               }
+               return nears;
+           });
 }
 
 } // namespace

@@ -46,6 +46,8 @@ public:
         return values_.as_argument(value, site);
     }
 
+    ValueChecks& values() { return values_; }
+
     /// A `_` where only a tree can stand is a blank tree.
     SpeltType as_tree_if_blank(SpeltType type);
 

@@ -62,6 +62,20 @@ std::vector<Range> SurfaceTree::entries(const WrittenStep& step) const {
     return found;
 }
 
+std::vector<WrittenClaim> SurfaceTree::claims(const WrittenStep& step) const {
+    std::vector<WrittenClaim> found;
+    if (!step.claim().empty() && system.bare) {
+        found.push_back({*system.bare, step.relation, step.claim()});
+    }
+    auto named = std::partition_point(
+        named_claims_.begin(), named_claims_.end(),
+        [&](const WrittenClaim& claim) { return claim.value.begin < step.named_at; });
+    for (; named != named_claims_.end() && named->value.end <= step.term_at; ++named) {
+        found.push_back(*named);
+    }
+    return found;
+}
+
 Span SurfaceTree::span(std::uint32_t offset, std::uint32_t end) const {
     const auto made = expansions_.find(pair_key(offset, end));
     return {file, offset, end, made == expansions_.end() ? Expansion::none : made->second};

@@ -4,6 +4,7 @@
 
 #include "core/ids.hpp"
 #include "core/status.hpp"
+#include "core/system.hpp"
 #include "kernel/kernel.hpp"
 #include "kernel/stated.hpp"
 #include "source/source.hpp"
@@ -49,6 +50,7 @@ struct WrittenStep {
     // Where each part starts among the nodes. It ends where the next one starts.
     std::uint32_t env_at = 0;
     std::uint32_t claim_at = 0;
+    std::uint32_t named_at = 0;
     std::uint32_t term_at = 0;
     std::uint32_t type_at = 0;
     std::uint32_t citation_at = 0;
@@ -56,7 +58,7 @@ struct WrittenStep {
 
     Justification by = Justification::rule;
     Rule rule{};
-    Relation relation = Relation::exactly; ///< of its claim
+    Relation relation = Relation::exactly; ///< of its bare claim
     std::uint8_t turnstile_length = 0;
 
     [[nodiscard]] bool has_judgment() const { return !term().empty(); }
@@ -64,10 +66,25 @@ struct WrittenStep {
         return by == Justification::rule && rule == wanted;
     }
     [[nodiscard]] Range env() const { return {env_at, claim_at}; }
-    [[nodiscard]] Range claim() const { return {claim_at, term_at}; }
+    /// The claim that has no name. `SurfaceTree::claims` says what it is about.
+    [[nodiscard]] Range claim() const { return {claim_at, named_at}; }
+    [[nodiscard]] Range named_claims() const { return {named_at, term_at}; }
     [[nodiscard]] Range term() const { return {term_at, type_at}; }
     [[nodiscard]] Range type() const { return {type_at, citation_at}; }
     [[nodiscard]] Range citation() const { return {citation_at, end}; }
+};
+
+struct WrittenClaim {
+    Quantity quantity{};
+    Relation relation{};
+    Range value;
+};
+
+/// What a `system` line says, or else the default.
+struct DeclaredSystem {
+    System types = System::tree;
+    std::optional<Quantity> bare = Quantity::space; ///< nothing if bare claims are ignored
+    std::optional<Span> where;
 };
 
 /// `k`, `n`, or `n+k`. A bare name also matches a type.
@@ -106,6 +123,7 @@ public:
     std::vector<Range> checks;  ///< each ends in a `cite`
     std::optional<Range> whole; ///< of a text that is one term, or one name with arguments
     Notation notation;
+    DeclaredSystem system;
 
     /// Its opaque names stand for particular things that it does not define, as in a paper.
     bool schematic = false;
@@ -141,6 +159,9 @@ public:
     /// The type and the `entry` node of each entry of an environment, as one range.
     [[nodiscard]] std::vector<Range> entries(const WrittenStep& step) const;
 
+    /// All that count, in the order of the text.
+    [[nodiscard]] std::vector<WrittenClaim> claims(const WrittenStep& step) const;
+
     /// Of a node's own text: a name, or a tree with its brackets.
     [[nodiscard]] Span span(std::uint32_t index) const;
     /// Of all the text of these nodes, of which there is at least one.
@@ -164,6 +185,7 @@ private:
     [[nodiscard]] Span span(std::uint32_t offset, std::uint32_t end) const;
 
     NodeList nodes_;
+    std::vector<WrittenClaim> named_claims_;        ///< in the order of their nodes
     std::map<std::uint64_t, Expansion> expansions_; ///< by offset and end
 };
 

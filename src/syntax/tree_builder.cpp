@@ -63,15 +63,21 @@ void TreeBuilder::variable(Symbol name, Span where, NodeKind unbound) {
 void TreeBuilder::begin_step(std::uint32_t offset) {
     open_steps_.push_back(static_cast<std::uint32_t>(tree.steps.size()));
     const std::uint32_t at = tree.size();
-    tree.steps.push_back({offset, offset, offset, offset, offset, 0, at, at, at, at, at, at});
+    tree.steps.push_back({offset, offset, offset, offset, offset, 0, at, at, at, at, at, at, at});
 }
 
 void TreeBuilder::turnstile(Span where) {
     step().claim_at = tree.size();
+    step().named_at = UINT32_MAX; // until a named claim or the term begins
     step().turnstile_offset = where.offset;
     step().turnstile_length =
         static_cast<std::uint8_t>(std::min<std::uint32_t>(where.end - where.offset, UINT8_MAX));
     remember(where);
+}
+
+void TreeBuilder::begin_named_claim(Quantity quantity, Relation relation) {
+    step().named_at = std::min(step().named_at, tree.size());
+    tree.named_claims_.push_back({quantity, relation, {tree.size(), tree.size()}});
 }
 
 void TreeBuilder::end_justification(Span where) {
@@ -108,6 +114,9 @@ void TreeBuilder::end_clause(std::uint32_t stop) {
 void TreeBuilder::abandon(Status cause, std::uint32_t stop) {
     while (!binders_.empty()) {
         close_scope();
+    }
+    if (!open_steps_.empty() && step().named_at > step().term_at) { // it stopped in a claim
+        step().claim_at = step().named_at = step().term_at;
     }
     open_steps_.clear();
     if (clause_) {

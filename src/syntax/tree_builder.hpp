@@ -4,6 +4,7 @@
 
 #include "syntax/surface_tree.hpp"
 
+#include <algorithm>
 #include <optional>
 #include <vector>
 
@@ -40,13 +41,19 @@ public:
     [[nodiscard]] std::size_t open_binders() const { return binders_.size(); }
     [[nodiscard]] Symbol innermost_binder() const { return binders_.back().name; }
 
-    // Steps. After `begin_step` come the entries, `turnstile`, a claim, `begin_term`, the term,
+    // Steps. After `begin_step` come the entries, `turnstile`, the claims, `begin_term`, the term,
     // `begin_type` and the type, or else none of those; then `begin_justification`, the nodes of
     // a citation, `end_justification`, the premises, and `end_step`.
 
     void begin_step(std::uint32_t offset);
     void turnstile(Span where);
-    void begin_term() { step().term_at = tree.size(); }
+    /// Named claims follow the bare one. The nodes of the value come between these two.
+    void begin_named_claim(Quantity quantity, Relation relation);
+    void end_named_claim() { tree.named_claims_.back().value.end = tree.size(); }
+    void begin_term() {
+        step().named_at = std::min(step().named_at, tree.size());
+        step().term_at = tree.size();
+    }
     void begin_type() { step().type_at = tree.size(); }
     void begin_justification() { step().citation_at = tree.size(); }
     void end_justification(Span where);

@@ -13,6 +13,11 @@
 #include <utility>
 
 namespace treeweigh {
+namespace {
+
+constexpr std::size_t digits_in_a_node = 18; ///< `max_number` is 10 to this power
+
+} // namespace
 
 Actions::Actions(Excerpt excerpt, FileId file, TextKind kind, Symbols& symbols,
                  std::uint32_t max_depth)
@@ -31,6 +36,7 @@ std::optional<Span> Actions::open_bracket() const {
 
 void Actions::abandon(Status cause) {
     rejected_ = false;
+    quantity_ = Quantity::space;
     brackets_.clear();
     lists_.clear();
     names_.clear();
@@ -158,7 +164,79 @@ void Actions::end_arrows() {
     }
 }
 
-void Actions::number() { out.add(NodeKind::number, token_value(), here()); }
+void Actions::number() {
+    if (quantity_ != Quantity::space && token.size() > digits_in_a_node) {
+        long_number();
+    } else {
+        out.add(NodeKind::number, token_value(), here());
+    }
+}
+
+// A count has no bound, so its digits are kept as a polynomial in 10^18.
+void Actions::long_number() {
+    std::size_t length = (token.size() - 1) % digits_in_a_node + 1;
+    for (std::size_t at = 0; at < token.size(); at += std::exchange(length, digits_in_a_node)) {
+        std::uint64_t part = 0;
+        std::from_chars(token.data() + at, token.data() + at + length, part);
+        if (at > 0) {
+            out.add(NodeKind::number, max_number, here());
+            times_sign();
+        }
+        out.add(NodeKind::number, part, here());
+        if (at > 0) {
+            op<NodeKind::plus>();
+        }
+    }
+}
+
+std::optional<Quantity> Actions::quantity_named(std::string_view word) {
+    for (const Quantity quantity : all_quantities) {
+        if (word == quantity_name(quantity)) {
+            return quantity;
+        }
+    }
+    return word == "β" ? std::optional(Quantity::beta) : std::nullopt;
+}
+
+void Actions::begin_claims() {
+    quantity_ = out.tree.system.bare;
+    relation_ = Relation::exactly;
+}
+
+void Actions::quantity() {
+    quantity_ = quantity_named(token);
+    relation_ = Relation::exactly;
+}
+
+void Actions::end_claims() {
+    quantity_ = Quantity::space;
+    close();
+}
+
+std::optional<System> Actions::system_named(std::string_view word) {
+    for (const System system : all_systems) {
+        if (word == system_name(system)) {
+            return system;
+        }
+    }
+    return std::nullopt;
+}
+
+void Actions::system() {
+    declared_.types = system_named(token).value();
+    declared_.bare = usual_quantity(declared_.types);
+}
+
+void Actions::end_system() {
+    SurfaceTree& tree = out.tree;
+    declared_.where = since(mark_);
+    if (tree.system.where || !tree.clauses.empty() || !tree.imports.empty() ||
+        !tree.checks.empty()) {
+        problems.emplace_back(fault::late_system, declared_.where);
+    } else {
+        tree.system = declared_;
+    }
+}
 
 void Actions::end_norm() {
     out.add(NodeKind::norm, 0, since(brackets_.back()));

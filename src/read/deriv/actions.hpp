@@ -94,11 +94,29 @@ public:
         out.add(Kind, 0, here());
     }
 
+    // Claims
+    static std::optional<Quantity> quantity_named(std::string_view word);
+    void begin_claims();
+    void end_bare_claim() { out.step().relation = relation_; }
+    void quantity();
+    template <Relation Written>
+    void relation() {
+        relation_ = Written;
+    }
+    void begin_named_claim() { out.begin_named_claim(quantity_.value(), relation_); }
+    void end_named_claim() { out.end_named_claim(); }
+    void end_claims();
+
+    // The `system` line
+    static std::optional<System> system_named(std::string_view word);
+    void system();
+    [[nodiscard]] bool declares_flat_system() const { return declared_.types != System::tree; }
+    void measure() { declared_.bare = quantity_named(token); }
+    void end_system();
+
     // Steps
     void begin_step() { out.begin_step(here().offset); }
     void turnstile() { out.turnstile(here()); }
-    void at_least() { out.step().relation = Relation::at_least; }
-    void at_most() { out.step().relation = Relation::at_most; }
     void begin_term() { out.begin_term(); }
     void begin_type() { out.begin_type(); }
     void by() { out.begin_justification(); }
@@ -158,6 +176,7 @@ private:
         }
     }
     [[noreturn]] void refuse_depth() const;
+    void long_number();
     void look_for_long_arrow(const char* at);
     void bind(Symbol symbol, Span where);
     void end_binders(NodeKind kind);
@@ -178,6 +197,9 @@ private:
     std::uint32_t request_at_ = 0;
     bool rejected_ = false; ///< the definition has an error that reading went on past
     Span binding_end_;
+    std::optional<Quantity> quantity_ = Quantity::space; ///< of the claim that is being read
+    Relation relation_ = Relation::exactly;
+    DeclaredSystem declared_;
 };
 
 } // namespace treeweigh

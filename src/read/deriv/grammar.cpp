@@ -51,6 +51,9 @@ constexpr x3::rule<class BaseRule> base = "a number or a weight";
 constexpr x3::rule<class ArgRule> argument = "a number, a type or a term";
 constexpr x3::rule<class ArgumentsRule> arguments = "arguments";
 constexpr x3::rule<class WeightClaimRule> claim = "a weight in braces, as in `|-{3X}`";
+constexpr x3::rule<class FirstClaimRule> first_claim = "a number or a weight";
+constexpr x3::rule<class NamedClaimRule> named_claim = "a count, as in `transitions = 4`";
+constexpr x3::rule<class BoundRule> bound = "`=`, `<=` or `>=`";
 constexpr x3::rule<class MaximumRule> maximum = "`(`";
 constexpr x3::rule<class EntryRule> entry = "a variable and its type";
 constexpr x3::rule<class ReasonRule> justification =
@@ -141,9 +144,18 @@ const auto entry_def = name("a name")[act<&B::name>] > colon > type > then<&B::e
 
 const auto env = blank[act<&B::op<NodeKind::blank_env>>] | no_entries | (entry >> *(comma > entry));
 
-const auto claim_def = open_curly[act<&B::open>] >
-                       -(at_least[act<&B::at_least>] | at_most[act<&B::at_most>]) > sum
-                       > mark<'}'>("`}`") > then<&B::close>;
+const auto relation =
+    at_least[act<&B::relation<Relation::at_least>>] | at_most[act<&B::relation<Relation::at_most>>];
+
+const auto named_claim_def = claimed_quantity[act<&B::quantity>] > bound >
+                             then<&B::begin_named_claim> > sum > then<&B::end_named_claim>;
+
+const auto bound_def = relation | equals;
+
+const auto claim_def = open_curly[act<&B::open>] > then<&B::begin_claims> > first_claim >
+                       *(comma > named_claim) > mark<'}'>("`}`") > then<&B::end_claims>;
+
+const auto first_claim_def = named_claim | (-relation > sum > then<&B::end_bare_claim>);
 
 const auto judgment = -env > turnstile > then<&B::turnstile> >
                       ((mark<'^'>("`^`") > claim) | -claim) > then<&B::begin_term> > term > colon
@@ -187,17 +199,21 @@ const auto request_def = name("a name")[act<&B::name>] > then<&B::begin_request>
                          then<&B::begin_list> > -(open_angle > ranged > *(comma > ranged) >
                                                   close_angle) > then<&B::citation>;
 
-const auto definition_def =
-    (defines<Sort::derivation, "derivation">(step) | defines<Sort::term, "term">(term) |
-     defines<Sort::type, "type">(type) | (keyword<"atom">("`atom`") > atom > *(comma > atom)) |
-     (keyword<"import">("`import`") > path > then<&B::import>) |
-     (keyword<"check">("`check`") > request > then<&B::end_check> >
-      *(comma > request > then<&B::end_check>))) >>
-    -semicolon;
+const auto system_line = keyword<"system">("`system`")[act<&B::mark>] > system_word >
+                         then<&B::system> > -measure_word[act<&B::measure>] > then<&B::end_system>;
+
+const auto definition_def = (system_line | defines<Sort::derivation, "derivation">(step) |
+                             defines<Sort::term, "term">(term) | defines<Sort::type, "type">(type) |
+                             (keyword<"atom">("`atom`") > atom > *(comma > atom)) |
+                             (keyword<"import">("`import`") > path > then<&B::import>) |
+                             (keyword<"check">("`check`") > request > then<&B::end_check> >
+                              *(comma > request > then<&B::end_check>))) >>
+                            -semicolon;
 
 BOOST_SPIRIT_DEFINE(term, binding, binder, binder_term, term_atom, type, type_atom, sum, product,
-                    factor, base, argument, arguments, claim, maximum, entry, justification, step,
-                    parameter, parameters, atom, ranged, request, definition)
+                    factor, base, argument, arguments, claim, first_claim, named_claim, bound,
+                    maximum, entry, justification, step, parameter, parameters, atom, ranged,
+                    request, definition)
 
 } // namespace grammar
 

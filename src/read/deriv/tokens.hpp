@@ -239,6 +239,37 @@ inline constexpr Terminal arithmetic_ahead("a number", [](const char* at, const 
     return operator_follows ? std::string_view(at, 0) : none;
 });
 
+/// The name of a count where a relation follows, which no product allows. So it is no keyword.
+inline constexpr Terminal claimed_quantity("a count, as in `transitions = 4`", [](const char* at,
+                                                                                  const char* end,
+                                                                                  Actions&) {
+    const std::string_view word = scan::word_at(at, end);
+    if (!Actions::quantity_named(word)) {
+        return none;
+    }
+    const std::string_view rest(scan::skip_space(at + word.size(), end), end);
+    return rest.starts_with('=') || rest.starts_with('<') || rest.starts_with('>') ||
+                   rest.starts_with("≤") || rest.starts_with("≥") ||
+                   !scan::command_at(rest.data(), end, "leq le geq ge").empty()
+               ? word
+               : none;
+});
+
+inline constexpr Terminal system_word("`tree`, `sequence` or `multi`",
+                                      [](const char* at, const char* end, Actions&) {
+                                          const std::string_view word = scan::word_at(at, end);
+                                          return Actions::system_named(word) ? word : none;
+                                      });
+
+/// What the bare claims of a file measure. Only tree types measure space.
+inline constexpr Terminal measure_word("a count", [](const char* at, const char* end,
+                                                     Actions& actions) {
+    const std::string_view word = scan::word_at(at, end);
+    const auto quantity = Actions::quantity_named(word);
+    const bool is_flat = actions.declares_flat_system();
+    return word == "none" || (quantity && (*quantity != Quantity::space || !is_flat)) ? word : none;
+});
+
 inline constexpr Terminal minus("`-`", [](const char* at, const char*, Actions&) {
     return scan::is_minus(at) ? std::string_view(at, 1) : none;
 });

@@ -5,6 +5,8 @@
 #include "read/terms/dialects.hpp"
 #include "syntax/tree_builder.hpp"
 
+#include <algorithm>
+
 namespace treeweigh {
 namespace {
 
@@ -16,19 +18,19 @@ public:
 
     TreeBuilder out;
 
-    std::optional<Problem> read() {
+    std::optional<Problem> read(bool was_packed) {
         do {
             if (auto problem = read_code()) {
                 return problem;
             }
         } while (!open_.empty());
-        if (next() != end_) {
+        if (next() != end_ && !was_packed) {
             return *next() == '0' || *next() == '1'
                        ? Problem(fault::bits_left_over, place(next(), next() + 1))
                        : unexpected("the end of the term");
         }
         out.tree.whole = Range{0, out.tree.size()};
-        return std::nullopt;
+        return was_packed ? trailing_bytes() : std::nullopt;
     }
 
 private:
@@ -40,6 +42,15 @@ private:
     };
 
     [[nodiscard]] const char* next() const { return scan::skip_space(past_, end_); }
+
+    [[nodiscard]] std::optional<Problem> trailing_bytes() const {
+        const char* first = scan::skip_space(past_ + scan::word_at(past_, end_).size(), end_);
+        if (first == end_) {
+            return std::nullopt;
+        }
+        const auto bytes = static_cast<std::uint64_t>(std::count_if(first, end_, is_digit) / 8);
+        return Problem(fault::trailing_bytes, place(first, first + 8), {Count(bytes)});
+    }
 
     bool take(char bit) {
         const bool there = *next() == bit;
@@ -112,9 +123,9 @@ private:
 
 } // namespace
 
-std::vector<Problem> read_blc(Corpus& corpus, FileId file, const TermText& text) {
+std::vector<Problem> read_blc(Corpus& corpus, FileId file, const TermText& text, bool was_packed) {
     BlcReader reader(corpus.store.symbols, file, text);
-    const std::optional<Problem> problem = reader.read();
+    const std::optional<Problem> problem = reader.read(was_packed);
     corpus.set_tree(std::move(reader.out.tree));
     return problem ? std::vector{*problem} : std::vector<Problem>{};
 }

@@ -14,7 +14,8 @@ namespace treeweigh {
 /// recursive `let`.
 std::vector<Problem> read_ait(Corpus& corpus, FileId file, const TermText& text);
 
-/// Binary λ-calculus: `00` t, `01` t u, and n ones and a zero for the nth binder out.
-std::vector<Problem> read_blc(Corpus& corpus, FileId file, const TermText& text);
+/// Binary λ-calculus: `00` t, `01` t u, and n ones and a zero for the nth binder out. Bits that
+/// were packed are padded to a whole byte, and the term's input may follow them.
+std::vector<Problem> read_blc(Corpus& corpus, FileId file, const TermText& text, bool was_packed);
 
 } // namespace treeweigh

@@ -9,6 +9,7 @@
 #include "syntax/tree_builder.hpp"
 
 #include <algorithm>
+#include <bitset>
 
 namespace treeweigh {
 namespace {
@@ -57,11 +58,25 @@ std::optional<std::uint32_t> first_node(const SurfaceTree& tree,
 
 } // namespace
 
+std::string unpacked_bits(std::string_view bytes) {
+    constexpr std::size_t bytes_in_a_line = 8;
+    if (bytes.size() > max_file_size / 9) {
+        throw LimitReached(Limit::term_size, max_term_size);
+    }
+    std::string text;
+    for (std::size_t at = 0; at < bytes.size(); ++at) {
+        text += at == 0 ? "" : at % bytes_in_a_line == 0 ? "\n" : " ";
+        text += std::bitset<8>(static_cast<unsigned char>(bytes[at])).to_string();
+    }
+    return text;
+}
+
 std::vector<Problem> TermReader::parse_text(Corpus& corpus, FileId file,
                                             const TermText& text) const {
     switch (syntax_) {
     case TermSyntax::ait: return read_ait(corpus, file, text);
-    case TermSyntax::blc: return read_blc(corpus, file, text);
+    case TermSyntax::blc:
+    case TermSyntax::blc8: return read_blc(corpus, file, text, syntax_ == TermSyntax::blc8);
     case TermSyntax::plain: break;
     }
     return parse(corpus, file, TextKind::term, deep_stack_, text.excerpt());
@@ -137,7 +152,7 @@ std::uint64_t TermReader::closed_lines(std::string_view text) const {
 }
 
 std::optional<Problem> TermReader::joined_lines(FileId file, const TermText& text) const {
-    const std::uint64_t count = closed_lines(text.text);
+    const std::uint64_t count = syntax_ == TermSyntax::blc8 ? 0 : closed_lines(text.text);
     if (count == 0) {
         return std::nullopt;
     }
@@ -149,6 +164,9 @@ std::optional<Problem> TermReader::joined_lines(FileId file, const TermText& tex
 }
 
 void TermReader::suggest_flags(Problem& error, const TermText& text) const {
+    if (syntax_ == TermSyntax::blc8) {
+        return; // no flag is about the unpacked text
+    }
     if (closed_lines(text.text) > 0) {
         error.hint(hint::with_flags, {Quote{"--each-line"}, "one term on each line"});
         return;
@@ -157,7 +175,7 @@ void TermReader::suggest_flags(Problem& error, const TermText& text) const {
         return; // the error is not in the reading
     }
     for (const TermSyntax other : term_syntaxes) {
-        if (other == syntax_) {
+        if (other == syntax_ || other == TermSyntax::blc8) {
             continue;
         }
         const std::string flag = "--syntax " + std::string(syntax_name(other));

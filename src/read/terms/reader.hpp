@@ -7,20 +7,25 @@
 
 #include <array>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
 namespace treeweigh {
 
-enum class TermSyntax : std::uint8_t { plain, ait, blc };
+enum class TermSyntax : std::uint8_t { plain, ait, blc, blc8 };
 
-inline constexpr std::array term_syntaxes{TermSyntax::plain, TermSyntax::ait, TermSyntax::blc};
+inline constexpr std::array term_syntaxes{TermSyntax::plain, TermSyntax::ait, TermSyntax::blc,
+                                          TermSyntax::blc8};
 
 /// As `--syntax` spells it.
 constexpr std::string_view syntax_name(TermSyntax syntax) {
-    constexpr std::array names{"plain", "ait", "blc"};
+    constexpr std::array names{"plain", "ait", "blc", "blc8"};
     return names.at(raw(syntax));
 }
+
+/// The text that a reader of `blc8` takes, and that its messages show: each byte as eight bits.
+std::string unpacked_bits(std::string_view bytes);
 
 class TermReader {
 public:

@@ -50,6 +50,13 @@ void set_in_font(Items& items, std::string_view font) {
     }
 }
 
+bool is_arithmetic_alone(const Items& items) {
+    return !items.empty() && all_of(items, [](const Item& item) {
+        return item.kind == ItemKind::number || item.is_one_of("+ - ( ) ·") ||
+               (item.font.empty() && among(item.text, "i j k l m n"));
+    });
+}
+
 // NOLINTBEGIN(misc-no-recursion): to a depth of `deepest_script`
 class FormulaReader {
 public:
@@ -239,7 +246,14 @@ private:
         }
         const std::span<const Token> inside = argument();
         Items made = FormulaReader(inside, depth_ + 1).run();
+        if (entry.role == Role::numeral && !is_arithmetic_alone(made)) {
+            entry.role = entry.text.empty() ? Role::wraps : Role::accent;
+        }
         switch (entry.role) {
+        case Role::numeral:
+            made = {{ItemKind::name, std::string(token.text().substr(1)), "", token.where,
+                     std::move(made)}};
+            break;
         case Role::font: // it does not reach into mathematics inside text
             if (none_of(inside, [](const Token& part) { return part.is("$") || part.is("\\("); })) {
                 set_in_font(made, entry.text);
@@ -308,6 +322,9 @@ private:
         } else if (token.is("\\twup") || token.is("\\twdown")) {
             item = {ItemKind::symbol, "⋆", "", token.where, std::move(given)};
             item.sub.push_back({ItemKind::symbol, token.is("\\twup") ? "↑" : "↓", "", token.where});
+        } else if (token.is("\\twlemma")) {
+            item.text = "twlemma";
+            item.sub = std::move(given);
         } else if (token.is("\\twchar")) {
             item.text = "U" + item.text;
         }

@@ -1,6 +1,7 @@
 #include "paper/figures/surroundings.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace treeweigh::latex {
 namespace {
@@ -66,19 +67,19 @@ std::vector<std::string> labels_of(const Tokens& tokens, std::span<const Figure>
     return names;
 }
 
-std::string title_before(std::span<const Token> tokens) {
+Items title_before(std::span<const Token> tokens) {
     const auto last_items = [&](std::size_t count) {
         return items_of(tokens.last(std::min(tokens.size(), count)));
     };
     // Few trees have one, which a short look shows.
     if (const Items near = last_items(farthest_sign);
         near.empty() || !near.back().is_one_of("= := ▷ :")) {
-        return "";
+        return {};
     }
     const Items items = last_items(longest_title);
     const bool has_title = items.size() > 1 && items.back().is_one_of("= := ▷ :") &&
                            items[items.size() - 2].kind == ItemKind::name;
-    return has_title ? text_of(std::span(items).last(2).first(1)) : "";
+    return has_title ? Items{items[items.size() - 2]} : Items{};
 }
 
 /// Each `$name = body$`. A long body goes on in the next formula, after a `\qquad`.
@@ -94,7 +95,9 @@ Legend read_legend(std::span<const Token> tokens) {
         if (last != nullptr && (from - 1)->is("\\qquad")) {
             last->insert(last->end(), items.begin(), items.end());
         } else if (equals != items.end()) {
-            last = &legend[legend_key({items.begin(), equals})];
+            LegendEntry& entry = legend[legend_key({items.begin(), equals})];
+            entry.name.assign(items.begin(), equals);
+            last = &entry.body;
             last->assign(equals + 1, items.end());
         } else {
             last = nullptr;
@@ -107,6 +110,7 @@ Legend read_legend(std::span<const Token> tokens) {
 /// `show` starts both the trees and the legend of a fragment with `\twsize`.
 void find_fragments(const Tokens& tokens, std::span<const Figure> figures,
                     SurroundingText& surrounding) {
+    bool in_proof = false;
     std::size_t next = 0;
     for (std::size_t at = 1; at < tokens.size(); ++at) {
         const Token& opening = tokens[at - 1];
@@ -118,9 +122,18 @@ void find_fragments(const Tokens& tokens, std::span<const Figure> figures,
                !(tokens[at].is(Category::end) && tokens[at].text() == opening.text())) {
             ++at;
         }
-        if (opening.text() == "center") {
-            surrounding.legends.emplace_back();
+        if (opening.text() == "center") { // a proof has one for each case, and then one legend
+            while (next < figures.size() && figures[next].begin < start) {
+                ++next;
+                in_proof = false;
+            }
+            const bool is_case =
+                next < figures.size() && !surrounding.of_figure[next].lemma.empty();
+            if (!std::exchange(in_proof, is_case) || !is_case) {
+                surrounding.legends.emplace_back();
+            }
         } else if (!surrounding.legends.empty()) {
+            in_proof = false;
             surrounding.legends.back() = read_legend(std::span(tokens).subspan(start, at - start));
         }
         for (; next < figures.size() && figures[next].begin < at; ++next) {
@@ -156,8 +169,11 @@ SurroundingText surrounding_text(const Document& document, std::span<const Figur
             name = stem + "." + std::to_string(++taken[stem]);
         }
         const std::size_t from = std::min(i == 0 ? 0 : figures[i - 1].end, figures[i].begin);
-        surrounding.of_figure[i].title =
-            title_before(std::span(tokens).subspan(from, figures[i].begin - from));
+        const Items title = title_before(std::span(tokens).subspan(from, figures[i].begin - from));
+        surrounding.of_figure[i].title = text_of(title);
+        if (!title.empty() && title[0].text == "twlemma") {
+            surrounding.of_figure[i].lemma = title[0].sub;
+        }
     }
     for (const Comment& comment : document.comments) {
         if (!asks_to_skip(document, comment)) {

@@ -7,14 +7,20 @@
 
 namespace treeweigh::latex {
 
+struct LegendEntry {
+    Items name;
+    Items body;
+};
+
 /// The definitions under a fragment from `show`, by `legend_key` of their names.
-using Legend = std::map<std::string, Items>;
+using Legend = std::map<std::string, LegendEntry>;
 
 std::string legend_key(std::span<const Item> name);
 
 struct Surroundings {
     std::string name;  ///< unique in the document
     std::string title; ///< the π₁ of `π₁ = tree`, if there is one
+    Items lemma;       ///< the title, if it is that of a case of a proof from `show`
     bool skipped = false;
     std::optional<std::size_t> fragment;
 };

@@ -66,7 +66,9 @@ constexpr auto spellings = std::to_array<Spellings>({
     {Role::accent, "\u0301", R"(\acute)"},
     {Role::accent, "\u0302", R"(\hat \widehat)"},
     {Role::accent, "\u0303", R"(\tilde \widetilde)"},
-    {Role::accent, "\u0304", R"(\bar \overline)"},
+    {Role::accent, "\u0304", R"(\bar)"},
+    {Role::numeral, "\u0304", R"(\overline)"},
+    {Role::numeral, "", R"(\underline)"},
     {Role::accent, "\u0306", R"(\breve)"},
     {Role::accent, "\u0307", R"(\dot)"},
     {Role::accent, "\u0308", R"(\ddot)"},
@@ -88,7 +90,7 @@ constexpr auto spellings = std::to_array<Spellings>({
     {Role::cites, "", R"(\ref \eqref \cref \Cref \autoref \nameref \hyperref \cite \citep \citet)"},
     {Role::turnstile, "⊢", R"(\sststile)"},
     {Role::wraps, "",
-     R"(\ensuremath \underline \alert \boxed \fbox \smash \mathord \mathrel \mathbin
+     R"(\ensuremath \alert \boxed \fbox \smash \mathord \mathrel \mathbin
         \mathop \mathopen \mathclose \mathpunct \mathnormal \mathclap \mathllap \mathrlap \llap \rlap)"},
     {Role::paints, "", R"(\textcolor \mathcolor \colorbox)"},
     {Role::stacks, "^", R"(\stackrel \overset)"},

@@ -24,7 +24,8 @@ enum class Role : std::uint8_t {
     wraps,
     font,
     accent,
-    braces, ///< `\underbrace`, whose script is a remark
+    numeral, ///< over or under a number it makes a name, and elsewhere it is an accent or emphasis
+    braces,  ///< `\underbrace`, whose script is a remark
     norm,
     cites,     ///< `\ref` and its kin
     from_show, ///< `show` writes it

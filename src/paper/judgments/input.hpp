@@ -9,6 +9,9 @@ namespace treeweigh::latex {
 
 inline bool holds(Span outer, Span inner) { return outer.file == inner.file && outer.holds(inner); }
 
+/// As `\overline{n+1}` is. What is in it is its subscript.
+inline bool is_numeral(const Item& item) { return among(item.text, "overline underline"); }
+
 class Input;
 
 /// Reads one expression from where the input stands.

@@ -6,6 +6,8 @@
 #include "paper/judgments/terms_and_types.hpp" // cycle: an argument may be a type
 #include "paper/judgments/weights.hpp"         // cycle: or a number
 
+#include <array>
+
 namespace treeweigh::latex {
 namespace {
 
@@ -34,8 +36,8 @@ std::string shown_name(std::span<const Item> spelt) {
 
 /// Whether it stands right after the other, as the letters of a word do.
 bool continues(const Item& item, const Item& before) {
-    return item.kind <= ItemKind::number && before.kind == ItemKind::name && !item.spaced &&
-           item.font == before.font && before.is_plain();
+    return item.kind <= ItemKind::number && !is_numeral(item) && before.kind == ItemKind::name &&
+           !item.spaced && item.font == before.font && before.is_plain();
 }
 
 // NOLINTBEGIN(misc-no-recursion): `Input` bounds the depth
@@ -54,6 +56,11 @@ std::optional<std::string> family_of(Input& in, Sort sort, std::span<const Item>
         sort == Sort::type && !given.empty() && !is_arithmetic(head.sup) ? given.size() : SIZE_MAX;
     split_at_commas(head.sup, given);
     const std::string index = text_of(head.sub);
+    if (is_numeral(head) && in.scope.has_one_kind_of_numeral &&
+        in.defined.contains({sort, index}) && is_digit(index[0]) &&
+        !in.defined.contains({sort, head.text})) {
+        return index;
+    }
     for (const std::string& stem : {head.text, in_unicode(head.text)}) {
         const auto found = in.defined.find({sort, stem});
         if (found != in.defined.end() &&
@@ -76,8 +83,42 @@ std::optional<std::string> family_of(Input& in, Sort sort, std::span<const Item>
     return std::nullopt;
 }
 
+struct Corners {
+    std::string_view open;
+    std::string_view close;
+    std::string_view name;
+};
+
+const Corners* corners_at(const Input& in) {
+    static constexpr std::array all{Corners{"\\ulcorner", "\\urcorner", "corner"},
+                                    Corners{"\\lceil", "\\rceil", "ceil"},
+                                    Corners{"\\lfloor", "\\rfloor", "floor"}};
+    for (const Corners& pair : all) {
+        if (!in.done() && in.peek().text == pair.open) {
+            return &pair;
+        }
+    }
+    return nullptr;
+}
+
+/// What stands between the corners is the index of the name.
+Item read_cornered(Input& in, const Corners& corners) {
+    Item name{ItemKind::name, std::string(corners.name), "", in.take().where};
+    while (!in.done() && in.peek().text != corners.close) {
+        name.sub.push_back(in.take());
+    }
+    if (in.done() || !in.peek().is_plain()) {
+        in.refuse("`" + std::string(corners.close) + "`");
+    }
+    name.where = cover(name.where, in.take().where);
+    return name;
+}
+
 /// Types are never juxtaposed, so there `Nat` is one name. In a term, only one that is defined is.
 Item read_word(Input& in, Sort sort) {
+    if (const Corners* corners = corners_at(in)) {
+        return read_cornered(in, *corners);
+    }
     Item longest = in.take();
     Item joined = longest;
     const std::span<const Item> items = in.items();
@@ -108,6 +149,8 @@ void note_differences(Input& in, const Item& name) {
 }
 
 } // namespace
+
+bool sees_corner(const Input& in) { return corners_at(in) != nullptr; }
 
 ExprId read_variable(Input& in) {
     if (!in.sees_name() && !in.sees("_")) {

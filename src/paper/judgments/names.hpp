@@ -8,6 +8,9 @@ namespace treeweigh::latex {
 /// After a λ, or in an environment.
 ExprId read_variable(Input& in);
 
+/// Whether a name such as `\ulcorner n\urcorner` starts here.
+bool sees_corner(const Input& in);
+
 ExprId read_name(Input& in, Sort sort);
 
 /// A phrase, or two with `:=` between them. Then it gives the one that is no name.

@@ -56,6 +56,17 @@ public:
           surrounding_(surrounding_text(document, figures_)) {}
 
     Paper run() {
+        std::set<std::string> numerals;
+        for (const Figure& figure : figures_) {
+            for (const Inference& node : figure.nodes) {
+                for (const Item& item : node.formula) {
+                    if (is_numeral(item)) {
+                        numerals.insert(item.text);
+                    }
+                }
+            }
+        }
+        has_one_kind_of_numeral_ = numerals.size() < 2;
         for (std::size_t at = 0; at < figures_.size(); ++at) {
             const Surroundings& around = surrounding_.of_figure[at];
             const Span first = document_.tokens[figures_[at].begin].where;
@@ -80,6 +91,7 @@ private:
         const auto fragment = surrounding_.of_figure[first].fragment;
         NameScope scope{fragment ? &surrounding_.legends[*fragment] : nullptr, paper_.exprs.size(),
                         paper_.abbreviations.size()};
+        scope.has_one_kind_of_numeral = has_one_kind_of_numeral_;
         const auto trees = std::span(paper_.trees).subspan(first, end - first);
         try {
             Input in(document_, defined_, paper_, scope);
@@ -226,6 +238,7 @@ private:
     std::vector<Figure> figures_;
     SurroundingText surrounding_;
     std::map<std::pair<std::optional<std::size_t>, std::string>, std::vector<std::size_t>> titles_;
+    bool has_one_kind_of_numeral_ = true;
     Paper paper_;
 };
 

@@ -36,6 +36,9 @@ struct NameScope {
     std::vector<ExprId> differences; ///< such as `n-1`, in the scripts of names of no family
     std::vector<Scripted> scripted;
 
+    /// Of the paper: it draws its numerals in one way, so `\overline{2}` is the term called `2`.
+    bool has_one_kind_of_numeral = true;
+
     /// By key: the same letter with its index read as arithmetic, if that has a known value.
     std::map<std::string, std::optional<std::string>> letter_values;
 
@@ -45,7 +48,7 @@ struct NameScope {
             return nullptr;
         }
         const auto found = legend->find(legend_key(name));
-        return found == legend->end() ? nullptr : &found->second;
+        return found == legend->end() ? nullptr : &found->second.body;
     }
 };
 

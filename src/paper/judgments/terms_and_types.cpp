@@ -92,8 +92,8 @@ ExprId read_type_atom(Input& in) {
     if (!in.sees_name()) {
         in.refuse("a type");
     }
-    if (const Item& item = in.peek();
-        item.text == "0" && in.scope.in_legend({&item, 1}) == nullptr) {
+    if (const Item& item = in.peek(); (is_numeral(item) ? text_of(item.sub) : item.text) == "0" &&
+                                      in.scope.in_legend({&item, 1}) == nullptr) {
         in.take();
         return in.make(Form::tree, start);
     }
@@ -114,7 +114,7 @@ ExprId read_term(Input& in) {
         } else if (in.accept("(")) {
             parts.push_back(in.deeper(read_defining_term));
             in.expect(")");
-        } else if (in.sees_name()) {
+        } else if (in.sees_name() || sees_corner(in)) {
             parts.push_back(read_name(in, Sort::term));
         } else {
             break;

@@ -31,6 +31,9 @@ ExprId read_plain_factor(Input& in) {
     if (item.kind == ItemKind::number) {
         return in.make(Form::number, start, {}, value_of(item));
     }
+    if (is_numeral(item)) { // here the line is emphasis
+        return in.whole(item.sub, item.where, read_weight);
+    }
     if (item.text == "X" && item.sub.empty()) {
         return in.make(Form::pointer, start);
     }
@@ -66,7 +69,7 @@ ExprId read_factor(Input& in) {
     const std::size_t start = in.at();
     const ExprId base = in.deeper(read_plain_factor);
     const Item& last = in.last();
-    if (!last.sub.empty() && in.paper[base].form != Form::letter) {
+    if (!last.sub.empty() && !is_numeral(last) && in.paper[base].form != Form::letter) {
         throw Unread{Unread::Kind::notation, "`" + text_of({&last, 1}) + "` is no weight"};
     }
     if (last.sup.empty()) {

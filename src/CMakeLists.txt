@@ -9,8 +9,7 @@ endif()
 add_library(treeweigh_library OBJECT)
 target_include_directories(treeweigh_library PUBLIC .)
 target_link_libraries(treeweigh_library
-  PUBLIC Boost::headers fmt::fmt nlohmann_json::nlohmann_json Threads::Threads
-  PRIVATE CLI11::CLI11 PkgConfig::GMP PkgConfig::UTF8PROC treeweigh_page)
+  PUBLIC Boost::headers fmt::fmt nlohmann_json::nlohmann_json PRIVATE treeweigh_page)
 if(NOT TREEWEIGH_QUICK_BUILD)
   target_precompile_headers(treeweigh_library PRIVATE setup/precompiled.hpp)
 endif()
@@ -62,12 +61,20 @@ add_layer(api repair measure)
 add_layer(render findings)
 compile_layers(reports -Og)
 
+add_subdirectory(render/html)
+
+add_layer(web api ide render)
+set(layers "") # it is one program by itself
+include(web/program.cmake)
+if(EMSCRIPTEN)
+  return()
+endif()
+
 add_layer(host problems)
 add_layer(lsp api ide render host)
 add_layer(cli api lsp)
 compile_layers(programs -Og)
-
-add_subdirectory(render/html)
+target_link_libraries(treeweigh_library PUBLIC Threads::Threads PRIVATE CLI11::CLI11 PkgConfig::UTF8PROC)
 
 add_executable(treeweigh cli/main.cpp)
 target_link_libraries(treeweigh PRIVATE treeweigh_library)

@@ -1,10 +1,12 @@
 find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
+pkg_check_modules(GMP REQUIRED IMPORTED_TARGET gmpxx) # a second opinion on large counts
 include(GoogleTest)
 
 add_executable(treeweigh_tests)
 target_include_directories(treeweigh_tests PRIVATE .)
-target_link_libraries(treeweigh_tests PRIVATE treeweigh_library GTest::gtest_main rapidcheck)
+target_link_libraries(treeweigh_tests PRIVATE treeweigh_library GTest::gtest_main rapidcheck
+  PkgConfig::GMP)
 target_precompile_headers(treeweigh_tests PRIVATE ../src/setup/precompiled.hpp <gtest/gtest.h>)
 # The time of a test goes on the program's code. In one unit, a test's variable may seem to shadow
 # a private name of another file.

@@ -9,7 +9,7 @@
 
 namespace treeweigh {
 
-/// A natural number that allocates only once it passes 64 bits, when GMP takes over.
+/// A natural number that allocates only once it passes 64 bits, when Boost takes over.
 class Count {
 public:
     Count() = default;

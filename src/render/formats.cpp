@@ -45,7 +45,7 @@ Rendered in_latex(const FormatOptions& options,
 
 std::optional<Format> format_named(std::string_view name) {
     constexpr std::array names{"text", "ebproof", "bussproofs", "proof", "html"};
-    const auto* found = std::find(names.begin(), names.end(), name);
+    const auto found = std::find(names.begin(), names.end(), name);
     return found != names.end() ? std::optional(static_cast<Format>(found - names.begin()))
                                 : std::nullopt;
 }

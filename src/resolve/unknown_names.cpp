@@ -46,7 +46,7 @@ Problem UnknownNames::unknown_justification(Symbol name, Span where) {
     constexpr std::array<std::string_view, 6> words{"auto",  "T-Var",  "T-Lam",
                                                     "T-App", "T-Many", "T-None"};
     const std::string text(project_.store.symbols.text(name));
-    const auto* const bare = std::find_if(words.begin(), words.end(), [&](std::string_view word) {
+    const auto bare = std::find_if(words.begin(), words.end(), [&](std::string_view word) {
         return lower_case(word) == "t-" + lower_case(text);
     });
     const auto meant = bare != words.end() ? *bare : nearest(text, words);

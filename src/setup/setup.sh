@@ -159,3 +159,19 @@ python_tests() {
             printf "%s\n%s\n" "$1" "$report"
             exit $((status != 0))' "$python")
 }
+
+# from_conda NAME PACKAGE…: puts these programs of conda-forge on the path. They are installed once,
+# in the user's cache.
+from_conda() {
+    local home=${XDG_CACHE_HOME:-$HOME/.cache}/treeweigh/$1
+    shift
+    if [[ ! -e $home/installed ]]; then
+        command -v micromamba >/dev/null || die "this needs micromamba, to install $*"
+        say "installing $* in $home"
+        rm -rf -- "$home"
+        micromamba create --yes --quiet --prefix "$home" --override-channels --channel conda-forge \
+            "$@" >&2 || die "micromamba could not install $*"
+        touch -- "$home/installed"
+    fi
+    PATH=$home/bin:$PATH
+}

@@ -1,15 +1,15 @@
 #include "source/decode.hpp"
 
-#include <utf8proc.h>
+#include "source/unicode.hpp"
+
+#include <boost/nowide/utf/utf.hpp>
 
 #include <algorithm>
 #include <array>
 #include <bit>
 #include <cstdint>
-#include <cstdlib>
 #include <cstring>
-#include <memory>
-#include <new>
+#include <iterator>
 
 namespace treeweigh {
 namespace {
@@ -17,21 +17,11 @@ namespace {
 constexpr char32_t replacement = 0xFFFD;
 constexpr char32_t dropped = 0x110000;
 
-utf8proc_category_t category(char32_t code) {
-    return utf8proc_category(static_cast<utf8proc_int32_t>(code));
-}
-
-const utf8proc_uint8_t* as_bytes(const char* text) {
-    return std::bit_cast<const utf8proc_uint8_t*>(text);
-}
+using Utf8 = boost::nowide::utf::utf_traits<char>;
 
 void append(std::string& text, char32_t code) {
-    if (!utf8proc_codepoint_valid(static_cast<utf8proc_int32_t>(code))) {
-        code = replacement;
-    }
-    std::array<utf8proc_uint8_t, 4> bytes{};
-    const auto length = utf8proc_encode_char(static_cast<utf8proc_int32_t>(code), bytes.data());
-    text.append(bytes.begin(), bytes.begin() + length);
+    Utf8::encode(boost::nowide::utf::is_valid_codepoint(code) ? code : replacement,
+                 std::back_inserter(text));
 }
 
 /// By the byte-order mark, or else by where the zero bytes of ASCII characters fall.
@@ -106,11 +96,12 @@ char32_t intended(char32_t code) {
     if (code >= 0xFF01 && code <= 0xFF5E) { // full-width ASCII
         return code - 0xFEE0;
     }
-    if (category(code) == UTF8PROC_CATEGORY_ZS) {
+    if (unicode::category(code) == unicode::Category::space) {
         return U' ';
     }
     const bool variation_selector = code >= 0xFE00 && code <= 0xFE0F;
-    return category(code) == UTF8PROC_CATEGORY_CF || variation_selector ? dropped : code;
+    return unicode::category(code) == unicode::Category::format || variation_selector ? dropped
+                                                                                      : code;
 }
 
 /// Past the characters that `clean` neither changes nor counts, which are most of a text.
@@ -254,47 +245,45 @@ std::string valid_utf8(std::string_view bytes) {
     return text;
 }
 
+std::string in_utf8(char32_t code) {
+    std::string text;
+    append(text, code);
+    return text;
+}
+
 std::string normal_name(std::string_view name) {
-    const auto map = [](std::string_view text, int options) {
-        utf8proc_uint8_t* mapped = nullptr;
-        const auto length =
-            utf8proc_map(as_bytes(text.data()), static_cast<utf8proc_ssize_t>(text.size()), &mapped,
-                         static_cast<utf8proc_option_t>(UTF8PROC_COMPOSE | options));
-        const std::unique_ptr<utf8proc_uint8_t, void (*)(void*)> owner(mapped, std::free);
-        if (length < 0) {
-            throw std::bad_alloc();
-        }
-        return std::string(mapped, mapped + length);
-    };
     // Only ligatures get the compatibility mapping, which would also turn x₁ into x1.
     std::string apart;
     while (!name.empty()) {
         const auto [code, length] = first_character(name);
         const std::string_view character = name.substr(0, length);
-        apart += code >= 0xFB00 && code <= 0xFB06 ? map(character, UTF8PROC_COMPAT) : character;
+        apart += code >= 0xFB00 && code <= 0xFB06
+                     ? unicode::normalized(character, unicode::Form::nfkc)
+                     : character;
         name.remove_prefix(length);
     }
-    return map(apart, 0);
+    return unicode::normalized(apart, unicode::Form::nfc);
 }
 
 Character first_character(std::string_view text) {
-    utf8proc_int32_t code = 0;
-    const auto length =
-        utf8proc_iterate(as_bytes(text.data()), static_cast<utf8proc_ssize_t>(text.size()), &code);
-    return length <= 0 ? Character{replacement, 1}
-                       : Character{static_cast<char32_t>(code), static_cast<std::size_t>(length)};
+    const char* next = text.data();
+    const char32_t code = Utf8::decode(next, text.data() + text.size());
+    return boost::nowide::utf::is_valid_codepoint(code)
+               ? Character{code, static_cast<std::size_t>(next - text.data())}
+               : Character{replacement, 1};
 }
 
 bool is_name_character(char32_t code) {
-    const utf8proc_category_t kind = category(code);
-    const bool letter_mark_or_digit = kind >= UTF8PROC_CATEGORY_LU && kind <= UTF8PROC_CATEGORY_NO;
+    const unicode::Category kind = unicode::category(code);
+    const bool letter_mark_or_digit =
+        kind == unicode::Category::word || kind == unicode::Category::accent;
     const bool subscript = code >= U'₀' && code <= U'ₜ';
     return code != U'λ' && (letter_mark_or_digit || subscript || code == U'_' || code == U'\'');
 }
 
-bool is_combining(char32_t code) { return category(code) == UTF8PROC_CATEGORY_MN; }
+bool is_combining(char32_t code) { return unicode::category(code) == unicode::Category::accent; }
 
-int display_width(char32_t code) { return utf8proc_charwidth(static_cast<utf8proc_int32_t>(code)); }
+int display_width(char32_t code) { return unicode::width(code); }
 
 std::size_t display_width(std::string_view text) {
     std::size_t width = 0;

@@ -37,6 +37,8 @@ std::string encode(std::string_view text, Encoding encoding);
 /// Valid UTF-8, otherwise unchanged. For paths and other text from the system.
 std::string valid_utf8(std::string_view bytes);
 
+std::string in_utf8(char32_t code);
+
 /// One spelling for a name: accents composed, and ligatures taken apart.
 std::string normal_name(std::string_view name);
 

@@ -11,6 +11,19 @@ Source::Source(std::string_view name, std::string bytes)
     }
 }
 
+std::uint32_t Source::text_offset(std::size_t byte) const {
+    std::uint32_t low = 0;
+    for (auto high = static_cast<std::uint32_t>(text().size()); low < high;) {
+        const std::uint32_t middle = low + (high - low) / 2;
+        if (byte_offset(middle) < byte) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
 std::uint32_t Source::line(std::uint32_t offset) const {
     const auto after = std::upper_bound(line_starts_.begin(), line_starts_.end(), offset);
     return static_cast<std::uint32_t>(after - line_starts_.begin());

@@ -44,6 +44,9 @@ public:
         return decoded_ ? undecoded_offset(bytes_, *decoded_, offset) : offset;
     }
 
+    /// The first offset of the text that lies at or after this byte.
+    [[nodiscard]] std::uint32_t text_offset(std::size_t byte) const;
+
     /// UTF-8 text in the encoding of those bytes.
     [[nodiscard]] std::string encoded(std::string_view text) const {
         return decoded_ ? encode(text, decoded_->encoding) : std::string(text);

@@ -1,6 +1,5 @@
 #include "bench/heap.hpp"
 
-#include <gmp.h>
 #include <malloc.h>
 
 #include <algorithm>
@@ -39,16 +38,11 @@ void* note_returned(void* block) {
 
 void* allocate(std::size_t size) { return note_taken(std::malloc(size)); }
 
-void* reallocate(void* block, std::size_t /*old_size*/, std::size_t size) {
-    return note_taken(std::realloc(note_returned(block), size));
-}
-
 void release(void* block, std::size_t /*size*/) { std::free(note_returned(block)); }
 
 } // namespace
 
 HeapUse measure_heap(const std::function<void()>& work) {
-    mp_set_memory_functions(allocate, reallocate, release);
     meter = {.on = true};
     work();
     meter.on = false;

@@ -132,4 +132,4 @@ class SetUp(ProgramTest):
                               user=54321 if os.geteuid() == 0 else None, check=False)
         self.assertEqual(done.returncode, 2)
         self.assertEqual((self.folder / "asked").read_text(), "asked\n")
-        self.assertRegex(done.stderr, "as root, run: apt-get update && apt-get install .*libgmp-dev")
+        self.assertRegex(done.stderr, "as root, run: apt-get update && apt-get install .*libfmt-dev")

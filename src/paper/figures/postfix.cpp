@@ -103,7 +103,7 @@ bool PostfixReader::ebproof_inference(Cursor& text) {
 
 bool PostfixReader::bussproofs_inference(Cursor& text) {
     const std::string_view name = text.peek().text();
-    const auto* const row =
+    const auto row =
         std::find_if(bussproofs_commands.begin(), bussproofs_commands.end(),
                      [&](std::string_view names) { return among(name, names); });
     if (row == bussproofs_commands.end()) {

@@ -1,9 +1,9 @@
 #include "render/latex/names.hpp"
 
 #include "source/decode.hpp"
+#include "source/unicode.hpp"
 
 #include <fmt/format.h>
-#include <utf8proc.h>
 
 #include <algorithm>
 #include <array>
@@ -65,24 +65,22 @@ std::optional<std::string> command_for(std::span<const Known> table, char32_t co
 
 bool is_digit_code(char32_t code) { return code >= '0' && code <= '9'; }
 
-std::u32string decomposed(char32_t code, utf8proc_option_t options) {
-    std::array<utf8proc_int32_t, 4> parts{};
-    int boundary = 0;
-    const auto count = utf8proc_decompose_char(static_cast<utf8proc_int32_t>(code), parts.data(),
-                                               parts.size(), options, &boundary);
-    return count < 1 || count > std::ssize(parts)
-               ? std::u32string(1, code)
-               : std::u32string(parts.begin(), parts.begin() + count);
+std::u32string decomposed(char32_t code, unicode::Form form) {
+    const std::string text = unicode::normalized(in_utf8(code), form);
+    std::u32string parts;
+    for (std::string_view rest = text; !rest.empty();) {
+        const Character part = first_character(rest);
+        parts += part.code;
+        rest.remove_prefix(part.length);
+    }
+    return parts;
 }
 
 /// The character that this one is a subscript form of.
 std::optional<char32_t> lowered(char32_t code) {
-    if (utf8proc_get_property(static_cast<utf8proc_int32_t>(code))->decomp_type !=
-        UTF8PROC_DECOMP_TYPE_SUB) {
-        return std::nullopt;
-    }
-    return decomposed(code,
-                      static_cast<utf8proc_option_t>(UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT))[0];
+    const bool subscript =
+        (code >= U'₀' && code <= U'ₜ') || (code >= U'ᵢ' && code <= U'ᵪ') || code == U'ⱼ';
+    return subscript ? std::optional(decomposed(code, unicode::Form::nfkc).at(0)) : std::nullopt;
 }
 
 std::optional<Tex> bare_letter(char32_t code) {
@@ -106,7 +104,7 @@ std::optional<Tex> bare_letter(char32_t code) {
 }
 
 std::optional<Tex> accented_letter(char32_t code) {
-    const std::u32string parts = decomposed(code, UTF8PROC_DECOMPOSE);
+    const std::u32string parts = decomposed(code, unicode::Form::nfd);
     auto letter = bare_letter(parts[0]);
     if (!letter || parts.size() > 1 + most_accents) {
         return std::nullopt;

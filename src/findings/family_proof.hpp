@@ -1,6 +1,7 @@
 // What became of an open range such as `tn<0..>`.
 #pragma once
 
+#include "findings/closed_forms.hpp"
 #include "induction/check.hpp"
 #include "kernel/kernel.hpp"
 #include "syntax/spelling.hpp"
@@ -45,6 +46,7 @@ struct FamilyProof {
     std::vector<CaseConclusion> conclusions;
     std::optional<Symbol> free_variable; ///< that alone keeps a `⊢ t : ⋆` from being run
 
+    ClosedForms formulas;
     std::optional<std::string> formula;   ///< the exact weight of every instance
     std::optional<std::string> induction; ///< such as "by induction on n"
     std::optional<std::string> remark;    ///< what else is known of the weight, or what failed

@@ -6,6 +6,7 @@
 #include "core/count.hpp"
 #include "core/status.hpp"
 #include "core/weight.hpp"
+#include "findings/closed_forms.hpp"
 #include "findings/standing.hpp"
 #include "findings/step_record.hpp"
 #include "kernel/rules.hpp"
@@ -111,7 +112,8 @@ struct DerivationRow {
     std::optional<std::string> reason;     ///< why it was `skipped`
     std::vector<Assumption> assumptions;
 
-    // Of a range that is proved.
+    // Of an open range.
+    std::optional<ClosedForms> formulas;
     std::vector<std::string> theorem; ///< its conclusion, or that of each case
     std::optional<std::string> free_variable;
 };

@@ -5,25 +5,6 @@
 namespace treeweigh::induction {
 namespace {
 
-/// Calls `visit` on each leaf, with its bindings. Together they cover all values.
-template <class Visit>
-void each_leaf(const Setting& setting, std::span<const Case> cases, Visit visit) {
-    std::vector<Bindings> open(1);
-    for (const Case& next : cases) {
-        require(!open.empty(), Obstacle::clause);
-        const Bindings bindings = std::move(open.back());
-        open.pop_back();
-        Unfolder unfolder(setting);
-        if (next.split) {
-            open.push_back(after_split(unfolder, bindings, *next.split, false));
-            open.push_back(after_split(unfolder, bindings, *next.split, true));
-        } else {
-            visit(unfolder, bindings, next);
-        }
-    }
-    require(open.empty(), Obstacle::clause);
-}
-
 bool ranks_above(const Lemma& user, const Call& at, const Lemma& used, const Call& of) {
     for (std::size_t i = 0; i < user.rank.size() && i < used.rank.size(); ++i) {
         const Polynomial fall = measure(user.rank[i], at) - measure(used.rank[i], of);
@@ -59,6 +40,23 @@ Bindings after_split(Unfolder& unfolder, const Bindings& bindings, Symbol unknow
     return both;
 }
 
+void each_leaf(const Setting& setting, std::span<const Case> cases, const LeafVisitor& visit) {
+    std::vector<Bindings> open(1);
+    for (const Case& next : cases) {
+        require(!open.empty(), Obstacle::clause);
+        const Bindings bindings = std::move(open.back());
+        open.pop_back();
+        Unfolder unfolder(setting);
+        if (next.split) {
+            open.push_back(after_split(unfolder, bindings, *next.split, false));
+            open.push_back(after_split(unfolder, bindings, *next.split, true));
+        } else {
+            visit(unfolder, bindings, next);
+        }
+    }
+    require(open.empty(), Obstacle::clause);
+}
+
 Assertion unfold_once(Unfolder& unfolder, const Call& call, std::span<const Filling> fillings) {
     const Unfolder::Choice choice = unfolder.choose(call);
     if (choice.clause == nullptr) {
@@ -72,7 +70,12 @@ Assertion unfold_once(Unfolder& unfolder, const Call& call, std::span<const Fill
     }
     if (const auto* written = std::get_if<TypeId>(&body)) {
         const TypeId type = unfolder.type(*written, choice.bindings);
-        return {unfolder.shape(type), std::nullopt, Bounds::exactly(unfolder.norm(type))};
+        Assertion found{unfolder.shape(type), std::nullopt, Bounds::exactly(unfolder.norm(type))};
+        if (unfolder.setting.proof.has_counts) {
+            found.counts[Quantity::transitions] =
+                count_or_nothing([&] { return Bounds::exactly(Formula(unfolder.stars(type))); });
+        }
+        return found;
     }
     if (const auto* written = std::get_if<TermId>(&body)) {
         unfolder.term(*written, choice.bindings);
@@ -87,7 +90,10 @@ void check_statement(Unfolder& unfolder, const Assertion& found, const Assertion
     require(implies(found.shape, says.shape), Obstacle::shape);
     require(!says.judgment || found.judgment == unfolder.judgment(*says.judgment, bindings),
             Obstacle::statement);
-    require(found.weight.within(unfolder.bounds(says.weight, bindings)), Obstacle::statement);
+    for (const Quantity quantity : all_quantities) {
+        const Bounds said = unfolder.bounds(cost(says, quantity), bindings, quantity);
+        require(cost(found, quantity).within(said), Obstacle::statement);
+    }
 }
 
 Polynomial measure(const Measure& measure, const Call& call) {
@@ -120,7 +126,7 @@ Proved::Proved(const Setting& setting, Lemma goal)
         const Call call = unfolder.call(goal_.head, bindings);
         const Derived cited = cite(unfolder, call);
         check_statement(unfolder, as_assertion(cited), goal_.says, bindings);
-        conclusions_.emplace_back(call, cited.judgment);
+        conclusions_.emplace_back(call, cited);
         keep(unfolder);
     });
     for (const Call& call : setting.proof.instances) {

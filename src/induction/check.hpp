@@ -14,11 +14,16 @@ namespace treeweigh::induction {
 /// The two cases of a split: n is 0, or it is n+1.
 Bindings after_split(Unfolder& unfolder, const Bindings& bindings, Symbol unknown, bool zero);
 
+using LeafVisitor = std::function<void(Unfolder&, const Bindings&, const Case&)>;
+
+/// Calls `visit` on each leaf, with its bindings. Together they cover all values.
+void each_leaf(const Setting& setting, std::span<const Case> cases, const LeafVisitor& visit);
+
 /// What the clause of an instance gives, by the lemmas that the unfolder then `needs`.
 Assertion unfold_once(Unfolder& unfolder, const Call& call, std::span<const Filling> fillings);
 
 inline Assertion as_assertion(const Derived& derived) {
-    return {Shape::any, derived.judgment, derived.weight};
+    return {Shape::any, derived.judgment, derived.weight, derived.counts};
 }
 
 /// Throws `Unsettled` unless `found` gives what the lemma says under these bindings.
@@ -47,8 +52,8 @@ public:
     [[nodiscard]] const Lemma& goal() const { return goal_; }
     [[nodiscard]] const std::vector<TrustedStep>& hypotheses() const { return hypotheses_; }
 
-    /// Each case of the goal, with what it concludes.
-    [[nodiscard]] const std::vector<std::pair<Call, Judgment>>& conclusions() const {
+    /// Each case of the goal, with what it concludes. In the last, no number is small.
+    [[nodiscard]] const std::vector<std::pair<Call, Derived>>& conclusions() const {
         return conclusions_;
     }
 
@@ -67,7 +72,7 @@ private:
     Program program_;
     std::map<Call, DerivationId> instances_;
     std::vector<TrustedStep> hypotheses_;
-    std::vector<std::pair<Call, Judgment>> conclusions_;
+    std::vector<std::pair<Call, Derived>> conclusions_;
 };
 
 } // namespace treeweigh::induction

@@ -110,7 +110,8 @@ Formula Formula::with(const std::function<Polynomial(Symbol)>& number,
         // A line is linear in its norms.
         const Polynomial rest = with_only(std::nullopt);
         Formula sum(rest);
-        for (const Unknown unknown : line.unknowns()) {
+        for (const Unknown unknown :
+             line.has(Unknown::Kind::norm) ? line.unknowns() : std::vector<Unknown>()) {
             if (unknown.kind == Unknown::Kind::norm) {
                 sum = sum + Formula(with_only(unknown) - rest) * norm(TypeId{unknown.id});
             }
@@ -203,6 +204,17 @@ Bounds& Bounds::operator+=(Line shift) {
     lower += shift;
     if (upper) {
         *upper += shift;
+    }
+    return *this;
+}
+
+Bounds& Bounds::operator+=(const Bounds& other) {
+    const bool exact = is_exact() && other.is_exact();
+    lower = lower + other.lower;
+    if (exact) {
+        upper = lower;
+    } else {
+        upper = upper && other.upper ? std::optional(*upper + *other.upper) : std::nullopt;
     }
     return *this;
 }

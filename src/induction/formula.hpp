@@ -63,15 +63,16 @@ struct Bounds {
 
     [[nodiscard]] bool is_exact() const { return upper == lower; }
 
-    /// True only if a weight within these bounds is within `wider` too.
+    /// True only if a weight within these bounds is within `wider` too. No weight is negative.
     [[nodiscard]] bool within(const Bounds& wider) const {
-        return lower.covers(wider.lower) &&
+        return (wider.lower == Formula() || lower.covers(wider.lower)) &&
                (!wider.upper || (upper && wider.upper->covers(*upper)));
     }
 
     // Both operations of the rules are monotone.
     void raise(const Bounds& other);
     Bounds& operator+=(Line shift);
+    Bounds& operator+=(const Bounds& other);
 };
 
 } // namespace treeweigh::induction

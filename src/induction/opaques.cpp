@@ -1,6 +1,7 @@
 #include "induction/opaques.hpp"
 
 #include "core/fold.hpp"
+#include "induction/unsettled.hpp"
 
 #include <algorithm>
 #include <set>
@@ -67,6 +68,47 @@ TermId Opaques::term(Opaque opaque) {
         made = store_.terms.app(made, argument);
     }
     return made;
+}
+
+TypeId Opaques::nested(TypeId core, Polynomial times) {
+    Types& types = store_.types;
+    for (bool peels = !times.integer(); peels;) {
+        if (const Call* inner = nesting(core)) {
+            core = std::get<TypeId>(inner->arguments[0]);
+            times = times + std::get<Formula>(inner->arguments[1]).line();
+        } else if (types.kind(core) == TypeKind::tree && types.front(core) == Types::empty &&
+                   !is_items(types.last(core))) {
+            core = types.last(core);
+            times = times + 1;
+        } else {
+            peels = false;
+        }
+    }
+    std::int64_t sure = times.with([](Unknown) { return Polynomial(); }).integer().value_or(0);
+    sure = sure > 0 && (times - sure).never_negative() ? sure : 0;
+    if (times != sure) {
+        core = type(Call{Call::brackets, {core, Formula(times - sure)}}, types.is_tree(core));
+    }
+    for (; sure > 0; --sure) {
+        core = types.bracket(core);
+    }
+    return core;
+}
+
+Env Opaques::bracketed(Env env, const Polynomial& times) {
+    Env made;
+    for (const auto& [variable, tree] : store_.envs.entries(env)) {
+        const TypeId deeper = nested(tree, times);
+        require(store_.types.is_tree(deeper), Obstacle::shape);
+        made = store_.envs.join(made, store_.envs.single(variable, deeper));
+    }
+    return made;
+}
+
+const Call* Opaques::nesting(TypeId type) const {
+    const auto atom = atom_of(type);
+    const Call* call = atom ? std::get_if<Call>(find(*atom)) : nullptr;
+    return call != nullptr && call->family == Call::brackets ? call : nullptr;
 }
 
 const Opaques::Atom* Opaques::atom(TypeId type) const {
@@ -166,6 +208,8 @@ Formula Norms::operator()(TypeId type) {
                 out = {types.target(next), types.source(next)};
             } else if (types.has_atoms(next) && types.kind(next) == TypeKind::tree) {
                 out = {types.front(next), types.last(next)};
+            } else if (const Call* nesting = opaques_.nesting(next)) {
+                out = {std::get<TypeId>(nesting->arguments[0])};
             }
         },
         [&](TypeId next, std::span<const Formula> parts) {
@@ -175,6 +219,10 @@ Formula Norms::operator()(TypeId type) {
             if (parts.empty()) {
                 const TypeId whole = opaques_.is_items(next) ? types.bracket(next) : next;
                 return of_opaque_ ? of_opaque_(whole) : Formula(Polynomial(Unknown::norm(whole)));
+            }
+            if (parts.size() == 1) { // ‖[G]^k‖ = kX + ‖G‖
+                return parts[0] + std::get<Formula>(opaques_.nesting(next)->arguments[1]) *
+                                      Formula(Polynomial(Unknown::pointer()));
             }
             // ‖T → A‖ = max(‖T‖, ‖A‖ + 1), ‖T ⊎ [G]‖ = max(‖T‖, X + ‖G‖), ‖T ⊎ U‖ = max(‖T‖, ‖U‖)
             const bool is_arrow = types.kind(next) == TypeKind::arrow;
@@ -186,6 +234,34 @@ Formula Norms::operator()(TypeId type) {
             }
             norm.raise(parts[is_arrow ? 1 : 0]);
             return norm;
+        });
+}
+
+Polynomial as_constant(const Count& count) {
+    require(count <= std::uint64_t{INT64_MAX}, Obstacle::size);
+    return static_cast<std::int64_t>(count.small().value());
+}
+
+Polynomial count_stars(const Opaques& opaques, TypeId type, std::map<TypeId, Polynomial>& known,
+                       const std::function<Polynomial(TypeId)>& of_opaque) {
+    Types& types = opaques.store().types;
+    return fold(
+        known, type,
+        [&](TypeId next, std::vector<TypeId>& out) {
+            if (types.has_atoms(next) && types.has_halves(next)) {
+                out = {types.halves(next)[0], types.halves(next)[1]};
+            } else if (const Call* nesting = opaques.nesting(next)) {
+                out = {std::get<TypeId>(nesting->arguments[0])};
+            }
+        },
+        [&](TypeId next, std::span<const Polynomial> parts) {
+            if (!types.has_atoms(next)) {
+                return as_constant(types.stars(next));
+            }
+            if (parts.empty()) {
+                return of_opaque(opaques.is_items(next) ? types.bracket(next) : next);
+            }
+            return parts.size() == 1 ? parts[0] : parts[0] + parts[1];
         });
 }
 

@@ -3,6 +3,7 @@
 //
 //   a type not known to be a tree   an atom
 //   a tree                          `[σ]`, where the atom σ stands for all of its items
+//   `[G]^k`                         one of the two, for the call of `Call::brackets` on G and k
 //   a term                          a free variable, applied to its arguments that are terms
 #pragma once
 
@@ -32,6 +33,9 @@ using Value = std::variant<Formula, TypeId, TermId>;
 
 /// An instance of a family.
 struct Call {
+    /// The family of `[G]^k`, which has no clauses. Its arguments are G and k.
+    static constexpr std::uint32_t brackets = UINT32_MAX;
+
     std::uint32_t family = 0;
     std::vector<Value> arguments;
 
@@ -61,6 +65,16 @@ public:
 
     TypeId type(Opaque opaque, bool as_tree);
     TermId term(Opaque opaque);
+
+    /// `[core]^times`, in a form that is the same however the brackets were grouped: as many as are
+    /// sure stand outside, as real ones. Requires a number that is a natural.
+    TypeId nested(TypeId core, Polynomial times);
+
+    /// Each entry so nested. Requires entries that are surely not empty.
+    Env bracketed(Env env, const Polynomial& times);
+
+    /// The call of `Call::brackets` that the type is, or null.
+    [[nodiscard]] const Call* nesting(TypeId type) const;
 
     /// What an atom stands for; null for any other type. It stays valid while this table lives.
     [[nodiscard]] const Opaque* find(TypeId type) const;
@@ -124,5 +138,12 @@ private:
     std::function<Formula(TypeId)> of_opaque_;
     std::map<TypeId, Formula> known_;
 };
+
+/// The number of ⋆ in G, from the numbers in its opaque types.
+Polynomial count_stars(const Opaques& opaques, TypeId type, std::map<TypeId, Polynomial>& known,
+                       const std::function<Polynomial(TypeId)>& of_opaque);
+
+/// Throws `Unsettled` if it is too large.
+Polynomial as_constant(const Count& count);
 
 } // namespace treeweigh::induction

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 namespace treeweigh::induction {
 namespace {
@@ -13,6 +14,7 @@ namespace {
 constexpr std::size_t most_terms = 500;
 constexpr std::uint32_t highest_degree = 32;
 constexpr std::size_t most_differences = 16;
+constexpr std::int64_t most_first_values = 40;
 
 // INT64_MIN is refused too, as it has no negation.
 std::int64_t exact_sum(std::int64_t left, std::int64_t right) {
@@ -31,12 +33,34 @@ std::int64_t exact_product(std::int64_t left, std::int64_t right) {
     return result;
 }
 
-Monomial monomial_product(Monomial left, const Monomial& right) {
+std::int64_t exact_power(std::int64_t base, std::int64_t exponent) {
+    if (base == 0 || base == 1) {
+        return exponent == 0 ? 1 : base;
+    }
+    std::int64_t result = 1;
+    for (; exponent > 0; --exponent) {
+        result = exact_product(result, base);
+    }
+    return result;
+}
+
+std::int64_t factor_at(Factor factor, std::int64_t value) {
+    if (factor.is_exception()) {
+        return value == std::int64_t{factor.degree} ? 1 : 0;
+    }
+    return exact_product(exact_power(value, factor.degree), exact_power(factor.base, value));
+}
+
+/// Beside an exception, another factor of its unknown is a number, which goes into `coefficient`.
+Monomial monomial_product(Monomial left, const Monomial& right, std::int64_t& coefficient) {
     for (const Factor factor : right) {
         const auto place = std::find_if(left.begin(), left.end(),
                                         [&](Factor held) { return held.of >= factor.of; });
         if (place == left.end() || place->of != factor.of) {
             left.insert(place, factor);
+        } else if (place->is_exception() || factor.is_exception()) {
+            const Factor other = place->is_exception() ? factor : std::exchange(*place, factor);
+            coefficient = exact_product(coefficient, factor_at(other, place->degree));
         } else {
             place->base = exact_product(place->base, factor.base);
             place->degree += factor.degree;
@@ -51,15 +75,21 @@ Monomial monomial_product(Monomial left, const Monomial& right) {
 Polynomial::Polynomial(std::int64_t constant) { add({}, constant); }
 
 void Polynomial::add(const Monomial& monomial, std::int64_t coefficient) {
-    std::int64_t& held = terms_[monomial];
-    held = exact_sum(held, coefficient);
-    if (held == 0) {
-        terms_.erase(monomial);
+    if (coefficient == 0) {
+        return;
+    }
+    const auto held = terms_.try_emplace(monomial, 0).first;
+    held->second = exact_sum(held->second, coefficient);
+    if (held->second == 0) {
+        terms_.erase(held);
     }
     require(terms_.size() <= most_terms, Obstacle::size);
 }
 
 void Polynomial::reduce() {
+    if (denominator_ == 1) {
+        return;
+    }
     std::int64_t common = denominator_;
     for (const auto& [monomial, coefficient] : terms_) {
         common = std::gcd(common, coefficient);
@@ -96,7 +126,9 @@ Polynomial operator*(const Polynomial& left, const Polynomial& right) {
     product.denominator_ = exact_product(left.denominator_, right.denominator_);
     for (const auto& [first, a] : left.terms_) {
         for (const auto& [second, b] : right.terms_) {
-            product.add(monomial_product(first, second), exact_product(a, b));
+            std::int64_t coefficient = exact_product(a, b);
+            const Monomial monomial = monomial_product(first, second, coefficient);
+            product.add(monomial, coefficient);
         }
     }
     product.reduce();
@@ -148,14 +180,44 @@ Polynomial Polynomial::expand(const std::function<Polynomial(Factor)>& value) co
         for (const Factor factor : monomial) {
             product = product * value(factor);
         }
-        sum = sum + product;
+        if (sum.denominator_ == 1 && product.denominator_ == 1) { // in place, as this is hot
+            for (const auto& [part, times] : product.terms_) {
+                sum.add(part, times);
+            }
+        } else {
+            sum = sum + product;
+        }
     }
     return denominator_ == 1 ? sum : sum.over(denominator_);
 }
 
+// NOLINTBEGIN(misc-no-recursion): each round has one unknown or one exception less
+
+/// 1 where it has this value, and 0 elsewhere. Throws `Unsettled` unless it soon outgrows it.
+Polynomial Polynomial::where_it_is(std::int64_t value) const {
+    if (unknowns().empty()) {
+        return *this == value ? 1 : 0;
+    }
+    const Unknown n = unknowns().front();
+    Polynomial sum;
+    for (std::uint32_t first = 0; !(with(n, Polynomial(n) + first) - value - 1).never_negative();
+         ++first) {
+        require(first < most_first_values, Obstacle::arithmetic);
+        sum = sum + Polynomial(Monomial{{n, 0, first}}) * with(n, first).where_it_is(value);
+    }
+    return sum;
+}
+
 Polynomial Polynomial::with(const std::function<Polynomial(Unknown)>& value) const {
     return expand([&](Factor factor) {
-        const Polynomial given = value(factor.of);
+        Polynomial given = value(factor.of);
+        if (factor.is_exception()) {
+            return given == Polynomial(factor.of) ? Polynomial(Monomial{factor})
+                                                  : given.where_it_is(factor.degree);
+        }
+        if (factor.base == 1 && factor.degree == 1) {
+            return given;
+        }
         const Polynomial power = factor.degree == 1 ? given : given.repeated(factor.degree);
         return factor.base == 1 ? power : power * Polynomial(factor.base).to_the(given);
     });
@@ -171,7 +233,18 @@ bool Polynomial::never_negative() const {
     const auto all_positive = [](const Polynomial& polynomial) {
         return all_of(polynomial.terms_, [](const auto& term) { return term.second > 0; });
     };
-    return all_positive(*this) || all_positive(expand([](Factor factor) {
+    if (all_positive(*this)) {
+        return true;
+    }
+    if (const auto n = with_exception()) {
+        return with(*n, 0).never_negative() && with(*n, Polynomial(*n) + 1).never_negative();
+    }
+    const bool gains = any_of(terms_, [](const auto& term) {
+        return any_of(term.first, [](Factor factor) {
+            return factor.base != 1 || factor.of.kind == Unknown::Kind::pointer;
+        });
+    });
+    return gains && all_positive(expand([](Factor factor) {
                const Polynomial unknown(factor.of);
                const bool is_x = factor.of.kind == Unknown::Kind::pointer;
                Polynomial power = (is_x ? unknown + 1 : unknown).repeated(factor.degree);
@@ -181,6 +254,38 @@ bool Polynomial::never_negative() const {
                const Polynomial excess(Monomial{{factor.of, factor.base, 0}});
                return power * (1 + (factor.base - 1) * unknown + excess);
            }));
+}
+
+// NOLINTEND(misc-no-recursion)
+
+std::optional<Unknown> Polynomial::with_exception() const {
+    for (const auto& [monomial, coefficient] : terms_) {
+        for (const Factor factor : monomial) {
+            if (factor.is_exception()) {
+                return factor.of;
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+Polynomial Polynomial::eventually() const {
+    return expand([](Factor factor) {
+        return factor.is_exception() ? Polynomial() : Polynomial(Monomial{factor});
+    });
+}
+
+std::int64_t Polynomial::at(const std::function<std::int64_t(Unknown)>& value) const {
+    std::int64_t sum = 0;
+    for (const auto& [monomial, coefficient] : terms_) {
+        std::int64_t product = coefficient;
+        for (const Factor factor : monomial) {
+            product = exact_product(product, factor_at(factor, value(factor.of)));
+        }
+        sum = exact_sum(sum, product);
+    }
+    require(sum % denominator_ == 0, Obstacle::arithmetic);
+    return sum / denominator_;
 }
 
 // p is whole if p(0) and p(n+1) - p(n) are. Both are simpler, unless they keep a power.

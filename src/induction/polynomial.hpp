@@ -17,7 +17,7 @@ struct Unknown {
     enum class Kind : std::uint8_t {
         number,  ///< a natural; `id` is its symbol
         pointer, ///< X, a real of at least 1
-        norm,    ///< ‖G‖, a real of at least 0; `id` is the type
+        norm,    ///< ‖G‖, a real of at least 0, or in a count the ⋆ in G; `id` is the type
     };
 
     Kind kind{};
@@ -31,11 +31,14 @@ struct Unknown {
     auto operator<=>(const Unknown&) const = default;
 };
 
-/// `of`^`degree` · `base`^`of`
+/// `of`^`degree` · `base`^`of`. With the base 0 it is an exception instead: 1 where `of` is
+/// `degree`, and 0 elsewhere. So one polynomial can give a count whose first values are irregular.
 struct Factor {
     Unknown of;
     std::int64_t base = 1;
     std::uint32_t degree = 1;
+
+    [[nodiscard]] bool is_exception() const { return base == 0; }
 
     // NOLINTNEXTLINE(modernize-use-nullptr): the 0 is in the comparison that the compiler writes
     auto operator<=>(const Factor&) const = default;
@@ -67,6 +70,12 @@ public:
     [[nodiscard]] Polynomial with(const std::function<Polynomial(Unknown)>& value) const;
     [[nodiscard]] Polynomial with(Unknown unknown, const Polynomial& value) const;
 
+    /// Its value, which must be whole, where each unknown is a natural.
+    [[nodiscard]] std::int64_t at(const std::function<std::int64_t(Unknown)>& value) const;
+
+    /// What it is once each unknown is past its exceptions.
+    [[nodiscard]] Polynomial eventually() const;
+
     /// True only if no values of the unknowns make it negative.
     [[nodiscard]] bool never_negative() const;
 
@@ -91,6 +100,8 @@ private:
     static Polynomial combine(const Polynomial& left, const Polynomial& right, std::int64_t sign);
     [[nodiscard]] Polynomial repeated(std::int64_t times) const;
     [[nodiscard]] Polynomial expand(const std::function<Polynomial(Factor)>& value) const;
+    [[nodiscard]] Polynomial where_it_is(std::int64_t value) const;
+    [[nodiscard]] std::optional<Unknown> with_exception() const;
     void add(const Monomial& monomial, std::int64_t coefficient);
     void reduce();
 

@@ -1,10 +1,12 @@
 // What the checker is given: the writer's definitions, and a proof that need not be trusted.
 #pragma once
 
+#include "core/quantity.hpp"
 #include "induction/opaques.hpp"
 #include "kernel/kernel.hpp"
 #include "kernel/stated.hpp"
 
+#include <array>
 #include <deque>
 #include <functional>
 #include <map>
@@ -23,10 +25,16 @@ struct Match {
     std::int64_t number = 0;
 };
 
+struct ClaimedBounds {
+    Quantity quantity = Quantity::space;
+    Bounds allowed;
+};
+
 /// As written, with each variable that a T-Lam binds as a free one.
 struct Step : StatedStep {
     std::optional<Call> cited; ///< with no rule either, it is `by auto`, or a paper's assumed leaf
-    std::optional<Bounds> claim;
+    std::vector<ClaimedBounds> claims;
+    std::optional<Formula> repeats; ///< the k of `T-Many^k`
 };
 
 struct Equation {
@@ -70,11 +78,33 @@ struct Case {
     std::vector<Filling> fillings; ///< one for each step, if the clause is a derivation
 };
 
+inline constexpr std::array counted{Quantity::transitions, Quantity::krivine, Quantity::beta};
+
+/// What is known of the three counts; at first, nothing. Of a type, `transitions` is its number of
+/// ⋆. An unknown of the kind `norm` is here the number of ⋆ in its type.
+class Counts {
+public:
+    Counts() { all_.fill(Bounds::at_least({})); }
+
+    Bounds& operator[](Quantity count) { return all_.at(raw(count) - 1); }
+    const Bounds& operator[](Quantity count) const { return all_.at(raw(count) - 1); }
+
+private:
+    std::array<Bounds, counted.size()> all_;
+};
+
+/// The weight of an assertion or of what is derived, or one of its counts.
+template <class Costs>
+auto& cost(Costs& costs, Quantity quantity) {
+    return quantity == Quantity::space ? costs.weight : costs.counts[quantity];
+}
+
 /// Each says that the instance exists.
 struct Assertion {
     Shape shape = Shape::any;         ///< of a type
     std::optional<Judgment> judgment; ///< of a derivation
     Bounds weight = Bounds::at_least({});
+    Counts counts;
 };
 
 /// `constant`, plus the arguments at `positions`.
@@ -96,6 +126,8 @@ struct Proof {
 
     /// The instances with no unknown that need no lemma, as the kernel derives them.
     std::set<Call> instances;
+
+    bool has_counts = false; ///< otherwise they are not worked out, and nothing is known of them
 };
 
 /// All that a check reads.

@@ -1,9 +1,11 @@
 #include "induction/steps.hpp"
 
+#include "core/fold.hpp"
 #include "core/lists.hpp"
 #include "induction/claims.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <set>
 #include <tuple>
 
@@ -58,10 +60,19 @@ void align(const Opaques& opaques, TypeId written, TypeId type) {
             Obstacle::step);
 }
 
-/// With atoms, the kernel's weight would only be a lower bound.
-Derived from_kernel(const Kernel& kernel, std::optional<DerivationId> id) {
-    require(id && raw(*id) < kernel.count() && !kernel.has_atoms(*id), Obstacle::step);
-    return {kernel.conclusion(id.value()), Bounds::exactly(Formula(kernel.weight(id.value())))};
+Polynomial count_in(const Kernel& kernel, DerivationId root, Quantity count) {
+    std::map<DerivationId, Polynomial> known;
+    return fold(
+        known, root,
+        [&](DerivationId step, std::vector<DerivationId>& out) {
+            out.assign(kernel.premises(step).begin(), kernel.premises(step).end());
+        },
+        [&](DerivationId step, std::span<const Polynomial> premises) {
+            return std::accumulate(
+                premises.begin(), premises.end(), added_by(kernel.rule(step), count, [&] {
+                    return as_constant(kernel.store().types.stars(kernel.conclusion(step).type));
+                }));
+        });
 }
 
 /// The cited judgment, with the names that T-Lams below bind made into their variables.
@@ -77,18 +88,6 @@ Judgment under_binders(const Opaques& opaques, const Judgment& cited, TermId ter
         env = store.envs.join(env, store.envs.single(meant->second, tree));
     }
     return {env, term, cited.type};
-}
-
-Derived by_rule(Unfolder& unfolder, RuleUse use, std::span<const Derived* const> premises) {
-    std::vector<Judgment> judgments;
-    Bounds heaviest;
-    for (const Derived* premise : premises) {
-        judgments.push_back(premise->judgment);
-        heaviest.raise(premise->weight);
-    }
-    const Judgment judgment = conclude_always(unfolder, use, judgments);
-    return {judgment, weigh(use.rule, std::move(heaviest),
-                            [&] { return Bounds::exactly(unfolder.norm(judgment.type)); })};
 }
 
 /// The names that the T-Lams below a step give their variables, the innermost last.
@@ -140,7 +139,7 @@ void check_as_written(Unfolder& unfolder, const Step& step, const Bindings& bind
 }
 
 Derived derive_step(Unfolder& unfolder, const Step& step, const Bindings& bindings,
-                    const Filling& filling, std::span<const Derived* const> premises) {
+                    const Filling& filling, std::span<const Premise> premises) {
     const Store& store = unfolder.setting.opaques.store();
     require(!store.terms.has_blank(filling.term) && !store.types.has_blank(filling.type) &&
                 (step.rule || premises.empty()),
@@ -150,20 +149,28 @@ Derived derive_step(Unfolder& unfolder, const Step& step, const Bindings& bindin
     if (filling.trust == Trust::whole) {
         made = {unfolder.judgment({filling.env, term, filling.type}, {}), Bounds::at_least({})};
     } else if (step.rule) {
-        made = by_rule(unfolder, {*step.rule, term, unfolder.type(filling.type, {})}, premises);
+        const RuleUse use{*step.rule, term, unfolder.type(filling.type, {})};
+        made = step.repeats
+                   ? repeated(unfolder, use, premises, unfolder.natural(*step.repeats, bindings))
+                   : by_rule(unfolder, use, premises);
     } else if (step.cited) {
         made = cite(unfolder, unfolder.call(*step.cited, bindings));
         made.judgment = under_binders(unfolder.setting.opaques, made.judgment, term);
     } else {
-        made = from_kernel(unfolder.setting.kernel, filling.inferred);
+        made = from_kernel(unfolder.setting, filling.inferred);
         require(!store.terms.has_free(made.judgment.term), Obstacle::step);
     }
-    if (step.claim && filling.trust != Trust::none) {
-        made.weight = narrowed(made.weight, unfolder.bounds(*step.claim, bindings));
+    for (const auto& [quantity, allowed] : step.claims) {
+        if (filling.trust != Trust::none) {
+            Bounds& known = cost(made, quantity);
+            known = narrowed(known, unfolder.bounds(allowed, bindings, quantity));
+        }
     }
     require(made.judgment.term == term, Obstacle::step);
     return made;
 }
+
+bool is_vague(const Premise& premise) { return premise.derived == nullptr; }
 
 template <class Work>
 void at_step(std::size_t index, Work work) {
@@ -176,6 +183,20 @@ void at_step(std::size_t index, Work work) {
 }
 
 } // namespace
+
+Derived from_kernel(const Setting& setting, std::optional<DerivationId> id) {
+    const Kernel& kernel = setting.kernel;
+    require(id && raw(*id) < kernel.count() && !kernel.has_atoms(*id), Obstacle::step);
+    Derived made{kernel.conclusion(id.value()),
+                 Bounds::exactly(Formula(kernel.weight(id.value())))};
+    for (const Quantity count : counted) {
+        if (setting.proof.has_counts) {
+            made.counts[count] = count_or_nothing(
+                [&] { return Bounds::exactly(Formula(count_in(kernel, id.value(), count))); });
+        }
+    }
+    return made;
+}
 
 bool is_concrete(const Store& store, const Call& call) {
     return unknown_numbers(call.arguments).empty() &&
@@ -191,7 +212,7 @@ Derived cite(Unfolder& unfolder, const Call& call) {
     const Setting& setting = unfolder.setting;
     if (setting.proof.instances.contains(call)) {
         require(is_concrete(setting.opaques.store(), call), Obstacle::lemma);
-        return from_kernel(setting.kernel, setting.instances(call));
+        return from_kernel(setting, setting.instances(call));
     }
     const Need& use = unfolder.need(call);
     // The free variables of a term could meet those of the lemma, and be bound with them.
@@ -201,31 +222,15 @@ Derived cite(Unfolder& unfolder, const Call& call) {
     }
     const Assertion says = setting.proof.lemmas[use.lemma].says;
     require(says.judgment.has_value(), Obstacle::lemma);
-    return {unfolder.judgment(says.judgment.value(), use.bindings),
-            unfolder.bounds(says.weight, use.bindings)};
-}
-
-// The kernel takes an opaque term for a variable, an opaque type for a linear one, and `[σ]` for
-// a tree with an item. These are the places where that would matter.
-Judgment conclude_always(Unfolder& unfolder, RuleUse use, std::span<const Judgment> premises) {
-    const Opaques& opaques = unfolder.setting.opaques;
-    Store& store = opaques.store();
-    const auto outcome = conclude(store, use, premises);
-    require(std::holds_alternative<Judgment>(outcome), Obstacle::step);
-    const auto& judgment = std::get<Judgment>(outcome);
-    if (use.rule == Rule::var) {
-        require(!opaques.starts_opaque(use.term), Obstacle::step);
-        require(!opaques.is_items(use.type) && unfolder.shape(use.type) == Shape::linear,
-                Obstacle::shape);
-    } else if (use.rule == Rule::lam) {
-        require(unfolder.shape(premises[0].type) == Shape::linear, Obstacle::shape);
-    } else if (use.rule == Rule::many) {
-        for (const EnvEntry& entry : store.envs.entries(judgment.env)) {
-            require(unfolder.shape(store.types.last(entry.tree)) == Shape::filled,
-                    Obstacle::emptiness);
+    Derived made{unfolder.judgment(says.judgment.value(), use.bindings),
+                 unfolder.bounds(says.weight, use.bindings)};
+    for (const Quantity count : counted) {
+        if (setting.proof.has_counts) {
+            made.counts[count] = count_or_nothing(
+                [&] { return unfolder.bounds(says.counts[count], use.bindings, count); });
         }
     }
-    return judgment;
+    return made;
 }
 
 std::vector<Derived> derive(Unfolder& unfolder, std::span<const Step> steps,
@@ -233,7 +238,7 @@ std::vector<Derived> derive(Unfolder& unfolder, std::span<const Step> steps,
     require(steps.size() == fillings.size(), Obstacle::step);
     const std::vector<BinderScope> scopes = scopes_of(steps, fillings);
     std::vector<Derived> derived(steps.size());
-    std::vector<const Derived*> unused; // the first premise of the next step is last
+    std::vector<Premise> unused; // the first premise of the next step is last
     for (std::size_t index = steps.size(); index-- > 0;) {
         const Step& step = steps[index];
         require(step.premises <= unused.size(), Obstacle::step);
@@ -241,7 +246,7 @@ std::vector<Derived> derive(Unfolder& unfolder, std::span<const Step> steps,
         const Trust trust = fillings[index].trust;
         if (trust != Trust::vague) {
             at_step(index, [&] {
-                require(trust == Trust::whole || !contains(premises, nullptr), Obstacle::step);
+                require(trust == Trust::whole || none_of(premises, is_vague), Obstacle::step);
                 derived[index] = derive_step(unfolder, step, bindings, fillings[index], premises);
                 check_as_written(unfolder, step, bindings, scopes[index], derived[index].judgment);
             });
@@ -249,22 +254,26 @@ std::vector<Derived> derive(Unfolder& unfolder, std::span<const Step> steps,
             derived[index].weight = Bounds::at_least({});
         }
         unused.resize(unused.size() - step.premises);
-        unused.push_back(trust != Trust::vague ? &derived[index] : nullptr);
+        unused.push_back({trust != Trust::vague ? &derived[index] : nullptr, step.is_spliced});
     }
-    require(unused.size() == 1 && unused.front() != nullptr &&
+    require(unused.size() == 1 && !is_vague(unused.front()) && !steps.front().is_spliced &&
                 unfolder.setting.opaques.store().terms.reach(derived.front().judgment.term) == 0,
             Obstacle::step);
     return derived;
 }
 
+void check_claim(const Bounds& known, const Bounds& claim) {
+    require(claim.is_exact() || claim.lower.covers(Formula()), Obstacle::negative);
+    require(known.within(claim), Obstacle::claim);
+}
+
 void check_claims(Unfolder& unfolder, std::span<const Step> steps, const Bindings& bindings,
                   std::span<const Derived> derived) {
     for (std::size_t index = steps.size(); index-- > 0;) {
-        if (const auto& written = steps[index].claim) {
+        for (const ClaimedBounds& written : steps[index].claims) {
             at_step(index, [&] {
-                const Bounds claim = unfolder.bounds(*written, bindings);
-                require(claim.lower.covers(Formula()), Obstacle::negative);
-                require(derived[index].weight.within(claim), Obstacle::claim);
+                check_claim(cost(derived[index], written.quantity),
+                            unfolder.bounds(written.allowed, bindings, written.quantity));
             });
         }
     }

@@ -70,6 +70,19 @@ std::vector<Symbol> unknown_numbers(std::span<const Value> values) {
     return found;
 }
 
+Bounds count_or_nothing(const std::function<Bounds()>& work) {
+    try {
+        return work();
+    } catch (const Unsettled&) {
+        return Bounds::at_least({});
+    } catch (const LimitReached& limit) {
+        if (limit.limit() != Limit::number) {
+            throw;
+        }
+        return Bounds::at_least({});
+    }
+}
+
 /// Bounds the recursion of this file, and with it every unfolding that does not end.
 class Unfolder::Deeper {
 public:
@@ -108,7 +121,14 @@ Call Unfolder::call(const Call& call, const Bindings& bindings) {
 }
 
 Formula Unfolder::formula(const Formula& formula, const Bindings& bindings) {
+    return this->formula(formula, bindings, Quantity::space);
+}
+
+Formula Unfolder::formula(const Formula& formula, const Bindings& bindings, Quantity quantity) {
     const Deeper deeper(*this);
+    if (formula.lines().size() == 1 && formula.line().integer()) {
+        return formula;
+    }
     return formula.with(
         [&](Symbol name) {
             const auto entry = bindings.find(name);
@@ -116,15 +136,23 @@ Formula Unfolder::formula(const Formula& formula, const Bindings& bindings) {
                        ? Polynomial(Unknown::number(name))
                        : must_be<Formula>(entry->second, Obstacle::shape).line();
         },
-        [&](TypeId inside) { return norm(type(inside, bindings)); });
+        [&](TypeId inside) {
+            const TypeId made = type(inside, bindings);
+            return quantity == Quantity::space ? norm(made) : Formula(stars(made));
+        });
 }
 
-Bounds Unfolder::bounds(const Bounds& bounds, const Bindings& bindings) {
-    Bounds made = Bounds::at_least(formula(bounds.lower, bindings));
+Bounds Unfolder::bounds(const Bounds& bounds, const Bindings& bindings, Quantity quantity) {
+    Bounds made = Bounds::at_least(formula(bounds.lower, bindings, quantity));
     if (bounds.upper) {
-        made.upper = bounds.is_exact() ? made.lower : formula(*bounds.upper, bindings);
+        made.upper = bounds.is_exact() ? made.lower : formula(*bounds.upper, bindings, quantity);
     }
     return made;
+}
+
+Polynomial Unfolder::natural(const Formula& number, const Bindings& bindings) {
+    Frame frame{bindings};
+    return std::get<Formula>(argument(number, frame, 0)).line();
 }
 
 Judgment Unfolder::judgment(const Judgment& judgment, const Bindings& bindings) {
@@ -299,6 +327,11 @@ TypeId Unfolder::opaque_type(const Opaque& opaque, Frame& frame) {
 }
 
 TypeId Unfolder::unfold_type(const Call& call) {
+    if (call.family == Call::brackets) {
+        return setting.opaques.nested(
+            must_be<TypeId>(call.arguments.at(0), Obstacle::shape),
+            must_be<Formula>(call.arguments.at(1), Obstacle::shape).line());
+    }
     const Choice choice = choose(call);
     const bool stays =
         choice.clause == nullptr || std::holds_alternative<Shape>(choice.clause->body);
@@ -311,6 +344,11 @@ Shape Unfolder::shape(const Opaque& opaque) {
     const auto* instance = std::get_if<Call>(&opaque);
     if (instance == nullptr) {
         return std::get<Parameter>(opaque).shape;
+    }
+    if (instance->family == Call::brackets) { // there may be no brackets, or some
+        const Deeper deeper(*this);
+        const Shape core = shape(std::get<TypeId>(instance->arguments[0]));
+        return is_tree(core) ? core : Shape::any;
     }
     const Equation* clause = choose(*instance).clause;
     return clause != nullptr ? must_be<Shape>(clause->body, Obstacle::shape)
@@ -345,6 +383,24 @@ Formula Unfolder::opaque_norm(TypeId type) {
         norm.raise(itself);
     }
     return norm;
+}
+
+Polynomial Unfolder::stars(TypeId type) {
+    return count_stars(setting.opaques, type, stars_,
+                       [this](TypeId opaque) { return opaque_stars(opaque); });
+}
+
+Polynomial Unfolder::opaque_stars(TypeId type) {
+    const auto* instance =
+        std::get_if<Call>(setting.opaques.find(setting.opaques.atom_of(type).value()));
+    if (instance != nullptr && choose(*instance).clause == nullptr) {
+        const Need& use = need(*instance);
+        const Bounds said = setting.proof.lemmas[use.lemma].says.counts[Quantity::transitions];
+        if (said.is_exact()) {
+            return formula(said.lower, use.bindings, Quantity::transitions).line();
+        }
+    }
+    return Polynomial(Unknown::norm(type));
 }
 
 Unfolder::Choice Unfolder::choose(const Call& call) {

@@ -23,6 +23,10 @@ Fit fit(const Match& pattern, const Polynomial& number);
 
 std::vector<Symbol> unknown_numbers(std::span<const Value> values);
 
+/// What `work` gives, or else that nothing is known: a count may outgrow the arithmetic, and that
+/// takes nothing from the rest of a proof.
+Bounds count_or_nothing(const std::function<Bounds()>& work);
+
 /// The use of a lemma.
 struct Need {
     std::size_t lemma = 0;
@@ -41,13 +45,17 @@ public:
     TermId term(TermId term, const Bindings& bindings);
     TypeId type(TypeId type, const Bindings& bindings);
     Formula formula(const Formula& formula, const Bindings& bindings);
-    Bounds bounds(const Bounds& bounds, const Bindings& bindings);
+    Bounds bounds(const Bounds& bounds, const Bindings& bindings,
+                  Quantity quantity = Quantity::space);
+    /// A number that must be one for all values, as an argument must.
+    Polynomial natural(const Formula& number, const Bindings& bindings);
     Judgment judgment(const Judgment& judgment, const Bindings& bindings);
     Call call(const Call& call, const Bindings& bindings);
 
     // These take what the functions above returned.
 
     Formula norm(TypeId type) { return norms_(type); }
+    Polynomial stars(TypeId type);
     Shape shape(TypeId type);
 
     struct Choice {
@@ -97,10 +105,13 @@ private:
     TermId shifted(TermId term, std::uint32_t by);
     Shape shape(const Opaque& opaque);
     Formula opaque_norm(TypeId type);
+    Polynomial opaque_stars(TypeId type);
+    Formula formula(const Formula& formula, const Bindings& bindings, Quantity quantity);
 
     Store& store_;
     std::function<void(const Call&)> missing_;
     Norms norms_;
+    std::map<TypeId, Polynomial> stars_;
     std::map<Call, Need> needs_;
     std::set<std::uint32_t> families_;
     Unfolded<TermId> terms_;

@@ -58,9 +58,12 @@ private:
             step.type = read_as<TypeId>(written.type());
         }
         listed_.clear();
-        if (!written.claim().empty()) {
+        for (const auto& [quantity, relation, value] : syntax_.claims(written)) {
             require(!resolver_.parameter(store_.symbols.intern("X")), Obstacle::arithmetic);
-            step.claim = allowed_by(written.relation, read_as<Formula>(written.claim()));
+            const auto claimed = read_as<Formula>(value);
+            require(quantity == Quantity::space || is_a_count(value, claimed),
+                    Obstacle::arithmetic);
+            step.claims.push_back({quantity, allowed_by(relation, claimed)});
         }
         if (written.by == Justification::rule) {
             step.rule = written.rule;
@@ -72,6 +75,17 @@ private:
                     Obstacle::step);
         }
         return step;
+    }
+
+    /// It has no X and no norm, not even one that cancels.
+    [[nodiscard]] bool is_a_count(Range code, const Formula& claimed) const {
+        bool is_number = claimed.is_number();
+        each_node(syntax_, code, [&](SurfaceNode node) {
+            is_number = is_number && node.kind != NodeKind::norm &&
+                        (node.kind != NodeKind::factor ||
+                         !contains(resolver_.factors(node.symbol()), store_.symbols.intern("X")));
+        });
+        return is_number;
     }
 
     void read_env(const WrittenStep& written, induction::Step& step) {

@@ -103,8 +103,7 @@ std::vector<ProofCase> describe_cases(Project& project, const Definitions& defin
         try {
             if (any_of(all, is_kin) && none_of(all, is_same) && none_of(all, covers)) {
                 induction::Unfolder here = search.unfolder();
-                std::vector<induction::Filling> fillings;
-                all.push_back(search.check_case(here, call, fillings));
+                all.push_back(search.check_case(here, call));
             }
         } catch (const induction::Unsettled&) {
             // It is cited by name, like any other lemma.
@@ -159,8 +158,11 @@ Problem describe_failure(Project& project, const Definitions& definitions, Searc
                 *failure.step < clause.body.size()) {
                 const WrittenStep& step = syntax.steps[clause.body.begin + *failure.step];
                 is_auto = step.by == Justification::automatic;
-                where = failure.obstacle == Obstacle::claim ? syntax.span(step.claim())
-                                                            : syntax.head(step);
+                const std::vector<WrittenClaim> claims = syntax.claims(step);
+                where =
+                    failure.obstacle == Obstacle::claim && !claims.empty()
+                        ? syntax.span(Range{claims.front().value.begin, claims.back().value.end})
+                        : syntax.head(step);
             }
         }
     } catch (const induction::Unsettled&) {
@@ -173,7 +175,7 @@ Problem describe_failure(Project& project, const Definitions& definitions, Searc
         // The hints speak of clauses, which a paper's tree has none of.
         return definitions.is_of_a_paper(failure.at.family) ? made : made.hint(help);
     };
-    if (const auto& both = failure.weight_and_claim) {
+    if (const auto& both = failure.weight_and_claim; both && failure.quantity == Quantity::space) {
         return problem(fault::unproved_weight, hint::claim_what_holds,
                        {symbolic.text(both->first), symbolic.text(both->second)});
     }

@@ -3,6 +3,7 @@
 #include "core/lists.hpp"
 #include "elaborate/statement.hpp"
 #include "findings/results.hpp"
+#include "induction/closed_form.hpp"
 #include "problems/induction.hpp"
 #include "syntax/symbolic.hpp"
 
@@ -12,45 +13,29 @@
 namespace treeweigh {
 namespace {
 
-using induction::Bounds;
 using induction::Call;
 using induction::Formula;
 
-/// Whether it has the norm of a type whose arguments may hold an unknown.
-bool has_stuck_norm(const induction::Opaques& opaques, const Formula& formula) {
-    bool found = false;
-    static_cast<void>(formula.with(unchanged_number, [&](TypeId type) {
-        const auto atom = opaques.atom_of(type);
-        const auto* call = atom ? std::get_if<Call>(opaques.find(*atom)) : nullptr;
-        found = found || call == nullptr || !unknowns_of(*call).empty() ||
-                any_of(call->arguments,
-                       [](const auto& value) { return !std::holds_alternative<Formula>(value); });
-        return Formula();
-    }));
-    return found;
-}
-
-void describe_weight(Project& project, const induction::Lemma& theorem, const Goal& goal,
-                     FamilyProof& proof) {
+void describe_costs(Project& project, const induction::Proved& proved, FamilyProof& proof) {
     Symbolic& symbolic = project.symbolic();
+    const induction::Lemma& theorem = proved.goal();
     const std::vector<Symbol> order = unknowns_of(theorem.head);
-    const auto closed_form = [&](const Bounds& weight, const Call& at) {
-        return weight.is_exact() && !has_stuck_norm(symbolic.opaques, weight.lower)
-                   ? std::optional(symbolic.text(by_arguments(weight.lower, at), order))
-                   : std::nullopt;
-    };
-    proof.formula = closed_form(theorem.says.weight, theorem.head);
-    if (proof.formula) {
-        return;
-    }
-    const auto in_the_end = closed_form(goal.last_weight(), goal.last());
-    if (in_the_end && goal.has_cases()) {
-        std::vector<std::string> bounds;
-        for (const auto& [name, shifted] : by_arguments(goal.last())) {
-            bounds.push_back(fmt::format("{} >= {}", project.quote(name).text,
-                                         -at_zero(std::get<Formula>(shifted).line())));
+    for (const Quantity quantity : all_quantities) {
+        if (const auto found = closed_form(symbolic.opaques, proved, quantity)) {
+            proof.formulas.at(raw(quantity)) = {
+                found->formula, symbolic.text(found->formula, order),
+                static_cast<std::uint64_t>(found->from), proved.hypotheses().empty()};
         }
-        proof.remark = fmt::format("weight {} for {}", *in_the_end, fmt::join(bounds, " and "));
+    }
+    const auto& space = proof.formulas.at(raw(Quantity::space));
+    if (space && theorem.says.weight.is_exact()) {
+        proof.formula = space->text;
+    } else if (space) {
+        std::vector<std::string> bounds;
+        for (const auto& [name, shifted] : by_arguments(proved.conclusions().back().first)) {
+            bounds.push_back(fmt::format("{} >= {}", project.quote(name).text, space->from));
+        }
+        proof.remark = fmt::format("weight {} for {}", space->text, fmt::join(bounds, " and "));
     } else if (const Formula least = without_norms(theorem.says.weight.lower); least != Formula()) {
         proof.remark = "weight at least " + symbolic.text(by_arguments(least, theorem.head), order);
     }
@@ -75,23 +60,23 @@ std::optional<Symbol> idle_variable(const induction::Opaques& opaques, const Jud
 
 } // namespace
 
-void describe_theorem(Project& project, const induction::Proved& proved, const Goal& goal,
-                      FamilyProof& proof) {
+void describe_theorem(Project& project, const induction::Proved& proved, FamilyProof& proof) {
     induction::Opaques& opaques = project.symbolic().opaques;
     const induction::Lemma& theorem = proved.goal();
-    describe_weight(project, theorem, goal, proof);
-    for (const auto& [call, judgment] : proved.conclusions()) {
+    describe_costs(project, proved, proof);
+    for (const auto& [call, derived] : proved.conclusions()) {
         proof.free_variable =
-            proof.free_variable ? proof.free_variable : idle_variable(opaques, judgment);
+            proof.free_variable ? proof.free_variable : idle_variable(opaques, derived.judgment);
     }
     if (const auto& said = theorem.says.judgment) {
         proof.conclusion =
             spell_conclusion(project, substituted(opaques, *said, by_arguments(theorem.head)));
         return;
     }
-    const Judgment first = proved.conclusions().front().second;
+    const Judgment first = proved.conclusions().front().second.judgment;
     SpeltJudgment& common = proof.conclusion.emplace(spell_conclusion(project, first));
-    for (const auto& [call, judgment] : proved.conclusions()) {
+    for (const auto& [call, derived] : proved.conclusions()) {
+        const Judgment& judgment = derived.judgment;
         proof.conclusions.push_back(
             {project.symbolic().label(call), spell_conclusion(project, judgment)});
         if (judgment.env != first.env) {
@@ -113,13 +98,21 @@ std::vector<Assumed> describe_hypotheses(Project& project, const Definitions& de
         const StepRecord& record =
             cases.at(static_cast<std::size_t>(own - cases.begin())).steps.at(trusted.step);
         const FileId file = definitions.family(trusted.at.family).file;
-        const induction::Equation& clause = *search.unfolder().choose(trusted.at).clause;
+        const SurfaceTree& syntax = project.tree(file);
+        const std::vector<WrittenClaim> written = syntax.claims(syntax.steps[record.step]);
+        std::vector<std::string> claims;
+        for (const auto& [quantity, allowed] : own->written->at(trusted.step).claims) {
+            const Relation relation = written.at(claims.size()).relation;
+            const std::string name = quantity == syntax.system.bare && claims.empty()
+                                         ? ""
+                                         : fmt::format("{} {}", quantity_name(quantity),
+                                                       relation == Relation::exactly ? "= " : "");
+            claims.push_back(name + claim_text(project.symbolic(), relation,
+                                               allowed.upper.value_or(allowed.lower)));
+        }
         Assumed given{record.step, record.where, record.judgment, {}, trusted.claim_only};
-        if (const auto& claim =
-                std::get<std::vector<induction::Step>>(clause.body)[trusted.step].claim) {
-            given.claim =
-                claim_text(project.symbolic(), project.tree(file).steps[record.step].relation,
-                           claim->upper.value_or(claim->lower));
+        if (!claims.empty()) {
+            given.claim = fmt::format("{}", fmt::join(claims, ", "));
         }
         by_step.insert_or_assign({file, record.step}, std::move(given));
     }
@@ -137,7 +130,8 @@ void warn_of_trusted_claims(Project& project, std::span<const Assumed> assumptio
     }
     for (const Assumed& given : assumptions) {
         const SurfaceTree& syntax = project.tree(given.where.file);
-        project.report({fault::claim_depends, syntax.span(syntax.steps[given.step].claim())});
+        project.report({fault::claim_depends,
+                        syntax.span(syntax.claims(syntax.steps[given.step]).front().value)});
     }
 }
 

@@ -7,9 +7,8 @@
 
 namespace treeweigh {
 
-/// Sets the conclusion, and the formula or else a remark on the weight.
-void describe_theorem(Project& project, const induction::Proved& proved, const Goal& goal,
-                      FamilyProof& proof);
+/// Sets the conclusion, the closed forms, and a remark where the weight has none for all values.
+void describe_theorem(Project& project, const induction::Proved& proved, FamilyProof& proof);
 
 /// One for each step, in however many cases it is trusted.
 std::vector<Assumed> describe_hypotheses(Project& project, const Definitions& definitions,

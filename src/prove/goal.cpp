@@ -2,6 +2,7 @@
 
 #include "core/fold.hpp"
 #include "core/lists.hpp"
+#include "prove/count_lemmas.hpp"
 
 namespace treeweigh {
 namespace {
@@ -168,7 +169,7 @@ induction::Proved Goal::prove() {
         last_derived_ = search_.cite(here, last_);
         return induction::Case{};
     });
-    if (has_cases()) { // or else each case keeps a weight of its own
+    if (lemma_.cases.size() > 1) { // or else each case keeps a weight of its own
         const Fitted fitted = search_.fit(lemma_.head);
         Assertion says;
         says.weight =
@@ -187,6 +188,14 @@ induction::Proved Goal::prove() {
         }
     }
     search_.finish();
+    if (search_.strategy().wants_counts || claims_a_count(search_)) {
+        guess_counts(search_);
+        try {
+            return {search_.setting(), lemma_};
+        } catch (const Unsettled&) {
+            settle_counts(search_);
+        }
+    }
     return {search_.setting(), lemma_};
 }
 

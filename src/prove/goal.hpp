@@ -21,19 +21,13 @@ public:
     /// Throws `Unsettled`.
     induction::Proved prove();
 
-    [[nodiscard]] bool has_cases() const { return lemma_.cases.size() > 1; }
-
-    /// The case in which no number is small, with its weight.
-    [[nodiscard]] const induction::Call& last() const { return last_; }
-    [[nodiscard]] const induction::Bounds& last_weight() const { return last_derived_.weight; }
-
 private:
     bool try_to_say(const induction::Assertion& says);
     Judgment as_written(const Judgment& derived);
 
     Search& search_;
     induction::Lemma lemma_;
-    induction::Call last_;
+    induction::Call last_; ///< the case in which no number is small
     induction::Derived last_derived_;
 };
 

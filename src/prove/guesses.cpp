@@ -26,7 +26,6 @@ induction::Bindings read_for(const induction::Equation& clause, const Call& head
     return bindings;
 }
 
-/// How many first values may be worth a case of their own.
 std::int64_t Search::finest_detail(std::uint32_t family) const {
     constexpr std::int64_t for_exceptions = 3;
     std::int64_t largest = 0;
@@ -145,8 +144,10 @@ std::vector<Assertion> Search::written_statements(const Call& head) {
             if (const Judgment judgment = here.judgment(written, bindings);
                 fits_instances(head, judgment)) {
                 found.push_back({Shape::any, judgment});
-                if (root.claim) {
-                    found.back().weight = here.bounds(*root.claim, bindings);
+                for (const auto& [quantity, allowed] : root.claims) {
+                    if (quantity == Quantity::space) {
+                        found.back().weight = here.bounds(allowed, bindings);
+                    }
                 }
             }
         } catch (const Unsettled&) {

@@ -28,8 +28,9 @@ std::optional<Call> suspect_of(Search& search, const Call& range) {
         induction::Unfolder here = search.unfolder();
         const Bindings inside = here.instance_of(failure->at, range).value_or(Bindings{});
         const Call at = here.call(failure->at, inside);
-        auto values = violation(here.bounds(failure->weight_and_claim->first, inside),
-                                here.bounds(failure->weight_and_claim->second, inside), false);
+        const auto& [known, claim] = *failure->weight_and_claim;
+        auto values = violation(here.bounds(known, inside, failure->quantity),
+                                here.bounds(claim, inside, failure->quantity), false);
         if (!values) {
             return std::nullopt;
         }
@@ -191,7 +192,7 @@ void Prover::settle(const Call& head, std::span<const Strategy> strategies, Elab
                 const induction::Proved proved = goal.prove();
                 require(next.unfolder().instance_of(proved.goal().head, head).has_value(),
                         induction::Obstacle::statement);
-                accept(next, goal, proved);
+                accept(next, proved);
                 return;
             } catch (const Unsettled& unsettled) {
                 next.note({unsettled.obstacle, tried});
@@ -217,13 +218,13 @@ void Prover::prove(InstanceId range, Elaborated& result) {
     result.proof = std::make_shared<FamilyProof>();
     constexpr std::array strategies{Strategy{true}, Strategy{false}};
     settle(head_of(range, {}), strategies, result,
-           [&](Search& search, const Goal& goal, const induction::Proved& proved) {
+           [&](Search& search, const induction::Proved& proved) {
                const Call& head = proved.goal().head;
                FamilyProof proof{std::make_shared<induction::Proved>(proved)};
-               proof.induction =
-                   describe_induction(project_, definitions_, search, head, goal.has_cases());
+               proof.induction = describe_induction(project_, definitions_, search, head,
+                                                    proved.goal().cases.size() > 1);
                proof.cases = describe_cases(project_, definitions_, search, head);
-               describe_theorem(project_, proved, goal, proof);
+               describe_theorem(project_, proved, proof);
                for (const auto& [family, clauses] : definitions_.program()) {
                    if (definitions_.family(family).sort == Sort::atom) {
                        proof.atoms.insert(family);
@@ -246,25 +247,27 @@ void Prover::certify_schematic(InstanceId tree, Elaborated& result,
         strategies.resize(unknowns_of(head).empty() ? 0 : 1);
         strategies.insert(strategies.end(), {{true, true}, {false, true}});
     }
+    for (Strategy& strategy : strategies) {
+        strategy.wants_counts = false;
+    }
     result.formula.reset();
-    settle(head, strategies, result,
-           [&](Search& search, const Goal& /*goal*/, const induction::Proved& proved) {
-               const Bounds& weight = proved.goal().says.weight;
-               if (weight.is_exact() && !(result.derivation && weight.lower.plain())) {
-                   result.formula = project_.store.symbols.intern(
-                       project_.symbolic().text(by_arguments(weight.lower, proved.goal().head)));
-               }
-               result.assumptions = describe_hypotheses(project_, definitions_, search, proved);
-               for (Assumed& given : result.assumptions) { // in the tree's own letters
-                   for (const StepRecord& record : result.steps) {
-                       given.judgment = record.where == given.where && record.step == given.step
-                                            ? record.judgment
-                                            : given.judgment;
-                   }
-               }
-               warn_of_trusted_claims(project_, result.assumptions);
-               result.status = Standing::of_tree(proved);
-           });
+    settle(head, strategies, result, [&](Search& search, const induction::Proved& proved) {
+        const Bounds& weight = proved.goal().says.weight;
+        if (weight.is_exact() && !(result.derivation && weight.lower.plain())) {
+            result.formula = project_.store.symbols.intern(
+                project_.symbolic().text(by_arguments(weight.lower, proved.goal().head)));
+        }
+        result.assumptions = describe_hypotheses(project_, definitions_, search, proved);
+        for (Assumed& given : result.assumptions) { // in the tree's own letters
+            for (const StepRecord& record : result.steps) {
+                given.judgment = record.where == given.where && record.step == given.step
+                                     ? record.judgment
+                                     : given.judgment;
+            }
+        }
+        warn_of_trusted_claims(project_, result.assumptions);
+        result.status = Standing::of_tree(proved);
+    });
 }
 
 } // namespace treeweigh

@@ -31,7 +31,7 @@ private:
     Search& types();
     induction::Unfolder lenient_unfolder();
 
-    using Accept = std::function<void(Search&, const Goal&, const induction::Proved&)>;
+    using Accept = std::function<void(Search&, const induction::Proved&)>;
 
     induction::Call head_of(InstanceId id, std::span<const std::uint64_t> from);
     void settle(const induction::Call& head, std::span<const Strategy> strategies,

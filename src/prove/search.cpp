@@ -172,9 +172,10 @@ bool Search::try_lemma(const Call& head, const std::optional<Assertion>& says) {
         Case made;
         std::optional<CheckedCase> shown;
         if (definitions_.family(head.family).sort == Sort::derivation) {
-            shown = check_case(here, call, made.fillings);
+            shown = check_case(here, call);
+            made.fillings = shown->fillings;
         }
-        found = unfold_once(here, call, made.fillings);
+        found = shown ? as_assertion(shown->derived.front()) : unfold_once(here, call, {});
         if (says) {
             check_statement(here, found, *says, bindings);
         }
@@ -190,6 +191,7 @@ bool Search::try_lemma(const Call& head, const std::optional<Assertion>& says) {
         std::size_t index = lemmas;
         if (says) {
             proof_.lemmas.push_back({head, *says});
+            guessed_.insert(index);
             std::vector<Case> cases = by_cases(head, leaf);
             proof_.lemmas[index].cases = std::move(cases);
         } else {
@@ -208,21 +210,21 @@ bool Search::try_lemma(const Call& head, const std::optional<Assertion>& says) {
             note({unsettled.obstacle, head, unsettled.step});
         }
         proof_.lemmas.resize(lemmas);
+        guessed_.erase(guessed_.lower_bound(lemmas), guessed_.end());
         uses_.resize(uses);
         cases_.resize(checked);
         return false;
     }
 }
 
-CheckedCase Search::check_case(Unfolder& unfolder, const Call& call,
-                               std::vector<induction::Filling>& fillings) {
+CheckedCase Search::check_case(Unfolder& unfolder, const Call& call) {
     const Unfolder::Choice choice = unfolder.choose(call);
     if (choice.clause == nullptr) {
         throw Unsettled(Obstacle::clause, choice.in_the_way);
     }
     const auto* steps = std::get_if<std::vector<induction::Step>>(&choice.clause->body);
     require(steps != nullptr, Obstacle::arithmetic);
-    CheckedCase made{call};
+    CheckedCase made{call, steps};
     std::vector<Judgment> cited;
     for (std::uint32_t index = 0; index < steps->size(); ++index) {
         try {
@@ -236,31 +238,56 @@ CheckedCase Search::check_case(Unfolder& unfolder, const Call& call,
         }
     }
     SideChecks::Reading reading = side_checks_.read(unfolder, call, cited);
-    fillings = std::move(reading.fillings);
+    made.fillings = std::move(reading.fillings);
     made.steps = std::move(reading.steps);
-    made.derived = derive(unfolder, *steps, choice.bindings, fillings);
-    for (auto index = static_cast<std::uint32_t>(steps->size()); index-- > 0;) {
-        const auto& written = (*steps)[index].claim;
-        const auto claim =
-            written ? unfolder.bounds(*written, choice.bindings) : induction::Bounds::at_least({});
-        const induction::Bounds weight = made.derived[index].weight;
-        if (weight.within(claim)) {
-            continue;
-        }
-        const bool may_trust =
-            strategy_.trusts_claims &&
-            (!weight.is_exact() || weight.lower.has(induction::Unknown::Kind::norm) ||
-             claim.upper.value_or(claim.lower).has(induction::Unknown::Kind::norm));
-        if (violation(weight, claim, may_trust)) {
-            note({Obstacle::claim, call, index, std::nullopt, std::pair(weight, claim)});
-            throw Refuted();
-        }
-        if (may_trust) {
-            fillings[index].trust = induction::Trust::claim;
-            made.derived = derive(unfolder, *steps, choice.bindings, fillings);
+    made.derived = derive_to_claims(unfolder, call, *steps, choice.bindings, made.fillings);
+    return made;
+}
+
+std::vector<induction::Derived>
+Search::derive_to_claims(Unfolder& unfolder, const Call& call,
+                         std::span<const induction::Step> steps, const Bindings& bindings,
+                         std::vector<induction::Filling>& fillings) {
+    using induction::Bounds;
+    std::vector<induction::Derived> derived = derive(unfolder, steps, bindings, fillings);
+    std::optional<Unsettled> unshown;
+    for (auto index = static_cast<std::uint32_t>(steps.size()); index-- > 0;) {
+        for (const auto& [quantity, allowed] : steps[index].claims) {
+            if (quantity != Quantity::space && !proof_.has_counts) {
+                continue;
+            }
+            const Bounds known = cost(derived[index], quantity);
+            const Bounds claim = unfolder.bounds(allowed, bindings, quantity);
+            try {
+                check_claim(known, claim);
+                continue;
+            } catch (Unsettled& unsettled) {
+                unsettled.step = index;
+                const auto has_norm = [](const Formula& formula) {
+                    return formula.has(induction::Unknown::Kind::norm);
+                };
+                const bool may_trust = strategy_.trusts_claims &&
+                                       unsettled.obstacle == Obstacle::claim &&
+                                       (!known.is_exact() || has_norm(known.lower) ||
+                                        has_norm(claim.upper.value_or(claim.lower)));
+                if (violation(known, claim, may_trust)) {
+                    note({Obstacle::claim, call, index, {}, std::pair(known, claim), quantity});
+                    throw Refuted();
+                }
+                if (may_trust) {
+                    fillings[index].trust =
+                        std::max(fillings[index].trust, induction::Trust::claim);
+                    derived = derive(unfolder, steps, bindings, fillings);
+                } else if (!unshown) { // a claim further down may yet be refuted
+                    unshown = unsettled;
+                }
+            }
         }
     }
-    return made;
+    if (unshown) {
+        throw Unsettled(*unshown);
+    }
+    return derived;
 }
 
 void Search::split(const Call& head, const Leaf& leaf, const Bindings& bindings,

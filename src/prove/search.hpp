@@ -2,7 +2,7 @@
 // it into cases until the checker accepts each. Nothing here is trusted.
 #pragma once
 
-#include "induction/check.hpp"
+#include "prove/checked_case.hpp"
 #include "prove/definitions.hpp"
 #include "prove/fit.hpp"
 #include "prove/order.hpp"
@@ -21,14 +21,7 @@ struct Failure {
 
     // Of a claim.
     std::optional<std::pair<induction::Bounds, induction::Bounds>> weight_and_claim;
-};
-
-/// A case of a derivation that went through.
-struct CheckedCase {
-    induction::Call at;
-    std::vector<StepRecord> steps;
-    std::vector<induction::Derived> derived;
-    std::vector<induction::Call> cited;
+    Quantity quantity = Quantity::space;
 };
 
 /// A proof tells apart no larger numbers in patterns.
@@ -41,6 +34,9 @@ struct Strategy {
 
     /// A claim that depends on an undefined name or on an assumed leaf becomes a hypothesis.
     bool trusts_claims = false;
+
+    /// Otherwise they are found only where they are claimed.
+    bool wants_counts = true;
 };
 
 class Search {
@@ -52,6 +48,16 @@ public:
     induction::Unfolder unfolder();
     [[nodiscard]] const induction::Setting& setting() const { return setting_; }
 
+    [[nodiscard]] const Definitions& definitions() const { return definitions_; }
+    [[nodiscard]] Strategy strategy() const { return strategy_; }
+    induction::Proof& proof() { return proof_; }
+
+    /// Otherwise the lemma has one case, and says what that gave.
+    [[nodiscard]] bool was_guessed(std::size_t lemma) const { return guessed_.contains(lemma); }
+
+    /// How many first values may be worth a case of their own.
+    [[nodiscard]] std::int64_t finest_detail(std::uint32_t family) const;
+
     /// As `induction::cite`.
     induction::Derived cite(induction::Unfolder& unfolder, const induction::Call& call);
 
@@ -61,8 +67,15 @@ public:
     std::vector<induction::Case> by_cases(const induction::Call& head, const Leaf& leaf);
 
     /// The steps of an instance whose clause is known. Throws `Unsettled`.
-    CheckedCase check_case(induction::Unfolder& unfolder, const induction::Call& call,
-                           std::vector<induction::Filling>& fillings);
+    CheckedCase check_case(induction::Unfolder& unfolder, const induction::Call& call);
+
+    /// Derives the steps, and throws `Unsettled` unless each claim is shown or may be trusted.
+    /// Those about counts wait until the proof has counts.
+    std::vector<induction::Derived> derive_to_claims(induction::Unfolder& unfolder,
+                                                     const induction::Call& call,
+                                                     std::span<const induction::Step> steps,
+                                                     const induction::Bindings& bindings,
+                                                     std::vector<induction::Filling>& fillings);
 
     /// From the first instances.
     Fitted fit(const induction::Call& head);
@@ -92,7 +105,6 @@ private:
     std::vector<induction::Assertion> guesses(const induction::Call& head);
     std::vector<induction::Assertion> written_statements(const induction::Call& head);
     bool fits_instances(const induction::Call& head, const Judgment& judgment);
-    [[nodiscard]] std::int64_t finest_detail(std::uint32_t family) const;
 
     Project& project_;
     const Definitions& definitions_;
@@ -101,6 +113,7 @@ private:
     induction::Proof proof_;
     induction::Setting setting_;
     std::set<induction::Call> tried_; ///< the heads that failed, or are being tried
+    std::set<std::size_t> guessed_;
     std::vector<LemmaUse> uses_;
     std::vector<CheckedCase> cases_;
     std::optional<Failure> failure_;

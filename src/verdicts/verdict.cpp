@@ -63,6 +63,9 @@ void Verdicts::describe_proof(const FamilyProof& proof, DerivationRow& row) {
     row.formula = proof.formula;
     row.induction = proof.induction;
     row.reason = proof.remark;
+    if (!project_.tree(row.where.file).schematic) {
+        row.formulas = proof.formulas;
+    }
     const auto shown = [&](const Printable& value) {
         return print(project_.spelling, value, notation_, report_pieces);
     };

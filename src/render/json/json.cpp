@@ -79,6 +79,18 @@ Json witness_json(const WitnessRow& row) {
             {"type_path", row.witness.type_path}};
 }
 
+Json formulas_json(const ClosedForms& formulas) {
+    constexpr std::array keys{"space", "transitions", "krivine_steps", "beta_steps"};
+    Json json = Json::object();
+    for (std::size_t i = 0; i < formulas.size(); ++i) {
+        if (const auto& found = formulas.at(i)) {
+            json[keys.at(i)] = {
+                {"text", found->text}, {"from", found->from}, {"proved", found->proved}};
+        }
+    }
+    return json;
+}
+
 void add_weighing(Json& json, const Weighing& weighing) {
     json.update(scale_json(weighing.scale));
     json["states"] = number(weighing.states);
@@ -167,6 +179,9 @@ void JsonReport::add(const DerivationRow& row) {
         if (*text) {
             json[key] = text->value_or("");
         }
+    }
+    if (row.formulas) {
+        json["formulas"] = formulas_json(*row.formulas);
     }
     for (const Assumption& given : row.assumptions) {
         json["assumptions"].push_back({{"line", given.line},

@@ -36,6 +36,21 @@ std::string weighing_text(const Weighing& weighing) {
                        : at_least + counted(weighing.states, "state"));
 }
 
+/// Such as `transitions 4n, β steps n-1 (from 1)`.
+std::string counts_text(const ClosedForms& formulas) {
+    std::vector<std::string> parts;
+    for (const auto& [count, name] :
+         {std::pair(Quantity::transitions, "transitions"), std::pair(Quantity::beta, "β steps"),
+          std::pair(Quantity::krivine, "Krivine steps")}) {
+        if (const auto& found = formulas.at(raw(count))) {
+            parts.push_back(
+                fmt::format("{} {}{}", name, found->text,
+                            found->from > 0 ? fmt::format(" (from {})", found->from) : ""));
+        }
+    }
+    return fmt::format("{}", fmt::join(parts, ", "));
+}
+
 std::string summary_text(const DerivationRow& row) {
     if (row.weighing) {
         return weighing_text(*row.weighing) + (row.formula ? "; exactly " + *row.formula : "");
@@ -89,6 +104,10 @@ void write_text(std::ostream& out, const DerivationRow& row, bool colour) {
     }
     for (const std::string& line : row.theorem) {
         out << "  " << harmless(line) << '\n';
+    }
+    if (const std::string counts = row.formulas ? counts_text(*row.formulas) : "";
+        !counts.empty()) {
+        out << "  " << harmless(counts) << '\n';
     }
     for (const Assumption& given : row.assumptions) {
         const std::string weight = harmless(given.weight.value_or(""));

@@ -1,5 +1,5 @@
 // The trusted checker on forged proofs, which the search would never offer it.
-#include "induction/check.hpp"
+#include "induction/closed_form.hpp"
 
 #include <gtest/gtest.h>
 
@@ -126,18 +126,19 @@ TEST_F(Forged, ALowerBoundGivesNoUpperOne) {
     EXPECT_EQ(verdict(), Obstacle::statement);
     goal.says.weight.upper.reset();
     EXPECT_EQ(verdict(), std::nullopt);
-    successor()[0].claim = Bounds{{}, Formula((n + 2) * x)};
+    successor()[0].claims = {{Quantity::space, Bounds{{}, Formula((n + 2) * x)}}};
     EXPECT_EQ(verdict(), Obstacle::claim);
 }
 
 TEST_F(Forged, ALowerBoundOnATypeIsNotItsWeight) {
     proof.lemmas[0].says.weight.upper.reset();
-    successor()[0].claim = Bounds::at_least(Formula(Polynomial(Unknown::norm(u(n)))));
+    successor()[0].claims = {
+        {Quantity::space, Bounds::at_least(Formula(Polynomial(Unknown::norm(u(n)))))}};
     EXPECT_EQ(verdict(), Obstacle::claim);
 }
 
 TEST_F(Forged, AClaimIsNeverNegative) {
-    successor()[0].claim = Bounds::at_least(Formula(n - 1));
+    successor()[0].claims = {{Quantity::space, Bounds::at_least(Formula(n - 1))}};
     EXPECT_EQ(verdict(), Obstacle::negative);
 }
 
@@ -315,7 +316,7 @@ TEST_F(Forged, WhatIsTrustedIsListed) {
     EXPECT_FALSE(
         derive(unfolder, successor(), {}, proof.lemmas[1].cases[2].fillings)[1].weight.upper)
         << "nothing says what it weighs";
-    successor()[1].claim = Bounds::exactly(Formula((n + 1) * x));
+    successor()[1].claims = {{Quantity::space, Bounds::exactly(Formula((n + 1) * x))}};
     for (const Trust trust : {Trust::whole, Trust::claim}) {
         leaf.trust = trust;
         const Proved proved(setting, goal);
@@ -334,13 +335,114 @@ TEST_F(Forged, OnlyAHypothesisStandsOnAVagueStep) {
               std::nullopt);
 }
 
+TEST_F(Forged, ACountIsTheSumOverTheSteps) {
+    proof.has_counts = true;
+    const TypeId two_stars = store.types.arrow(star_tree, Types::star);
+    Unfolder unfolder(setting);
+    const std::vector<Filling> fillings{{identity}, {identity}, {store.terms.bound(0), two_stars}};
+    const Counts counts =
+        derive(unfolder, std::vector{step(Rule::many, 1), step(Rule::lam, 1), step(Rule::var)}, {},
+               fillings)[0]
+            .counts;
+    EXPECT_EQ(counts[Quantity::transitions].upper, Formula(Polynomial(2 + 4)));
+    EXPECT_EQ(counts[Quantity::krivine].upper, Formula(Polynomial(2)));
+    EXPECT_EQ(counts[Quantity::beta].upper, Formula(Polynomial(1)));
+}
+
+TEST_F(Forged, WhatALemmaSaysOfACountIsChecked) {
+    proof.has_counts = true;
+    Bounds& stars = proof.lemmas[0].says.counts[Quantity::transitions];
+    stars = Bounds::exactly(Formula(Polynomial(1)));
+    EXPECT_EQ(verdict(), std::nullopt);
+    stars = Bounds::exactly(Formula(n + 1));
+    EXPECT_EQ(verdict(), Obstacle::statement);
+    stars = Bounds::at_least(Formula(Polynomial(1)));
+    EXPECT_NE(Unfolder(setting).stars(u(n)), 1) << "a bound is not the number";
+    stars = Bounds::at_least({});
+
+    successor()[0].claims = {{Quantity::beta, Bounds::exactly({})}};
+    EXPECT_EQ(verdict(), Obstacle::claim);
+    proof.lemmas[1].says.counts[Quantity::beta] = Bounds::exactly({});
+    EXPECT_EQ(verdict(), std::nullopt);
+    EXPECT_FALSE(closed_form(opaques, Proved(setting, goal), Quantity::krivine));
+    EXPECT_EQ(closed_form(opaques, Proved(setting, goal), Quantity::beta).value().from, 0);
+}
+
+TEST_F(Forged, AnExceptionIsOneAtItsValueAlone) {
+    const Unknown own = Unknown::number(name);
+    const Polynomial k{Unknown::number(letter)};
+    const auto where = [&](std::uint32_t value) { return Polynomial(Monomial{{own, 0, value}}); };
+    EXPECT_EQ(where(2) * n * Polynomial(3).to_the(n), 18 * where(2));
+    EXPECT_EQ(where(2) * where(1), 0);
+    EXPECT_EQ(where(2).with(own, n + 1), where(1));
+    EXPECT_EQ(where(2).with(own, n + 3), 0);
+    const Polynomial on_sum = where(2).with(own, n + k);
+    for (std::int64_t i = 0; i < 16; ++i) {
+        EXPECT_EQ(on_sum.at([&](Unknown of) { return of == own ? i / 4 : i % 4; }),
+                  i / 4 + i % 4 == 2 ? 1 : 0);
+    }
+    EXPECT_TRUE((n - 2 * where(2)).never_negative());
+    EXPECT_FALSE((n - 3 * where(2)).never_negative() || (1 - n + where(0)).never_negative() ||
+                 (n - where(0)).never_negative());
+}
+
+TEST_F(Forged, BracketsAreTheSameHoweverTheyAreGrouped) {
+    const TypeId n_deep = opaques.nested(Types::star, n);
+    EXPECT_EQ(opaques.nested(star_tree, n), store.types.bracket(n_deep));
+    EXPECT_EQ(opaques.nested(n_deep, n + 1), opaques.nested(Types::star, 2 * n + 1));
+    const TypeId tree = any(Shape::tree);
+    EXPECT_EQ(opaques.nesting(opaques.nested(tree, n))->arguments[0], Value(tree));
+    EXPECT_FALSE(store.types.is_tree(opaques.nested(Types::star, (n - 1) * (n - 1))));
+    Unfolder unfolder(setting);
+    EXPECT_EQ(unfolder.type(n_deep, {{name, Formula(Polynomial(2))}}),
+              store.types.bracket(star_tree));
+    EXPECT_EQ(unfolder.shape(n_deep), Shape::any);
+    EXPECT_EQ(unfolder.shape(opaques.nested(Types::empty, n)), Shape::tree);
+    EXPECT_EQ(unfolder.norm(opaques.nested(star_tree, n)), Formula((n + 1) * x));
+    EXPECT_EQ(unfolder.stars(n_deep), 1);
+}
+
+TEST_F(Forged, ARunOfTManyMayBeEmptyOnlyOverOnePremise) {
+    const TermId variable = store.terms.var(y);
+    const Derived axiom{{store.envs.single(y, star_tree), variable, Types::star}};
+    const Derived vague_entry{{store.envs.single(y, any(Shape::tree)), variable, Types::star}};
+    Unfolder unfolder(setting);
+    const auto run = [&](const std::vector<Premise>& premises, const Polynomial& times) {
+        return repeated(unfolder, {Rule::many, variable}, premises, times);
+    };
+    const Derived made = run({{&axiom}}, n);
+    EXPECT_EQ(store.envs.lookup(made.judgment.env, y), opaques.nested(Types::star, n + 1));
+    EXPECT_EQ(made.weight.upper, Formula(n * x));
+    EXPECT_EQ(run({{&axiom}, {&axiom}}, n + 1).weight.upper, Formula((n + 1) * x));
+    EXPECT_EQ(obstacle_to([&] { run({{&axiom}, {&axiom}}, n); }), Obstacle::negative);
+    EXPECT_EQ(obstacle_to([&] { run({{&vague_entry}}, n); }), Obstacle::emptiness);
+}
+
+TEST_F(Forged, ASplicedPremiseStandsForItsOwnPremises) {
+    const TermId variable = store.terms.var(y);
+    const Derived axiom{{store.envs.single(y, star_tree), variable, Types::star}};
+    const Derived none{{{}, variable, any(Shape::tree)}};
+    const Derived stuck_entry{{store.envs.single(y, any(Shape::filled)), variable, star_tree}};
+    Unfolder unfolder(setting);
+    const auto many = [&](const std::vector<Premise>& premises) {
+        return by_rule(unfolder, {Rule::many, variable}, premises);
+    };
+    const Derived two = many({{&axiom}, {&axiom}});
+    const Derived three = many({{&two, true}, {&axiom}});
+    EXPECT_EQ(three.judgment, many({{&axiom}, {&axiom}, {&axiom}}).judgment);
+    EXPECT_EQ(three.weight.upper, Formula(x));
+    EXPECT_EQ(obstacle_to([&] { many({{&none, true}}); }), Obstacle::emptiness);
+    EXPECT_EQ(obstacle_to([&] { many({{&axiom, true}}); }), Obstacle::step);
+    EXPECT_EQ(obstacle_to([&] { many({{&stuck_entry, true}}); }), Obstacle::shape);
+}
+
 TEST_F(Forged, TheProofIsKept) {
     const Proved proved(setting, goal);
     proof.lemmas.clear();
     program.clear();
     EXPECT_EQ(proved.lemmas().size(), 3U);
     EXPECT_EQ(proved.program().at(deep).size(), 2U);
-    EXPECT_EQ(proved.conclusions().at(0).second.term, identity);
+    EXPECT_EQ(proved.conclusions().at(0).second.judgment.term, identity);
 }
 
 TEST_F(Forged, ALemmaTakesOnlyClosedTerms) {

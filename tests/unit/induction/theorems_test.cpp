@@ -16,7 +16,8 @@ Reply on_case(const std::string& file, std::vector<std::string> more = {}) {
 std::string theorem_of(const std::string& text, const std::string& range) {
     const std::string out = cli_on(text, {"check", "-d", range}).out;
     const std::size_t start = out.find("\n  ") + 3;
-    return out.substr(start, out.find("\n1 derivation") - start);
+    return out.substr(start,
+                      std::min(out.find("\n1 derivation"), out.find("\n  transitions")) - start);
 }
 
 constexpr const char* nests = R"(

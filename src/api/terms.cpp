@@ -7,6 +7,11 @@ RunFindings api::run(const TermRequest& request, const Host& host,
     return run_job(request, host, tracing).whole();
 }
 
+KrivineFindings api::run_krivine(const TermRequest& request, const Host& host,
+                                 const std::optional<Tracing>& tracing) {
+    return krivine_job(request, host, tracing).whole();
+}
+
 PredictFindings api::predict(const TermRequest& request, const Host& host) {
     return predict_job(request, host).whole();
 }

@@ -7,6 +7,8 @@ namespace treeweigh::api {
 
 RunFindings run(const TermRequest& request, const Host& host,
                 const std::optional<Tracing>& tracing = {});
+KrivineFindings run_krivine(const TermRequest& request, const Host& host,
+                            const std::optional<Tracing>& tracing = {});
 PredictFindings predict(const TermRequest& request, const Host& host);
 InferFindings infer(const TermRequest& request, const Host& host);
 

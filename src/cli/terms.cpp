@@ -2,6 +2,7 @@
 #include "api/terms.hpp"
 #include "cli/command.hpp"
 #include "cli/formats.hpp"
+#include "render/text/krivine.hpp"
 #include "render/text/table.hpp"
 #include "render/text/term_table.hpp"
 #include "render/text/terminal.hpp"
@@ -12,22 +13,24 @@ namespace treeweigh {
 namespace {
 
 /// The table streams, but a JSON document is held until its status is known.
-Tracing tracing_to(Context& context) {
+Tracing tracing_to(Context& context, std::vector<std::string> heading) {
     constexpr std::uint64_t most_json_states = 100'000;
     if (context.wants_json) {
+        const auto add = [&](const auto& row) { context.json.add(row); };
         return {most_json_states, [&](const TermFindings& found) { context.json.set(found.scale); },
-                [&](const TraceRow& row) { context.json.add(row); },
-                [&](bool cut_short) { context.json.set_flag("trace_cut", cut_short); }};
+                add, [&](bool cut_short) { context.json.set_flag("trace_cut", cut_short); }, add};
     }
-    const auto table = std::make_shared<Table>(context.console.out, "rlllllll", trace_heading());
-    return {UINT64_MAX, [&](const TermFindings& found) { context.report(found); },
-            [table, step = std::uint64_t{0}](const TraceRow& row) mutable {
-                table->add(trace_cells(step++, row));
-            },
+    const std::string_view alignment = std::string_view("rlllllll").substr(0, heading.size());
+    const auto table = std::make_shared<Table>(context.console.out, alignment, std::move(heading));
+    const auto add = [table, step = std::uint64_t{0}](const auto& row) mutable {
+        table->add(trace_cells(step++, row));
+    };
+    return {UINT64_MAX, [&](const TermFindings& found) { context.report(found); }, add,
             [table, &context](bool) {
                 table->flush();
                 context.console.out << '\n';
-            }};
+            },
+            add};
 }
 
 std::string term_as_read(const TermFindings& found, std::size_t pieces = message_pieces) {
@@ -62,6 +65,9 @@ public:
 
     void run(Context& context) final {
         request_.budgets = context.budgets;
+        if (runs_apart(request_, context, each_line_)) {
+            return;
+        }
         if (each_line_) {
             run_lines(context);
             return;
@@ -77,6 +83,12 @@ protected:
 
 private:
     virtual void declare_own(Flags& /*flags*/, Context& /*context*/) {}
+
+    /// True if the command's own flags asked for other work, which is then done.
+    virtual bool runs_apart(const TermRequest& /*request*/, Context& /*context*/,
+                            bool /*each_line*/) const {
+        return false;
+    }
 
     virtual Result find(const TermRequest& request, Context& context) const = 0;
     virtual Findings find_lines(const TermRequest& request, Context& context,
@@ -124,7 +136,8 @@ private:
 class RunCommand final : public TermCommand<RunFindings> {
 public:
     [[nodiscard]] About about() const override {
-        return {"run", "Run the λIAM on a term", iam_budget_help,
+        return {"run", "Run the λIAM or the Krivine machine on a term",
+                "λIAM transitions (default: 10^9), or Krivine steps (10^7)",
                 "  treeweigh run --trace -e '(\\z. z) ((\\x. x x) \\y. y)'\n"
                 "  treeweigh run @examples/prelude.deriv -e 't<10>'\n"
                 "  treeweigh run --syntax blc -e '01 00 01 10 10 00 10'"};
@@ -134,11 +147,43 @@ private:
     void declare_own(Flags& flags, Context& /*context*/) override {
         flags.flag("--trace", trace_, "Print the table of states");
         flags.excludes("--each-line");
+        flags.option("--machine", "NAME", "iam (the default) or krivine",
+                     [this](const std::string& name) {
+                         if (name != "iam" && name != "krivine") {
+                             throw std::invalid_argument("--machine needs iam or krivine, found `" +
+                                                         name + "`");
+                         }
+                         krivine_ = name == "krivine";
+                     });
+    }
+
+    bool runs_apart(const TermRequest& request, Context& context, bool each_line) const override {
+        if (krivine_ && each_line) {
+            context.usage_error("--machine krivine takes one term; `predict --each-line --json` "
+                                "gives the Krivine steps of many");
+        } else if (krivine_) {
+            run_krivine(request, context);
+        }
+        return krivine_;
+    }
+
+    void run_krivine(const TermRequest& request, Context& context) const {
+        const KrivineFindings found = api::run_krivine(
+            request, context.host,
+            trace_ ? std::optional(tracing_to(context, krivine_heading())) : std::nullopt);
+        context.report(found);
+        if (found.run && context.wants_json) {
+            context.json.set(found.scale);
+            context.json.set(*found.run);
+        } else if (found.run) {
+            write_text(context.console.out, term_as_read(found), found.scale, *found.run);
+        }
     }
 
     RunFindings find(const TermRequest& request, Context& context) const override {
         return api::run(request, context.host,
-                        trace_ ? std::optional(tracing_to(context)) : std::nullopt);
+                        trace_ ? std::optional(tracing_to(context, trace_heading()))
+                               : std::nullopt);
     }
 
     Findings find_lines(const TermRequest& request, Context& context,
@@ -170,6 +215,7 @@ private:
     }
 
     bool trace_ = false;
+    bool krivine_ = false;
 };
 
 class PredictCommand final : public TermCommand<PredictFindings> {

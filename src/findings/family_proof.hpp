@@ -22,6 +22,8 @@ struct CaseStep {
     std::optional<Label> cited; ///< with neither, the step was inferred
     bool is_hypothesis = false; ///< it cites a family that needs this one in turn
     std::uint32_t premises = 0;
+    std::optional<induction::Formula> repeats; ///< the k of `T-Many^k`
+    bool is_spliced = false;
 };
 
 /// One clause, or one case of a clause, with its unknowns left as they are.

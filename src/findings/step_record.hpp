@@ -19,6 +19,7 @@ struct StepRecord {
     SpeltJudgment judgment;
     std::optional<WeightId> weight;
     std::optional<DerivationId> derivation; ///< if the kernel made this step and all above it
+    std::optional<Argument> repeats;        ///< the k of `T-Many^k`
 };
 
 } // namespace treeweigh

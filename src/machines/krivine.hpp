@@ -48,7 +48,7 @@ public:
 
     [[nodiscard]] std::uint64_t steps() const { return steps_.size(); }
 
-    /// Requires a run that has ended, and takes its record away.
+    /// Takes the record away. Unless the run has ended, only its steps have a meaning.
     KrivineTrace finish();
 
 private:

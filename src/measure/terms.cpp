@@ -2,6 +2,8 @@
 
 #include "findings/trace.hpp"
 
+#include <algorithm>
+
 namespace treeweigh {
 namespace {
 
@@ -16,6 +18,17 @@ void trace_states(Tracer tracer, const Code& code, std::uint64_t budget, const T
         last = machine.step();
     }
     tracing.end(machine.next().has_value());
+}
+
+void trace_krivine_states(KrivineTracer tracer, const KrivineTrace& trace, bool finished,
+                          const Tracing& tracing) {
+    std::size_t done = 0;
+    for (tracing.krivine_state(tracer.row()); done < trace.steps.size() && done + 1 < tracing.most;
+         ++done) {
+        tracer.follow(trace.steps[done]);
+        tracing.krivine_state(tracer.row());
+    }
+    tracing.end(!finished || done < trace.steps.size());
 }
 
 } // namespace
@@ -33,6 +46,27 @@ TermJob<RunFindings> run_job(const TermRequest& request, const Host& host,
                 if (!found.run.emplace(host.iam(code, budget, running.counter(std::nullopt)))
                          .finished) {
                     found.add(limit_problem({Limit::iam_steps, budget}).hint(hint::try_predict));
+                }
+            }};
+}
+
+TermJob<KrivineFindings> krivine_job(const TermRequest& request, const Host& host,
+                                     const std::optional<Tracing>& tracing) {
+    return {request, host, [&](KrivineFindings& found, Corpus& corpus, SpeltTerm term) {
+                Krivine machine(corpus.store.terms, corpus.spelling.meaning(term));
+                const bool finished = machine.run_to(request.budgets.krivine());
+                const KrivineTrace trace = machine.finish();
+                if (tracing) {
+                    tracing->begin(found);
+                    trace_krivine_states({corpus.spelling, term}, trace, finished, *tracing);
+                }
+                const auto binds = std::count_if(
+                    trace.steps.begin(), trace.steps.end(),
+                    [](const KrivineStep& step) { return step.move == KrivineMove::bind; });
+                found.run = {finished, trace.steps.size(), static_cast<std::uint64_t>(binds)};
+                if (!finished) {
+                    found.add(limit_problem({Limit::krivine_steps, trace.steps.size()})
+                                  .hint(hint::try_predict));
                 }
             }};
 }

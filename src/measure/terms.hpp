@@ -2,6 +2,7 @@
 #pragma once
 
 #include "analysis/routes.hpp"
+#include "findings/krivine_trace.hpp"
 #include "findings/subject.hpp"
 #include "measure/term_job.hpp"
 
@@ -13,10 +14,15 @@ struct Tracing {
     std::function<void(const TermFindings&)> begin;
     std::function<void(const TraceRow&)> state;
     std::function<void(bool cut_short)> end;
+    std::function<void(const KrivineRow&)> krivine_state;
 };
 
 struct RunFindings : TermFindings {
     std::optional<IamRun> run;
+};
+
+struct KrivineFindings : TermFindings {
+    std::optional<KrivineRun> run;
 };
 
 struct PredictFindings : TermFindings {
@@ -31,6 +37,8 @@ struct InferFindings : TermFindings {
 // A job refers to its arguments.
 TermJob<RunFindings> run_job(const TermRequest& request, const Host& host,
                              const std::optional<Tracing>& tracing);
+TermJob<KrivineFindings> krivine_job(const TermRequest& request, const Host& host,
+                                     const std::optional<Tracing>& tracing);
 TermJob<PredictFindings> predict_job(const TermRequest& request, const Host& host);
 TermJob<InferFindings> infer_job(const TermRequest& request, const Host& host);
 

@@ -24,6 +24,9 @@ inline constexpr Fault long_arrow =
 inline constexpr Fault long_arrow_below =
     warning("long-arrow",
             "`-->` starts a comment, so the type ends on the line above; write `->` for an arrow");
+inline constexpr Fault repeats_other_rule = error("syntax", "only T-Many can be repeated with `^`");
+inline constexpr Fault splice_in_other_rule =
+    error("syntax", "only a premise of T-Many can be spliced with `…`");
 inline constexpr Fault late_system =
     error("syntax", "a file has one `system` line, which comes before everything else");
 inline constexpr Fault import_cycle = error("import-cycle", "these imports form a cycle: {0}");

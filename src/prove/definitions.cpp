@@ -50,6 +50,7 @@ private:
              next = syntax_.steps[next].after) {
             ++step.premises;
         }
+        step.is_spliced = written.is_spliced;
         step.term = store_.terms.blank();
         listed_.clear();
         if (written.has_judgment()) {
@@ -67,6 +68,9 @@ private:
         }
         if (written.by == Justification::rule) {
             step.rule = written.rule;
+            if (!written.repeats().empty()) {
+                step.repeats = read_as<Formula>(written.repeats());
+            }
         } else if (written.by == Justification::citation) {
             run(written.citation());
             step.cited = std::move(cited_);
@@ -88,6 +92,12 @@ private:
         return is_number;
     }
 
+    [[nodiscard]] bool lists_an_item(Range type) const {
+        return syntax_.root(type).kind == NodeKind::tree &&
+               any_of(syntax_.children(type),
+                      [&](Range item) { return syntax_.root(item).kind != NodeKind::splice; });
+    }
+
     void read_env(const WrittenStep& written, induction::Step& step) {
         if (syntax_.has_blank_env(written)) {
             return;
@@ -98,9 +108,7 @@ private:
             const Range type{entry.begin, entry.end - 1};
             entries.push_back({Variable::with_name(name), as_tree(read_as<TypeId>(type))});
             // An entry hides a definition only where it is not empty.
-            require(!plain_term(name) || (syntax_.root(type).kind == NodeKind::tree &&
-                                          syntax_.root(type).payload > 0),
-                    Obstacle::emptiness);
+            require(!plain_term(name) || lists_an_item(type), Obstacle::emptiness);
             listed_.insert(name);
         }
         step.env = std::move(entries);
@@ -122,6 +130,7 @@ private:
 
     void run(Range code) {
         stack_.clear();
+        spliced_.clear();
         each_node(syntax_, code, [&](SurfaceNode node) { execute(node); });
     }
 
@@ -146,6 +155,13 @@ private:
         case NodeKind::star: return push(Types::star);
         case NodeKind::blank_type: return push(Types::blank);
         case NodeKind::tree: return tree(node.payload);
+        case NodeKind::splice: {
+            const TypeId spliced = as_tree(pop<TypeId>());
+            require(spliced != Types::blank_tree, Obstacle::shape);
+            spliced_.insert(stack_.size());
+            return push(spliced);
+        }
+        case NodeKind::nest: return nest();
         case NodeKind::arrow: {
             const auto target = pop<TypeId>();
             const TypeId source = as_tree(pop<TypeId>());
@@ -223,11 +239,30 @@ private:
     }
 
     void tree(std::uint32_t count) {
-        std::vector<TypeId> items(count);
-        for (auto item = items.rbegin(); item != items.rend(); ++item) {
-            *item = pop<TypeId>();
+        Types& types = store_.types;
+        TypeId made = Types::empty;
+        const std::size_t first = stack_.size() - count;
+        for (std::size_t place = first; place < stack_.size(); ++place) {
+            require(std::holds_alternative<TypeId>(stack_[place]), Obstacle::shape);
+            const auto item = std::get<TypeId>(stack_[place]);
+            made = spliced_.erase(place) > 0 ? types.concatenate(made, item)
+                                             : types.append(made, item);
         }
-        push(store_.types.tree(items));
+        stack_.resize(first);
+        push(made);
+    }
+
+    // Only a lone item can do without its brackets, so any other tree keeps one pair.
+    void nest() {
+        const auto times = pop<Formula>();
+        const TypeId written = whole(pop<TypeId>());
+        const Types& types = store_.types;
+        const bool is_lone = written != Types::empty && types.front(written) == Types::empty &&
+                             !opaques_.is_items(types.last(written));
+        push(opaques_.type(is_lone
+                               ? Call{Call::brackets, {types.last(written), times}}
+                               : Call{Call::brackets, {written, times - Formula(Polynomial(1))}},
+                           false));
     }
 
     /// Where only a tree can stand.
@@ -269,6 +304,7 @@ private:
     Resolver resolver_;
     std::set<std::uint32_t>& refers_to_;
     std::vector<induction::Value> stack_;
+    std::set<std::size_t> spliced_; ///< places on the stack
     std::set<induction::Value> mentions_;
     std::set<Symbol> listed_; ///< by the environment of the judgment in hand
     std::uint32_t count_ = 0; ///< of the arguments of the next name

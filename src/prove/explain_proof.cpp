@@ -45,6 +45,10 @@ ProofCase describe_case(Project& project, const Definitions& definitions,
         step.judgment = checked.steps[index].judgment;
         step.rule = steps[index].rule;
         step.premises = steps[index].premises;
+        step.is_spliced = steps[index].is_spliced;
+        if (const auto repeats = checked.steps[index].repeats) {
+            step.repeats = std::get<Formula>(symbolic.meaning(*repeats));
+        }
         if (steps[index].cited) {
             step.cited = symbolic.label(*cited);
             step.is_hypothesis = definitions.leads_to(cited->family, checked.at.family);

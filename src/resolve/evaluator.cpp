@@ -3,6 +3,7 @@
 #include "core/lists.hpp"
 #include "problems/reading.hpp"
 #include "resolve/arithmetic.hpp"
+#include "resolve/brackets.hpp"
 #include "resolve/endless.hpp"
 #include "syntax/rewrite.hpp"
 #include "syntax/symbolic.hpp"
@@ -38,6 +39,10 @@ std::optional<SpeltTerm> Evaluator::term(Range code, const Site& site) {
 
 std::optional<SpeltType> Evaluator::type(Range code, const Site& site) {
     return values_.as_type(run(code, site).back(), site);
+}
+
+std::optional<Argument> Evaluator::natural(Range code, const Site& site) {
+    return values_.as_natural(run(code, site).back(), site);
 }
 
 const Value& Evaluator::claim(Range code, Site site) {
@@ -140,12 +145,14 @@ void Evaluator::execute(const SurfaceNode& op) {
     case NodeKind::plus:
     case NodeKind::times:
     case NodeKind::max:
+    case NodeKind::nest:
+    case NodeKind::splice:
     case NodeKind::minus:
     case NodeKind::over:
     case NodeKind::power:
     case NodeKind::norm:
     case NodeKind::upto:
-    case NodeKind::onward: return arithmetic(op);
+    case NodeKind::onward: return operator_node(op);
     case NodeKind::count:
         // The arguments of a citation stay on the stack, for the elaborator.
         if (const SurfaceNode name = resolver().tree().node(frames_.back().code.begin++);
@@ -320,7 +327,7 @@ void Evaluator::factor(const SurfaceNode& op) {
             stack_.push_back(values_.of(local(referent, names[i]), op.index));
         }
         if (i > 0) {
-            arithmetic({NodeKind::times, 0, op.index});
+            operator_node({NodeKind::times, 0, op.index});
         }
     }
 }
@@ -354,7 +361,13 @@ void Evaluator::tree(const SurfaceNode& op) {
     std::optional<SpeltType> made = spelling_.plain(Types::empty);
     for (const Value& value : std::span(stack_).last(op.payload)) {
         const auto item = values_.as_type(value, site());
-        made = made && item ? std::optional(spelling_.append(*made, *item)) : std::nullopt;
+        if (!made || !item) {
+            made.reset();
+        } else if (resolver().tree().node(value.node).kind == NodeKind::splice) {
+            made = concatenated(spelling_, *made, *item);
+        } else {
+            made = spelling_.append(*made, *item);
+        }
     }
     stack_.resize(stack_.size() - op.payload);
     made ? push(*made, op.index) : push(Failed{}, op.index);
@@ -384,10 +397,14 @@ void Evaluator::arrow() {
     }
 }
 
-void Evaluator::arithmetic(const SurfaceNode& op) {
+void Evaluator::operator_node(const SurfaceNode& op) {
     const Value last = pop();
     if (op.kind == NodeKind::norm) {
         stack_.push_back(norm_of(values_, last, op.index, site()));
+    } else if (op.kind == NodeKind::splice) {
+        stack_.push_back(splice(values_, last, op.index, site()));
+    } else if (op.kind == NodeKind::nest) {
+        stack_.back() = nest(values_, stack_.back(), last, site());
     } else if (op.kind == NodeKind::onward) {
         stack_.push_back(interval_of(values_, last, std::nullopt, site()));
     } else if (op.kind == NodeKind::upto) {

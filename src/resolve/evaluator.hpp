@@ -31,6 +31,7 @@ public:
 
     std::optional<SpeltTerm> term(Range code, const Site& site);
     std::optional<SpeltType> type(Range code, const Site& site);
+    std::optional<Argument> natural(Range code, const Site& site);
     std::optional<WeightId> weight(Range code, const Site& site);
 
     /// For a claim that may have unknowns. Valid while the project lives.
@@ -85,7 +86,7 @@ private:
     void build_term(const SurfaceNode& op);
     void tree(const SurfaceNode& op);
     void arrow();
-    [[gnu::noinline]] void arithmetic(const SurfaceNode& op);
+    [[gnu::noinline]] void operator_node(const SurfaceNode& op);
     [[gnu::noinline]] void blank(const SurfaceNode& op, Value value);
 
     // In place: copying a value that was just written in parts stalls the processor.

@@ -51,6 +51,15 @@ std::optional<Argument> ValueChecks::as_argument(const Value& value, const Site&
     return std::nullopt;
 }
 
+std::optional<Argument> ValueChecks::as_natural(const Value& value, const Site& site) {
+    if (std::holds_alternative<SpeltType>(value.is) ||
+        std::holds_alternative<SpeltTerm>(value.is)) {
+        as_weight(value, site); // reports that it is no number
+        return std::nullopt;
+    }
+    return as_argument(value, site);
+}
+
 std::optional<Weight> ValueChecks::as_weight(const Value& value, const Site& site) {
     if (const auto* number = std::get_if<std::uint64_t>(&value.is)) {
         if (*number > max_number) {

@@ -52,6 +52,9 @@ public:
 
     std::optional<Argument> as_argument(const Value& value, const Site& site);
 
+    /// An argument that is a number, which may have unknowns.
+    std::optional<Argument> as_natural(const Value& value, const Site& site);
+
     std::optional<Weight> as_weight(const Value& value, const Site& site);
 
     /// Valid while the project lives.

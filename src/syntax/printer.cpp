@@ -186,19 +186,31 @@ private:
         }
     }
 
+    static Task task_for(const Argument& argument) {
+        if (const auto* number = std::get_if<std::uint64_t>(&argument)) {
+            return Piece{Glyph::number, *number};
+        }
+        if (const auto* symbolic = std::get_if<SymbolicNumber>(&argument)) {
+            return Piece{Glyph::unknown_number, raw(*symbolic)};
+        }
+        const auto* term = std::get_if<SpeltTerm>(&argument);
+        return term != nullptr ? Task(*term) : Task(std::get<SpeltType>(argument));
+    }
+
     void expand(Label label) {
         const auto arguments = spelling_.arguments(label);
+        if (spelling_.is_spliced(label)) {
+            expand(Piece{Glyph::splice});
+        }
+        if (spelling_.form(label) != LabelForm::name) {
+            const std::uint64_t is_sum = spelling_.form(label) == LabelForm::nest_by_sum ? 1 : 0;
+            return then({Piece{Glyph::open_tree}, task_for(arguments[0]), Piece{Glyph::close_tree},
+                         Piece{Glyph::open_exponent, is_sum}, task_for(arguments[1]),
+                         Piece{Glyph::close_exponent, is_sum}});
+        }
         for (std::size_t i = arguments.size(); i-- > 0;) {
             then({Piece{i + 1 == arguments.size() ? Glyph::close_arguments : Glyph::comma}});
-            if (const auto* number = std::get_if<std::uint64_t>(&arguments[i])) {
-                then({Piece{Glyph::number, *number}});
-            } else if (const auto* symbolic = std::get_if<SymbolicNumber>(&arguments[i])) {
-                then({Piece{Glyph::unknown_number, raw(*symbolic)}});
-            } else if (const auto* term = std::get_if<SpeltTerm>(&arguments[i])) {
-                then({*term});
-            } else {
-                then({std::get<SpeltType>(arguments[i])});
-            }
+            then({task_for(arguments[i])});
         }
         if (!arguments.empty()) {
             then({Piece{Glyph::open_arguments}});
@@ -244,6 +256,9 @@ std::string piece_text(const Symbols& symbols, Piece piece, Notation notation) {
     case Glyph::arrow: return notation.arrow ? " → " : " -> ";
     case Glyph::open_tree: return "[";
     case Glyph::close_tree: return "]";
+    case Glyph::splice: return "…";
+    case Glyph::open_exponent: return piece.value == 0 ? "^" : "^(";
+    case Glyph::close_exponent: return piece.value == 0 ? "" : ")";
     case Glyph::comma: return ", ";
     case Glyph::open_arguments: return "<";
     case Glyph::close_arguments: return ">";

@@ -35,6 +35,9 @@ enum class Glyph : std::uint8_t {
     arrow,
     open_tree,
     close_tree,
+    splice,
+    open_exponent, ///< its value is 1 if the exponent is a sum, and so for `close_exponent`
+    close_exponent,
     comma,
     open_arguments,
     close_arguments,
@@ -49,6 +52,9 @@ struct Piece {
 };
 
 using Printable = std::variant<SpeltTerm, SpeltType, Label, SpeltEnv, SpeltJudgment>;
+
+/// Fewer pairs of brackets, or T-Many steps, are clearer when written out.
+inline constexpr std::uint64_t shortest_run = 5;
 
 /// For values whose size the caller has bounded.
 inline constexpr std::size_t uncut = SIZE_MAX / 4;

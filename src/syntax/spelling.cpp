@@ -4,6 +4,7 @@
 #include "core/intern_node.hpp"
 
 #include <algorithm>
+#include <array>
 #include <map>
 #include <string>
 
@@ -34,6 +35,19 @@ Label Spelling::label(Symbol name, std::span<const Argument> arguments) {
     labels_.push_back({name, static_cast<std::uint32_t>(arguments_.size()),
                        static_cast<std::uint32_t>(arguments.size())});
     arguments_.insert(arguments_.end(), arguments.begin(), arguments.end());
+    return id_at<Label>(labels_.size() - 1);
+}
+
+Label Spelling::nest_label(SpeltType core, Argument times, LabelForm form) {
+    const Label made = label(Symbol{}, std::array{Argument(core), times});
+    labels_.back().form = form;
+    return made;
+}
+
+Label Spelling::spliced(Label label) {
+    LabelNode copy = labels_[raw(label)];
+    copy.is_spliced = true;
+    labels_.push_back(copy);
     return id_at<Label>(labels_.size() - 1);
 }
 
@@ -150,6 +164,18 @@ SpeltType Spelling::named(Label label, SpeltType type) {
     const std::uint32_t inner = form(type) == TypeForm::named ? node(type).second : raw(type);
     return SpeltType{intern(type_index_, types_, TypeForm::named, raw(label), inner,
                             [&] { return meaning(type); })};
+}
+
+SpeltType Spelling::nested(SpeltType core, std::uint64_t times) {
+    if (times > store_.budget.limit()) {
+        throw LimitReached(Limit::nodes, store_.budget.limit());
+    }
+    std::vector<SpeltType>& known = nestings_.try_emplace(core, 1, core).first->second;
+    while (known.size() <= times) {
+        store_.budget.spend_quarter(); // the meaning may be there already
+        known.push_back(append(plain(Types::empty), known.back()));
+    }
+    return known[static_cast<std::size_t>(times)];
 }
 
 void Spelling::christen(TypeId type, Label label) {

@@ -7,6 +7,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <optional>
 #include <span>
 #include <variant>
@@ -44,6 +45,12 @@ enum class TypeForm : std::uint8_t {
     named,
 };
 
+enum class LabelForm : std::uint8_t {
+    name,
+    nest,        ///< `[G]^k`, whose arguments are G and k
+    nest_by_sum, ///< the same, where k needs parentheses
+};
+
 struct SpeltEntry {
     Symbol name{};
     SpeltType tree{};
@@ -67,6 +74,12 @@ public:
     [[nodiscard]] Store& store() const { return store_; }
 
     Label label(Symbol name, std::span<const Argument> arguments = {});
+    Label nest_label(SpeltType core, Argument times, LabelForm form = LabelForm::nest);
+    /// The label of a tree, after a `…`.
+    Label spliced(Label label);
+
+    [[nodiscard]] LabelForm form(Label label) const { return labels_[raw(label)].form; }
+    [[nodiscard]] bool is_spliced(Label label) const { return labels_[raw(label)].is_spliced; }
     [[nodiscard]] Symbol name(Label label) const { return labels_[raw(label)].name; }
 
     /// Valid until the next label is made.
@@ -130,6 +143,8 @@ public:
     SpeltType arrow(SpeltType source, SpeltType target);
     SpeltType append(SpeltType tree, SpeltType item);
     SpeltType named(Label label, SpeltType type);
+    /// In so many more pairs of brackets, which print one by one.
+    SpeltType nested(SpeltType core, std::uint64_t times);
 
     /// Makes `label` the name by which a plain `type` prints, unless it has one already.
     void christen(TypeId type, Label label);
@@ -166,6 +181,8 @@ private:
         Symbol name;
         std::uint32_t first;
         std::uint32_t count;
+        LabelForm form = LabelForm::name;
+        bool is_spliced = false;
     };
 
     [[nodiscard]] const TermNode& node(SpeltTerm term) const { return terms_[raw(term)]; }
@@ -179,6 +196,7 @@ private:
     std::vector<LabelNode> labels_;
     std::vector<Argument> arguments_;
     std::vector<std::optional<Label>> type_names_;
+    std::map<SpeltType, std::vector<SpeltType>> nestings_; ///< of each core, by their depth
 };
 
 } // namespace treeweigh

@@ -21,7 +21,9 @@ enum class NodeKind : std::uint8_t {
     blank_term,
     // Types, numbers and weights
     star,
-    tree, ///< of this many items
+    tree,   ///< of this many items
+    splice, ///< an item that stands for all the items of the tree before it
+    nest,   ///< the tree and the number before it, as in `[G]^k`
     arrow,
     word,      ///< a symbol: a parameter or a type
     type_call, ///< like `term_call`

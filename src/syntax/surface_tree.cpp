@@ -14,11 +14,13 @@ std::uint32_t child_count(SurfaceNode node) {
     case NodeKind::cite:
     case NodeKind::group:
     case NodeKind::norm:
+    case NodeKind::splice:
     case NodeKind::onward:
     case NodeKind::entry: return 1;
     case NodeKind::lam:
     case NodeKind::app:
     case NodeKind::arrow:
+    case NodeKind::nest:
     case NodeKind::plus:
     case NodeKind::times:
     case NodeKind::max:

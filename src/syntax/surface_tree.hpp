@@ -60,6 +60,7 @@ struct WrittenStep {
     Rule rule{};
     Relation relation = Relation::exactly; ///< of its bare claim
     std::uint8_t turnstile_length = 0;
+    bool is_spliced = false; ///< it follows a `…`, which lies before its offset
 
     [[nodiscard]] bool has_judgment() const { return !term().empty(); }
     [[nodiscard]] bool uses(Rule wanted) const {
@@ -72,6 +73,8 @@ struct WrittenStep {
     [[nodiscard]] Range term() const { return {term_at, type_at}; }
     [[nodiscard]] Range type() const { return {type_at, citation_at}; }
     [[nodiscard]] Range citation() const { return {citation_at, end}; }
+    /// The k of `T-Many^k`.
+    [[nodiscard]] Range repeats() const { return uses(Rule::many) ? citation() : Range{}; }
 };
 
 struct WrittenClaim {

@@ -20,6 +20,31 @@ Argument Symbolic::argument(const Polynomial& number) {
     return SymbolicValues::number(symbols.intern(text), number);
 }
 
+bool Symbolic::is_simple(const Polynomial& number) {
+    return number.integer() || number == Polynomial(number.unknowns().front());
+}
+
+Symbolic::Brackets Symbolic::brackets_of(TypeId type) const {
+    constexpr std::int64_t most_real_brackets = 64; // or each of a deep run would cost its depth
+    const Types& types = spelling_.store().types;
+    for (std::int64_t real = 0;; ++real) {
+        if (const induction::Call* power = opaques.nesting(type)) {
+            return {std::get<TypeId>(power->arguments[0]),
+                    std::get<Formula>(power->arguments[1]).line() + real};
+        }
+        if (real == most_real_brackets || !has_one_item(type)) {
+            return {type, real};
+        }
+        type = types.last(type);
+    }
+}
+
+bool Symbolic::has_one_item(TypeId type) const {
+    const Types& types = spelling_.store().types;
+    return types.kind(type) == TypeKind::tree && types.front(type) == Types::empty &&
+           type != Types::blank_tree && !opaques.is_items(types.last(type));
+}
+
 // NOLINTBEGIN(misc-no-recursion): only through the arguments of opaque names. Those that the
 // evaluator made are named already, and the unfolder's are no deeper than it goes.
 Argument Symbolic::argument(const induction::Value& value) {
@@ -37,11 +62,20 @@ Label Symbolic::label(const induction::Opaque& opaque) {
     if (call == nullptr) {
         return spelling_.label(std::get<induction::Parameter>(opaque).name);
     }
+    if (call->family == induction::Call::brackets) {
+        return nest_label(std::get<TypeId>(call->arguments[0]),
+                          std::get<Formula>(call->arguments[1]).line());
+    }
     std::vector<Argument> arguments;
     for (const induction::Value& value : call->arguments) {
         arguments.push_back(argument(value));
     }
     return spelling_.label(Symbol{call->family / sorts}, arguments);
+}
+
+Label Symbolic::nest_label(TypeId core, const Polynomial& times) {
+    return spelling_.nest_label(spell(core), argument(times),
+                                is_simple(times) ? LabelForm::nest : LabelForm::nest_by_sum);
 }
 
 SpeltType Symbolic::spell(TypeId type) {
@@ -55,17 +89,16 @@ SpeltType Symbolic::spell(TypeId type) {
         }
         named_[raw(next)] = true;
         if (store.types.has_halves(next)) {
+            if (const auto [core, times] = brackets_of(next); !times.integer()) {
+                spelling_.christen(next, nest_label(core, times));
+            }
             const auto [first, second] = store.types.halves(next);
             rest.insert(rest.end(), {first, second});
         } else if (opaques.find(next) != nullptr && !spelling_.name_of(next)) {
             Label name = label(*opaques.find(next));
             if (opaques.is_items(next)) { // beside other items it prints as `[…T<n>, *]`
                 spelling_.christen(store.types.bracket(next), name);
-                const auto held = spelling_.arguments(name);
-                const std::string dotted =
-                    "…" + std::string(store.symbols.text(spelling_.name(name)));
-                name = spelling_.label(store.symbols.intern(dotted),
-                                       std::vector(held.begin(), held.end()));
+                name = spelling_.spliced(name);
             }
             spelling_.christen(next, name);
         }
@@ -89,6 +122,11 @@ std::string Symbolic::text(const Formula& formula, std::span<const Symbol> order
         order);
 }
 // NOLINTEND(misc-no-recursion)
+
+std::string Symbolic::exponent_text(const Polynomial& number) {
+    const std::string plain = text(Formula(number));
+    return is_simple(number) ? plain : "(" + plain + ")";
+}
 
 std::string Symbolic::text(const induction::Bounds& bounds) {
     if (bounds.is_exact()) {

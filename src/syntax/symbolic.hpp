@@ -23,6 +23,19 @@ public:
     Argument argument(const induction::Polynomial& number);
     Argument argument(const induction::Value& value);
 
+    /// A type as `[core]^times`, with as many brackets as can be seen at a glance.
+    struct Brackets {
+        TypeId core;
+        induction::Polynomial times;
+    };
+    [[nodiscard]] Brackets brackets_of(TypeId type) const;
+
+    /// Whether it is a tree of one item, for all values.
+    [[nodiscard]] bool has_one_item(TypeId type) const;
+
+    /// What follows a `^`: `3`, `k` or `(k+1)`.
+    std::string exponent_text(const induction::Polynomial& number);
+
     Label label(const induction::Opaque& opaque);
 
     /// With names for its opaque parts.
@@ -43,6 +56,9 @@ public:
     std::optional<std::string> exact_text(DerivationId id);
 
 private:
+    static bool is_simple(const induction::Polynomial& number);
+    Label nest_label(TypeId core, const induction::Polynomial& times);
+
     Spelling& spelling_;
     std::vector<bool> named_; ///< by type
 };

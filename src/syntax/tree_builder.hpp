@@ -43,7 +43,7 @@ public:
 
     // Steps. After `begin_step` come the entries, `turnstile`, the claims, `begin_term`, the term,
     // `begin_type` and the type, or else none of those; then `begin_justification`, the nodes of
-    // a citation, `end_justification`, the premises, and `end_step`.
+    // a citation or of `T-Many^k`, `end_justification`, the premises, and `end_step`.
 
     void begin_step(std::uint32_t offset);
     void turnstile(Span where);

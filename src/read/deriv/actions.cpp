@@ -36,6 +36,7 @@ std::optional<Span> Actions::open_bracket() const {
 
 void Actions::abandon(Status cause) {
     rejected_ = false;
+    splices_next_ = false;
     quantity_ = Quantity::space;
     brackets_.clear();
     lists_.clear();
@@ -264,6 +265,21 @@ void Actions::rule() {
         problem.hint(hint::did_you_mean, {Quote{std::string(*meant)}});
     }
     problems.push_back(problem.hint(hint::list_of_rules));
+}
+
+void Actions::repeats() {
+    if (out.step().by == Justification::rule && out.step().rule != Rule::many) {
+        problems.emplace_back(fault::repeats_other_rule, here());
+        out.step().by = Justification::misspelt;
+    }
+}
+
+void Actions::splice_premise() {
+    splices_next_ = out.step().uses(Rule::many);
+    if (!splices_next_ && out.step().by != Justification::misspelt) {
+        problems.emplace_back(fault::splice_in_other_rule, here());
+        rejected_ = true;
+    }
 }
 
 void Actions::begin_premise() {

@@ -12,6 +12,7 @@
 #include <optional>
 #include <set>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace treeweigh {
@@ -77,6 +78,11 @@ public:
     // Types and numbers
     void end_tree();
     void end_arrows();
+    /// For one whose text began with `begin_list`.
+    template <NodeKind Kind>
+    void end_operator() {
+        out.add(Kind, 0, since(pop_list().offset));
+    }
     void end_type() {
         const char* next = token.data() + token.size();
         if (*next != ',' && *next != ']') {
@@ -115,12 +121,17 @@ public:
     void end_system();
 
     // Steps
-    void begin_step() { out.begin_step(here().offset); }
+    void begin_step() {
+        out.begin_step(here().offset);
+        out.step().is_spliced = std::exchange(splices_next_, false);
+    }
     void turnstile() { out.turnstile(here()); }
     void begin_term() { out.begin_term(); }
     void begin_type() { out.begin_type(); }
     void by() { out.begin_justification(); }
     void rule();
+    void repeats();
+    void splice_premise();
     void begin_premise();
     void end_step() { out.end_step(here().end); }
 
@@ -196,6 +207,7 @@ private:
     std::uint32_t mark_ = 0;     ///< where the definition or the justification began
     std::uint32_t request_at_ = 0;
     bool rejected_ = false; ///< the definition has an error that reading went on past
+    bool splices_next_ = false;
     Span binding_end_;
     std::optional<Quantity> quantity_ = Quantity::space; ///< of the claim that is being read
     Relation relation_ = Relation::exactly;

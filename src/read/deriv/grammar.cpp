@@ -22,6 +22,7 @@ constexpr auto times = symbol<"*", "·">("`*`", nullptr, "cdot");
 constexpr auto no_items = symbol<".", "·">("`·`", nullptr, "cdot");
 constexpr auto no_entries = symbol<"∅", "∅">("`∅`", nullptr, "emptyset varnothing");
 constexpr auto upto = symbol<"..", "…">("`..`");
+constexpr auto dots = symbol<"...", "…">("`…`", nullptr, "dots ldots");
 constexpr auto max_word = symbol<"max", "max">("`max`", nullptr, "max");
 constexpr auto blank = keyword<"_">("`_`");
 constexpr auto in = keyword<"in">("`;` or `in`");
@@ -30,6 +31,7 @@ constexpr auto comma = mark<','>("`,`");
 constexpr auto colon = mark<':'>("`:`");
 constexpr auto semicolon = mark<';'>("`;`");
 
+constexpr auto caret = mark<'^'>("`^`");
 constexpr auto plus = mark<'+'>("`+`");
 constexpr auto open_round = mark<'('>("`(`");
 constexpr auto close_round = mark<')'>("`)`");
@@ -51,6 +53,8 @@ constexpr x3::rule<class BaseRule> base = "a number or a weight";
 constexpr x3::rule<class ArgRule> argument = "a number, a type or a term";
 constexpr x3::rule<class ArgumentsRule> arguments = "arguments";
 constexpr x3::rule<class WeightClaimRule> claim = "a weight in braces, as in `|-{3X}`";
+constexpr x3::rule<class TreeItemRule> tree_item = "a type";
+constexpr x3::rule<class ExponentRule> exponent = "a number, as in `^3`, `^k` or `^(k+1)`";
 constexpr x3::rule<class FirstClaimRule> first_claim = "a number or a weight";
 constexpr x3::rule<class NamedClaimRule> named_claim = "a count, as in `transitions = 4`";
 constexpr x3::rule<class BoundRule> bound = "`=`, `<=` or `>=`";
@@ -96,11 +100,15 @@ const auto term_def = binder_term | (term_atom >> *term_atom[act<&B::op<NodeKind
 
 // Types
 
+const auto tree_item_def = (type | (dots[act<&B::begin_list>] > type >
+                                    then<&B::end_operator<NodeKind::splice>>))[act<&B::item>];
+
 const auto type_atom_def =
     (thin_star | black_star)[act<&B::op<NodeKind::star>>] |
     (mark<'['>("`[`")[act<&B::open>] > then<&B::begin_list> >
-     -(no_items | (type[act<&B::item>] >> *(comma > type > then<&B::item>))) >
-     mark<']'>("`,` or `]`") > then<&B::end_tree>) |
+     -((tree_item >> *(comma > tree_item)) | no_items) > mark<']'>("`,` or `]`") >
+     then<&B::end_tree> >
+     -(caret[act<&B::begin_list>] > exponent > then<&B::end_operator<NodeKind::nest>>)) |
     (used_name[act<&B::name>] >> (arguments[act<&B::type_call>] | then<&B::type_name>)) |
     (open_round[act<&B::open>] > type > close_round > then<&B::close_parentheses>) |
     blank[act<&B::op<NodeKind::blank_type>>];
@@ -123,7 +131,10 @@ const auto base_def =
     name("a name")[act<&B::factor>] | (bars[act<&B::open>] > type > bars > then<&B::end_norm>) |
     (open_round[act<&B::open>] > sum > close_round > then<&B::close_parentheses>);
 
-const auto factor_def = base >> -(mark<'^'>("`^`") > base > then<&B::op<NodeKind::power>>);
+const auto exponent_def =
+    base | (open_curly[act<&B::open>] > sum > mark<'}'>("`}`") > then<&B::close_parentheses>);
+
+const auto factor_def = base >> -(caret > base > then<&B::op<NodeKind::power>>);
 
 const auto product_def = factor >>
                          *((times > factor > then<&B::times_sign>) |
@@ -158,17 +169,19 @@ const auto claim_def = open_curly[act<&B::open>] > then<&B::begin_claims> > firs
 const auto first_claim_def = named_claim | (-relation > sum > then<&B::end_bare_claim>);
 
 const auto judgment = -env > turnstile > then<&B::turnstile> >
-                      ((mark<'^'>("`^`") > claim) | -claim) > then<&B::begin_term> > term > colon
+                      ((caret > claim) | -claim) > then<&B::begin_term> > term > colon
                       > then<&B::begin_type> > type;
 
 const auto justification_def =
-    rule_like[act<&B::rule>] | mark<'?'>("`?`")[act<&B::justify<Justification::hole>>] |
+    (rule_like[act<&B::rule>] >> -(caret[act<&B::repeats>] > exponent)) |
+    mark<'?'>("`?`")[act<&B::justify<Justification::hole>>] |
     keyword<"auto">("`auto`")[act<&B::justify<Justification::automatic>>] |
     (name("a name")[act<&B::name>] >> then<&B::justify<Justification::citation>> >>
      (arguments | then<&B::begin_list>) >> then<&B::citation>);
 
 const auto premises = open_curly[act<&B::open>] >
-                      *(&step_ahead >> then<&B::begin_premise> >> step >>
+                      *((&step_ahead | dots[act<&B::splice_premise>]) > then<&B::begin_premise> >
+                        step >
                         -(semicolon | comma)) > mark<'}'>("a premise or `}`") > then<&B::close>;
 
 const auto step_def = step_ahead[act<&B::begin_step>] >
@@ -211,9 +224,9 @@ const auto definition_def = (system_line | defines<Sort::derivation, "derivation
                             -semicolon;
 
 BOOST_SPIRIT_DEFINE(term, binding, binder, binder_term, term_atom, type, type_atom, sum, product,
-                    factor, base, argument, arguments, claim, first_claim, named_claim, bound,
-                    maximum, entry, justification, step, parameter, parameters, atom, ranged,
-                    request, definition)
+                    factor, base, argument, arguments, claim, tree_item, exponent, first_claim,
+                    named_claim, bound, maximum, entry, justification, step, parameter, parameters,
+                    atom, ranged, request, definition)
 
 } // namespace grammar
 

@@ -213,6 +213,19 @@ void JsonReport::add(const TraceRow& row) {
             {"space", line_json(row.space)}});
 }
 
+void JsonReport::add(const KrivineRow& row) {
+    append(list("krivine_trace"), {{"move", row.move ? Json(move_name(*row.move)) : Json()},
+                                   {"subterm", row.subterm},
+                                   {"environment", row.environment},
+                                   {"stack", row.stack}});
+}
+
+void JsonReport::set(const KrivineRun& run) {
+    if (run.finished) {
+        set_all({{"beta_steps", number(run.beta_steps)}, {"krivine_steps", number(run.steps)}});
+    }
+}
+
 void JsonReport::add(const SizeRow& row) {
     append(list("sizes"), {{"size", row.size},
                            {"terms", number(row.terms)},

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "analysis/routes.hpp"
+#include "findings/krivine_trace.hpp"
 #include "findings/results.hpp"
 #include "render/text/diagnostic.hpp"
 
@@ -25,12 +26,14 @@ public:
     void add(const Diagnostic& diagnostic);
     void add(const DerivationRow& row);
     void add(const TraceRow& row);
+    void add(const KrivineRow& row);
     void add(const SizeRow& row);
     void add_growth_row(std::uint64_t n, const Scale& scale, const Cost* prediction);
     void add_mended(const std::string& file, const std::string& name, std::size_t lines,
                     bool in_part);
 
     void set(const Scale& scale);
+    void set(const KrivineRun& run);
     void set(const Scale& scale, const IamRun& run);
     void set(const Scale& scale, const Cost& prediction);
     void set(const Scale& scale, const Weight& weight, const Count& states);

@@ -63,6 +63,9 @@ Tex punctuation(Glyph glyph) {
     case Glyph::arrow: return {" \\to ", 13.3};
     case Glyph::open_tree: return {"[", 2.4};
     case Glyph::close_tree: return {"]", 2.4};
+    case Glyph::splice: return {"{\\ldots}", 10};
+    case Glyph::open_exponent: return {"^{"};
+    case Glyph::close_exponent: return {"}"};
     case Glyph::comma: return {", ", 3.8};
     case Glyph::colon: return {" : ", 7.1};
     case Glyph::open_arguments: return {"\\langle", 3.3};
@@ -236,10 +239,21 @@ SpeltType Formulas::as_written(SpeltType type) {
     return second_names_.at(label);
 }
 
+/// Requires the core of this `[G]^k` to be abbreviated already.
+Label Formulas::with_abbreviated_core(Label nest) {
+    const SpeltType core = types_.at(type_arguments(nest).front());
+    const Label made =
+        spelling_.nest_label(core, spelling_.arguments(nest).back(), spelling_.form(nest));
+    return spelling_.is_spliced(nest) ? spelling_.spliced(made) : made;
+}
+
 SpeltType Formulas::abbreviate(TypeId type, std::span<const SpeltType> parts) {
     const Types& types = spelling_.store().types;
     const SpeltType made = rebuilt(type, parts);
     const auto own = usable_name(type);
+    if (own && spelling_.form(*own) != LabelForm::name) {
+        return spelling_.named(with_abbreviated_core(*own), made);
+    }
     if (types.kind(type) == TypeKind::atom || is_stuck(type)) {
         const Tex name = own ? set(*own, type) : invent(Sort::type, letter_for(Sort::type));
         return spelling_.named(is_stuck(type) ? declare(name) : define(Sort::atom, name, {}), made);
@@ -275,6 +289,7 @@ BreakableTex Formulas::set(const Printable& value, std::span<const StarVisit> vi
     const std::vector<Piece> pieces = lay_out(spelling_, value, most_bytes / 4);
     BreakableTex formula(1);
     bool after_word = false;
+    bool in_exponent = false;
     for (std::size_t i = 0; i < pieces.size(); ++i) {
         const Glyph glyph = pieces[i].glyph;
         const Glyph next = i + 1 < pieces.size() ? pieces[i + 1].glyph : Glyph::cut;
@@ -290,9 +305,11 @@ BreakableTex Formulas::set(const Printable& value, std::span<const StarVisit> vi
             tex = {"\\;", 2.4}; // a thin space is lost between words
         }
         after_word = tex.text.find("\\math") != std::string::npos;
-        if (formula.back().width > scaled(widest_unbroken)) {
+        in_exponent = in_exponent || glyph == Glyph::open_exponent;
+        if (!in_exponent && formula.back().width > scaled(widest_unbroken)) {
             formula.emplace_back();
         }
+        in_exponent = in_exponent && glyph != Glyph::close_exponent;
         formula.back() += tex;
         if (may_end_a_line(glyph)) {
             formula.emplace_back();

@@ -84,6 +84,7 @@ private:
     SpeltTerm abbreviated(SpeltTerm term);
     SpeltType abbreviated(TypeId type);
     SpeltType as_written(SpeltType type);
+    Label with_abbreviated_core(Label nest);
     SpeltType abbreviate(TypeId type, std::span<const SpeltType> parts);
     SpeltType unfolded(TypeId type);
     SpeltType rebuilt(TypeId type, std::span<const SpeltType> parts);

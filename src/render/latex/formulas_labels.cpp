@@ -39,14 +39,8 @@ Tex Formulas::with_arguments(Label label, std::span<const Tex> others, Meaning m
             list += others[next++];
         }
     }
-    constexpr std::string_view all_items = "…"; // before the name of a tree that is spliced in
-    std::string_view text = spelling_.store().symbols.text(spelling_.name(label));
-    Tex name;
-    if (text.starts_with(all_items)) {
-        text.remove_prefix(all_items.size());
-        name = {"{\\ldots}", 10};
-    }
-    name += set_name(text, Face::upright);
+    Tex name = spelling_.is_spliced(label) ? punctuation(Glyph::splice) : Tex{};
+    name += set_name(spelling_.store().symbols.text(spelling_.name(label)), Face::upright);
     if (list.width > scaled(widest_arguments)) {
         list = {"\\ldots", 11.5};
     }

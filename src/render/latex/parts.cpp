@@ -94,7 +94,11 @@ private:
 
     [[nodiscard]] Tex label(std::uint32_t step) const {
         const auto rule = steps_[step].rule;
-        return rule ? rule_label(*rule) : Tex{};
+        const Tex& repeats = steps_[step].repeats;
+        const Tex exponent = repeats.text.empty() ? Tex{}
+                                                  : Tex{"\\ensuremath{^{" + repeats.text + "}}",
+                                                        repeats.width * script_scale};
+        return rule ? rule_label(*rule) + exponent : Tex{};
     }
 
     [[nodiscard]] double widest_list() const { return formulas_.width() - beside_list; }

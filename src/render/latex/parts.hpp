@@ -22,6 +22,7 @@ struct DrawnStep {
     std::vector<std::uint32_t> premises;
     bool is_shared = false;     ///< it is a premise more than once
     std::optional<Label> lemma; ///< the writer's name for it
+    Tex repeats;                ///< the k of `T-Many^k`
 };
 
 struct Drawing {

@@ -94,6 +94,15 @@ Abbreviations::Sized Abbreviations::abbreviate(TypeId type, std::span<const Size
                             : spelling_.arrow(parts[0].type, parts[1].type);
         made.size = std::min(size_cap, made.size + part.size);
     }
+    if (is_tree && parts.size() == 1) {
+        made.run = parts[0].run + 1;
+        made.core = parts[0].run > 0 ? parts[0].core : parts[0].type;
+    }
+    if (made.run >= shortest_run) {
+        made.type =
+            spelling_.named(spelling_.nest_label(made.core, std::uint64_t{made.run}), made.type);
+        made.size = parts[0].size;
+    }
     const auto own = spelling_.name_of(type);
     if (!own && (!invent_ || made.size <= largest_type)) {
         return made;

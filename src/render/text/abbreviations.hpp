@@ -35,6 +35,8 @@ private:
     struct Sized {
         SpeltType type;
         std::uint32_t size;
+        std::uint32_t run = 0; ///< of single brackets round `core`, none of which has a name
+        SpeltType core{};
     };
 
     /// With the label's numbers in it: `t<3>` gives `t_3`.

@@ -66,6 +66,7 @@ private:
         family_ = store_.symbols.text(names_.derivation_name("part"));
         std::vector<std::uint32_t> height(parts_.size());
         std::vector<std::uint32_t> size(parts_.size());
+        std::vector<std::uint32_t> run(parts_.size());
         std::uint32_t named = 0;
         for (const std::uint32_t step : outline_.bottom_up()) {
             size[step] = 1;
@@ -75,6 +76,8 @@ private:
                 size[step] =
                     std::min(smallest_shared_part, size[step] + (cited ? 1 : size[premise]));
             }
+            run[step] = wraps_another(step) ? run[outline_.premises(step)[0]] + 1 : 1;
+            height[step] -= run[step] > shortest_run ? 1U : 0U; // the run is written as one step
             const bool shared =
                 outline_.steps()[step].uses > 1 && size[step] >= smallest_shared_part;
             if (step != 0 && (shared || height[step] >= highest_part)) {
@@ -97,7 +100,7 @@ private:
     // NOLINTNEXTLINE(misc-no-recursion): bounded by `most_steps_in_full` or `highest_part`
     void write_step(std::uint32_t index, std::uint32_t indent, bool term_known, bool is_part) {
         const bool with_term = write_head(index, term_known, is_part);
-        const auto premises = outline_.premises(index);
+        const auto premises = outline_.premises(write_repeats(index));
         if (premises.empty()) {
             return;
         }
@@ -119,6 +122,28 @@ private:
         }
         separate(same_line, indent);
         text_ += '}';
+    }
+
+    /// Whether the step is a T-Many whose only premise is another, which has no name.
+    [[nodiscard]] bool wraps_another(std::uint32_t step) const {
+        const auto premises = outline_.premises(step);
+        return !options_.all_weights && outline_.steps()[step].rule == Rule::many &&
+               premises.size() == 1 && outline_.steps()[premises[0]].rule == Rule::many &&
+               parts_[premises[0]] == unnamed;
+    }
+
+    /// Writes the `^k` of a long run of T-Many, and gives the step whose premises follow.
+    std::uint32_t write_repeats(std::uint32_t step) {
+        std::uint32_t innermost = step;
+        std::uint64_t run = 1;
+        for (; wraps_another(innermost); ++run) {
+            innermost = outline_.premises(innermost)[0];
+        }
+        if (run < shortest_run) {
+            return step;
+        }
+        text_ += fmt::format("^{}", run);
+        return innermost;
     }
 
     void separate(bool same_line, std::uint32_t indent) {

@@ -3,6 +3,7 @@
 #include "findings/results.hpp"
 #include "syntax/formula_text.hpp"
 #include "syntax/printer.hpp"
+#include "syntax/symbolic.hpp"
 
 #include <fmt/format.h>
 
@@ -34,11 +35,14 @@ std::string proof_text(const ProofSubject& subject, Notation notation) {
                 [&](TypeId type) { return shown(spelling.plain(type)); }, one.unknowns);
             std::string reason = step.cited ? shown(*step.cited) : "auto";
             reason = step.rule ? rule_name(*step.rule) : reason;
-            text += fmt::format("{:{}}{}{}{{{}{}}} {} : {} by {}{}{}\n", "", 2 * awaited.size() + 2,
-                                env.empty() ? "" : env + " ", notation.turnstile ? "⊢" : "|-",
-                                step.is_bound ? ">= " : "", weight, shown(step.judgment.term),
-                                shown(step.judgment.type), reason, step.premises > 0 ? " {" : "",
-                                step.is_hypothesis ? "  # i.h." : "");
+            reason +=
+                step.repeats ? "^" + subject.symbolic.exponent_text(step.repeats->line()) : "";
+            text +=
+                fmt::format("{:{}}{}{}{{{}{}}} {} : {} by {}{}{}\n", "", 2 * awaited.size() + 2,
+                            (step.is_spliced ? "… " : "") + (env.empty() ? "" : env + " "),
+                            notation.turnstile ? "⊢" : "|-", step.is_bound ? ">= " : "", weight,
+                            shown(step.judgment.term), shown(step.judgment.type), reason,
+                            step.premises > 0 ? " {" : "", step.is_hypothesis ? "  # i.h." : "");
             if (step.premises > 0) {
                 awaited.push_back(step.premises);
                 continue;

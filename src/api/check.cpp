@@ -10,14 +10,16 @@ namespace treeweigh {
 void api::check(const CheckRequest& request, const Host& host,
                 const std::function<void(CheckFindings)>& each) {
     repair::Corrections corrections;
-    FixOffers offers(request.budgets, host);
+    FixOffers offers(request, host, each);
     check_texts(request, host, [&](CheckFindings found) {
         corrections.add_to(found);
         if (request.offer_fixes) {
-            offers.add_to(found);
+            offers.take(std::move(found));
+        } else {
+            each(std::move(found));
         }
-        each(std::move(found));
     });
+    offers.finish();
 }
 
 std::vector<CheckFindings> api::check(const CheckRequest& request, const Host& host) {

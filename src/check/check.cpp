@@ -14,7 +14,6 @@ namespace treeweigh {
 namespace {
 
 using Each = std::function<void(CheckFindings)>;
-using PaperReading = std::shared_ptr<paper::Reading>;
 
 std::uint64_t budget_for_auto(const CheckRequest& request) {
     return request.no_run ? request.budgets.krivine() : request.budgets.krivine_beside_iam();
@@ -57,9 +56,11 @@ void report_file(const CheckRequest& request, const Host& host, Input& input, Ch
 
 /// Returns the number of files that were read for it.
 std::size_t check_file(const CheckRequest& request, const Host& host, const std::string& path,
-                       const PaperReading& reading, UncheckedClauses& unchecked, const Each& each) {
+                       UncheckedClauses& unchecked, const Each& each) {
     if (is_paper(path)) {
-        check_paper(request, host, path, reading, [&](PaperFindings found) {
+        CheckRequest asked = request;
+        asked.steps = request.steps || request.offer_fixes; // a paper's are recorded anyway
+        check_paper(asked, host, path, {}, [&](PaperFindings found) {
             CheckFindings made{{}, std::move(found.row), nullptr, std::move(found.reading)};
             static_cast<Findings&>(made) = std::move(static_cast<Findings&>(found));
             each(std::move(made));
@@ -68,7 +69,7 @@ std::size_t check_file(const CheckRequest& request, const Host& host, const std:
     }
     const auto input = new_input(request, host);
     CheckFindings of_file;
-    of_file.input = request.steps ? input : nullptr;
+    of_file.input = request.steps || request.offer_fixes ? input : nullptr;
     std::vector<Elaborated> all;
     // Among many files, -d is for those that define the name.
     if (input->open(path, request.derivation) && (request.files.size() == 1 || !input->text() ||
@@ -116,8 +117,8 @@ void check_chain(const CheckRequest& request, const Host& host, const ImportChai
     unchecked.add(input, checked);
 }
 
-void check_files(const CheckRequest& request, const Host& host, const PaperReading& reading,
-                 UncheckedClauses& unchecked, const Each& each) {
+void check_files(const CheckRequest& request, const Host& host, UncheckedClauses& unchecked,
+                 const Each& each) {
     bool may_chain = !request.derivation && !request.steps && request.files.size() > shortest_chain;
     EarlyFindings early;
     for (std::size_t index = 0; index < request.files.size(); ++index) {
@@ -127,8 +128,7 @@ void check_files(const CheckRequest& request, const Host& host, const PaperReadi
             }
             continue;
         }
-        const std::size_t read =
-            check_file(request, host, request.files[index], reading, unchecked, each);
+        const std::size_t read = check_file(request, host, request.files[index], unchecked, each);
         if (read >= shortest_chain && std::exchange(may_chain, false)) {
             for (const ImportChain& chain : import_chains(request.files, host)) {
                 check_chain(request, host, chain, unchecked, early);
@@ -139,11 +139,10 @@ void check_files(const CheckRequest& request, const Host& host, const PaperReadi
 
 } // namespace
 
-void check_texts(const CheckRequest& request, const Host& host, const Each& each,
-                 const PaperReading& reading) {
+void check_texts(const CheckRequest& request, const Host& host, const Each& each) {
     bool silent = true;
     UncheckedClauses unchecked(host.texts);
-    check_files(request, host, reading, unchecked, [&](CheckFindings found) {
+    check_files(request, host, unchecked, [&](CheckFindings found) {
         silent = silent && !found.row && found.verdict == Verdict::holds;
         each(std::move(found));
     });

@@ -17,15 +17,13 @@ class Reading;
 
 /// A file gives one of these with its problems, and then one for each derivation.
 struct CheckFindings : Findings {
-    std::optional<DerivationRow> row; ///< the problems are then those of its run
-    std::shared_ptr<Input> input;     ///< with `steps`, in a file's first; it refers to the host
+    std::optional<DerivationRow> row;        ///< the problems are then those of its run
+    std::shared_ptr<Input> input;            ///< with `steps` or offers, in a file's first
     std::shared_ptr<paper::Reading> reading; ///< if the file is a paper
 };
 
-/// Hands over each part of the findings as soon as it is known. `reading` is that of the one file,
-/// from a check of the same texts.
+/// Hands over each part of the findings as soon as it is known.
 void check_texts(const CheckRequest& request, const Host& host,
-                 const std::function<void(CheckFindings)>& each,
-                 const std::shared_ptr<paper::Reading>& reading = nullptr);
+                 const std::function<void(CheckFindings)>& each);
 
 } // namespace treeweigh

@@ -39,7 +39,7 @@ void Context::say(const Diagnostic& diagnostic) {
 }
 
 void Context::deliver(const std::string& document) {
-    if (output && *output != "-") {
+    if (output && *output != "-" && !(wants_json && is_standard_output(*output))) {
         write_file(*output, document);
     } else if (wants_json) {
         json.set_text("output", document);

@@ -1,6 +1,7 @@
 #include "api/growth.hpp"
 #include "cli/command.hpp"
 #include "cli/number_pair.hpp"
+#include "host/safe_write.hpp"
 #include "render/plot/growth.hpp"
 #include "render/plot/svg.hpp"
 #include "render/plot/tikz.hpp"
@@ -14,7 +15,7 @@ public:
     [[nodiscard]] About about() const override {
         return {
             "growth", "Tabulate and plot the cost of a family of terms",
-            "Steps for each route, in each row (default: 10^7)",
+            "steps for each route, in each row (default: 10^7)",
             "  treeweigh growth @examples/prelude.deriv -e 't<n>' --range 0..16\n"
             "  treeweigh growth @examples/prelude.deriv -e 't<2n+1> I' --range 0..5 --csv\n"
             "  treeweigh growth @examples/counter.deriv -e 'count<n>' --range 1..8 --svg c.svg"};
@@ -67,6 +68,11 @@ private:
     /// False, after a report, if the flags ask for what cannot be done.
     bool complete_request(Context& context) {
         const auto range = number_pair(range_, "..");
+        for (auto* path : {&svg_, &tikz_}) {
+            if (*path && (csv_ || context.wants_json) && is_standard_output(path->value())) {
+                *path = "-";
+            }
+        }
         if (csv_ && context.wants_json) {
             context.usage_error("give --csv or --json, not both");
         } else if (prints_plot() && (csv_ || context.wants_json)) {

@@ -54,11 +54,10 @@ private:
 
     void mend(const Recorded& derivation) {
         FixRequest request{file_.path, file_.budgets};
-        request.main = file_.main;
         request.only = derivation.steps.empty() ? offset_ : derivation.steps.front().where.offset;
         for (const bool conclusions : {false, true}) {
             request.conclusions = conclusions;
-            FixFindings found = fix_texts(request, file_.host());
+            FixFindings found = fix_inspected(file_, request);
             if (!found.mended.empty()) {
                 actions_.push_back(
                     {"Mend `" + found.mended.front().name +

@@ -1,6 +1,7 @@
 #include "ide/hover.hpp"
 
 #include "ide/names.hpp"
+#include "paper/check/manuscript.hpp"
 
 namespace treeweigh {
 namespace {
@@ -31,11 +32,35 @@ Hover hover_on_step(const Recorded& derivation, const StepRecord& record) {
         found.remark = "This hole needs the judgment above.";
     } else if (const auto weight = weight_of(derivation, record)) {
         found.remark = "Weight `" + *weight + "`.";
+    } else if (derivation.status == Status::conditional) {
+        found.remark = "No one weight: it depends on what this tree takes as given.";
+    } else if (verdict_of(derivation.status) == Verdict::holds) {
+        found.remark = "No one weight: it depends on an index, or on a name with no definition.";
     } else {
         found.remark = "No weight yet: this step, or one above it, is wrong or unfinished.";
     }
     found.remark += derivation.is_general ? " In the instance `" + derivation.name + "`." : "";
     return found;
+}
+
+std::optional<Hover> hover_on_skipped_tree(const Inspection& file, std::uint32_t offset) {
+    const auto& reading = file.findings.front().reading;
+    if (!reading || !reading->paper) {
+        return std::nullopt;
+    }
+    for (const latex::PaperTree& tree : reading->paper->trees) {
+        if (!tree.whole.touches(offset) ||
+            !file.is_own(*file.findings.front().corpus, tree.whole)) {
+            continue;
+        }
+        for (const CheckFindings& found : file.findings) {
+            if (const auto& row = found.row;
+                row && row->reason && row->where == latex::without_chain(tree.where)) {
+                return Hover{tree.whole, "", "This tree is skipped: " + *row->reason + "."};
+            }
+        }
+    }
+    return std::nullopt;
 }
 
 std::string definition_text(const Project& project, const Family& family) {
@@ -124,7 +149,8 @@ std::optional<Hover> api::hover(const Inspection& file, std::uint32_t offset) {
     if (mention && mention->family && (offset < mention->where.end || step == nullptr)) {
         return hover_on_name(file, *mention, *mention->family);
     }
-    return step != nullptr ? std::optional(hover_on_step(*derivation, *step)) : std::nullopt;
+    return step != nullptr ? hover_on_step(*derivation, *step)
+                           : hover_on_skipped_tree(file, offset);
 }
 
 std::vector<WeightMark> api::weight_marks(const Inspection& file, std::uint32_t offset,

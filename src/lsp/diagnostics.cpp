@@ -64,7 +64,8 @@ private:
         const Source& source = corpus_->file(span.file).source;
         auto file = files_.find(&source);
         if (file == files_.end()) {
-            file = files_.try_emplace(&source, buffers_.uri(source.name()), Places(source)).first;
+            file = files_.try_emplace(&source, buffers_.uri(source.name()), buffers_.places(source))
+                       .first;
         }
         return {{"uri", file->second.first}, {"range", file->second.second.range(span)}};
     }
@@ -80,7 +81,7 @@ private:
 
 Diagnostics::Report Diagnostics::check(const Job& job, const Documents& open,
                                        bool with_runs) const {
-    Buffers buffers(open);
+    Buffers buffers(open, job.key);
     const Document& document = open.at(job.key);
     const Host host = buffers.host(job.cancelled);
     Report report{{{document.uri, Json::array()}}, {}};
@@ -153,7 +154,7 @@ void Diagnostics::replace(Entry& entry, Report report, bool always) {
 void Diagnostics::publish(const std::string& uri) {
     Json params{{"uri", uri}, {"diagnostics", Json::array()}};
     std::set<std::string> seen;
-    for (const auto& [identity, entry] : entries_) {
+    for (const auto& [name, entry] : entries_) {
         if (entry.uri == uri && entry.pending) {
             return; // its own check is on the way, and will publish
         }
@@ -173,8 +174,9 @@ void Diagnostics::publish(const std::string& uri) {
     outbox_.notify("textDocument/publishDiagnostics", std::move(params));
 }
 
-void Diagnostics::schedule(const Document& document, const Documents& open) {
-    Entry& entry = entries_[document.identity];
+void Diagnostics::schedule(const std::string& name, const Documents& open) {
+    const Document& document = open.at(name);
+    Entry& entry = entries_[name];
     entry.uri = document.uri;
     entry.version = document.version;
     entry.pending = true;
@@ -182,26 +184,27 @@ void Diagnostics::schedule(const Document& document, const Documents& open) {
     for (auto& [uri, list] : entry.report.by_uri) {
         list = nullptr;
     }
-    runs_.drop(document.identity);
-    checks_.drop(document.identity);
-    checks_.add(document.identity, [this, open](const Job& job) { work(job, open, false); });
+    runs_.drop(name);
+    checks_.drop(name);
+    checks_.add(name, [this, open](const Job& job) { work(job, open, false); });
 }
 
-void Diagnostics::changed(const std::string& identity, const Documents& open) {
+void Diagnostics::changed(const std::string& name, const std::string& identity,
+                          const Documents& open) {
     const std::lock_guard lock(mutex_);
-    if (const auto document = open.find(identity); document != open.end()) {
-        schedule(document->second, open);
-    } else if (auto closed = entries_.extract(identity)) {
-        runs_.drop(identity);
-        checks_.drop(identity);
+    if (open.contains(name)) {
+        schedule(name, open);
+    } else if (auto closed = entries_.extract(name)) {
+        runs_.drop(name);
+        checks_.drop(name);
         closed.mapped().report.by_uri[closed.mapped().uri];
         replace(closed.mapped(), {}, false);
     }
     for (const auto& [other, document] : open) {
         const Entry& entry = entries_[other];
         // What a pending check will read is not known yet.
-        if (other != identity && (entry.pending || entry.report.read.contains(identity))) {
-            schedule(document, open);
+        if (other != name && (entry.pending || entry.report.read.contains(identity))) {
+            schedule(other, open);
         }
     }
 }

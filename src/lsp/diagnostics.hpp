@@ -14,9 +14,9 @@ public:
     Diagnostics& operator=(const Diagnostics&) = delete;
     ~Diagnostics() { drain(Clock::now()); }
 
-    /// The file with this identity was opened, edited, closed, or changed on disk. `open` is all
-    /// that is open now.
-    void changed(const std::string& identity, const Documents& open);
+    /// The document with this name was opened, edited or closed, or its file changed on disk.
+    /// `open` is all that is open now.
+    void changed(const std::string& name, const std::string& identity, const Documents& open);
 
     void drain(Clock::time_point deadline);
 
@@ -35,7 +35,7 @@ private:
         bool pending = false;
     };
 
-    void schedule(const Document& document, const Documents& open);
+    void schedule(const std::string& name, const Documents& open);
     void work(const Job& job, const Documents& open, bool with_runs);
     [[nodiscard]] Report check(const Job& job, const Documents& open, bool with_runs) const;
     void replace(Entry& entry, Report report, bool always);
@@ -44,7 +44,7 @@ private:
     Outbox& outbox_;
     Budgets budgets_;
     std::mutex mutex_;
-    std::map<std::string, Entry> entries_; ///< by identity
+    std::map<std::string, Entry> entries_; ///< by name
     Worker runs_;
     Worker checks_;
 };

@@ -7,6 +7,8 @@
 
 namespace treeweigh::lsp {
 
+std::string name_of(const std::string& uri) { return path_of_uri(uri).value_or(uri); }
+
 std::string identity_of(const std::string& uri) {
     const auto path = path_of_uri(uri);
     return path ? Disk().identity(*path) : uri;
@@ -44,19 +46,27 @@ void Document::change(const Json& changes) {
     text = std::make_shared<const std::string>(std::move(changed));
 }
 
+Buffers::Buffers(Documents documents, const std::string& subject) : open(std::move(documents)) {
+    for (const auto& [name, document] : open) {
+        const Document*& chosen = by_identity_[document.identity];
+        chosen = chosen == nullptr || document.touched > chosen->touched ? &document : chosen;
+    }
+    by_identity_[open.at(subject).identity] = &open.at(subject);
+}
+
 std::string Buffers::identity(const std::string& path) const {
-    for (const auto& [key, document] : open) {
+    for (const auto& [name, document] : open) {
         if (document.path == path) {
-            return key;
+            return document.identity;
         }
     }
     return Disk::identity(path);
 }
 
 Contents Buffers::read(const std::string& path) {
-    const auto document = open.find(*asked_for.insert(identity(path)).first);
-    if (document != open.end()) {
-        return *document->second.text;
+    const auto document = by_identity_.find(*asked_for.insert(identity(path)).first);
+    if (document != by_identity_.end()) {
+        return *document->second->text;
     }
     // A pipe or a device could block for ever, or be the very stream of the protocol.
     std::error_code ignored;
@@ -67,8 +77,8 @@ Contents Buffers::read(const std::string& path) {
 }
 
 std::string Buffers::uri(const std::string& path) const {
-    const auto document = open.find(identity(path));
-    return document != open.end() ? document->second.uri : uri_of_path(path);
+    const auto document = by_identity_.find(identity(path));
+    return document != by_identity_.end() ? document->second->uri : uri_of_path(path);
 }
 
 Host Buffers::host(const std::atomic<bool>& cancelled) {

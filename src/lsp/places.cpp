@@ -115,12 +115,13 @@ Json Lines::range(std::size_t offset, std::size_t end) const {
     return {{"start", std::move(start)}, {"end", position(std::max(offset, end))}};
 }
 
-Places::Places(const Source& source)
+Places::Places(const Source& source, bool is_on_disk)
     : source_(source), is_utf8_(source.encoded("\n") == "\n"),
-      lines_(is_utf8_ ? source.bytes() : source.text()) {}
+      dropped_(is_utf8_ && is_on_disk ? source.byte_offset(0) : 0),
+      lines_(std::string_view(is_utf8_ ? source.bytes() : source.text()).substr(dropped_)) {}
 
 std::size_t Places::shown(std::uint32_t offset) const {
-    return is_utf8_ ? source_.byte_offset(offset) : offset;
+    return is_utf8_ ? source_.byte_offset(offset) - dropped_ : offset;
 }
 
 std::uint32_t Places::offset(const Json& position) const {

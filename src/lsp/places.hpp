@@ -36,7 +36,8 @@ private:
 /// Between offsets of the decoded text and positions in the text as an editor has it.
 class Places {
 public:
-    explicit Places(const Source& source);
+    /// An editor drops the byte-order mark of a file that it opens from disk.
+    Places(const Source& source, bool is_on_disk);
 
     [[nodiscard]] std::uint32_t offset(const Json& position) const;
     [[nodiscard]] Json position(std::uint32_t offset) const {
@@ -51,6 +52,7 @@ private:
 
     const Source& source_;
     bool is_utf8_;
+    std::size_t dropped_; ///< bytes at the start
     Lines lines_;
 };
 

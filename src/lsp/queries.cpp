@@ -43,10 +43,11 @@ Json hover(const Query& query) {
     }
     const std::string code =
         query.client.markdown ? fence + "deriv\n" + found->code + "\n" + fence : found->code;
-    return {{"contents",
-             {{"kind", query.client.markdown ? "markdown" : "plaintext"},
-              {"value", code + (remark.empty() ? "" : "\n" + remark)}}},
-            {"range", query.places.range(found->where)}};
+    return {
+        {"contents",
+         {{"kind", query.client.markdown ? "markdown" : "plaintext"},
+          {"value", found->code.empty() ? remark : code + (remark.empty() ? "" : "\n" + remark)}}},
+        {"range", query.places.range(found->where)}};
 }
 
 Json inlay_hints(const Query& query) {
@@ -63,7 +64,7 @@ Json inlay_hints(const Query& query) {
 /// Adds the locations of spans in one file.
 void locate(const Buffers& buffers, const Source& source, const std::vector<Span>& spans,
             Json& all) {
-    const Places places(source);
+    const Places places = buffers.places(source);
     const std::string uri = buffers.uri(source.name());
     for (const Span span : spans) {
         all.push_back({{"uri", uri}, {"range", places.range(span)}});
@@ -131,11 +132,11 @@ Json references(const Query& query) {
         }
     };
     search(*query.file.input());
-    for (const auto& [key, document] : query.buffers.open) {
+    for (const auto& [name, document] : query.buffers.open) {
         Input other(query.file.host(), query.file.budgets, {});
-        if (wanted->family && !searched.contains(key) && !has_extension(document.path, ".tex") &&
-            !has_extension(document.path, ".lam") && !document.is_package &&
-            other.open(document.path)) {
+        if (wanted->family && !searched.contains(document.identity) &&
+            !has_extension(document.path, ".tex") && !has_extension(document.path, ".lam") &&
+            !document.is_package && other.open(document.path)) {
             search(other);
         }
     }
@@ -144,12 +145,15 @@ Json references(const Query& query) {
 
 Json document_symbols(const Query& query) {
     constexpr std::array symbol_kinds{14, 5, 26, 12}; // constant, class, type parameter, function
+    constexpr std::array basic_kinds{14, 5, 5, 12};
     constexpr std::array sort_names{"term", "type", "atom", "derivation"};
     Json all = Json::array();
     const auto add = [&](const std::string& name, Sort sort, Span whole, Span of_name) {
         whole.offset = std::min(whole.offset, of_name.offset);
         whole.end = std::max(whole.end, of_name.end);
-        Json symbol{{"name", name}, {"kind", symbol_kinds.at(raw(sort))}};
+        Json symbol{{"name", name},
+                    {"kind", query.client.symbol_kinds.choose(symbol_kinds.at(raw(sort)),
+                                                              basic_kinds.at(raw(sort)))}};
         if (query.client.nested_symbols) {
             symbol.update({{"detail", sort_names.at(raw(sort))},
                            {"range", query.places.range(whole)},
@@ -183,13 +187,15 @@ Json document_symbols(const Query& query) {
 Json completion(const Query& query) {
     // constant, class, function, operator, keyword
     constexpr std::array item_kinds{21, 7, 3, 24, 14};
+    constexpr std::array basic_kinds{12, 7, 3, 14, 14}; // 12 is a value
     const std::uint32_t cursor = query.cursor();
     const Completions found = api::completions(query.file, cursor);
     const Json range = query.places.range({{}, found.offset, cursor});
     Json items = Json::array();
     for (const Completion& one : found.all) {
         items.push_back({{"label", one.text},
-                         {"kind", item_kinds.at(raw(one.kind))},
+                         {"kind", query.client.completion_kinds.choose(
+                                      item_kinds.at(raw(one.kind)), basic_kinds.at(raw(one.kind)))},
                          {"detail", one.detail},
                          {"textEdit", {{"range", range}, {"newText", one.text}}}});
     }
@@ -201,6 +207,9 @@ Json code_actions(const Query& query) {
     const Json only = query.params.value("/context/only"_json_pointer, Json());
     const Json shown = query.params.value("/context/diagnostics"_json_pointer, Json());
     Json all = Json::array();
+    if (!query.client.action_literals && !query.client.applies_edits) {
+        return all;
+    }
     for (const Action& action : api::actions(query.file, offset, end)) {
         const std::string kind = action.remedies ? "quickfix" : "refactor.rewrite";
         if (only.is_array() && !only.empty() && none_of(only, [&](const Json& wanted) {
@@ -208,9 +217,19 @@ Json code_actions(const Query& query) {
             })) {
             continue;
         }
-        Json offer{{"title", action.title}, {"kind", kind}, {"isPreferred", action.preferred}};
-        offer["edit"]["changes"][query.params["textDocument"]["uri"].get<std::string>()] =
+        Json edit;
+        edit["changes"][query.params["textDocument"]["uri"].get<std::string>()] =
             text_edits(query.file.source()->bytes(), action.bytes);
+        if (!query.client.action_literals) {
+            all.push_back({{"title", action.title},
+                           {"command", apply_command},
+                           {"arguments", Json::array({edit})}});
+            continue;
+        }
+        Json offer{{"title", action.title}, {"kind", kind}, {"edit", std::move(edit)}};
+        if (query.client.preferred_actions) {
+            offer["isPreferred"] = action.preferred;
+        }
         for (const Json& diagnostic : shown) {
             const std::uint32_t at = query.places.offset(diagnostic.at("range").at("start"));
             if (action.remedies && action.remedies->touches(at)) {
@@ -246,32 +265,28 @@ const Method* find_method(const std::string& name) {
 
 } // namespace
 
-Client Client::of(const Json& initialize_params) {
-    const auto stated = [&](const std::string& path) {
-        const Json::json_pointer pointer("/capabilities/textDocument" + path);
-        return initialize_params.contains(pointer) ? initialize_params[pointer] : Json();
-    };
-    const Json formats = stated("/hover/contentFormat");
-    return {contains(formats, "markdown"),
-            stated("/documentSymbol/hierarchicalDocumentSymbolSupport") == true};
-}
-
 bool Queries::answers(const std::string& method) { return find_method(method) != nullptr; }
 
-Json Queries::capabilities() {
+Json Queries::capabilities(const Client& client) {
     Json all;
     for (const Method& method : methods) {
         all[method.capability] = true;
     }
     all["completionProvider"] = {{"triggerCharacters", Json::array({"-"})}};
-    all["codeActionProvider"] = {
-        {"codeActionKinds", Json::array({"quickfix", "refactor.rewrite"})}};
+    if (client.action_literals) {
+        all["codeActionProvider"] = {
+            {"codeActionKinds", Json::array({"quickfix", "refactor.rewrite"})}};
+    } else if (client.applies_edits) {
+        all["executeCommandProvider"] = {{"commands", Json::array({apply_command})}};
+    } else {
+        all["codeActionProvider"] = false;
+    }
     return all;
 }
 
 Json Queries::answer(const Request& request, const std::atomic<bool>& cancelled) {
-    const auto document = request.open.find(
-        identity_of(request.params.at("textDocument").at("uri").get<std::string>()));
+    const auto document =
+        request.open.find(name_of(request.params.at("textDocument").at("uri").get<std::string>()));
     if (document == request.open.end() || document->second.is_package ||
         has_extension(document->second.path, ".lam")) {
         return nullptr;
@@ -281,7 +296,7 @@ Json Queries::answer(const Request& request, const std::atomic<bool>& cancelled)
     if (!file || generation_ != request.generation || file->path != document->second.path) {
         file.reset();
         generation_ = request.generation;
-        buffers_ = std::make_unique<Buffers>(request.open);
+        buffers_ = std::make_unique<Buffers>(request.open, document->first);
         file = std::make_unique<Inspection>(document->second.path, without_runs(budgets_),
                                             buffers_->host(cancelled),
                                             main_file_of(document->second.path, *buffers_));
@@ -291,7 +306,7 @@ Json Queries::answer(const Request& request, const std::atomic<bool>& cancelled)
                       ? Json()
                       : find_method(request.method)
                             ->answer({request.params, request.client, *buffers_, *file,
-                                      Places(*file->source())});
+                                      buffers_->places(*file->source())});
     inspection_ = std::move(file);
     return result;
 }

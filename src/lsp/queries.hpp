@@ -1,18 +1,14 @@
 // The requests about a document, each answered by a function of api/.
 #pragma once
 
+#include "lsp/client.hpp"
 #include "lsp/documents.hpp"
 #include "repair/inspection.hpp"
 
 namespace treeweigh::lsp {
 
-/// What the editor said that it understands.
-struct Client {
-    bool markdown = false;
-    bool nested_symbols = false;
-
-    static Client of(const Json& initialize_params);
-};
+/// For an editor that takes no edit in an action. Its argument is the edit.
+inline constexpr std::string_view apply_command = "treeweigh.apply";
 
 /// For one thread at a time. It keeps the last inspection while no text changes.
 class Queries {
@@ -20,7 +16,7 @@ public:
     explicit Queries(const Budgets& budgets) : budgets_(budgets) {}
 
     [[nodiscard]] static bool answers(const std::string& method);
-    [[nodiscard]] static Json capabilities();
+    [[nodiscard]] static Json capabilities(const Client& client);
 
     struct Request {
         std::string method;

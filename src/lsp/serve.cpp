@@ -2,6 +2,7 @@
 // always free to cancel the work of the others.
 #include "lsp/serve.hpp"
 
+#include "host/process_watch.hpp"
 #include "lsp/diagnostics.hpp"
 #include "lsp/queries.hpp"
 
@@ -41,7 +42,7 @@ private:
         const Json id = is_id_valid ? message["id"] : Json();
         if (!message.contains("method") &&
             (message.contains("result") || message.contains("error"))) {
-            return; // a response, though nothing was asked
+            return; // a response, on which nothing waits
         }
         if (!message.contains("method") || !message["method"].is_string() ||
             has_id != is_id_valid) {
@@ -91,7 +92,10 @@ private:
             }
             client_ = Client::of(params);
             phase_ = Phase::serving;
-            Json capabilities = Queries::capabilities();
+            if (params.contains("processId") && params["processId"].is_number_unsigned()) {
+                parent_.emplace(params["processId"].get<int>(), 1); // as for `exit` on its own
+            }
+            Json capabilities = Queries::capabilities(client_);
             capabilities["positionEncoding"] = "utf-16";
             capabilities["textDocumentSync"] = {{"openClose", true}, {"change", 2}, {"save", true}};
             return outbox_.answer(
@@ -105,6 +109,13 @@ private:
         if (method == "shutdown") {
             phase_ = Phase::shut_down;
             finish_work();
+            return outbox_.answer(id, nullptr);
+        }
+        if (method == "workspace/executeCommand" && client_.applies_edits) {
+            if (params.at("command").get<std::string>() != apply_command) {
+                throw Refused(ErrorCode::invalid_params, "there is no such command");
+            }
+            outbox_.ask(++asked_, "workspace/applyEdit", {{"edit", params.at("arguments").at(0)}});
             return outbox_.answer(id, nullptr);
         }
         if (!Queries::answers(method)) {
@@ -123,9 +134,7 @@ private:
     }
 
     void notification(const std::string& method, const Json& params) {
-        const auto identity = [&] {
-            return identity_of(params.at("textDocument").at("uri").get<std::string>());
-        };
+        const auto uri = [&] { return params.at("textDocument").at("uri").get<std::string>(); };
         exited_ = method == "exit";
         if (phase_ != Phase::serving) {
             return;
@@ -133,24 +142,36 @@ private:
         if (method == "$/cancelRequest") {
             requests_.cancel(params.at("id").dump());
         } else if (method == "textDocument/didOpen") {
-            open_.insert_or_assign(identity(), Document::opened(params.at("textDocument")));
-            changed(identity());
+            Document document = Document::opened(params.at("textDocument"));
+            document.touched = generation_;
+            open_.insert_or_assign(name_of(uri()), std::move(document));
+            changed(uri());
         } else if (method == "textDocument/didChange") {
-            Document& document = open_.at(identity());
-            document.change(params.at("contentChanges"));
-            document.version = params["textDocument"].value("version", Json());
-            outdate_requests();
-            changed(document.identity);
+            edit(uri(), params);
         } else if (method == "textDocument/didClose") {
-            open_.erase(identity());
-            changed(identity());
+            if (const auto closed = open_.extract(name_of(uri()))) {
+                changed(closed.key(), closed.mapped().identity);
+            }
         } else if (method == "textDocument/didSave") {
-            changed(identity()); // what it imports may have changed on disk too
+            changed(uri()); // what it imports may have changed on disk too
         } else if (method == "workspace/didChangeWatchedFiles") {
             for (const Json& event : params.at("changes")) {
-                changed(identity_of(event.at("uri").get<std::string>()));
+                changed(event.at("uri").get<std::string>());
             }
         }
+    }
+
+    void edit(const std::string& uri, const Json& params) {
+        const auto found = open_.find(name_of(uri));
+        if (found == open_.end()) {
+            throw std::invalid_argument(uri + " is not open");
+        }
+        Document& document = found->second;
+        document.change(params.at("contentChanges"));
+        document.version = params["textDocument"].value("version", Json());
+        document.touched = generation_;
+        outdate_requests();
+        changed(uri);
     }
 
     void outdate_requests() {
@@ -162,9 +183,15 @@ private:
             "", [this, is_outdated](const Job&) { requests_.cancel(is_outdated); }, grace_at_edit);
     }
 
-    void changed(const std::string& identity) {
+    void changed(const std::string& uri) {
+        const auto document = open_.find(name_of(uri));
+        changed(name_of(uri),
+                document != open_.end() ? document->second.identity : identity_of(uri));
+    }
+
+    void changed(const std::string& name, const std::string& identity) {
         ++generation_;
-        diagnostics_.changed(identity, open_);
+        diagnostics_.changed(name, identity, open_);
     }
 
     void finish_work() {
@@ -177,6 +204,8 @@ private:
     Phase phase_ = Phase::starting;
     bool exited_ = false;
     Client client_;
+    std::optional<ProcessWatch> parent_;
+    std::uint64_t asked_ = 0;
     Documents open_;
     std::uint64_t generation_ = 0;
     Diagnostics diagnostics_;

@@ -108,6 +108,10 @@ void Outbox::notify(const std::string& method, Json params) {
     send({{"method", method}, {"params", std::move(params)}});
 }
 
+void Outbox::ask(std::uint64_t id, const std::string& method, Json params) {
+    send({{"id", id}, {"method", method}, {"params", std::move(params)}});
+}
+
 void Outbox::send(Json message) {
     message["jsonrpc"] = "2.0";
     const std::string body = message.dump(-1, ' ', false, Json::error_handler_t::replace);

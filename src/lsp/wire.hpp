@@ -46,6 +46,7 @@ public:
     void answer(const Json& id, Json result);
     void refuse(const Json& id, ErrorCode code, const std::string& message);
     void notify(const std::string& method, Json params);
+    void ask(std::uint64_t id, const std::string& method, Json params);
 
 private:
     void send(Json message);

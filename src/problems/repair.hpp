@@ -6,5 +6,8 @@
 namespace treeweigh::hint {
 
 inline constexpr Hint fix_would_mend{"`treeweigh fix` would mend {0}, with a change to {1}"};
+inline constexpr Hint fix_conclusions_would_mend{
+    "`treeweigh fix --conclusions`, which may change a concluded type, would mend {0}, with a "
+    "change to {1}"};
 
 } // namespace treeweigh::hint

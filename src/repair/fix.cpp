@@ -2,15 +2,18 @@
 
 #include "paper/check/rows.hpp"
 #include "repair/deriv/fix_file.hpp"
-#include "repair/inspection.hpp"
 #include "repair/paper/fix_paper.hpp"
 
 namespace treeweigh {
 
 FixFindings fix_texts(const FixRequest& request, const Host& host) {
     Revision texts(host.texts);
-    const Host own = with_texts(host, texts);
-    return is_paper(request.path) ? fix_paper(request, own) : fix_file(request, own);
+    return fix_inspected(Inspection(request.path, request.budgets, with_texts(host, texts)),
+                         request);
+}
+
+FixFindings fix_inspected(const Inspection& file, const FixRequest& request) {
+    return is_paper(file.path) ? fix_paper(file, request) : fix_file(file, request);
 }
 
 } // namespace treeweigh

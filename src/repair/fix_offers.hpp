@@ -1,28 +1,42 @@
 // What `check` says of `fix`.
 #pragma once
 
+#include "check/check.hpp"
 #include "repair/fix.hpp"
 
+#include <functional>
 #include <map>
 
 namespace treeweigh {
 
-/// It runs `fix` at most once for each file that has an error, and gives up on large work.
+/// Passes the findings of a check on, with a hint at the first error of each derivation that `fix`
+/// would mend. The mend starts from those findings, and gives up on large work.
 class FixOffers {
 public:
-    FixOffers(const Budgets& budgets, const Host& host) : budgets_(budgets), host_(host) {}
+    FixOffers(const CheckRequest& request, const Host& host,
+              std::function<void(CheckFindings)> next)
+        : request_(request), host_(host), next_(std::move(next)) {}
 
-    /// Adds a hint to the first error of each derivation that `fix` would mend.
-    void add_to(CheckFindings& found);
+    /// Those of a paper wait for its last tree.
+    void take(CheckFindings found);
+    void finish();
 
 private:
+    struct Offer {
+        Mended mended;
+        bool needs_conclusions = false;
+    };
     using Place = std::pair<std::string, std::uint32_t>; ///< a file, and an offset in it
-    using Offers = std::map<Place, Mended>;              ///< by where each derivation ends
+    using Offers = std::map<Place, Offer>;               ///< by where each derivation ends
 
-    const Offers& offers_for(const Source& root, const std::shared_ptr<paper::Reading>& reading);
+    /// `earlier` is empty, or what `Inspection` starts from.
+    const Offers& offers_for(const Source& root, std::vector<CheckFindings> earlier);
+    void pass_on(CheckFindings found);
 
-    Budgets budgets_;
+    const CheckRequest& request_;
     const Host& host_;
+    std::function<void(CheckFindings)> next_;
+    std::vector<CheckFindings> paper_;
     std::map<std::string, Offers> by_root_;
 };
 

@@ -1,7 +1,8 @@
 // What `fix` is asked, and what it finds.
 #pragma once
 
-#include "check/check.hpp"
+#include "findings/findings.hpp"
+#include "request/host.hpp"
 
 namespace treeweigh {
 
@@ -12,8 +13,6 @@ struct FixRequest {
     bool included_files = false;       ///< also mend the files that a paper includes
     std::optional<std::uint32_t> only; ///< an offset in the one derivation to mend
     std::size_t most_checks = SIZE_MAX;
-    std::optional<std::string> main;         ///< the paper that the file is a part of
-    std::shared_ptr<paper::Reading> reading; ///< of that paper, from a check of the same texts
 };
 
 struct FixedFile {

@@ -39,19 +39,29 @@ std::optional<std::string> main_file_of(const std::string& path, Texts& texts) {
 }
 
 Inspection::Inspection(std::string file, const Budgets& limits, Host host,
-                       std::optional<std::string> main_file,
-                       const std::shared_ptr<paper::Reading>& reading)
+                       std::optional<std::string> main_file)
     : path(std::move(file)), main(std::move(main_file)), budgets(limits), host_(std::move(host)) {
     CheckRequest request{{main.value_or(path)}, {}, budgets};
     request.no_run = true;
     request.steps = true;
-    check_texts(
-        request, host_,
-        [&](CheckFindings found) {
-            corrections_.add_to(found);
-            findings.push_back(std::move(found));
-        },
-        reading);
+    check_texts(request, host_, [&](CheckFindings found) {
+        corrections_.add_to(found);
+        findings.push_back(std::move(found));
+    });
+    record();
+}
+
+Inspection::Inspection(std::vector<CheckFindings> earlier, const Budgets& limits, Host host)
+    : path(earlier.front().corpus->file(FileId{}).source.name()), budgets(limits),
+      findings(std::move(earlier)), host_(std::move(host)) {
+    if (const auto& input = findings.front().input) {
+        aside_ = std::make_unique<Elaborator>(
+            input->project(), ElaborationOptions{budgets.krivine(), false, true, false, &trial_});
+    }
+    record();
+}
+
+void Inspection::record() {
     const Corpus* corpus = findings.front().corpus.get();
     for (std::size_t at = 0; corpus != nullptr && at < corpus->file_count() && source_ == nullptr;
          ++at) {
@@ -117,7 +127,20 @@ void Inspection::record_instances() {
         }
     }
     for (auto& [clause, recorded] : by_clause) {
-        Elaborated checked = input_->judge().decide(recorded.instance);
+        if (aside_) {
+            const auto held = project.spelling.arguments(families[recorded.instance].label);
+            const auto again = recorded.has_error
+                                   ? aside_->families().instantiate(
+                                         families[recorded.instance].family,
+                                         std::vector(held.begin(), held.end()), clause->where)
+                                   : std::nullopt;
+            if (!again) {
+                continue;
+            }
+            recorded.instance = *again;
+        }
+        Elaborated checked = aside_ ? aside_->elaborate(recorded.instance)
+                                    : input_->judge().decide(recorded.instance);
         const auto patterns = families.patterns(tree.file, *clause);
         recorded.corpus = findings.front().corpus;
         recorded.where = clause->where;

@@ -55,8 +55,13 @@ public:
     /// The λIAM is left out. The host's texts must outlive this. A part of a paper is read through
     /// its main file.
     Inspection(std::string file, const Budgets& limits, Host host,
-               std::optional<std::string> main_file = {},
-               const std::shared_ptr<paper::Reading>& reading = {});
+               std::optional<std::string> main_file = {});
+
+    /// From the findings of an ordinary check, without reading the file again: all those of a
+    /// paper, with their steps, or the first of a `.deriv` file, with its input. Of the latter it
+    /// records only the derivations that have an error.
+    Inspection(std::vector<CheckFindings> earlier, const Budgets& limits, Host host);
+
     Inspection(const Inspection&) = delete;
     Inspection& operator=(const Inspection&) = delete;
 
@@ -71,6 +76,9 @@ public:
 
     /// Null unless it is a `.deriv` file that could be read with all its imports.
     [[nodiscard]] Input* input() const { return input_.get(); }
+
+    /// The one that the instances of `derivations` belong to. Requires an input.
+    [[nodiscard]] Elaborator& elaborator() const { return aside_ ? *aside_ : input_->elaborator(); }
 
     /// Null if the file could not be read.
     [[nodiscard]] const Source* source() const { return source_; }
@@ -102,6 +110,7 @@ public:
     void deeply(const std::function<void()>& work) const;
 
 private:
+    void record();
     void record_trees();
     void record_instances();
 
@@ -110,6 +119,8 @@ private:
     mutable repair::Corrections corrections_; ///< it learns the notation at the first use
     std::shared_ptr<Input> input_;
     const Source* source_ = nullptr;
+    Trial trial_;
+    std::unique_ptr<Elaborator> aside_; ///< if the input's own keeps no steps
 };
 
 /// The file that a comment such as `% !TEX root = main.tex` names, near the top of a `.tex` file.

@@ -10,8 +10,12 @@ from harness import PROGRAM, ProgramTest
 
 PATIENCE = 120  # seconds; it turns a hang into a failure
 
-CAPABILITIES = {"textDocument": {"hover": {"contentFormat": ["markdown"]},
-                                 "documentSymbol": {"hierarchicalDocumentSymbolSupport": True}}}
+CAPABILITIES = {"textDocument": {
+    "hover": {"contentFormat": ["markdown"]},
+    "documentSymbol": {"hierarchicalDocumentSymbolSupport": True, "symbolKind": {"valueSet": [*range(1, 27)]}},
+    "completion": {"completionItemKind": {"valueSet": [*range(1, 26)]}},
+    "codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix"]}},
+                   "isPreferredSupport": True}}}
 
 
 def units(text):
@@ -105,8 +109,8 @@ class Editor:
         assert "error" not in response, response
         return response["result"]
 
-    def initialize(self, capabilities=None):
-        result = self.call("initialize", {"processId": None, "rootUri": None,
+    def initialize(self, capabilities=None, process=None):
+        result = self.call("initialize", {"processId": process, "rootUri": None,
                                           "capabilities": CAPABILITIES if capabilities is None else capabilities})
         self.notify("initialized", {})
         return result

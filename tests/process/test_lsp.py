@@ -184,5 +184,12 @@ class Papers(EditorTest):
         self.assertEqual(self.editor.marks(package), [])
         self.assertEqual(self.editor.marks(uri), [("weight-claim", "\\ptr")])
 
+    def test_hover_on_a_conditional_and_on_a_skipped_tree(self):
+        uri = self.open("\\infer{\\vdash \\lambda x.x : [A]}{\\vdash \\lambda x.x : A}\n"
+                        "\\infer{\\Gamma \\vdash u : [B]}{\\Gamma \\vdash u : B}\n", "paper.tex")
+        self.assertIn("takes as given", self.editor.at("hover", uri, "‸x.x : [A]")["contents"]["value"])
+        self.assertRegex(self.editor.at("hover", uri, "‸u : B")["contents"]["value"],
+                         "^This tree is skipped: .*Γ")
+
     def test_a_paper_with_no_tree_has_no_error(self):
         self.assertEqual(self.editor.marks(self.open("Hello, $x$.\n", "letter.tex")), [])

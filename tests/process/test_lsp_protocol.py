@@ -1,8 +1,9 @@
 """`treeweigh lsp` against the specification of the protocol, and under bad input."""
 
 import json
+import subprocess
 
-from editor import PATIENCE, EditorTest, position_at
+from editor import PATIENCE, EditorTest, apply_edits, position_at
 from harness import ROOT
 
 RIGHT = "derivation d = |-{0} \\x. x : * by T-Lam*\n"
@@ -38,6 +39,62 @@ class Lifetime(EditorTest):
             editor.initialize()
             end(editor)
             self.assertEqual(editor.process.wait(PATIENCE), 1)
+
+    def test_it_ends_when_its_parent_has_died(self):
+        editor = self.start()
+        with subprocess.Popen(["cat"], stdin=subprocess.PIPE) as parent:
+            editor.initialize(process=parent.pid)
+            editor.open("untitled:one", WRONG)
+            self.assertEqual(len(editor.diagnostics("untitled:one")), 1)
+        self.assertEqual(editor.process.wait(PATIENCE), 1)
+
+
+class Capabilities(EditorTest):
+    def client(self, text, workspace=None, **of_documents):
+        editor = self.start()
+        offered = editor.initialize({"textDocument": of_documents, "workspace": workspace or {}})
+        editor.open("untitled:one", text)
+        return editor, offered["capabilities"]
+
+    @staticmethod
+    def actions(editor):
+        place = editor.place("untitled:one", "{‸1")
+        return editor.call("textDocument/codeAction", {
+            "textDocument": {"uri": "untitled:one"}, "range": {"start": place, "end": place},
+            "context": {"diagnostics": []}})
+
+    def test_the_first_content_format_is_used(self):
+        for formats in (["plaintext", "markdown"], ["html", "markdown", "plaintext"]):
+            editor, _ = self.client(RIGHT, hover={"contentFormat": formats})
+            self.assertEqual(editor.at("hover", "untitled:one", "T-L‸am")["contents"]["kind"], formats[-2])
+
+    def test_kinds_are_among_those_that_the_client_knows(self):
+        for known in (None, [1, 5, 7], [*range(1, 27)]):
+            stated = {"valueSet": known} if known else {}
+            editor, _ = self.client("atom A\nterm I = \\x. x\n" + RIGHT, documentSymbol={"symbolKind": stated},
+                                    completion={"completionItemKind": stated})
+            found = editor.call("textDocument/documentSymbol", {"textDocument": {"uri": "untitled:one"}})
+            for around in ("by ‸T", "{0} ‸"):
+                found += editor.at("completion", "untitled:one", around)
+            kinds = {one["kind"] for one in found}
+            self.assertLessEqual(kinds, set(known or range(1, 19)))
+            self.assertEqual({21, 24, 26} <= kinds, 26 in (known or []))
+
+    def test_actions_are_commands_for_a_client_without_literals(self):
+        editor, offered = self.client(WRONG, {"applyEdit": True})
+        self.assertIs(offered["codeActionProvider"], True)
+        command = self.actions(editor)[0]
+        self.assertEqual([command["command"]], offered["executeCommandProvider"]["commands"])
+        editor.call("workspace/executeCommand", command)
+        asked = editor.wait_for(lambda message: message.get("method") == "workspace/applyEdit")
+        self.assertEqual(apply_edits(WRONG, asked["params"]["edit"]["changes"]["untitled:one"]), RIGHT)
+
+    def test_no_action_or_preference_for_a_client_that_cannot_take_it(self):
+        editor, offered = self.client(WRONG)
+        self.assertEqual((offered["codeActionProvider"], self.actions(editor)), (False, []))
+        for preferred in (False, True):
+            editor, _ = self.client(WRONG, codeAction={"codeActionLiteralSupport": {}, "isPreferredSupport": preferred})
+            self.assertEqual("isPreferred" in self.actions(editor)[0], preferred)
 
     def test_a_plain_client_gets_plain_answers(self):
         editor = self.start()
@@ -101,6 +158,32 @@ class Places(EditorTest):
             self.assertEqual(self.editor.actions(uri, ">= ‸1")["Mend `d`"], text.replace(">= 1", ">= 0"))
             self.editor.replace(uri, "1}", "0}")
             self.assertEqual(self.editor.marks(uri), [])
+
+    def test_a_file_that_is_open_through_a_link_too(self):
+        (self.folder / "link.deriv").symlink_to(self.write("real.deriv", RIGHT))
+        real, link = self.open(WRONG, "real.deriv"), self.open(WRONG.replace("1", "2"), "link.deriv")
+        self.assertEqual(self.editor.marks(real), [("weight-claim", "1")])
+        self.assertEqual(self.editor.marks(link), [("weight-claim", "2")])
+        self.assertEqual(self.editor.actions(real, "{‸1")["Mend `d`"], RIGHT)
+        self.editor.notify("textDocument/didClose", {"textDocument": {"uri": link}})
+        self.editor.replace(real, "1", "3")
+        self.assertEqual(self.editor.marks(real), [("weight-claim", "3")])
+
+    def test_an_importer_sees_the_last_edit_of_a_file_that_is_open_twice(self):
+        (self.folder / "link.deriv").symlink_to(self.write("real.deriv", RIGHT))
+        twins = [self.open(RIGHT, name) for name in ("real.deriv", "link.deriv")]
+        main = self.open('import "real.deriv"\nderivation e = by d\n')
+        for uri in twins:
+            self.editor.set_text(uri, "\n" + RIGHT)
+            self.assertEqual(self.editor.at("definition", main, "by ‸d")[0]["uri"], uri)
+
+    def test_a_byte_order_mark_counts_only_in_a_text_that_the_editor_sent(self):
+        base = self.write("base.deriv", "\ufeff" + WRONG).as_uri()
+        main = self.open('import "base.deriv"\nderivation e = by d\n')
+        self.assertEqual(self.editor.diagnostics(base)[0]["range"]["start"]["character"], WRONG.index("1"))
+        self.assertEqual(self.editor.at("definition", main, "by ‸d")[0]["range"]["start"]["character"], 11)
+        self.editor.open(base, "\ufeff" + WRONG)
+        self.assertEqual(self.editor.marks(base), [("weight-claim", "1")])
 
     def test_two_spellings_of_a_uri_are_one_file(self):
         base = self.folder.as_uri() + "/%62ase%20%c3%a9%25.deriv"

@@ -2,7 +2,6 @@
 
 #include "induction/unsettled.hpp"
 #include "repair/deriv/repair.hpp"
-#include "repair/inspection.hpp"
 #include "source/line_diff.hpp"
 
 #include <array>
@@ -18,17 +17,15 @@ constexpr std::array attempts{repair::Attempt::faithful, repair::Attempt::cautio
 /// Derivations go by their number among the clauses, which no edit changes.
 class Mender {
 public:
-    Mender(const FixRequest& request, const Host& host)
-        : request_(request),
-          first_(std::make_unique<Inspection>(request.path, request.budgets, host)) {
-        if (request.only && first_->input() != nullptr) {
-            const Recorded* chosen = first_->step_at(*request.only).first;
-            only_ = chosen != nullptr ? first_->clause_number(*chosen) : SIZE_MAX;
+    Mender(const Inspection& file, const FixRequest& request) : request_(request), first_(file) {
+        if (request.only && first_.input() != nullptr) {
+            const Recorded* chosen = first_.step_at(*request.only).first;
+            only_ = chosen != nullptr ? first_.clause_number(*chosen) : SIZE_MAX;
         }
     }
 
     FixFindings run() {
-        for (bool again = first_->input() != nullptr; again; again = withdraw()) {
+        for (bool again = first_.input() != nullptr; again; again = withdraw()) {
             while (checks_ < request_.most_checks) {
                 std::map<std::size_t, Edit> edits = propose(false);
                 if (edits.empty()) {
@@ -62,7 +59,7 @@ private:
         return true;
     }
 
-    [[nodiscard]] const Inspection& current() const { return latest_ ? *latest_ : *first_; }
+    [[nodiscard]] const Inspection& current() const { return latest_ ? *latest_ : first_; }
 
     static bool cites_wrong_lemma(repair::Written& written) {
         for (std::uint32_t step = written.root(); step < written.steps().end; ++step) {
@@ -76,7 +73,7 @@ private:
 
     std::map<std::size_t, Edit> propose(bool despite_lemmas) {
         std::map<std::size_t, Edit> edits;
-        repair::Synthesis synthesis(current().input()->project(), request_.budgets.krivine());
+        repair::Synthesis synthesis(current().input()->project(), first_.budgets.krivine());
         current().deeply([&] {
             for (const Recorded& derivation : current().derivations) {
                 const std::size_t number = current().clause_number(derivation);
@@ -97,7 +94,8 @@ private:
         const std::size_t number = current().clause_number(derivation);
         for (std::size_t& failed = failures_[number]; failed < attempts.size(); ++failed) {
             try {
-                repair::Written written(input.project(), input.elaborator(), derivation.instance);
+                repair::Written written(input.project(), current().elaborator(),
+                                        derivation.instance);
                 if (!despite_lemmas && cites_wrong_lemma(written)) {
                     return std::nullopt;
                 }
@@ -126,7 +124,7 @@ private:
             all.push_back(entry.second);
         }
         ++checks_;
-        auto next = first_->revised(edited(*current().source(), std::move(all)));
+        auto next = first_.revised(edited(*current().source(), std::move(all)));
         bool all_hold = true;
         for (const auto& entry : edits) {
             if (next->input() == nullptr ||
@@ -171,11 +169,10 @@ private:
 
     FixFindings result() {
         FixFindings found{{}, {}, current().complaints()};
-        if (first_->source() == nullptr) {
+        if (first_.source() == nullptr) {
             return found;
         }
-        found.files.push_back(
-            {request_.path, first_->source()->bytes(), current().source()->bytes()});
+        found.files.push_back({first_.path, first_.source()->bytes(), current().source()->bytes()});
         for (const auto& [number, limit] : limits_) {
             if (const Recorded* left = current().of_clause(number);
                 left != nullptr && left->has_error) {
@@ -183,16 +180,16 @@ private:
             }
         }
         for (const auto& entry : times_mended_) {
-            const Recorded* before = first_->of_clause(entry.first);
+            const Recorded* before = first_.of_clause(entry.first);
             const Recorded* after = current().of_clause(entry.first);
             if (before == nullptr || after == nullptr) {
                 continue;
             }
-            Mended mended{first_->source()->name(),
+            Mended mended{first_.source()->name(),
                           std::string(before->corpus->store.symbols.text(before->clause->name)),
                           before->clause->whole};
             for (const Change& change :
-                 line_diff(lines_of(*first_->source(), before->clause->whole),
+                 line_diff(lines_of(*first_.source(), before->clause->whole),
                            lines_of(*current().source(), after->clause->whole))) {
                 mended.lines += change.lines();
             }
@@ -208,7 +205,7 @@ private:
     }
 
     const FixRequest& request_;
-    std::unique_ptr<Inspection> first_;
+    const Inspection& first_;
     std::unique_ptr<Inspection> latest_;
     std::optional<std::size_t> only_;
     std::size_t checks_ = 1;
@@ -220,8 +217,8 @@ private:
 
 } // namespace
 
-FixFindings fix_file(const FixRequest& request, const Host& host) {
-    return Mender(request, host).run();
+FixFindings fix_file(const Inspection& file, const FixRequest& request) {
+    return Mender(file, request).run();
 }
 
 } // namespace treeweigh

@@ -2,10 +2,10 @@
 #pragma once
 
 #include "repair/fix_request.hpp"
+#include "repair/inspection.hpp"
 
 namespace treeweigh {
 
-/// The host must give the same text at each reading.
-FixFindings fix_file(const FixRequest& request, const Host& host);
+FixFindings fix_file(const Inspection& file, const FixRequest& request);
 
 } // namespace treeweigh

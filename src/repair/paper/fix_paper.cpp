@@ -5,7 +5,6 @@
 #include "problems/steps.hpp"
 #include "repair/deriv/synthesis.hpp"
 #include "repair/hint_edits.hpp"
-#include "repair/inspection.hpp"
 #include "source/line_diff.hpp"
 
 #include <algorithm>
@@ -89,9 +88,8 @@ std::vector<Edit> inferred_types(const Recorded& tree, const latex::AuthorsNotat
 /// Trees go by their number in the paper, and no edit adds or removes a line.
 class PaperMender {
 public:
-    PaperMender(const FixRequest& request, const Host& host)
-        : request_(request), host_(host),
-          first_(request.path, request.budgets, host, request.main, request.reading) {
+    PaperMender(const Inspection& file, const FixRequest& request)
+        : request_(request), first_(file) {
         const Recorded* only = request.only ? first_.step_at(*request.only).first : nullptr;
         for (std::size_t number = 0; number < first_.derivations.size(); ++number) {
             const Recorded& tree = first_.derivations[number];
@@ -155,7 +153,7 @@ private:
     };
 
     void attempt(const Trees& trees) {
-        now_ = {std::make_unique<Revision>(host_.texts)};
+        now_ = {std::make_unique<Revision>(first_.host().texts)};
         for (const std::size_t number : trees) {
             now_.touched[number];
         }
@@ -219,7 +217,7 @@ private:
             }
             std::vector<Edit> edits;
             if (!now_.latest) { // the notation knows the places of the first text only
-                edits = inferred_types(*tree, first_.notation(), request_.budgets);
+                edits = inferred_types(*tree, first_.notation(), first_.budgets);
             }
             edits = edits.empty() ? edits_for(*tree) : edits;
             const Source& source = source_of(*tree);
@@ -239,7 +237,7 @@ private:
         }
         if (!by_file.empty()) {
             now_.latest = std::make_unique<Inspection>(
-                request_.path, request_.budgets, with_texts(host_, *now_.texts), request_.main);
+                first_.path, first_.budgets, with_texts(first_.host(), *now_.texts), first_.main);
         }
         return !by_file.empty();
     }
@@ -254,7 +252,7 @@ private:
                });
     }
 
-    [[nodiscard]] Mended account(std::size_t number, const Touched& touched) const {
+    Mended account(std::size_t number, const Touched& touched) {
         const Recorded& before = first_.derivations[number];
         const Recorded& after = current().derivations[number];
         Mended mended{source_of(before).name(), before.name, before.steps.front().where, 0,
@@ -263,10 +261,16 @@ private:
             mended.whole.offset = std::min(mended.whole.offset, step.where.offset);
             mended.whole.end = std::max(mended.whole.end, step.where.end);
         }
-        const auto old_lines = split_lines(source_of(before).text());
-        const auto new_lines = split_lines(source_of(after).text());
+        const auto [entry, is_new] = changed_lines_.try_emplace(mended.file);
+        if (is_new) {
+            const auto old_lines = split_lines(source_of(before).text());
+            const auto new_lines = split_lines(source_of(after).text());
+            for (std::size_t line = 0; line < old_lines.size(); ++line) {
+                entry->second.push_back(old_lines[line] != new_lines.at(line));
+            }
+        }
         for (const std::uint32_t line : touched.lines) {
-            mended.lines += old_lines.at(line - 1) != new_lines.at(line - 1) ? 1U : 0U;
+            mended.lines += entry->second.at(line - 1) ? 1U : 0U;
         }
         return mended;
     }
@@ -278,7 +282,7 @@ private:
         }
         auto own = now_.changed.extract(first_.source()->name());
         const std::string& bytes = first_.source()->bytes();
-        found.files.push_back({request_.path, bytes, own ? own.mapped().after : bytes});
+        found.files.push_back({first_.path, bytes, own ? own.mapped().after : bytes});
         for (auto& entry : now_.changed) {
             found.files.push_back(std::move(entry.second));
         }
@@ -291,17 +295,17 @@ private:
     }
 
     const FixRequest& request_;
-    const Host& host_;
-    const Inspection first_;
+    const Inspection& first_;
     Trees faulty_;
     Attempt now_;
+    std::map<std::string, std::vector<bool>> changed_lines_; ///< by file
     std::size_t checks_ = 1;
 };
 
 } // namespace
 
-FixFindings fix_paper(const FixRequest& request, const Host& host) {
-    return PaperMender(request, host).run();
+FixFindings fix_paper(const Inspection& file, const FixRequest& request) {
+    return PaperMender(file, request).run();
 }
 
 } // namespace treeweigh

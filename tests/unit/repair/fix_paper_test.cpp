@@ -1,8 +1,6 @@
 // `fix` on LaTeX documents.
-#include "api/check.hpp"
 #include "support/cli.hpp"
 #include "support/fixing.hpp"
-#include "support/memory_texts.hpp"
 #include "support/text.hpp"
 
 #include <gtest/gtest.h>
@@ -40,15 +38,6 @@ TEST(FixPaper, WritesWeightsAndTypesInTheAuthorsMacros) {
         all = with_slip(all, slip);
         EXPECT_EQ(fixed_paper(all).text, right_paper) << all;
     }
-}
-
-TEST(FixPaper, StartsFromTheReadingOfACheck) {
-    MemoryTexts texts;
-    texts.files["paper.tex"] = with_slip(right_paper, {R"(^{2\ptr})", R"(^{\ptr})"});
-    const auto reading = api::check({.files = {"paper.tex"}}, {texts}).at(0).reading;
-    texts.files.clear(); // so a second reading of the same text would fail
-    const FixFindings found = api::fix({.path = "paper.tex", .reading = reading}, {texts});
-    EXPECT_EQ(found.files.at(0).after, right_paper);
 }
 
 TEST(FixPaper, ChangesTheConcludedTypeOnlyOnRequest) {

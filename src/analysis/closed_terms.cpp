@@ -9,7 +9,7 @@ namespace {
 using Table = std::array<std::array<std::uint64_t, max_ranked_size + 1>, max_ranked_size + 1>;
 
 /// By size, then by the number of binders in scope. A count that wraps does not compile.
-constexpr Table counts = [] {
+constexpr Table terms_by_size = [] {
     Table table{};
     for (std::uint32_t size = 1; size <= max_ranked_size; ++size) {
         for (std::uint32_t scope = 0; size + scope <= max_ranked_size; ++scope) {
@@ -33,15 +33,15 @@ TermId unrank(Terms& terms, std::uint32_t size, std::uint32_t scope, std::uint64
     if (size == 1) {
         return terms.bound(static_cast<std::uint32_t>(rank));
     }
-    const std::uint64_t abstractions = counts[size - 1][scope + 1];
+    const std::uint64_t abstractions = terms_by_size[size - 1][scope + 1];
     if (rank < abstractions) {
         return terms.lam(unrank(terms, size - 1, scope + 1, rank));
     }
     rank -= abstractions;
     for (std::uint32_t left = 1;; ++left) {
         const std::uint32_t right = size - 1 - left;
-        const std::uint64_t arguments = counts[right][scope];
-        const std::uint64_t pairs = counts[left][scope] * arguments;
+        const std::uint64_t arguments = terms_by_size[right][scope];
+        const std::uint64_t pairs = terms_by_size[left][scope] * arguments;
         if (rank < pairs) {
             const TermId function = unrank(terms, left, scope, rank / arguments);
             return terms.app(function, unrank(terms, right, scope, rank % arguments));
@@ -52,7 +52,7 @@ TermId unrank(Terms& terms, std::uint32_t size, std::uint32_t scope, std::uint64
 
 } // namespace
 
-std::uint64_t count_closed_terms(std::uint32_t size) { return counts.at(size)[0]; }
+std::uint64_t count_closed_terms(std::uint32_t size) { return terms_by_size.at(size)[0]; }
 
 TermId build_term(Terms& terms, RankedTerm term) {
     if (term.rank >= count_closed_terms(term.size)) {

@@ -1,9 +1,9 @@
 #include "analysis/routes.hpp"
 
 #include "analysis/infer.hpp"
-#include "analysis/rule_counts.hpp"
 #include "analysis/shared_inference.hpp"
 #include "analysis/store_copy.hpp"
+#include "kernel/rule_counts.hpp"
 #include "machines/krivine.hpp"
 #include "machines/predict.hpp"
 
@@ -173,9 +173,9 @@ std::variant<Cost, LimitReached> Routes::predict(TermId closed) {
                     run.krivine_steps, Route::krivine};
     }
     if (const auto* root = std::get_if<DerivationId>(&result)) {
-        RuleCounts::Counts rules = scratch_->counts.of(*root);
-        return Cost{scratch_->kernel.weight(*root), scratch_->kernel.states(*root) - 1,
-                    std::move(rules.abstractions), rules.size - 1, Route::shared};
+        TimeCounts counts = scratch_->counts.of(*root);
+        return Cost{scratch_->kernel.weight(*root), std::move(counts.transitions),
+                    std::move(counts.beta), std::move(counts.krivine), Route::shared};
     }
     return std::get<LimitReached>(result);
 }

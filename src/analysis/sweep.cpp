@@ -1,8 +1,8 @@
 #include "analysis/sweep.hpp"
 
 #include "analysis/infer.hpp"
-#include "analysis/rule_counts.hpp"
 #include "analysis/shared_inference.hpp"
+#include "kernel/rule_counts.hpp"
 #include "machines/predict.hpp"
 
 #include <algorithm>
@@ -148,8 +148,8 @@ private:
         } catch (const std::logic_error&) {
             return false;
         }
-        const RuleCounts::Counts rules = bench.counts.of(derivation);
-        return rules.abstractions == trace.closures && rules.size == trace.steps.size() + 1;
+        const TimeCounts counts = bench.counts.of(derivation);
+        return counts.beta == trace.closures && counts.krivine == trace.steps.size();
     }
 
     void compare(const Kernel& kernel, RankedTerm term, DerivationId derivation,

@@ -64,10 +64,17 @@ void present(const Elaborated& checked, const ShowRequest& request, const Host& 
                         checked.name,
                         checked.derivation.value(),
                         checked.conclusion.value(),
-                        request.flatten};
+                        found.corpus->tree(checked.where.file).system};
+        if (request.reduce > 0 && subject.is_flat()) {
+            found.add({fault::usage, {}, {"--reduce works on tree types only"}});
+            return;
+        }
         if (request.reduce > 0) {
             const Activity reducing(host, "reducing");
             found.reduced = reduce_subject(subject, request.reduce, request.budgets.krivine());
+        }
+        if (request.flatten) {
+            subject.move_to({System::multi, usual_quantity(System::multi)});
         }
         found.subject.emplace(std::move(subject));
     });

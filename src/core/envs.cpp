@@ -43,15 +43,15 @@ EnvNodeId Envs::single(std::uint32_t key, TypeId tree) {
                         : intern(Types::empty, nothing, below);
 }
 
-EnvNodeId Envs::join(EnvNodeId left, EnvNodeId right) {
+EnvNodeId Envs::join(EnvNodeId left, EnvNodeId right, System system) {
     if (left == nothing || right == nothing) {
         return left == nothing ? right : left;
     }
     const Node first = node(left);
     const Node second = node(right);
-    const TypeId tree = types_.concatenate(first.tree, second.tree);
-    const EnvNodeId odd = join(first.odd, second.odd);
-    return intern(tree, odd, join(first.even, second.even));
+    const TypeId tree = types_.join(first.tree, second.tree, system);
+    const EnvNodeId odd = join(first.odd, second.odd, system);
+    return intern(tree, odd, join(first.even, second.even, system));
 }
 
 EnvNodeId Envs::unite(EnvNodeId left, EnvNodeId right) {

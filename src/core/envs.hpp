@@ -40,8 +40,8 @@ public:
     Env single(Variable variable, TypeId tree);
 
     /// `Γ ⊎ Δ`: concatenates variable by variable, left first.
-    Env join(Env left, Env right) {
-        return {join(left.bound, right.bound), join(left.free, right.free)};
+    Env join(Env left, Env right, System system = System::tree) {
+        return {join(left.bound, right.bound, system), join(left.free, right.free, system)};
     }
 
     /// An entry for each variable of either, from `left` where it has one. For sets of variables.
@@ -79,7 +79,7 @@ private:
     [[nodiscard]] Node node(EnvNodeId id) const { return nodes_[raw(id)]; }
     EnvNodeId intern(TypeId tree, EnvNodeId odd, EnvNodeId even);
     EnvNodeId single(std::uint32_t key, TypeId tree);
-    EnvNodeId join(EnvNodeId left, EnvNodeId right);
+    EnvNodeId join(EnvNodeId left, EnvNodeId right, System system);
     EnvNodeId unite(EnvNodeId left, EnvNodeId right);
     EnvNodeId bracket(EnvNodeId id);
     EnvNodeId tail(EnvNodeId id);

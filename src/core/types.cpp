@@ -1,5 +1,6 @@
 #include "core/types.hpp"
 
+#include "core/fold.hpp"
 #include "core/intern_node.hpp"
 #include "core/lazy_sum.hpp"
 
@@ -9,30 +10,38 @@
 namespace treeweigh {
 
 Types::Types(NodeBudget& budget, Tallies& tallies, Weights& weights)
-    : budget_(budget), tallies_(tallies),
-      weights_(weights), nodes_{{0, 0, Weights::zero, TypeKind::star, false, false, Tallies::one},
-                                {0, 0, Weights::zero, TypeKind::empty, false, false, Tallies::zero},
-                                {0, 0, Weights::zero, TypeKind::blank, false, true, Tallies::one},
-                                {1, 0, Weights::zero, TypeKind::blank, false, true, Tallies::one}} {
+    : budget_(budget), tallies_(tallies), weights_(weights),
+      nodes_{{0, 0, Weights::zero, TypeKind::star, false, false, System::multi, Tallies::one},
+             {0, 0, Weights::zero, TypeKind::empty, false, false, System::multi, Tallies::zero},
+             {0, 0, Weights::zero, TypeKind::blank, false, true, System::multi, Tallies::one},
+             {1, 0, Weights::zero, TypeKind::blank, false, true, System::multi, Tallies::one}} {
     budget.allow(1);
     bracket(TypeId{3}); // `blank_tree`
 }
 
 Types::Node Types::make(TypeKind kind, std::uint32_t first, std::uint32_t second) {
     if (kind == TypeKind::atom) {
-        return {first, second, Weights::zero, kind, true, false, Tallies::one};
+        return {first, second, Weights::zero, kind, true, false, System::multi, Tallies::one};
     }
     const Node& left = nodes_[first];
     const Node& right = nodes_[second];
     // ‖T → A‖ = max(‖T‖, ‖A‖ + 1), and ‖[G₁, …, Gₙ]‖ = max(‖[G₁, …, Gₙ₋₁]‖, X + ‖Gₙ‖).
     Weight weight = weights_[left.weight];
     weight.raise(weights_[right.weight], kind == TypeKind::arrow ? one_bullet : one_pointer);
+    System narrowest = std::min(left.narrowest, right.narrowest);
+    if (kind == TypeKind::tree && is_tree(TypeId{second})) {
+        narrowest = System::tree;
+    } else if (kind == TypeKind::tree && left.kind == TypeKind::tree &&
+               (left.second > second || left.has_blank || right.has_blank)) {
+        narrowest = std::min(narrowest, System::sequence);
+    }
     return {first,
             second,
             weights_.intern(weight),
             kind,
             left.has_atoms || right.has_atoms,
             left.has_blank || right.has_blank,
+            narrowest,
             tallies_.add(left.stars, right.stars)};
 }
 
@@ -77,6 +86,50 @@ TypeId Types::concatenate(TypeId left, TypeId right) {
         left = append(left, item);
     }
     return left;
+}
+
+TypeId Types::merge(TypeId left, TypeId right) {
+    if (left == empty || right == empty) {
+        return left == empty ? right : left;
+    }
+    if (has_blank(left) || has_blank(right)) {
+        return blank_tree;
+    }
+    std::vector<TypeId> rest = items(right);
+    for (const TypeId least = rest.front(); left != empty && last(left) > least;) {
+        rest.push_back(last(left));
+        left = front(left);
+    }
+    std::sort(rest.begin(), rest.end());
+    for (const TypeId item : rest) {
+        left = append(left, item);
+    }
+    return left;
+}
+
+std::optional<TypeId> Types::sorted(TypeId flat) {
+    using Sorted = std::optional<TypeId>;
+    return fold(
+        sorted_, flat,
+        [&](TypeId type, std::vector<TypeId>& out) {
+            if (!belongs(type, System::multi)) {
+                out = parts(type);
+            }
+        },
+        [&](TypeId type, std::span<const Sorted> inside) -> Sorted {
+            std::vector<TypeId> all;
+            for (const Sorted& part : inside) {
+                if (!part) {
+                    return std::nullopt;
+                }
+                all.push_back(*part);
+            }
+            if (all.empty() || kind(type) == TypeKind::arrow) {
+                return all.empty() ? type : arrow(all[0], all[1]);
+            }
+            std::sort(all.begin(), all.end());
+            return all.size() > 1 && has_blank(type) ? Sorted() : tree(all);
+        });
 }
 
 std::vector<TypeId> Types::items(TypeId tree) const {

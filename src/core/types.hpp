@@ -4,11 +4,14 @@
 #include "core/hash_index.hpp"
 #include "core/ids.hpp"
 #include "core/limits.hpp"
+#include "core/system.hpp"
 #include "core/tally.hpp"
 #include "core/weight.hpp"
 
 #include <array>
 #include <cstdint>
+#include <map>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -45,6 +48,20 @@ public:
 
     /// `left ⊎ right`, in time linear in the width of `right`.
     TypeId concatenate(TypeId left, TypeId right);
+
+    /// `left ⊎ right` in this system. A blank among several unordered items has no place, so it
+    /// makes the whole a blank.
+    TypeId join(TypeId left, TypeId right, System system) {
+        return is_ordered(system) ? concatenate(left, right) : merge(left, right);
+    }
+
+    /// The multi type that a sequence type stands for. Nothing if a blank has no place.
+    std::optional<TypeId> sorted(TypeId flat);
+
+    /// A multi type is a sequence type whose items are sorted by id, at every depth.
+    [[nodiscard]] bool belongs(TypeId type, System system) const {
+        return system <= node(type).narrowest;
+    }
 
     [[nodiscard]] TypeKind kind(TypeId type) const { return node(type).kind; }
     [[nodiscard]] bool is_tree(TypeId type) const {
@@ -98,11 +115,13 @@ private:
         TypeKind kind;
         bool has_atoms;
         bool has_blank;
+        System narrowest; ///< it is also a type of the systems before this one
         Tally stars;
     };
 
     [[nodiscard]] const Node& node(TypeId type) const { return nodes_[raw(type)]; }
     TypeId intern(TypeKind kind, std::uint32_t first, std::uint32_t second);
+    TypeId merge(TypeId left, TypeId right);
     Node make(TypeKind kind, std::uint32_t first, std::uint32_t second);
 
     NodeBudget& budget_;
@@ -110,6 +129,7 @@ private:
     Weights& weights_;
     std::vector<Node> nodes_;
     HashIndex index_;
+    std::map<TypeId, std::optional<TypeId>> sorted_;
 };
 
 } // namespace treeweigh

@@ -105,8 +105,11 @@ DerivationId Abstraction::close(DerivationId root, Closing& closing) {
                 return step;
             }
             const Judgment before = kernel_.conclusion(step);
-            const TermId term = premises.empty() ? close(before.term, depth, closing) : before.term;
-            return kernel_.must_derive({kernel_.rule(step), term, before.type}, premises);
+            const TermId term = needs_term(kernel_.rule(step), premises.size())
+                                    ? close(before.term, depth, closing)
+                                    : before.term;
+            return kernel_.must_derive(
+                {kernel_.rule(step), term, before.type, kernel_.system(step)}, premises);
         });
 }
 

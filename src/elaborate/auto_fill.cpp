@@ -1,8 +1,11 @@
 #include "elaborate/auto_fill.hpp"
 
 #include "analysis/infer.hpp"
+#include "elaborate/blanks.hpp"
+#include "elaborate/infer_types.hpp"
 #include "machines/predict.hpp"
 #include "problems/paper.hpp"
+#include "problems/systems.hpp"
 
 namespace treeweigh {
 
@@ -18,28 +21,98 @@ bool AutoFill::is_wanted(const ProofStep& step) const {
                            (fills_holes_ && step.written->by == Justification::hole));
 }
 
-void AutoFill::pass_up(ProofTree& proof, std::uint32_t index) const {
+/// The premises of the inferred step, if the written one has its rule and as many.
+std::optional<std::vector<DerivationId>> AutoFill::premises_for(const ProofTree& proof,
+                                                                std::uint32_t index) const {
     const Kernel& kernel = project_.kernel;
-    const auto only = proof.steps[index].inferred;
-    if (!only || !proof.steps[index].written->uses(kernel.rule(*only)) ||
-        proof.premise_count(index) != kernel.premises(*only).size()) {
+    const ProofStep& step = proof.steps[index];
+    if (!step.inferred || !step.written->uses(kernel.rule(*step.inferred))) {
+        return std::nullopt;
+    }
+    const auto own = kernel.premises(*step.inferred);
+    std::vector<DerivationId> premises(own.begin(), own.end());
+    if (step.is_folded) {
+        const auto items = kernel.premises(own[1]);
+        premises.pop_back();
+        premises.insert(premises.end(), items.begin(), items.end());
+    }
+    return proof.premise_count(index) == premises.size() ? std::optional(premises) : std::nullopt;
+}
+
+void AutoFill::pass_up(ProofTree& proof, std::uint32_t index) const {
+    const auto premises = premises_for(proof, index);
+    if (!premises) {
         return;
     }
-    auto premises = kernel.premises(*only);
+    const ProofStep& below = proof.steps[index];
+    const bool is_unordered =
+        !is_ordered(proof.system()) && (below.is_folded || below.written->uses(Rule::many));
+    std::vector<ProofStep*> unordered;
+    std::vector<DerivationId> offered;
+    auto next = premises->begin();
     proof.each_premise(index, [&](std::uint32_t premise) {
         ProofStep& step = proof.steps[premise];
-        if (project_.spelling.meaning(step.term) == kernel.conclusion(premises.front()).term) {
-            step.inferred = premises.front();
+        const DerivationId only = *next++;
+        if (project_.spelling.meaning(step.term) != project_.kernel.conclusion(only).term) {
+            return;
         }
-        premises = premises.subspan(1);
+        if (is_unordered && !(below.is_folded && premise == index + 1)) {
+            unordered.push_back(&step);
+            offered.push_back(only);
+        } else {
+            step.inferred = only;
+        }
     });
+    pair_up(std::move(unordered), std::move(offered));
+}
+
+/// Gives each written premise the one inferred premise that fits it. Those that are left to
+/// inference may then take any that fits, the ones with a type first.
+void AutoFill::pair_up(std::vector<ProofStep*> written, std::vector<DerivationId> offered) const {
+    const Kernel& kernel = project_.kernel;
+    Spelling& spelling = project_.spelling;
+    const auto pair_one = [&](ProofStep* step, bool may_choose) {
+        const auto fits = [&](DerivationId id) {
+            return compatible(spelling, spelling.meaning(step->type), kernel.conclusion(id).type) &&
+                   (step->written->by != Justification::rule ||
+                    step->written->uses(kernel.rule(id)));
+        };
+        const auto first = std::find_if(offered.begin(), offered.end(), fits);
+        if (first == offered.end() ||
+            (!may_choose && std::any_of(first, offered.end(), [&](DerivationId other) {
+                return other != *first && fits(other);
+            }))) {
+            return false;
+        }
+        step->inferred = *first;
+        offered.erase(first);
+        return true;
+    };
+    while (std::erase_if(written, [&](ProofStep* step) { return pair_one(step, false); }) > 0) {
+    }
+    if (all_of(written, [](const ProofStep* step) {
+            return is_unfilled(*step) && (!step->entries || step->entries->empty());
+        })) {
+        std::stable_partition(written.begin(), written.end(), [&](const ProofStep* step) {
+            return !spelling.has_blank(step->type);
+        });
+        for (ProofStep* step : written) {
+            pair_one(step, true);
+        }
+    }
+}
+
+DerivationId AutoFill::in_system(const ProofTree& proof, DerivationId tree) {
+    const System system = proof.system();
+    return nests(system) ? tree
+                         : flattenings_.try_emplace(system, project_.kernel, system)
+                               .first->second.flatten(tree);
 }
 
 void AutoFill::stand_in(ProofTree& proof, ProofStep& step, DerivationId found) const {
     const Judgment only = project_.kernel.conclusion(found);
-    const WeightId weight = project_.kernel.weight_id(found);
     step.cited = static_cast<std::uint32_t>(proof.cited.size());
-    proof.cited.push_back({{{only.env, step.term, only.type}}, found, weight, weight});
+    proof.cited.push_back({{{only.env, step.term, only.type}}, found});
 }
 
 bool AutoFill::settle_assumed(ProofTree& proof, ProofStep& step) {
@@ -48,12 +121,13 @@ bool AutoFill::settle_assumed(ProofTree& proof, ProofStep& step) {
     const TypeId type =
         step.written->has_judgment() ? project_.spelling.meaning(step.type) : step.solved;
     if (step.unread || !store.terms.is_closed(term) || store.terms.has_blank(term) ||
-        store.types.has_blank(type) || store.types.has_atoms(type)) {
+        store.types.has_blank(type) || store.types.has_atoms(type) ||
+        (!nests(proof.system()) && type != Types::star)) {
         return false;
     }
     const Settled settled = closed_.settle(term, type);
     if (const auto* found = std::get_if<DerivationId>(&settled)) {
-        stand_in(proof, step, *found);
+        stand_in(proof, step, in_system(proof, *found));
         return true;
     }
     if (const NoDerivation why = std::get<NoDerivation>(settled); why != NoDerivation::unknown) {
@@ -96,7 +170,7 @@ bool AutoFill::fill(ProofTree& proof) {
                 index = step.after;
                 continue;
             }
-            step.inferred = std::get<Inferred>(inferred_.at(term)).root;
+            step.inferred = in_system(proof, std::get<Inferred>(inferred_.at(term)).root);
         }
         if (step.inferred && index == wanted) {
             stand_in(proof, step, *step.inferred);
@@ -133,7 +207,9 @@ void AutoFill::advise(ProofTree& proof) {
         if (!advised_.contains(term)) {
             advised_.emplace(term, infer_if_cheap(term));
         }
-        root.inferred = advised_.at(term);
+        if (const auto tree = advised_.at(term)) {
+            root.inferred = in_system(proof, *tree);
+        }
     }
     for (std::uint32_t index = 0; index < proof.steps.size(); ++index) {
         pass_up(proof, index);
@@ -145,6 +221,9 @@ std::optional<Problem> AutoFill::obstacle(const ProofTree& proof, std::uint32_t 
     for (std::uint32_t below = index; below-- > 0;) {
         const ProofStep& step = proof.steps[below];
         if (step.after > index && step.inferred) {
+            if (!is_ordered(proof.system()) && premises_for(proof, below)) {
+                return Problem(fault::unordered_auto, proof.reason(step));
+            }
             return Problem(
                 fault::auto_blocked, proof.reason(step),
                 {kernel.rule(*step.inferred), Count(kernel.premises(*step.inferred).size())});

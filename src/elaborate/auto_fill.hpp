@@ -3,6 +3,7 @@
 #pragma once
 
 #include "analysis/closed_judgments.hpp"
+#include "analysis/flatten.hpp"
 #include "elaborate/proof_tree.hpp"
 
 #include <map>
@@ -36,6 +37,10 @@ private:
     std::optional<DerivationId> infer_if_cheap(TermId term);
     bool settle_assumed(ProofTree& proof, ProofStep& step);
     void stand_in(ProofTree& proof, ProofStep& step, DerivationId found) const;
+    [[nodiscard]] std::optional<std::vector<DerivationId>> premises_for(const ProofTree& proof,
+                                                                        std::uint32_t index) const;
+    void pair_up(std::vector<ProofStep*> written, std::vector<DerivationId> offered) const;
+    DerivationId in_system(const ProofTree& proof, DerivationId tree);
     void pass_up(ProofTree& proof, std::uint32_t index) const;
 
     Project& project_;
@@ -44,6 +49,7 @@ private:
     bool fills_holes_;
     std::map<TermId, std::variant<Inferred, LimitReached>> inferred_;
     std::map<TermId, std::optional<DerivationId>> advised_;
+    std::map<System, Flattening> flattenings_;
     std::uint64_t advice_left_ = 4'000'000; ///< nodes that advice may make, beyond the budget
 };
 

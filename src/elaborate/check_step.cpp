@@ -30,13 +30,43 @@ void StepChecker::assume_blanks_fit(Rule rule) {
     }
 }
 
+std::variant<Judgment, Refusal> StepChecker::conclude_with_blanks(const ProofStep& step,
+                                                                  RuleUse use) {
+    if (use.rule == Rule::app && !nests(use.system)) { // as if T-Many were written
+        const std::span<Judgment> items = std::span(judgments_).subspan(1);
+        if (!step.is_folded && items[0].type == Types::blank) {
+            items[0].type = Types::blank_tree;
+        } else if (items.size() != 1 || !store_.types.is_tree(items[0].type)) {
+            const TermId term =
+                items.empty() ? spelling_.meaning(premise_term(spelling_, use.rule, step.term, 1))
+                              : items[0].term;
+            for (Judgment& item : items) {
+                item.term = term;
+            }
+            const auto whole = conclude(
+                store_, {items.empty() ? Rule::none : Rule::many, term, {}, use.system}, items);
+            if (const auto* refusal = std::get_if<Refusal>(&whole)) {
+                return Refusal{refusal->breach, refusal->premise + 1};
+            }
+            judgments_.resize(1);
+            judgments_.push_back(std::get<Judgment>(whole));
+        }
+    }
+    assume_blanks_fit(use.rule);
+    return conclude(store_, use, judgments_);
+}
+
 SpeltTerm StepChecker::compose(const ProofStep& step, std::span<const Reading> premises) {
     switch (step.written->rule) {
     case Rule::lam: {
         const SpeltTerm own = spelling_.unfold(step.term);
         return spelling_.lam(spelling_.name(own), premises[0].term);
     }
-    case Rule::app: return spelling_.app(premises[0].term, premises[1].term);
+    case Rule::app:
+        return spelling_.app(premises[0].term,
+                             premises.size() > 1
+                                 ? premises[1].term
+                                 : premise_term(spelling_, Rule::app, step.term, 1));
     case Rule::many: return premises[0].term;
     default: return step.term;
     }
@@ -49,7 +79,7 @@ StepCheck StepChecker::by_rule(const ProofStep& step, std::span<const Reading> p
         !is_for(rule, store_.terms.kind(spelling_.meaning(step.term)))) {
         return {Flaw::term_shape};
     }
-    if (!takes_premises(rule, premises.size())) {
+    if (!takes_premises(rule, premises.size(), proof_.system())) {
         return {Flaw::refused, Breach::premise_count};
     }
     StepCheck check;
@@ -65,7 +95,7 @@ StepCheck StepChecker::by_rule(const ProofStep& step, std::span<const Reading> p
                               premises[i].type});
     }
     RuleUse use{rule, spelling_.meaning(step.term),
-                rule == Rule::var ? axiom_type(step) : Types::star};
+                rule == Rule::var ? axiom_type(step) : Types::star, proof_.system()};
     std::variant<Judgment, Refusal> outcome;
     if (checked && check.flaw == Flaw::none && !spelling_.has_blank(step.term) &&
         !store_.types.has_blank(use.type)) {
@@ -82,8 +112,7 @@ StepCheck StepChecker::by_rule(const ProofStep& step, std::span<const Reading> p
     } else if (rule == Rule::lam_star) {
         outcome = Judgment{Env{}, use.term, Types::star};
     } else {
-        assume_blanks_fit(rule);
-        outcome = conclude(store_, use, judgments_);
+        outcome = conclude_with_blanks(step, use);
     }
     if (const auto* refusal = std::get_if<Refusal>(&outcome)) {
         return check.flaw != Flaw::none

@@ -49,6 +49,7 @@ public:
 
 private:
     void assume_blanks_fit(Rule rule);
+    std::variant<Judgment, Refusal> conclude_with_blanks(const ProofStep& step, RuleUse use);
     SpeltTerm compose(const ProofStep& step, std::span<const Reading> premises);
     void compare(const ProofStep& step, const Reading& derived, StepCheck& check);
 

@@ -3,6 +3,7 @@
 #include "core/lists.hpp"
 #include "elaborate/blanks.hpp"
 #include "elaborate/check_step.hpp"
+#include "elaborate/claims.hpp"
 #include "elaborate/explain.hpp"
 #include "elaborate/infer_types.hpp"
 
@@ -47,7 +48,8 @@ private:
             {proof_.syntax->span(*step.written),
              static_cast<std::uint32_t>(step.written - proof_.syntax->steps.data()),
              is_gap ? need_of(index, reading) : speller_.spell_at(step, reading),
-             made.weight, made.checked});
+             made.checked ? bare_figure(project_, *proof_.syntax, *made.checked) : std::nullopt,
+             made.checked});
     }
 
     void advise() {
@@ -146,9 +148,7 @@ private:
         if (made.readings.empty()) {
             made = blame(index, premises);
         }
-        if (made.checked) {
-            made.weight = made.claimed_weight = project_.kernel.weight_id(*made.checked);
-        } else {
+        if (!made.checked) {
             note_gap(index, made.readings.front());
         }
         step.follows = as_claimed;
@@ -237,8 +237,10 @@ private:
                           Status::incomplete);
         } else if (by == Justification::automatic && !step.cited) {
             unfilled_auto_ = index;
-        } else if (by == Justification::rule && is_axiom(step.written->rule) &&
-                   (spelling_.has_blank(step.term) || store_.types.has_blank(reading.type))) {
+        } else if (by == Justification::rule &&
+                   needs_term(step.written->rule, proof_.premise_count(index)) &&
+                   (spelling_.has_blank(step.term) ||
+                    (is_axiom(step.written->rule) && store_.types.has_blank(reading.type)))) {
             undetermined_ = index;
         }
     }

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "elaborate/proof_tree.hpp"
-#include "resolve/evaluator.hpp"
 
 #include <functional>
 #include <optional>
@@ -12,9 +11,8 @@ namespace treeweigh {
 /// ‖G‖, as far as it is known of a type that has opaque parts.
 using NormOf = std::function<induction::Formula(TypeId)>;
 
-/// Nothing if the claim has no value, which has then been reported.
-std::optional<Claim> read_claim(Project& project, Evaluator& evaluator, ProofTree& proof,
-                                const WrittenStep& step, const Site& site);
+/// What a bare claim on this step would say, if that is a plain weight or number.
+std::optional<WeightId> bare_figure(Project& project, const SurfaceTree& syntax, DerivationId step);
 
 /// Weighs the steps of a tree that has been checked, and reports each claim that is wrong. One
 /// that follows from the premises' claims is not blamed: one of theirs is wrong.

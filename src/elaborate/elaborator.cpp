@@ -6,6 +6,7 @@
 #include "elaborate/infer_types.hpp"
 #include "elaborate/statement.hpp"
 #include "problems/reading.hpp"
+#include "problems/systems.hpp"
 #include "resolve/endless.hpp"
 #include "syntax/symbolic.hpp"
 
@@ -129,6 +130,13 @@ std::optional<InstanceId> Elaborator::cited_by(const WrittenStep& step, const Si
         families_.report(unknown_.unknown_justification(name.symbol(), where));
     } else if (&project_.tree(site.file).steps[step.after - 1] != &step) {
         families_.report({fault::premises_after_citation, where});
+    } else if (const System own = project_.tree(site.file).system.types,
+               other = project_.tree(families_[*family].file).system.types;
+               own != other) {
+        families_.report({fault::cites_other_system,
+                          where,
+                          {project_.quote(name.symbol()), std::string(system_name(other)),
+                           std::string(system_name(own))}});
     } else if (arguments.size() == values.size()) {
         const auto cited = families_.instantiate(*family, arguments, where);
         if (!cited || families_[*cited].clause != nullptr ||

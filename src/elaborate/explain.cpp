@@ -3,6 +3,7 @@
 #include "core/lists.hpp"
 #include "elaborate/blanks.hpp"
 #include "problems/reading.hpp"
+#include "problems/systems.hpp"
 
 #include <algorithm>
 
@@ -50,7 +51,7 @@ Problem Explainer::explain(std::uint32_t index, const StepCheck& check,
 
 // In `|-0 t`, the weight is read as the first name of the term.
 void Explainer::note_bare_weight(Problem& problem, const ProofStep& step) {
-    if (!step.written->has_judgment() || step.claim) {
+    if (!step.written->has_judgment() || !step.claims.empty()) {
         return;
     }
     const SurfaceNode first = proof_.syntax->node(step.written->term_at);
@@ -136,7 +137,8 @@ Problem Explainer::wrong_shape(const ProofStep& step) {
 
 Problem Explainer::wrong_count(const ProofStep& step, std::span<const Reading> premises) {
     const Rule rule = step.written->rule;
-    const std::string needed(shape_of(rule).premises);
+    const bool may_fold = rule == Rule::app && !nests(proof_.system());
+    const std::string needed(shape_of(may_fold ? Rule::many : rule).premises);
     Problem problem(fault::premise_count, proof_.reason(step),
                     {rule, needed, Count(premises.size())});
     if (rule == Rule::many) {
@@ -176,7 +178,23 @@ Problem Explainer::refused(std::uint32_t index, const StepCheck& check,
                        {Printable(speller_.type_of(step, type))})
             .hint(type == Types::empty ? hint::use_t_none : hint::wrap_in_t_many);
     }
+    if (check.breach == Breach::argument_differs && step.is_folded) {
+        SpeltType found = spelling_.plain(Types::empty);
+        for (std::uint32_t number = 1; number < premises.size(); ++number) {
+            found = spelling_.append(found, premise_type(number));
+        }
+        const SpeltType needed = spelling_.halves(premise_type(0)).first;
+        return Problem(fault::argument_differs, proof_.reason(step),
+                       {Printable(needed), Printable(found)})
+            .hint(hint::folded_argument);
+    }
     const Span premise = proof_.head(proof_.steps[proof_.premise(index, check.premise)]);
+    if (check.breach == Breach::not_linear && step.written->rule != Rule::lam) {
+        return Problem(fault::nested_premise, proof_.reason(step),
+                       {std::string(system_name(proof_.system())), step.written->rule,
+                        Printable(premise_type(check.premise))})
+            .hint(hint::premise_at, {premise});
+    }
     if (check.breach != Breach::argument_differs) {
         const Fault& kind =
             step.written->rule == Rule::lam ? fault::body_not_linear : fault::not_an_arrow;
@@ -193,9 +211,15 @@ Problem Explainer::refused(std::uint32_t index, const StepCheck& check,
     } else if (types_.is_linear(premises[1].type)) {
         problem.hint(hint::wrap_in_t_many);
     } else {
-        point_out(problem, first_difference(spelling_, needed, found));
+        point_out(problem, difference_of(needed, found));
     }
     return problem.hint(hint::premise_at, {premise});
+}
+
+// Where items have no order, those in the same place need not be meant to agree.
+Difference Explainer::difference_of(SpeltType needed, SpeltType found) {
+    return is_ordered(proof_.system()) ? first_difference(spelling_, needed, found)
+                                       : Difference{{}, needed, found};
 }
 
 void Explainer::point_out(Problem& problem, const Difference& difference) {
@@ -239,7 +263,7 @@ void Explainer::explain_unused(Problem& problem, Symbol name, SpeltTerm term) {
 
 Problem Explainer::wrong_type(const ProofStep& step, TypeId needed) {
     const SpeltType spelt = spelling_.plain(needed);
-    const Difference difference = first_difference(spelling_, spelt, step.type);
+    const Difference difference = difference_of(spelt, step.type);
 
     Problem problem(fault::type_differs,
                     locate(*proof_.syntax, step.written->type(), difference.path),
@@ -290,8 +314,7 @@ Problem Explainer::wrong_env(const ProofStep& step, Variable variable, TypeId ne
         explain_unused(problem, name, step.term);
         return problem;
     }
-    const Difference difference =
-        first_difference(spelling_, spelling_.plain(needed), entry->spelt.tree);
+    const Difference difference = difference_of(spelling_.plain(needed), entry->spelt.tree);
     problem.where =
         locate(*proof_.syntax, {entry->code.begin, entry->code.end - 1}, difference.path);
     const TypeId found = spelling_.meaning(entry->spelt.tree);

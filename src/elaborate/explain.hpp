@@ -39,6 +39,7 @@ private:
                     TypeId type);
     Problem wrong_type(const ProofStep& step, TypeId needed);
     Problem wrong_env(const ProofStep& step, Variable variable, TypeId needed);
+    Difference difference_of(SpeltType needed, SpeltType found);
     void point_out(Problem& problem, const Difference& difference);
     static Operand reason(const ProofStep& step);
 

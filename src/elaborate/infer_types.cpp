@@ -28,7 +28,7 @@ class Solver {
 public:
     Solver(Project& project, Abstraction& abstraction, ProofTree& proof)
         : store_(project.store), spelling_(project.spelling), abstraction_(abstraction),
-          proof_(proof), unifier_(project.spelling), types_(proof.steps.size()) {}
+          proof_(proof), unifier_(project.spelling, proof.system()), types_(proof.steps.size()) {}
 
     void run() {
         note_free_names();
@@ -81,14 +81,15 @@ private:
         if (is_unfilled(step)) {
             return unfilled(index);
         }
-        if (!takes_premises(step.written->rule, premises.size())) {
+        if (!takes_premises(step.written->rule, premises.size(), proof_.system())) {
             return {unifier_.unknown(), {}, true};
         }
         switch (step.written->rule) {
         case Rule::var: return var(step);
         case Rule::lam: return lam(step, premises[0]);
         case Rule::lam_star: return {unifier_.of(Types::star)};
-        case Rule::app: return app(premises[0], premises[1]);
+        case Rule::app:
+            return step.is_folded ? folded_app(premises) : app(premises[0], premises[1]);
         case Rule::many: return many(premises);
         case Rule::none: break;
         }
@@ -159,6 +160,11 @@ private:
         return std::move(function);
     }
 
+    Partial folded_app(std::span<Partial> premises) {
+        Partial argument = many(premises.subspan(1));
+        return app(premises[0], argument);
+    }
+
     Partial many(std::span<Partial> premises) {
         Partial all;
         std::vector<Sketch> types;
@@ -167,7 +173,9 @@ private:
             join(all, premise);
         }
         for (auto& [key, items] : all.env) {
-            items = {unifier_.bracket(std::move(items))};
+            if (nests(proof_.system())) {
+                items = {unifier_.bracket(std::move(items))};
+            }
         }
         all.type = unifier_.tree(std::move(types));
         return all;

@@ -1,7 +1,8 @@
 #include "elaborate/lower.hpp"
 
 #include "elaborate/blanks.hpp"
-#include "elaborate/claims.hpp"
+#include "elaborate/read_claims.hpp"
+#include "problems/systems.hpp"
 
 #include <algorithm>
 
@@ -33,6 +34,7 @@ void Lowering::lower(ProofTree& proof, InstanceId instance, std::span<const Outc
     proof.instance = instance;
     proof.steps.assign(body.size(), {});
     proof.entries.clear();
+    proof.claims.clear();
     proof.binders.clear();
     proof.cited.clear();
     proof.needs.clear();
@@ -114,7 +116,39 @@ void Lowering::pass_terms_up() {
 SpeltType Lowering::read_type(ProofStep& step, Range code) {
     const auto type = evaluator_.type(code, site_);
     step.unread = step.unread || !type;
+    if (type && !project_.store.types.belongs(spelling_.meaning(*type), proof_->system())) {
+        return in_flat_system(step, *type, proof_->syntax->span(code));
+    }
     return type ? *type : spelling_.plain(Types::blank);
+}
+
+SpeltType Lowering::in_flat_system(ProofStep& step, SpeltType type, Span where) {
+    Types& types = project_.store.types;
+    const TypeId meaning = spelling_.meaning(type);
+    if (!types.belongs(meaning, System::sequence)) {
+        proof_->report({fault::nested_type,
+                        where,
+                        {std::string(system_name(proof_->system())), Printable(type)}},
+                       Status::invalid);
+        step.unread = true;
+    } else if (const auto sorted = types.sorted(meaning)) {
+        return spelling_.plain(*sorted);
+    } else {
+        proof_->report({fault::unordered_blank, where}, Status::incomplete);
+    }
+    return spelling_.plain(types.is_tree(meaning) ? Types::blank_tree : Types::blank);
+}
+
+/// Whether a premise is the whole argument of its T-App. One that says nothing is.
+bool Lowering::has_tree_type(const ProofStep& step) const {
+    TypeId type = spelling_.meaning(step.type);
+    if (type == Types::blank && step.written->by == Justification::rule) {
+        return step.written->rule == Rule::many || step.written->rule == Rule::none;
+    }
+    if (type == Types::blank && step.cited) {
+        type = proof_->cited[*step.cited].readings.front().type;
+    }
+    return type == Types::blank || project_.store.types.is_tree(type);
 }
 
 void Lowering::enter(ProofStep& step) {
@@ -131,9 +165,9 @@ void Lowering::enter(ProofStep& step) {
     } else {
         step.type = spelling_.plain(Types::blank);
     }
-    if (!written.claim().empty() && proof_->reads_claims) {
-        step.claim = read_claim(project_, evaluator_, *proof_, written, site_);
-        step.unread = step.unread || !step.claim;
+    if (written.claim_at != written.term_at && proof_->reads_claims &&
+        !read_claims(project_, evaluator_, *proof_, step, site_)) {
+        step.unread = true;
     }
     if (step.unread) {
         proof_->fail(Status::invalid);
@@ -298,14 +332,24 @@ void Lowering::leave(std::uint32_t index) {
     const auto term_of = [&](std::uint32_t number) {
         return proof_->steps[proof_->premise(index, number)].term;
     };
+    if (written.uses(Rule::app) && !nests(proof_->system())) {
+        step.is_folded = proof_->premise_count(index) != 2 ||
+                         !has_tree_type(proof_->steps[proof_->premise(index, 1)]);
+    }
     if (written.uses(Rule::lam)) {
         if (premises == 1) {
             const Symbol name = proof_->binders[names_.innermost() - 1].best_name();
             step.term = fill(spelling_, step.term, spelling_.lam(name, term_of(0)));
         }
         names_.pop();
-    } else if (written.uses(Rule::app) && premises == 2) {
-        step.term = fill(spelling_, step.term, spelling_.app(term_of(0), term_of(1)));
+    } else if (written.uses(Rule::app) && takes_premises(Rule::app, premises, proof_->system())) {
+        SpeltTerm argument = Spelling::blank_term;
+        proof_->each_premise(index, [&](std::uint32_t premise) {
+            if (premise != index + 1) {
+                argument = fill(spelling_, argument, proof_->steps[premise].term);
+            }
+        });
+        step.term = fill(spelling_, step.term, spelling_.app(term_of(0), argument));
     } else if (written.uses(Rule::many) && premises > 0) {
         proof_->each_premise(index, [&](std::uint32_t premise) {
             step.term = fill(spelling_, step.term, proof_->steps[premise].term);

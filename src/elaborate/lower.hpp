@@ -36,6 +36,8 @@ private:
     void set_empty_entries_aside(ProofStep& step);
     void read_citation(ProofStep& step, const Outcome& outcome);
     SpeltType read_type(ProofStep& step, Range code);
+    SpeltType in_flat_system(ProofStep& step, SpeltType type, Span where);
+    [[nodiscard]] bool has_tree_type(const ProofStep& step) const;
 
     Project& project_;
     Spelling& spelling_;

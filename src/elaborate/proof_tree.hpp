@@ -3,8 +3,8 @@
 #pragma once
 
 #include "core/lists.hpp"
-#include "findings/step_record.hpp"
 #include "findings/standing.hpp"
+#include "findings/step_record.hpp"
 #include "induction/theorem.hpp"
 #include "problems/steps.hpp"
 #include "resolve/families.hpp"
@@ -17,6 +17,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <variant>
 #include <vector>
 
 namespace treeweigh {
@@ -38,10 +39,8 @@ struct Premise {
     /// and the step below is blamed only if it fits none: one slip then gives one error.
     boost::container::small_vector<Reading, 1> readings;
     std::optional<DerivationId> checked;
-    std::optional<WeightId> weight;         ///< of a whole derivation
-    std::optional<WeightId> claimed_weight; ///< by its own claim, or else by those above it
-    std::optional<std::uint32_t> blame;     ///< its error, among the problems of its own derivation
-    const Outcome* lemma = nullptr;         ///< if it is cited
+    std::optional<std::uint32_t> blame; ///< its error, among the problems of its own derivation
+    const Outcome* lemma = nullptr;     ///< if it is cited
 };
 
 /// A hypothesis, as it was written.
@@ -49,8 +48,17 @@ struct Assumed {
     std::uint32_t step = 0; ///< as in `StepRecord`
     Span where;
     SpeltJudgment judgment;
-    std::optional<std::string> claim; ///< such as `2X` or `>= 2X`
+    std::optional<std::string> claim; ///< such as `>= 2X`, or `2X, beta = 3`
     bool claim_only = false;          ///< the judgment itself follows
+};
+
+/// A weight or a count, where it is known and plain.
+using Figure = std::variant<std::monostate, WeightId, Count>;
+
+/// Of a derivation that has no theorem, for the blame of those that cite it.
+struct Figures {
+    Figure own;
+    Figure claimed; ///< by its own claim, or else by those above it
 };
 
 struct Outcome {
@@ -63,6 +71,7 @@ struct Outcome {
     std::optional<Symbol> cause; ///< the definition at fault, if that is another one
     std::vector<StepRecord> steps;
     std::vector<Assumed> assumptions;
+    std::vector<Figures> figures;  ///< by quantity, or empty
     std::optional<Symbol> formula; ///< the text of a weight that no derivation gives, if known
 };
 
@@ -97,10 +106,11 @@ struct ProofStep {
     TypeId solved{};                       ///< what `infer_types` found
     std::optional<Range> entries;          ///< of the environment, where it is written
     std::uint32_t empty_entries = 0;       ///< like `x : []`; they follow the others
-    std::optional<Claim> claim;
-    bool unread = false;                  ///< some part of it is written, and has no value
-    std::optional<std::uint32_t> cited;   ///< an index into `ProofTree::cited`
-    std::optional<DerivationId> inferred; ///< the only derivation that can stand here
+    Range claims;                          ///< in `ProofTree::claims`
+    bool is_folded = false;                ///< a T-App that has the premises of its T-Many
+    bool unread = false;                   ///< some part of it is written, and has no value
+    std::optional<std::uint32_t> cited;    ///< an index into `ProofTree::cited`
+    std::optional<DerivationId> inferred;  ///< the only derivation that can stand here
 
     // What `check_tree` found.
     bool follows = false; ///< from what its premises claim
@@ -108,11 +118,17 @@ struct ProofStep {
     std::optional<DerivationId> derived;
 };
 
+struct ProofClaim {
+    Claim claim;
+    Range code;
+};
+
 struct ProofTree {
     const SurfaceTree* syntax = nullptr;
     InstanceId instance{};
     std::vector<ProofStep> steps;
     std::vector<ProofEntry> entries;
+    std::vector<ProofClaim> claims;
     std::vector<Binder> binders;
     std::vector<Premise> cited;
     std::map<std::uint32_t, std::vector<EnvEntry>> needs; ///< the environment of each open hole
@@ -133,6 +149,12 @@ struct ProofTree {
     }
 
     void warn(Problem warning) { problems.push_back(std::move(warning)); }
+
+    [[nodiscard]] System system() const { return syntax->system.types; }
+
+    [[nodiscard]] std::span<const ProofClaim> claims_of(const ProofStep& step) const {
+        return std::span(claims).subspan(step.claims.begin, step.claims.size());
+    }
 
     [[nodiscard]] Span head(const ProofStep& step) const { return syntax->head(*step.written); }
     [[nodiscard]] Span reason(const ProofStep& step) const {

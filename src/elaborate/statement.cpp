@@ -32,7 +32,11 @@ public:
         offered_.premises = is_assumed_whole(index) ? 0 : proof_.premise_count(index);
         offered_.term = spelling_.meaning(step.written_term);
         offered_.type = spelling_.meaning(step.type);
-        offered_.claim = step.claim;
+        claims_.clear();
+        for (const ProofClaim& written : proof_.claims_of(step)) {
+            claims_.push_back(written.claim);
+        }
+        offered_.claims = {claims_.data(), claims_.size()};
         if (step.entries) {
             std::vector<EnvEntry>& env = offered_.env ? *offered_.env : offered_.env.emplace();
             env.clear();
@@ -47,8 +51,7 @@ public:
             offered_.offer = &lemma->theorem.value();
         } else if (step.derived) {
             offered_.offer = *step.derived;
-        } else if (const auto known = proof_.supposed.find(index);
-                   !by_rule && known != proof_.supposed.end()) {
+        } else if (const auto known = proof_.supposed.find(index); known != proof_.supposed.end()) {
             offered_.offer = known->second;
         }
         return offered_;
@@ -71,8 +74,7 @@ public:
             const std::uint32_t index = index_of(given.step);
             if (given.kind != Hypothesis::Kind::inherited) {
                 const StepRecord& record = records[index];
-                all.push_back({record.step, record.where, record.judgment,
-                               given.claim ? std::optional(text(*given.claim)) : std::nullopt,
+                all.push_back({record.step, record.where, record.judgment, text(given.claims),
                                given.kind == Hypothesis::Kind::claim});
             } else if (std::exchange(last_cited, index) != index) {
                 const std::vector<Assumed>& theirs = cited_as_it_is(index)->assumptions;
@@ -115,15 +117,25 @@ private:
         return same ? lemma : nullptr;
     }
 
-    std::string text(const Claim& claim) {
+    /// As between the braces of a turnstile.
+    std::optional<std::string> text(std::span<const Claim> claims) {
         Symbolic& symbolic = project_.symbolic();
-        return claim_text(symbolic, claim.relation, symbolic.scales.value(claim));
+        std::string all;
+        for (const Claim& claim : claims) {
+            if (!all.empty() || proof_.syntax->system.bare != claim.quantity) {
+                all.append(all.empty() ? "" : ", ").append(quantity_name(claim.quantity));
+                all += claim.relation == Relation::exactly ? " = " : " ";
+            }
+            all += claim_text(symbolic, claim.relation, symbolic.scales.value(claim));
+        }
+        return claims.empty() ? std::nullopt : std::optional(all);
     }
 
     Project& project_;
     const Spelling& spelling_;
     const ProofTree& proof_;
     std::vector<std::uint32_t> kept_; ///< the steps that the gate sees; empty for all
+    boost::container::small_vector<Claim, 2> claims_;
     OfferedStep offered_;
 };
 
@@ -149,7 +161,8 @@ bool certify(Project& project, const ProofTree& proof, Outcome& outcome) {
     outcome.theorem = Theorem::certify(
         project.symbolic().scales,
         statement.judgment(outcome.conclusion, outcome.root.readings.front()), statement.size(),
-        [&](std::uint32_t number) -> const OfferedStep& { return statement.step(number); });
+        [&](std::uint32_t number) -> const OfferedStep& { return statement.step(number); },
+        proof.system());
     if (outcome.theorem) {
         outcome.status = Standing(*outcome.theorem);
         outcome.assumptions = statement.assumptions(*outcome.theorem, outcome.steps);

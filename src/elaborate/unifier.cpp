@@ -2,6 +2,7 @@
 
 #include "core/fold.hpp"
 #include "core/lists.hpp"
+#include "elaborate/blanks.hpp"
 
 #include <algorithm>
 #include <map>
@@ -169,6 +170,86 @@ bool Unifier::unify_trees(Sketch left, Sketch right) {
     return true;
 }
 
+/// Unlike `result`, it keeps only what later equations cannot change.
+TypeId Unifier::so_far(Sketch sketch) {
+    const TypeId type = result(sketch);
+    for (const Sketch part : std::exchange(built_, {})) {
+        if (types_.has_blank(results_[raw(part)].value())) {
+            results_[raw(part)].reset();
+        }
+    }
+    return type;
+}
+
+std::vector<Sketch> Unifier::Bag::all() const {
+    std::vector<Sketch> found = gaps;
+    for (const auto& [type, same] : items) {
+        found.insert(found.end(), same.begin(), same.end());
+    }
+    return found;
+}
+
+Unifier::Bag Unifier::bag_of(Sketch tree) {
+    Bag bag;
+    for (const Sketch item : items(tree)) {
+        (is_gap(item) ? bag.gaps : bag.items[so_far(item)]).push_back(item);
+    }
+    return bag;
+}
+
+/// Unifies and removes each item of `from` that has only one possible partner. False if one has
+/// none.
+bool Unifier::pair_off(Bag& from, Bag& into) {
+    for (auto& [type, waiting] : from.items) {
+        while (!waiting.empty()) {
+            // Two known items that are equal cancel, whatever else there is.
+            const auto equal = types_.has_blank(type) ? into.items.end() : into.items.find(type);
+            std::vector<Sketch>* partners = nullptr;
+            std::size_t choices = into.gaps.empty() ? 0 : 2;
+            if (equal != into.items.end() && !equal->second.empty()) {
+                partners = &equal->second;
+                choices = 1;
+            } else {
+                for (auto& [other, same] : into.items) {
+                    if (choices < 2 && !same.empty() && compatible(spelling_, type, other)) {
+                        partners = &same;
+                        choices += types_.has_blank(other) ? same.size() : 1;
+                    }
+                }
+            }
+            if (choices == 0) {
+                return false;
+            }
+            if (choices > 1) {
+                break;
+            }
+            todo_.push_back({waiting.back(), partners->back()});
+            waiting.pop_back();
+            partners->pop_back();
+        }
+    }
+    return true;
+}
+
+// It never guesses an order: what could be paired in several ways waits.
+bool Unifier::unify_multisets(Sketch left, Sketch right) {
+    Bag one = bag_of(left);
+    Bag other = bag_of(right);
+    if (!pair_off(one, other) || !pair_off(other, one)) {
+        return false;
+    }
+    const std::vector<Sketch> a = one.all();
+    const std::vector<Sketch> b = other.all();
+    const auto is_free_of_order = [&](const std::vector<Sketch>& side) {
+        return side.empty() || (side.size() == 1 && is_gap(side.front()));
+    };
+    if (is_free_of_order(a) || is_free_of_order(b) || (a.size() == 1 && b.size() == 1)) {
+        return unify_trees(tree(a), tree(b));
+    }
+    waiting_.push_back({tree(a), tree(b)});
+    return true;
+}
+
 bool Unifier::first_meeting(Sketch left, Sketch right) {
     const auto count = static_cast<std::uint32_t>(unified_.size());
     const std::uint32_t found = unified_index_.intern(
@@ -198,7 +279,7 @@ bool Unifier::unify(Sketch left, Sketch right) {
         } else if (!first_meeting(a, b)) {
             continue; // shared parts, or a type that would contain itself
         } else if (is_tree(a) && is_tree(b)) {
-            agree = unify_trees(a, b) && agree;
+            agree = (is_ordered(system_) ? unify_trees(a, b) : unify_multisets(a, b)) && agree;
         } else if (const auto from = as_arrow(a), to = as_arrow(b); from && to) {
             todo_.push_back({from->left, to->left});
             todo_.push_back({from->right, to->right});
@@ -255,7 +336,8 @@ TypeId Unifier::build(Sketch sketch, std::span<const Sketch> parts) {
         if (is_gap(item)) {
             return Types::blank_tree;
         }
-        made = types_.append(made, value(item));
+        made = is_ordered(system_) ? types_.append(made, value(item))
+                                   : types_.join(made, types_.bracket(value(item)), system_);
     }
     return made;
 }
@@ -274,6 +356,7 @@ TypeId Unifier::result(Sketch sketch) {
         } else if (!results_[raw(task.sketch)]) {
             // Until it is built it is a blank, which is what a type that contains itself finds.
             results_[raw(task.sketch)] = Types::blank;
+            built_.push_back(task.sketch);
             const Node held = node(task.sketch);
             std::vector<Sketch> parts;
             if (held.kind == Kind::arrow) {

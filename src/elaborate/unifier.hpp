@@ -5,6 +5,7 @@
 #include "syntax/spelling.hpp"
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <span>
 #include <vector>
@@ -16,7 +17,8 @@ enum class Sketch : std::uint32_t {};
 
 class Unifier {
 public:
-    explicit Unifier(Spelling& spelling) : spelling_(spelling), types_(spelling.store().types) {}
+    explicit Unifier(Spelling& spelling, System system = System::tree)
+        : spelling_(spelling), types_(spelling.store().types), system_(system) {}
 
     Sketch unknown() { return add({Kind::unknown}); }
 
@@ -64,6 +66,14 @@ private:
         Sketch right;
     };
 
+    /// The items of a multiset, by what is known of each.
+    struct Bag {
+        std::map<TypeId, std::vector<Sketch>> items;
+        std::vector<Sketch> gaps;
+
+        [[nodiscard]] std::vector<Sketch> all() const;
+    };
+
     Sketch add(Node node);
     Sketch ground(TypeId type);
     Sketch find(Sketch sketch);
@@ -74,12 +84,17 @@ private:
     std::vector<Sketch> items(Sketch tree);
     bool first_meeting(Sketch left, Sketch right);
     bool unify_trees(Sketch left, Sketch right);
+    bool unify_multisets(Sketch left, Sketch right);
+    bool pair_off(Bag& from, Bag& into);
+    Bag bag_of(Sketch tree);
+    TypeId so_far(Sketch sketch);
     void fill_gap(Sketch gap, std::span<const Sketch> items);
     bool settle_bracket(Equation waiting);
     TypeId build(Sketch sketch, std::span<const Sketch> parts);
 
     Spelling& spelling_;
     Types& types_;
+    System system_;
     std::vector<Node> nodes_;
     std::vector<std::vector<Sketch>> lists_;
     HashIndex grounds_;
@@ -90,6 +105,7 @@ private:
     std::vector<Equation> waiting_;
     std::vector<Equation> brackets_; ///< a tree of one gap, and the tree that it brackets
     std::vector<std::optional<TypeId>> results_;
+    std::vector<Sketch> built_; ///< those with a result, since `so_far` last forgot them
 };
 
 } // namespace treeweigh

@@ -5,8 +5,8 @@
 namespace treeweigh {
 
 DrawnTree::DrawnTree(const Subject& subject)
-    : outline_(subject.spelling, subject.kernel, subject.root, subject.conclusion, subject.flatten),
-      sizes_(std::size_t{raw(outline_.source().root())} + 1, 1) {
+    : outline_(subject.spelling, subject.kernel, subject.root, subject.conclusion),
+      sizes_(std::size_t{raw(outline_.root())} + 1, 1) {
     // A premise has a smaller id than its conclusion.
     for (std::size_t index = 0; index < sizes_.size(); ++index) {
         for (const DerivationId premise : outline_.source().premises(id_at<DerivationId>(index))) {
@@ -72,8 +72,8 @@ void DrawnTree::fill() {
 
 std::uint64_t DrawnTree::preorder(std::span<const std::uint32_t> path) const {
     std::uint64_t before = 0;
-    const DerivationView& source = outline_.source();
-    DerivationId id = source.root();
+    const Kernel& source = outline_.source();
+    DerivationId id = outline_.root();
     for (const std::uint32_t number : path) {
         before = add_stars(before, 1);
         for (const DerivationId earlier : source.premises(id).first(number)) {

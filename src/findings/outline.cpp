@@ -5,10 +5,10 @@
 namespace treeweigh {
 
 Outline::Outline(Spelling& spelling, const Kernel& kernel, DerivationId root,
-                 SpeltJudgment conclusion, bool flatten)
-    : spelling_(spelling), source_(kernel, root, flatten), scopes_(spelling) {
-    add(source_.root(), conclusion.term, Scope{});
-    if (!flatten && conclusion.env.known) {
+                 SpeltJudgment conclusion)
+    : spelling_(spelling), source_(kernel), scopes_(spelling) {
+    add(root, conclusion.term, Scope{});
+    if (conclusion.env.known) {
         conclusion_ = std::move(conclusion);
     }
 }
@@ -26,7 +26,7 @@ std::uint32_t Outline::grow(std::uint32_t below, std::uint32_t number) {
 }
 
 void Outline::complete(std::size_t max_tree_steps) {
-    is_tree_ = has_at_most(source_, source_.root(), max_tree_steps);
+    is_tree_ = has_at_most(source_, root(), max_tree_steps);
     const std::uint64_t limit = spelling_.store().budget.limit();
     std::vector<std::pair<std::uint32_t, std::uint32_t>> open; // steps, and their premises so far
     const auto enter = [&](std::uint32_t step) {

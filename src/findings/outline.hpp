@@ -1,7 +1,6 @@
 // A checked derivation dressed in its writer's names, for all that prints one.
 #pragma once
 
-#include "analysis/flatten.hpp"
 #include "kernel/kernel.hpp"
 #include "syntax/scopes.hpp"
 #include "syntax/spelling.hpp"
@@ -15,8 +14,7 @@
 namespace treeweigh {
 
 /// Whether the derivation, with nothing shared, has at most this many steps.
-template <class Derivations>
-bool has_at_most(const Derivations& source, DerivationId root, std::size_t steps) {
+inline bool has_at_most(const Kernel& source, DerivationId root, std::size_t steps) {
     std::vector<DerivationId> rest{root};
     for (; !rest.empty() && rest.size() <= steps; --steps) {
         const auto premises = source.premises(rest.back());
@@ -25,30 +23,6 @@ bool has_at_most(const Derivations& source, DerivationId root, std::size_t steps
     }
     return rest.empty();
 }
-
-/// The kernel's derivations, or the multi-type form of one, behind the same ids.
-class DerivationView {
-public:
-    DerivationView(const Kernel& kernel, DerivationId root, bool flatten)
-        : kernel_(kernel), root_(flatten ? flat_.emplace(kernel).flatten(root) : root) {}
-
-    [[nodiscard]] DerivationId root() const { return root_; }
-    [[nodiscard]] std::size_t count() const { return flat_ ? flat_->count() : kernel_.count(); }
-    [[nodiscard]] Rule rule(DerivationId id) const {
-        return flat_ ? flat_->rule(id) : kernel_.rule(id);
-    }
-    [[nodiscard]] Judgment conclusion(DerivationId id) const {
-        return flat_ ? flat_->conclusion(id) : kernel_.conclusion(id);
-    }
-    [[nodiscard]] std::span<const DerivationId> premises(DerivationId id) const {
-        return flat_ ? flat_->premises(id) : kernel_.premises(id);
-    }
-
-private:
-    const Kernel& kernel_;
-    std::optional<FlatDerivations> flat_;
-    DerivationId root_;
-};
 
 struct OutlineStep {
     DerivationId id{};
@@ -64,8 +38,7 @@ struct OutlineStep {
 /// A caller either grows the paths that it needs, or completes it at once.
 class Outline {
 public:
-    Outline(Spelling& spelling, const Kernel& kernel, DerivationId root, SpeltJudgment conclusion,
-            bool flatten = false);
+    Outline(Spelling& spelling, const Kernel& kernel, DerivationId root, SpeltJudgment conclusion);
 
     /// Adds a step for premise `number` of the step `below`, and returns it.
     std::uint32_t grow(std::uint32_t below, std::uint32_t number);
@@ -74,7 +47,8 @@ public:
     /// larger one, equal subderivations with equal names are one step.
     void complete(std::size_t max_tree_steps);
 
-    [[nodiscard]] const DerivationView& source() const { return source_; }
+    [[nodiscard]] const Kernel& source() const { return source_; }
+    [[nodiscard]] DerivationId root() const { return steps_.front().id; }
     [[nodiscard]] std::span<const OutlineStep> steps() const { return steps_; }
     [[nodiscard]] SpeltJudgment judgment(std::uint32_t step) const;
 
@@ -94,7 +68,7 @@ private:
     std::uint32_t add(DerivationId id, SpeltTerm term, Scope scope);
 
     Spelling& spelling_;
-    DerivationView source_;
+    const Kernel& source_;
     std::optional<SpeltJudgment> conclusion_;
     bool is_tree_ = false;
     std::vector<OutlineStep> steps_;

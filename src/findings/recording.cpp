@@ -184,8 +184,8 @@ Recording record(const Subject& subject, std::optional<std::uint64_t> pointer_si
         DrawnTree(subject)};
     // Every closed `⊢ t : ⋆` has a witness.
     const auto witness =
-        subject.flatten ? std::nullopt
-                        : Witnesses(kernel).find_at(subject.root, recording.scale.pointer_size);
+        subject.is_flat() ? std::nullopt
+                          : Witnesses(kernel).find_at(subject.root, recording.scale.pointer_size);
     if (witness) {
         ShownWitness shown{witness->line,
                            StarSpot{recording.tree.draw_path(witness->premises),

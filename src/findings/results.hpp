@@ -9,6 +9,7 @@
 #include "findings/closed_forms.hpp"
 #include "findings/standing.hpp"
 #include "findings/step_record.hpp"
+#include "kernel/rule_counts.hpp"
 #include "kernel/rules.hpp"
 #include "machines/iam.hpp"
 #include "syntax/surface_tree.hpp"
@@ -50,6 +51,7 @@ struct JudgmentRow {
     Weight weight;
     std::vector<std::uint32_t> premises;
     std::optional<std::uint32_t> line; ///< where the derivation's own text has this step
+    std::optional<Count> count;        ///< in a flat system, its usual one, in place of the weight
 };
 
 struct WitnessRow {
@@ -86,6 +88,8 @@ struct Weighing {
     std::optional<IamRun> run;
     std::optional<Count> needed_transitions; ///< of a run that a limit refused
     std::optional<std::uint64_t> lockstep_steps;
+    bool has_weight = true;           ///< a flat derivation has that of its tree derivation, if any
+    std::optional<TimeCounts> counts; ///< if it is flat, or claims one
 };
 
 /// A leaf or a claim that a `conditional` derivation takes on trust.
@@ -111,6 +115,7 @@ struct DerivationRow {
     std::optional<std::string> induction;  ///< how it was `proved`, as in "by induction on n"
     std::optional<std::string> reason;     ///< why it was `skipped`
     std::vector<Assumption> assumptions;
+    System system = System::tree;
 
     // Of an open range.
     std::optional<ClosedForms> formulas;

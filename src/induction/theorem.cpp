@@ -1,5 +1,6 @@
 #include "induction/theorem.hpp"
 
+#include "core/lists.hpp"
 #include "induction/unsettled.hpp"
 
 #include <boost/container/small_vector.hpp>
@@ -14,8 +15,8 @@ using induction::Bounds;
 /// Takes the steps from the last to the first, so each comes after its premises.
 class Theorem::Gate {
 public:
-    explicit Gate(Scales& scales)
-        : scales_(scales), kernel_(scales.kernel()), store_(kernel_.store()) {}
+    Gate(Scales& scales, System system)
+        : scales_(scales), kernel_(scales.kernel()), store_(kernel_.store()), system_(system) {}
 
     bool accept(std::uint32_t index, const OfferedStep& step) {
         if (step.premises > shown_.size() || (!step.rule && step.premises > 0)) {
@@ -24,7 +25,7 @@ public:
         std::reverse(shown_.end() - static_cast<std::ptrdiff_t>(step.premises), shown_.end());
         auto made = show(index, step, std::span(shown_.data(), shown_.size()).last(step.premises));
         if (!made || !matches(store_, step, made->judgment) ||
-            (step.claim && !accept_claim(index, *step.claim, *made))) {
+            !accept_claims(index, step.claims, *made)) {
             return false;
         }
         shown_.resize(shown_.size() - step.premises);
@@ -40,20 +41,25 @@ public:
         }
         details_.claims.assign(claims_.rbegin(), claims_.rend());
         std::reverse(details_.hypotheses.begin(), details_.hypotheses.end());
-        details_.weight = shown_.front().weight;
-        return Theorem(statement, shown_.front().derivation, std::move(details_));
+        details_.measures = shown_.front().measures;
+        return Theorem(system_, statement, shown_.front().derivation, std::move(details_));
     }
 
 private:
-    /// It has a derivation, or else it rests on a hypothesis and has bounds on its weight.
+    /// It has a derivation, or else it rests on a hypothesis and has bounds on each quantity.
     struct Shown {
         Judgment judgment;
         std::optional<DerivationId> derivation;
-        std::shared_ptr<const Bounds> weight;
+        std::shared_ptr<const Measures> measures;
     };
 
-    static Shown supposed(const Judgment& judgment, Bounds weight) {
-        return {judgment, std::nullopt, std::make_shared<const Bounds>(std::move(weight))};
+    template <class Measure>
+    static Shown supposed(const Judgment& judgment, Measure measure) {
+        auto measures = std::make_shared<Measures>();
+        for (const Quantity quantity : all_quantities) {
+            measures->at(raw(quantity)) = measure(quantity);
+        }
+        return {judgment, std::nullopt, std::move(measures)};
     }
 
     std::optional<Shown> show(std::uint32_t index, const OfferedStep& step,
@@ -61,19 +67,30 @@ private:
         if (const auto* id = std::get_if<DerivationId>(&step.offer)) {
             return by_kernel(*id, step.rule, premises);
         }
-        if (step.rule) {
-            return by_rule(*step.rule, premises);
-        }
         if (const auto* cited = std::get_if<const Theorem*>(&step.offer)) {
-            return by_theorem(index, **cited);
+            return step.rule ? std::nullopt : by_theorem(index, **cited);
         }
-        const auto* assumed = std::get_if<Judgment>(&step.offer);
-        return assumed != nullptr ? by_hypothesis(index, *assumed, step.claim) : std::nullopt;
+        const auto* offered = std::get_if<Judgment>(&step.offer);
+        if (offered == nullptr || !is_whole(*offered)) {
+            return std::nullopt;
+        }
+        return step.rule ? by_rule({*step.rule, offered->term, {}, system_}, premises)
+                         : by_hypothesis(index, *offered, step.claims);
+    }
+
+    /// Whether it is a judgment of this system, with no blank.
+    [[nodiscard]] bool is_whole(const Judgment& judgment) const {
+        const auto is_type = [&](TypeId type) {
+            return !store_.types.has_blank(type) && store_.types.belongs(type, system_);
+        };
+        return !store_.terms.has_blank(judgment.term) && is_type(judgment.type) &&
+               all_of(store_.envs.entries(judgment.env),
+                      [&](const EnvEntry& entry) { return is_type(entry.tree); });
     }
 
     [[nodiscard]] std::optional<Shown> by_kernel(DerivationId id, std::optional<Rule> rule,
                                                  std::span<const Shown> premises) const {
-        if (raw(id) >= kernel_.count()) {
+        if (raw(id) >= kernel_.count() || kernel_.system(id) != system_) {
             return std::nullopt;
         }
         const auto own = kernel_.premises(id);
@@ -87,7 +104,7 @@ private:
         return Shown{kernel_.conclusion(id), id, nullptr};
     }
 
-    std::optional<Shown> by_rule(Rule rule, std::span<const Shown> premises) {
+    std::optional<Shown> by_rule(RuleUse use, std::span<const Shown> premises) {
         std::vector<Judgment> judgments;
         bool rests_on_hypothesis = false;
         for (const Shown& premise : premises) {
@@ -97,61 +114,71 @@ private:
         if (!rests_on_hypothesis) { // the kernel must make such a step, and so every axiom
             return std::nullopt;
         }
-        const auto outcome = conclude(store_, {rule}, judgments);
+        const auto outcome = conclude(store_, use, judgments);
         const auto* judgment = std::get_if<Judgment>(&outcome);
         if (judgment == nullptr) {
             return std::nullopt;
         }
-        return supposed(*judgment, weigh_rule(rule, judgment->type, premises));
-    }
-
-    Bounds weigh_rule(Rule rule, TypeId type, std::span<const Shown> premises) {
-        try {
-            Bounds heaviest;
+        return supposed(*judgment, [&](Quantity quantity) {
+            std::vector<Bounds> above;
             for (const Shown& premise : premises) {
-                heaviest.raise(premise.derivation ? scales_.weight(*premise.derivation)
-                                                  : *premise.weight);
+                above.push_back(premise.derivation ? scales_.measure(*premise.derivation, quantity)
+                                                   : premise.measures->at(raw(quantity)));
             }
-            return weigh(rule, std::move(heaviest),
-                         [&] { return Bounds::exactly(scales_.norm(type)); });
-        } catch (const induction::Unsettled&) { // it has too many lines
-            return Bounds::at_least({});
-        }
+            try {
+                return scales_.measure(use.rule, judgment->type, quantity, above);
+            } catch (const induction::Unsettled&) { // it has too many lines
+                return Bounds::at_least({});
+            }
+        });
     }
 
-    Shown by_theorem(std::uint32_t index, const Theorem& cited) {
-        if (cited.root_) {
-            return {cited.judgment_, cited.root_, nullptr};
+    std::optional<Shown> by_theorem(std::uint32_t index, const Theorem& cited) {
+        if (cited.system_ != system_) {
+            return std::nullopt;
         }
         for (const Hypothesis& given : cited.hypotheses()) {
             details_.hypotheses.push_back(
-                {Hypothesis::Kind::inherited, index, given.judgment, given.claim});
+                {Hypothesis::Kind::inherited, index, given.judgment, given.claims});
         }
-        return supposed(cited.judgment_, cited.weight(scales_));
+        return Shown{cited.judgment_, cited.root_,
+                     cited.root_ ? nullptr : cited.details_->measures};
     }
 
-    std::optional<Shown> by_hypothesis(std::uint32_t index, const Judgment& assumed,
-                                       const std::optional<Claim>& claim) {
-        bool has_blank =
-            store_.terms.has_blank(assumed.term) || store_.types.has_blank(assumed.type);
-        for (const EnvEntry& entry : store_.envs.entries(assumed.env)) {
-            has_blank = has_blank || store_.types.has_blank(entry.tree);
+    Shown by_hypothesis(std::uint32_t index, const Judgment& assumed,
+                        std::span<const Claim> claims) {
+        details_.hypotheses.push_back(
+            {Hypothesis::Kind::leaf, index, assumed, {claims.begin(), claims.end()}});
+        Shown leaf = supposed(assumed, [](Quantity) { return Bounds::at_least({}); });
+        for (const Claim& claim : claims) {
+            assume(claim, leaf);
         }
-        if (has_blank) {
-            return std::nullopt;
-        }
-        details_.hypotheses.push_back({Hypothesis::Kind::leaf, index, assumed, claim});
-        return supposed(assumed, claim ? allowed(*claim) : Bounds::at_least({}));
+        return leaf;
     }
 
-    bool accept_claim(std::uint32_t index, const Claim& claim, Shown& step) {
-        claims_.push_back({index, claim});
-        if (step.derivation) {
-            return scales_.holds(claim, *step.derivation);
+    void assume(const Claim& claim, Shown& step) const {
+        step = supposed(step.judgment, [&](Quantity quantity) {
+            const Bounds& known = step.measures->at(raw(quantity));
+            return quantity == claim.quantity ? narrowed(known, allowed(claim)) : known;
+        });
+    }
+
+    bool accept_claims(std::uint32_t index, std::span<const Claim> claims, Shown& step) {
+        std::vector<Claim> assumed;
+        for (const Claim& claim : claims) {
+            claims_.push_back({index, claim});
+            if ((claim.quantity == Quantity::space && !nests(system_)) ||
+                (step.derivation && !scales_.holds(claim, *step.derivation))) {
+                return false;
+            }
+            if (!step.derivation && !scales_.holds(claim, step.measures->at(raw(claim.quantity)))) {
+                assumed.push_back(claim);
+                assume(claim, step);
+            }
         }
-        if (!scales_.holds(claim, *step.weight)) {
-            details_.hypotheses.push_back({Hypothesis::Kind::claim, index, step.judgment, claim});
-            step = supposed(step.judgment, narrowed(*step.weight, allowed(claim)));
+        if (!assumed.empty()) {
+            details_.hypotheses.push_back(
+                {Hypothesis::Kind::claim, index, step.judgment, std::move(assumed)});
         }
         return true;
     }
@@ -163,14 +190,15 @@ private:
     Scales& scales_;
     const Kernel& kernel_;
     Store& store_;
+    System system_;
     boost::container::small_vector<Shown, 8> shown_; ///< the first premise of the next step is last
     boost::container::small_vector<StepClaim, 16> claims_;
     Details details_;
 };
 
 std::optional<Theorem> Theorem::certify(Scales& scales, const Judgment& statement,
-                                        std::uint32_t count, const Steps& steps) {
-    Gate gate(scales);
+                                        std::uint32_t count, const Steps& steps, System system) {
+    Gate gate(scales, system);
     try {
         for (std::uint32_t index = count; index-- > 0;) {
             if (!gate.accept(index, steps(index))) {
@@ -183,8 +211,9 @@ std::optional<Theorem> Theorem::certify(Scales& scales, const Judgment& statemen
     return gate.finish(statement);
 }
 
-Theorem::Theorem(const Judgment& judgment, std::optional<DerivationId> root, Details details)
-    : judgment_(judgment), root_(root),
+Theorem::Theorem(System system, const Judgment& judgment, std::optional<DerivationId> root,
+                 Details details)
+    : system_(system), judgment_(judgment), root_(root),
       details_(root && details.claims.empty() ? nullptr
                                               : std::make_shared<Details>(std::move(details))) {}
 
@@ -196,8 +225,8 @@ std::span<const Hypothesis> Theorem::hypotheses() const {
     return details_ ? std::span(details_->hypotheses) : std::span<const Hypothesis>();
 }
 
-Bounds Theorem::weight(Scales& scales) const {
-    return root_ ? scales.weight(*root_) : *details_->weight;
+Bounds Theorem::measure(Scales& scales, Quantity quantity) const {
+    return root_ ? scales.measure(*root_, quantity) : details_->measures->at(raw(quantity));
 }
 
 } // namespace treeweigh

@@ -5,6 +5,7 @@
 #include "core/status.hpp"
 #include "induction/claims.hpp"
 
+#include <array>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -18,24 +19,24 @@ class Theorem;
 
 /// What the writer said of a step, and what search offers for it. The offer is checked.
 struct OfferedStep : StatedStep {
-    std::optional<Claim> claim;
+    std::span<const Claim> claims;
 
-    /// The kernel's derivation of the step. Where there is none: for a rule, nothing; for a
-    /// citation, the theorem that it cites; and for a leaf, the judgment that it assumes.
+    /// The kernel's derivation of the step. For a citation, the theorem that it cites. Where there
+    /// is neither, the judgment that a rule is to give, or that a leaf assumes.
     std::variant<std::monostate, DerivationId, const Theorem*, Judgment> offer;
 };
 
 struct Hypothesis {
     enum class Kind : std::uint8_t {
-        leaf,      ///< the judgment has a derivation, which meets the claim
-        claim,     ///< the judgment follows from the leaves, but its claim does not
+        leaf,      ///< the judgment has a derivation, which meets the claims
+        claim,     ///< the judgment follows from the leaves, but these claims do not
         inherited, ///< one of the theorem that the step cites
     };
 
     Kind kind{};
     std::uint32_t step = 0; ///< in preorder
     Judgment judgment;
-    std::optional<Claim> claim;
+    std::vector<Claim> claims;
 };
 
 struct StepClaim {
@@ -52,7 +53,8 @@ public:
     /// Nothing unless each step is what was said of it, and the first is `statement`. A claim
     /// that is not shown is refused too, or is a hypothesis if its step rests on one.
     static std::optional<Theorem> certify(Scales& scales, const Judgment& statement,
-                                          std::uint32_t count, const Steps& steps);
+                                          std::uint32_t count, const Steps& steps,
+                                          System system = System::tree);
 
     [[nodiscard]] Status status() const {
         return hypotheses().empty() ? Status::valid : Status::conditional;
@@ -67,20 +69,26 @@ public:
     [[nodiscard]] std::span<const StepClaim> claims() const;
     [[nodiscard]] std::span<const Hypothesis> hypotheses() const;
 
-    /// What is known of its weight.
-    [[nodiscard]] induction::Bounds weight(Scales& scales) const;
+    [[nodiscard]] System system() const { return system_; }
+
+    /// What is known of its weight, or of a count.
+    [[nodiscard]] induction::Bounds measure(Scales& scales, Quantity quantity) const;
 
 private:
     class Gate;
 
+    using Measures = std::array<induction::Bounds, all_quantities.size()>;
+
     struct Details {
         std::vector<StepClaim> claims;
         std::vector<Hypothesis> hypotheses;
-        std::shared_ptr<const induction::Bounds> weight; ///< where there is no derivation
+        std::shared_ptr<const Measures> measures; ///< where there is no derivation
     };
 
-    Theorem(const Judgment& judgment, std::optional<DerivationId> root, Details details);
+    Theorem(System system, const Judgment& judgment, std::optional<DerivationId> root,
+            Details details);
 
+    System system_;
     Judgment judgment_;
     std::optional<DerivationId> root_;
     std::shared_ptr<const Details> details_; ///< null if empty, as for most of a million instances

@@ -9,10 +9,14 @@ std::variant<DerivationId, Refusal> Kernel::derive(RuleUse use,
                                                    std::span<const DerivationId> premises) {
     given_.assign(premises.begin(), premises.end());
     judgments_.clear();
-    std::uint64_t hash = raw(use.rule);
+    use.system = given_.empty() ? use.system : nodes_.at(raw(given_.front())).system;
+    std::uint64_t hash = pair_key(raw(use.system), raw(use.rule));
     std::uint32_t newest = 0;
     for (const DerivationId premise : given_) {
-        judgments_.push_back(nodes_.at(raw(premise)).conclusion);
+        if (nodes_.at(raw(premise)).system != use.system) {
+            return Refusal{Breach::other_system, static_cast<std::uint32_t>(judgments_.size())};
+        }
+        judgments_.push_back(node(premise).conclusion);
         hash = mix(mix(0, hash), raw(premise));
         newest = std::max(newest, raw(premise));
     }
@@ -21,7 +25,7 @@ std::variant<DerivationId, Refusal> Kernel::derive(RuleUse use,
         return *refusal;
     }
     const auto& judgment = std::get<Judgment>(outcome);
-    if (given_.empty() &&
+    if (needs_term(use.rule, given_.size()) &&
         (store_.terms.has_blank(judgment.term) || store_.types.has_blank(judgment.type))) {
         throw std::logic_error("an axiom has a blank");
     }
@@ -31,13 +35,14 @@ std::variant<DerivationId, Refusal> Kernel::derive(RuleUse use,
         anchor, mix(mix(0, hash), pair_key(raw(judgment.term), raw(judgment.type))),
         [&](std::uint32_t id) {
             const auto held = this->premises(DerivationId{id});
-            return nodes_[id].rule == use.rule && nodes_[id].conclusion == judgment &&
+            return nodes_[id].rule == use.rule && nodes_[id].system == use.system &&
+                   nodes_[id].conclusion == judgment &&
                    std::equal(held.begin(), held.end(), given_.begin(), given_.end());
         },
-        [&] { return add(use.rule, judgment); })};
+        [&] { return add(use, judgment); })};
 }
 
-std::uint32_t Kernel::add(Rule rule, const Judgment& conclusion) {
+std::uint32_t Kernel::add(RuleUse use, const Judgment& conclusion) {
     store_.budget.spend();
     const Types& types = store_.types;
     Weight heaviest;
@@ -49,9 +54,10 @@ std::uint32_t Kernel::add(Rule rule, const Judgment& conclusion) {
         atoms = atoms || has_atoms(premise);
         states = store_.tallies.add(states, node(premise).states);
     }
-    const WeightId own = store_.weights.intern(weigh(types, rule, conclusion.type, heaviest));
+    const WeightId own = store_.weights.intern(weigh(types, use.rule, conclusion.type, heaviest));
     nodes_.push_back({conclusion, static_cast<std::uint32_t>(premises_.size()),
-                      static_cast<std::uint32_t>(given_.size()), own, rule, atoms, states});
+                      static_cast<std::uint32_t>(given_.size()), own, use.rule, use.system, atoms,
+                      states});
     premises_.insert(premises_.end(), given_.begin(), given_.end());
     return static_cast<std::uint32_t>(nodes_.size() - 1);
 }

@@ -19,7 +19,7 @@ class Kernel {
 public:
     explicit Kernel(Store& store) : store_(store) {}
 
-    /// Applies a rule to checked premises.
+    /// Applies a rule to checked premises, in their system if there are any.
     std::variant<DerivationId, Refusal> derive(RuleUse use, std::span<const DerivationId> premises);
 
     /// `derive` for the program's own constructions, where a refusal is a bug: it throws
@@ -29,6 +29,7 @@ public:
     [[nodiscard]] Store& store() const { return store_; }
 
     [[nodiscard]] Rule rule(DerivationId id) const { return node(id).rule; }
+    [[nodiscard]] System system(DerivationId id) const { return node(id).system; }
     [[nodiscard]] Judgment conclusion(DerivationId id) const { return node(id).conclusion; }
 
     /// Valid until the next call of `derive`.
@@ -36,7 +37,7 @@ public:
         return std::span(premises_).subspan(node(id).first_premise, node(id).premise_count);
     }
 
-    /// Valid until the store next grows.
+    /// It measures space in tree types only. Valid until the store next grows.
     [[nodiscard]] const Weight& weight(DerivationId id) const {
         return store_.weights[node(id).weight];
     }
@@ -64,12 +65,13 @@ private:
         std::uint32_t premise_count;
         WeightId weight;
         Rule rule;
+        System system;
         bool has_atoms;
         Tally states;
     };
 
     [[nodiscard]] const Node& node(DerivationId id) const { return nodes_[raw(id)]; }
-    std::uint32_t add(Rule rule, const Judgment& conclusion);
+    std::uint32_t add(RuleUse use, const Judgment& conclusion);
 
     Store& store_;
     std::vector<Node> nodes_;

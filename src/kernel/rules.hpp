@@ -1,4 +1,4 @@
-// The six rules of the tree type system, and their weights, as functions on judgments.
+// The six rules, with their weights and their counts, as functions on judgments.
 #pragma once
 
 #include "core/store.hpp"
@@ -23,8 +23,9 @@ struct Judgment {
 /// A rule, with the parts of its conclusion that no premise supplies.
 struct RuleUse {
     Rule rule{};
-    TermId term{}; ///< for T-Var, T-Lam* and T-None
+    TermId term{}; ///< where `needs_term`
     TypeId type{}; ///< for T-Var
+    System system = System::tree;
 };
 
 /// The side condition that a use of a rule breaks.
@@ -32,10 +33,11 @@ enum class Breach : std::uint8_t {
     premise_count,
     not_a_variable,     ///< T-Var
     not_an_abstraction, ///< T-Lam*
-    not_linear,         ///< the type of T-Var, or of the premise of T-Lam
+    not_linear,         ///< the type of T-Var, or of a premise of T-Lam or of a flat T-Many
     not_an_arrow,       ///< the type of the left premise of T-App
     argument_differs,   ///< the right premise of T-App does not have the arrow's source type
     terms_differ,       ///< a premise of T-Many is not about the first one's term
+    other_system,       ///< of the type of T-Var, or of a premise
 };
 
 struct Refusal {
@@ -49,7 +51,14 @@ constexpr bool is_axiom(Rule rule) {
     return rule == Rule::var || rule == Rule::lam_star || rule == Rule::none;
 }
 
-bool takes_premises(Rule rule, std::size_t count);
+/// Whether the premises leave some of the term out: a folded T-App may have none for its argument.
+constexpr bool needs_term(Rule rule, std::size_t premises) {
+    return is_axiom(rule) || (rule == Rule::app && premises == 1);
+}
+
+/// In a flat system, T-App takes the function, and then either the argument with its tree type, or
+/// the premises of its T-Many, which is then folded away.
+bool takes_premises(Rule rule, std::size_t count, System system = System::tree);
 
 /// The one judgment that follows from the premises by the rule.
 std::variant<Judgment, Refusal> conclude(Store& store, RuleUse use,
@@ -70,6 +79,12 @@ AnyWeight weigh(Rule rule, AnyWeight premises, OfType of_type) {
     case Rule::none: break;
     }
     return AnyWeight{};
+}
+
+/// Whether a step adds to a count of time: 1, or for `transitions` the number of ⋆ in its type.
+constexpr bool adds_to(Quantity count, Rule rule) {
+    return rule == Rule::lam ||
+           (count != Quantity::beta && (rule == Rule::var || rule == Rule::app));
 }
 
 } // namespace treeweigh

@@ -100,4 +100,9 @@ bool meets(const Weight& weight, Relation relation, const Weight& claimed) {
     return weight == claimed;
 }
 
+bool meets(const Count& count, Relation relation, const Count& claimed) {
+    return (relation == Relation::at_most || count >= claimed) &&
+           (relation == Relation::at_least || count <= claimed);
+}
+
 } // namespace treeweigh

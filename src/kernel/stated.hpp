@@ -35,5 +35,6 @@ bool matches(const Store& store, const StatedStep& written, const Judgment& deri
 
 /// Whether `weight` is exactly, at least or at most `claimed`.
 bool meets(const Weight& weight, Relation relation, const Weight& claimed);
+bool meets(const Count& count, Relation relation, const Count& claimed);
 
 } // namespace treeweigh

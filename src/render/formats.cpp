@@ -63,8 +63,8 @@ Rendered render(const Subject& subject, const FormatOptions& options, TextOption
         return file ? Rendered(std::move(*file))
                     : Problem(fault::limit_output, {}, {"256 MiB for a file"});
     }
-    if (options.number_stars && subject.flatten) {
-        return misuse("--number-stars follows the run on tree types; leave out --flatten");
+    if (options.number_stars && subject.is_flat()) {
+        return misuse("--number-stars follows the run on tree types, and this derivation is flat");
     }
     if (options.number_stars && !subject.kernel.is_runnable(subject.root)) {
         return misuse("--number-stars follows a run, and only a closed `|- t : *` has one; "

@@ -57,7 +57,7 @@ inline SpeltTerm premise_term(const Spelling& spelling, Rule rule, SpeltTerm con
     if (rule == Rule::lam && kind == TermKind::lam) {
         return spelling.body(term);
     }
-    if (rule == Rule::app && kind == TermKind::app && number < 2) {
+    if (rule == Rule::app && kind == TermKind::app) {
         return number == 0 ? spelling.function(term) : spelling.argument(term);
     }
     return rule == Rule::many ? conclusion : Spelling::blank_term;

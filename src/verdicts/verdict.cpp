@@ -1,14 +1,25 @@
 #include "verdicts/verdict.hpp"
 
 #include "analysis/confirm.hpp"
+#include "core/lists.hpp"
 #include "findings/abbreviations.hpp"
 #include "findings/disagreement.hpp"
 #include "findings/family_proof.hpp"
+#include "problems/systems.hpp"
 #include "syntax/symbolic.hpp"
 
 #include <utility>
 
 namespace treeweigh {
+namespace {
+
+bool claims_a_count(const Elaborated& checked) {
+    return checked.theorem && any_of(checked.theorem->claims(), [](const StepClaim& made) {
+               return made.claim.quantity != Quantity::space;
+           });
+}
+
+} // namespace
 
 DerivationRow Verdicts::row(Elaborated checked) {
     const Source& source = project_.file(checked.where.file).source;
@@ -16,6 +27,7 @@ DerivationRow Verdicts::row(Elaborated checked) {
                       print(project_.spelling, checked.name, notation_, message_pieces),
                       source.line(checked.where.offset), checked.status};
     row.where = checked.where;
+    row.system = project_.tree(checked.where.file).system.types;
     row.steps = std::move(checked.steps);
     row.conclusion_was_completed = row.status == Status::valid && checked.conclusion_was_completed;
     if (checked.conclusion && (request_.for_programs || row.conclusion_was_completed)) {
@@ -44,7 +56,7 @@ DerivationRow Verdicts::row(Elaborated checked) {
     }
     Weighing& weighing = row.weighing.emplace(Weighing{});
     try {
-        if (project_.kernel.has_atoms(root) && !row.formula) {
+        if (project_.kernel.has_atoms(root) && nests(row.system) && !row.formula) {
             row.formula = project_.symbolic().exact_text(root);
         }
         weigh(checked, root, weighing);
@@ -99,6 +111,10 @@ void Verdicts::weigh(const Elaborated& checked, DerivationId root, Weighing& wei
     weighing.weight = kernel.weight(root);
     weighing.states = kernel.states(root);
     weighing.lower_bound = kernel.has_atoms(root);
+    weighing.has_weight = nests(kernel.system(root));
+    if (!weighing.has_weight || claims_a_count(checked)) {
+        weighing.counts = project_.symbolic().scales.counts().of(root);
+    }
     if (judgment.type == Types::star && judgment.env == Env{}) {
         const auto free = project_.store.terms.some_free_variable(judgment.term);
         if (free && !project_.symbolic().opaques.is_closed(judgment.term)) {
@@ -111,8 +127,10 @@ void Verdicts::weigh(const Elaborated& checked, DerivationId root, Weighing& wei
     if (request_.for_programs || lists) {
         weighing.scale =
             Scale::of(project_.store.terms, judgment.term, request_.budgets.pointer_size);
-        weighing.witness = sources_.witness(checked, weighing.scale.pointer_size);
-        weighing.deepest = sources_.deepest(checked);
+        if (weighing.has_weight) {
+            weighing.witness = sources_.witness(checked, weighing.scale.pointer_size);
+            weighing.deepest = sources_.deepest(checked);
+        }
     }
     if (lists) {
         weighing.judgments = sources_.judgments(checked);
@@ -138,20 +156,37 @@ void Verdicts::run(DerivationId root, Weighing& weighing, DerivationRow& row) {
     if (weighing.states > quick_run) {
         counter = running.emplace(host_, "running").counter((weighing.states - 1).small());
     }
-    const Confirmation result = confirm(
-        project_.kernel, root, request_.budgets.iam(),
-        [&](const Code& code, std::uint64_t steps) { return host_.iam(code, steps, counter); });
+    const Runner runner = [&](const Code& code, std::uint64_t steps) {
+        return host_.iam(code, steps, counter);
+    };
+    Kernel& kernel = project_.kernel;
+    RuleCounts& counts = project_.symbolic().scales.counts();
+    const Budgets& budgets = request_.budgets;
+    const Confirmation result =
+        nests(kernel.system(root))
+            ? confirm(kernel, root, budgets.iam(), runner)
+            : confirm_flat(kernel, root, counts, budgets.krivine_beside_iam(), budgets.iam(),
+                           runner);
+    if (result.tree && result.tree != root) {
+        weighing.weight = kernel.weight(*result.tree);
+        weighing.has_weight = true;
+    }
     weighing.run = result.run;
     row.status.confirm(result);
     if (result.status() == Status::undecided) {
         weighing.needed_transitions = result.needed_transitions;
-        project_.report(limit_problem(result.limit.value(), where)
-                            .hint(hint::run_needs, {result.needed_transitions}));
+        Problem problem = limit_problem(result.limit.value(), where);
+        project_.report(result.tree ? problem.hint(hint::run_needs, {result.needed_transitions})
+                                    : problem);
+    } else if (!result.run) {
+        const TimeCounts counted = counts.of(root);
+        project_.report(
+            {fault::counts_differ, where, {counted.krivine, counted.beta, counted.transitions}});
     } else if (result.status() == Status::mismatch) {
         project_.report(
             run_problem(weighing.weight, result.needed_transitions, result.run.value(), where));
     } else if (request_.lockstep) {
-        const Lockstep both = host_.lockstep(project_.kernel, root, counter);
+        const Lockstep both = host_.lockstep(kernel, result.tree.value(), counter);
         if (both.divergence) {
             project_.report(lockstep_problem(*both.divergence, where));
             row.status.lower(Status::mismatch);

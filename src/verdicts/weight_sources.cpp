@@ -1,6 +1,7 @@
 #include "verdicts/weight_sources.hpp"
 
 #include "findings/outline.hpp"
+#include "syntax/symbolic.hpp"
 
 namespace treeweigh {
 namespace {
@@ -99,6 +100,10 @@ std::vector<JudgmentRow> WeightSources::judgments(const Elaborated& checked) {
                         project_.kernel.weight(step.id),
                         {premises.begin(), premises.end()},
                         line_of(checked, written[index])});
+        if (const System system = project_.kernel.system(step.id); !nests(system)) {
+            rows.back().count =
+                project_.symbolic().scales.counts().of(step.id)[usual_quantity(system)];
+        }
     }
     return rows;
 }

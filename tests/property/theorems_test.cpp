@@ -4,10 +4,10 @@
 #include "analysis/infer.hpp"
 #include "analysis/lockstep.hpp"
 #include "analysis/reduction.hpp"
-#include "analysis/rule_counts.hpp"
 #include "analysis/shared_inference.hpp"
 #include "analysis/weak_head.hpp"
 #include "analysis/witness.hpp"
+#include "kernel/rule_counts.hpp"
 #include "machines/predict.hpp"
 #include "support/random_terms.hpp"
 #include "support/terms.hpp"
@@ -38,13 +38,12 @@ void for_random_derivations(const std::function<void(Kernel&, DerivationId)>& pr
 }
 
 /// The steps of the unshared tree, in preorder.
-template <class Derivations>
-std::vector<DerivationId> steps_of(const Derivations& derivations, DerivationId root) {
+std::vector<DerivationId> steps_of(const Kernel& kernel, DerivationId root) {
     std::vector<DerivationId> found;
     for (std::vector<DerivationId> pending{root}; !pending.empty();) {
         found.push_back(pending.back());
         pending.pop_back();
-        const auto premises = derivations.premises(found.back());
+        const auto premises = kernel.premises(found.back());
         pending.insert(pending.end(), premises.rbegin(), premises.rend());
     }
     return found;
@@ -76,7 +75,7 @@ TEST(Theorems, InferPredictAndRunAgree) {
         RC_ASSERT(kernel.weight(root).text() == run.space.text());
         RC_ASSERT(kernel.states(root) == run.transitions + 1);
         RC_ASSERT(confirm(kernel, root, support::random_iam_steps).status() == Status::verified);
-        RC_ASSERT(RuleCounts(kernel).of(root).size == Count(run.krivine_steps + 1));
+        RC_ASSERT(RuleCounts(kernel).of(root).krivine == Count(run.krivine_steps));
     });
 }
 
@@ -96,21 +95,21 @@ TEST(Theorems, TheSharedRouteAgreesWithTheKrivineRouteOnLongRuns) {
             StepMeter meter = StepMeter::up_to(default_krivine_steps);
             const DerivationId root = SharedInference(kernel).infer(term, meter).value();
             RC_ASSERT(root == infer(kernel, *trace));
-            const RuleCounts::Counts rules = RuleCounts(kernel).of(root);
-            RC_ASSERT(rules.abstractions == trace->closures);
-            RC_ASSERT(rules.size == trace->steps.size() + 1);
+            const TimeCounts rules = RuleCounts(kernel).of(root);
+            RC_ASSERT(rules.beta == trace->closures);
+            RC_ASSERT(rules.krivine == trace->steps.size());
             long_runs += trace->steps.size() > 1000 ? 1 : 0;
         }
     });
     EXPECT_GE(long_runs, cases / 10);
 }
 
-std::uint64_t leaves_of_redex_argument(const Kernel& kernel, DerivationId step) {
+std::uint64_t leaves_of_redex_argument(Kernel& kernel, DerivationId step) {
     while (kernel.rule(kernel.premises(step)[0]) == Rule::app) {
         step = kernel.premises(step)[0];
     }
-    FlatDerivations flat(kernel);
-    return flat.premises(flat.flatten(kernel.premises(step)[1])).size();
+    Flattening flat(kernel, System::sequence);
+    return kernel.premises(flat.flatten(kernel.premises(step)[1])).size();
 }
 
 TEST(Theorems, ReductionKeepsTheTypeAndShrinksTheDerivationAsTheAppendixSays) {
@@ -121,8 +120,8 @@ TEST(Theorems, ReductionKeepsTheTypeAndShrinksTheDerivationAsTheAppendixSays) {
             const TermId term = kernel.conclusion(step).term;
             const TermId reduct = weak_head_step(kernel.store().terms, term).value();
             RC_ASSERT((kernel.conclusion(*next) == Judgment{Env{}, reduct, Types::star}));
-            RC_ASSERT(RuleCounts(kernel).of(step).size ==
-                      RuleCounts(kernel).of(*next).size + 2 +
+            RC_ASSERT(RuleCounts(kernel).of(step).krivine ==
+                      RuleCounts(kernel).of(*next).krivine + 2 +
                           leaves_of_redex_argument(kernel, step));
             RC_ASSERT(support::expand(kernel, *next, term) == step);
             step = *next;
@@ -202,20 +201,20 @@ TEST(Theorems, AWitnessIsAStateOfTheRunThatTakesItsLineOfSpace) {
 TEST(Theorems, FlatteningKeepsEveryLinearStepAndEveryStar) {
     for_random_derivations([](Kernel& kernel, DerivationId root) {
         const Types& types = kernel.store().types;
-        FlatDerivations flat(kernel);
+        Flattening flat(kernel, System::sequence);
         const DerivationId flat_root = flat.flatten(root);
-        RC_ASSERT(flat.conclusion(flat_root) == kernel.conclusion(root));
+        RC_ASSERT(kernel.conclusion(flat_root) == kernel.conclusion(root));
         Count steps;
         Count stars;
-        for (const DerivationId step : steps_of(flat, flat_root)) {
-            const TypeId type = flat.conclusion(step).type;
+        for (const DerivationId step : steps_of(kernel, flat_root)) {
+            const TypeId type = kernel.conclusion(step).type;
             RC_ASSERT(flat.flatten(type) == type);
             if (types.is_linear(type)) {
                 steps += 1;
                 stars += types.stars(type);
             }
         }
-        RC_ASSERT(steps == RuleCounts(kernel).of(root).size);
+        RC_ASSERT(steps == RuleCounts(kernel).of(root).krivine + 1);
         RC_ASSERT(stars == kernel.states(root));
     });
 }

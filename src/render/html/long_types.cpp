@@ -52,8 +52,8 @@ void name_long_types(Spelling& spelling, const DrawnTree& tree) {
         return std::size_t{1};
     };
     std::unordered_map<TypeId, std::size_t> sizes;
-    const DerivationView& source = tree.outline().source();
-    for (std::vector<DerivationId> rest{source.root()}; !rest.empty();) {
+    const Kernel& source = tree.outline().source();
+    for (std::vector<DerivationId> rest{tree.outline().root()}; !rest.empty();) {
         const DerivationId step = rest.back();
         rest.pop_back();
         fold(sizes, source.conclusion(step).type, parts, printed_size);

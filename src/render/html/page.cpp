@@ -121,7 +121,7 @@ Json steps_json(const Subject& subject, const DrawnTree& tree, Typesetter& types
              {"number", tree.place(index).number},
              {"premises", tree.premises(index).size()},
              {"rule", rule_name(step.rule)},
-             {"weight", subject.flatten ? Json() : Json(subject.kernel.weight(step.id).text())},
+             {"weight", subject.is_flat() ? Json() : Json(subject.kernel.weight(step.id).text())},
              {"env", formula_json(typesetter.whole(judgment.env))},
              {"term", formula_json(typesetter.whole(judgment.term))},
              {"type", formula_json(typesetter.whole(judgment.type))}});
@@ -147,7 +147,7 @@ Json why_no_run(const Subject& subject, const Recording& recording) {
     if (!recording.states.empty()) {
         return nullptr;
     }
-    if (subject.flatten) {
+    if (subject.is_flat()) {
         return "flat";
     }
     if (kernel.is_runnable(subject.root)) {
@@ -163,7 +163,7 @@ std::string inert(const Json& data) {
 }
 
 Json exact_weight_json(const Subject& subject) {
-    const auto text = subject.flatten || !subject.kernel.has_atoms(subject.root)
+    const auto text = subject.is_flat() || !subject.kernel.has_atoms(subject.root)
                           ? std::nullopt
                           : subject.symbolic.exact_text(subject.root);
     return text ? Json(*text) : Json();
@@ -183,7 +183,7 @@ Json page_json(const Subject& subject, const Recording& recording, const PageOpt
               {"reduced", std::to_string(options.reduced)},
               {"termSize", scale.term_size.decimal()},
               {"pointerSize", std::to_string(x)},
-              {"weight", subject.flatten ? Json() : size_json(kernel.weight(subject.root), x)},
+              {"weight", subject.is_flat() ? Json() : size_json(kernel.weight(subject.root), x)},
               {"atoms", kernel.has_atoms(subject.root)},
               {"exactWeight", exact_weight_json(subject)},
               {"judgments", std::to_string(tree.judgments())},

@@ -7,8 +7,9 @@ namespace treeweigh::latex {
 namespace {
 
 BreakableTex weight_of(const Subject& subject, DerivationId step, Formulas& formulas) {
-    if (subject.flatten) {
-        return {};
+    if (subject.shown() != Quantity::space) {
+        const auto count = bounds_of(subject.symbolic.scales.counts().of(step)[subject.shown()]);
+        return formulas.weight(count.lower, !count.is_exact());
     }
     const auto exact = subject.exact_weight(step);
     return formulas.weight(exact.value_or(induction::Formula(subject.kernel.weight(step))),
@@ -56,8 +57,7 @@ Drawing drawing_of(const Subject& subject, const Request& request, Formulas& for
     if (steps.size() > most_judgments) {
         throw TooLarge::judgments();
     }
-    const auto lemmas = subject.flatten ? std::vector<std::optional<Label>>(steps.size())
-                                        : lemmas_of(outline, subject, request.lemmas);
+    const auto lemmas = lemmas_of(outline, subject, request.lemmas);
     Drawing drawing{{}, {outline.bottom_up().begin(), outline.bottom_up().end()}};
     for (std::uint32_t index = 0; index < steps.size(); ++index) {
         const OutlineStep& step = steps[index];

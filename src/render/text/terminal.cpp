@@ -51,9 +51,38 @@ std::string counts_text(const ClosedForms& formulas) {
     return fmt::format("{}", fmt::join(parts, ", "));
 }
 
+std::string steps_text(const TimeCounts& counts) {
+    return counted(counts.krivine, "Krivine step") + ", " + counted(counts.beta, "β step");
+}
+
+std::string flat_text(const Weighing& weighing, System system) {
+    const TimeCounts& counts = weighing.counts.value();
+    std::string text = fmt::format(" in {} types: {}, {}{}", system_name(system),
+                                   steps_text(counts), weighing.lower_bound ? "at least " : "",
+                                   counted(counts.transitions, "transition"));
+    if (weighing.has_weight) {
+        text += ", space " + weighing.weight.text();
+    }
+    if (weighing.free_variable) {
+        text += ", not run, as `" + *weighing.free_variable + "` is free";
+    }
+    return weighing.lockstep_steps ? text + ", in lockstep with the TIAM" : text;
+}
+
 std::string summary_text(const DerivationRow& row) {
+    if (row.weighing && !nests(row.system)) {
+        return flat_text(*row.weighing, row.system);
+    }
     if (row.weighing) {
-        return weighing_text(*row.weighing) + (row.formula ? "; exactly " + *row.formula : "");
+        const auto& counts = row.weighing->counts;
+        const std::string transitions =
+            counts && !row.weighing->run && !row.weighing->needed_transitions
+                ? (row.weighing->lower_bound ? ", at least " : ", ") +
+                      counted(counts->transitions, "transition")
+                : "";
+        return weighing_text(*row.weighing) + transitions +
+               (counts ? ", " + steps_text(*counts) : "") +
+               (row.formula ? "; exactly " + *row.formula : "");
     }
     std::string text = row.formula ? ": weight " + *row.formula : "";
     for (const auto& part : {row.induction, row.reason}) {
@@ -64,7 +93,7 @@ std::string summary_text(const DerivationRow& row) {
     return row.free_variable ? text + "; `" + *row.free_variable + "` is free" : text;
 }
 
-void write_details(std::ostream& out, const Weighing& weighing) {
+void write_sources(std::ostream& out, const Weighing& weighing) {
     out << fmt::format("  term size {}, weight {}\n", count_text(weighing.scale.term_size),
                        space_text(weighing.weight, weighing.scale));
     if (const auto& row = weighing.witness) {
@@ -78,13 +107,18 @@ void write_details(std::ostream& out, const Weighing& weighing) {
         out << fmt::format("  deepest tree: {} (height {}, leaves {})\n", tree->type, tree->height,
                            count_text(tree->leaves));
     }
-    Table table(out, "rrllll", {"    #", "line", "weight", "rule", "premises", "judgment"});
+}
+
+void write_judgments(std::ostream& out, const Weighing& weighing, System system) {
+    const std::string figure(nests(system) ? "weight" : quantity_name(usual_quantity(system)));
+    Table table(out, "rrllll", {"    #", "line", figure, "rule", "premises", "judgment"});
     for (std::size_t index = 0; index < weighing.judgments.size(); ++index) {
         const JudgmentRow& row = weighing.judgments[index];
         const auto shown =
             std::span(row.premises).first(std::min<std::size_t>(row.premises.size(), 8));
         table.add({std::to_string(index), row.line ? std::to_string(*row.line) : "",
-                   row.weight.text(), std::string(rule_name(row.rule)),
+                   row.count ? count_text(*row.count) : row.weight.text(),
+                   std::string(rule_name(row.rule)),
                    fmt::format("{}{}", fmt::join(shown, " "),
                                shown.size() < row.premises.size() ? " …(cut)" : ""),
                    row.judgment});
@@ -121,7 +155,10 @@ void write_text(std::ostream& out, const DerivationRow& row, bool colour) {
         }
     }
     if (row.weighing && !row.weighing->judgments.empty()) {
-        write_details(out, *row.weighing);
+        if (nests(row.system)) {
+            write_sources(out, *row.weighing);
+        }
+        write_judgments(out, *row.weighing, row.system);
     }
 }
 

@@ -6,6 +6,7 @@
 #include <gtest/gtest.h>
 
 #include <array>
+#include <deque>
 #include <type_traits>
 
 namespace treeweigh {
@@ -44,7 +45,7 @@ public:
 
     [[nodiscard]] OfferedStep step(std::optional<Rule> rule, std::uint32_t premises,
                                    decltype(OfferedStep::offer) offer) const {
-        return {{rule, premises, blank}, std::nullopt, offer};
+        return {{rule, premises, blank}, {}, offer};
     }
 
     std::optional<Theorem> certify() {
@@ -56,8 +57,15 @@ public:
 
     /// The T-Var becomes a leaf that is taken on trust.
     void assume_the_head() {
-        steps = {step(Rule::lam, 1, {}), step(Rule::app, 2, {}),
+        steps = {step(Rule::lam, 1, statement), step(Rule::app, 2, kernel.conclusion(inner)),
                  step({}, 0, kernel.conclusion(head)), steps[3]};
+    }
+
+    std::deque<Claim> claimed;
+    std::span<const Claim> only(const Claim& made) { return {&claimed.emplace_back(made), 1}; }
+
+    Claim count(Quantity quantity, std::uint64_t value, Relation relation = Relation::exactly) {
+        return {scales.keep(Count(value)), relation, quantity};
     }
 
     Claim claim(Line line, Relation relation = Relation::exactly) {
@@ -79,7 +87,7 @@ public:
 };
 
 TEST_F(Certify, GivesATheoremAboutThatDerivation) {
-    steps[2].claim = claim(one_bullet);
+    steps[2].claims = only(claim(one_bullet));
     const Theorem theorem = certify().value();
     EXPECT_EQ(theorem.derivation(), root);
     EXPECT_EQ(theorem.judgment(), statement);
@@ -109,19 +117,19 @@ TEST_F(Certify, RefusesAVariableThatNothingBinds) {
 }
 
 TEST_F(Certify, HoldsEachClaimToTheWeight) {
-    for (std::optional<Claim>* place : {&steps[0].claim, &steps[2].claim}) {
+    for (std::span<const Claim>* place : {&steps[0].claims, &steps[2].claims}) {
         for (const Claim right : {claim(one_bullet), claim({}, Relation::at_least),
                                   claim(one_pointer, Relation::at_most)}) {
-            *place = right;
+            *place = only(right);
             EXPECT_TRUE(holds());
         }
         for (const Claim wrong :
              {claim({}), claim(one_pointer), claim(one_pointer, Relation::at_least),
               claim({}, Relation::at_most)}) {
-            *place = wrong;
+            *place = only(wrong);
             EXPECT_FALSE(holds());
         }
-        place->reset();
+        *place = {};
     }
 }
 
@@ -132,8 +140,8 @@ TEST_F(Certify, HoldsAClaimToEveryTypeThatMayReplaceAnAtom) {
     root = kernel.must_derive({Rule::many}, std::array{axiom});
     statement = kernel.conclusion(root);
     steps = {step({}, 0, root)};
-    const auto with = [&](Claim claimed) {
-        steps[0].claim = claimed;
+    const auto with = [&](Claim made) {
+        steps[0].claims = only(made);
         return holds();
     };
     const auto norm_plus = [&](Line line, Relation relation) {
@@ -150,6 +158,74 @@ TEST_F(Certify, HoldsAClaimToEveryTypeThatMayReplaceAnAtom) {
     EXPECT_TRUE(with(claim(one_pointer)));
     EXPECT_TRUE(with(claim(one_pointer, Relation::at_least)));
     EXPECT_FALSE(with(claim({1000, 0}, Relation::at_most)));
+}
+
+// T-Var at `[] → ⋆`, T-App at `⋆` and T-Lam at `[] → ⋆` have one ⋆ each.
+TEST_F(Certify, HoldsEachCountToTheSteps) {
+    const auto with = [&](Claim made) {
+        steps[0].claims = only(made);
+        const auto theorem = certify();
+        return theorem && theorem->hypotheses().size() <= (theorem->derivation() ? 0U : 1U);
+    };
+    for (const bool assumed : {false, true}) {
+        const std::array leaf{count(Quantity::transitions, 1), count(Quantity::krivine, 1),
+                              count(Quantity::beta, 0)};
+        if (assumed) {
+            assume_the_head();
+            steps[2].claims = leaf;
+        }
+        for (const auto& [quantity, value] :
+             {std::pair(Quantity::transitions, 3U), std::pair(Quantity::krivine, 3U),
+              std::pair(Quantity::beta, 1U)}) {
+            EXPECT_TRUE(with(count(quantity, value)));
+            EXPECT_TRUE(with(count(quantity, value + 1, Relation::at_most)));
+            EXPECT_TRUE(with(count(quantity, value - 1, Relation::at_least)));
+            EXPECT_FALSE(with(count(quantity, value + 1)));
+            EXPECT_FALSE(with(count(quantity, value - 1)));
+            EXPECT_FALSE(with(count(quantity, value - 1, Relation::at_most)));
+            EXPECT_FALSE(with(count(quantity, value + 1, Relation::at_least)));
+        }
+    }
+}
+
+TEST_F(Certify, BoundsNoTransitionsThatAnAtomCanAddTo) {
+    const TypeId atom = opaques.type(induction::Parameter{store.symbols.intern("A")}, false);
+    root = kernel.must_derive({Rule::var, terms.var(y), atom});
+    statement = kernel.conclusion(root);
+    steps = {step({}, 0, root)};
+    steps[0].claims = only(count(Quantity::krivine, 1, Relation::at_most));
+    EXPECT_TRUE(holds());
+    steps[0].claims = only(count(Quantity::transitions, 99, Relation::at_most));
+    EXPECT_FALSE(holds());
+}
+
+TEST_F(Certify, KeepsTheSystemsApart) {
+    const DerivationId flat = kernel.must_derive({Rule::var, terms.var(y), arrow, System::multi});
+    const auto in = [&](System system) {
+        return Theorem::certify(
+            scales, statement, 1, [&](std::uint32_t) -> const OfferedStep& { return steps[0]; },
+            system);
+    };
+    statement = kernel.conclusion(flat);
+    steps = {step({}, 0, flat)};
+    const Theorem lemma = in(System::multi).value();
+    EXPECT_FALSE(in(System::tree));
+    steps[0].claims = only(claim(one_bullet));
+    EXPECT_FALSE(in(System::multi));
+    steps = {step({}, 0, &lemma)};
+    EXPECT_TRUE(in(System::multi));
+    EXPECT_FALSE(in(System::sequence));
+    EXPECT_EQ(std::get<Refusal>(kernel.derive({Rule::app}, std::array{flat, unused})).breach,
+              Breach::other_system);
+    const TypeId nested = types.arrow(types.bracket(types.bracket(Types::star)), Types::star);
+    const TypeId unsorted = types.arrow(types.tree(std::array{arrow, Types::star}), Types::star);
+    const auto derives = [&](TypeId type, System system) {
+        return std::holds_alternative<DerivationId>(
+            kernel.derive({Rule::var, terms.var(y), type, system}, {}));
+    };
+    EXPECT_FALSE(derives(nested, System::sequence));
+    EXPECT_TRUE(derives(unsorted, System::sequence));
+    EXPECT_FALSE(derives(unsorted, System::multi));
 }
 
 TEST_F(Certify, HoldsEachStepToItsRuleAndPremises) {
@@ -173,15 +249,15 @@ TEST_F(Certify, HoldsEachStepToItsRuleAndPremises) {
 
 TEST_F(Certify, ListsALeafThatIsAssumed) {
     assume_the_head();
-    steps[2].claim = claim({3, 0});
-    steps[0].claim = claim({3, 0});
+    steps[2].claims = only(claim({3, 0}));
+    steps[0].claims = only(claim({3, 0}));
     const Theorem theorem = certify().value();
     EXPECT_EQ(theorem.status(), Status::conditional);
     EXPECT_FALSE(theorem.derivation());
     ASSERT_EQ(theorem.hypotheses().size(), 1U);
     EXPECT_EQ(theorem.hypotheses()[0].step, 2U);
     EXPECT_EQ(theorem.hypotheses()[0].judgment, kernel.conclusion(head));
-    EXPECT_EQ(theorem.weight(scales).upper, Formula(Weight({3, 0})));
+    EXPECT_EQ(theorem.measure(scales, Quantity::space).upper, Formula(Weight({3, 0})));
 }
 
 TEST_F(Certify, HoldsTheStepsOverAHypothesisToTheRules) {
@@ -197,7 +273,7 @@ TEST_F(Certify, HoldsTheStepsOverAHypothesisToTheRules) {
     assume_the_head();
     steps[0].offer = root;
     EXPECT_FALSE(holds());
-    steps = {step(Rule::lam, 1, {}), step({}, 0, inner)};
+    steps = {step(Rule::lam, 1, statement), step({}, 0, inner)};
     EXPECT_FALSE(holds());
 }
 
@@ -214,32 +290,32 @@ TEST_F(Certify, AssumesNothingWithABlank) {
 
 TEST_F(Certify, ListsAClaimThatTheLeavesDoNotGive) {
     assume_the_head();
-    steps[1].claim = steps[0].claim = claim({5, 0});
+    steps[1].claims = steps[0].claims = only(claim({5, 0}));
     const Theorem theorem = certify().value();
     ASSERT_EQ(theorem.hypotheses().size(), 2U);
     EXPECT_EQ(theorem.hypotheses()[0].kind, Hypothesis::Kind::claim);
     EXPECT_EQ(theorem.hypotheses()[0].step, 1U);
 
     // T-Lam weighs at least its type, `[] → ⋆`, and nothing bounds it from above.
-    steps[1].claim = steps[0].claim = std::nullopt;
-    const Bounds weight = certify().value().weight(scales);
+    steps[1].claims = steps[0].claims = {};
+    const Bounds weight = certify().value().measure(scales, Quantity::space);
     EXPECT_EQ(weight.lower, Formula(Weight(one_bullet)));
     EXPECT_FALSE(weight.upper);
 }
 
 TEST_F(Certify, KeepsAnUpperBoundThatItAssumed) {
     assume_the_head();
-    steps[2].claim = claim({9, 0}, Relation::at_most);
-    steps[1].claim = steps[0].claim = claim({7, 0}, Relation::at_most);
+    steps[2].claims = only(claim({9, 0}, Relation::at_most));
+    steps[1].claims = steps[0].claims = only(claim({7, 0}, Relation::at_most));
     EXPECT_EQ(certify().value().hypotheses().size(), 2U);
 }
 
 TEST_F(Certify, PassesOnTheHypothesesOfACitedTheorem) {
     assume_the_head();
-    steps[2].claim = claim({3, 0});
+    steps[2].claims = only(claim({3, 0}));
     const Theorem lemma = certify().value();
     steps = {step({}, 0, &lemma)};
-    steps[0].claim = claim({3, 0});
+    steps[0].claims = only(claim({3, 0}));
     const Theorem theorem = certify().value();
     EXPECT_EQ(theorem.status(), Status::conditional);
     ASSERT_EQ(theorem.hypotheses().size(), 1U);

@@ -162,7 +162,9 @@ public:
         step.written_term = conclusion.term;
         step.type = conclusion.type;
         step.entries = Range{0, 1};
-        step.claim = Claim{Weights::zero};
+        proof.syntax = &syntax;
+        proof.claims = {{Claim{Weights::zero}}};
+        step.claims = {0, 1};
         step.derived = root;
     }
 
@@ -180,6 +182,7 @@ public:
     SpeltJudgment conclusion{{{{x, tree}}}, spelling.free(x), spelling.plain(Types::star)};
     DerivationId root =
         project.kernel.must_derive({Rule::var, spelling.meaning(conclusion.term), Types::star});
+    SurfaceTree syntax;
     WrittenStep written;
     ProofTree proof;
 };
@@ -200,7 +203,8 @@ TEST_F(Handover, NoWrittenPartEscapesTheKernel) {
     EXPECT_TRUE(refuses(step.entries, Range{}));
     EXPECT_TRUE(refuses(step.written_term, other));
     EXPECT_TRUE(refuses(step.type, tree));
-    EXPECT_TRUE(refuses(step.claim, Claim{project.store.weights.intern(Weight(one_pointer))}));
+    EXPECT_TRUE(
+        refuses(proof.claims[0].claim, Claim{project.store.weights.intern(Weight(one_pointer))}));
     EXPECT_TRUE(refuses(step.unread, true));
     EXPECT_TRUE(refuses(written.rule, Rule::none));
     EXPECT_TRUE(refuses(written.by, Justification::hole));

@@ -2,8 +2,8 @@
 #include "analysis/deepest.hpp"
 #include "analysis/flatten.hpp"
 #include "analysis/reduction.hpp"
-#include "analysis/rule_counts.hpp"
 #include "analysis/witness.hpp"
+#include "kernel/rule_counts.hpp"
 #include "support/derivations.hpp"
 #include "support/expansion.hpp"
 
@@ -151,7 +151,7 @@ TEST_F(Reduction, FollowsThePapersExampleToItsNormalForm) {
     for (std::size_t at = 0; at + 1 < steps.size(); ++at) {
         EXPECT_EQ(reduce(kernel, steps[at]), steps[at + 1]);
         EXPECT_EQ(support::expand(kernel, steps[at + 1], term_of(steps[at])), steps[at]);
-        EXPECT_EQ(RuleCounts(kernel).of(steps[at]).size, sizes[at]);
+        EXPECT_EQ(RuleCounts(kernel).of(steps[at]).krivine + 1, sizes[at]);
     }
 }
 
@@ -172,7 +172,7 @@ TEST_F(Reduction, ReducesEveryLeafOfATreeType) {
     const DerivationId after = many({none(term("I")), identity(), many({nested_identities(0)})});
     EXPECT_EQ(reduce(kernel, before), after);
     EXPECT_EQ(support::expand(kernel, after, redex), before);
-    EXPECT_EQ(RuleCounts(kernel).of(after).size, 3U);
+    EXPECT_EQ(RuleCounts(kernel).of(after).krivine, 3U);
 }
 
 TEST_F(Reduction, SubstitutesInTermsThatHaveNoPremises) {
@@ -201,7 +201,7 @@ TEST_F(Reduction, CostsTheSharedSize) {
         app(lam(app(head, doubled_tree(var(0, star), 200))), many({copies}));
     EXPECT_EQ(reduce(kernel, before), app(head, copies));
     EXPECT_EQ(support::expand(kernel, app(head, copies), term_of(before)), before);
-    EXPECT_EQ(RuleCounts(kernel).of(before).size, two_to_the(201) + 4);
+    EXPECT_EQ(RuleCounts(kernel).of(before).krivine + 1, two_to_the(201) + 4);
 }
 
 TEST_F(Reduction, GoesDeepWithoutRecursion) {
@@ -219,7 +219,7 @@ TEST_F(Reduction, GoesDeepWithoutRecursion) {
 
 class Flatten : public Analysis {
 protected:
-    FlatDerivations flat{kernel};
+    Flattening flat{kernel, System::sequence};
 };
 
 TEST_F(Flatten, KeepsTheLeavesInOrderAtEveryLevel) {
@@ -231,29 +231,29 @@ TEST_F(Flatten, KeepsTheLeavesInOrderAtEveryLevel) {
 
 TEST_F(Flatten, CollapsesATreeOfRulesAndAddsNoBrackets) {
     const DerivationId root = flat.flatten(many({var(x, a), none(x), many({var(x, b)})}));
-    EXPECT_EQ(flat.rule(root), Rule::many);
-    EXPECT_EQ(flat.conclusion(root),
+    EXPECT_EQ(kernel.rule(root), Rule::many);
+    EXPECT_EQ(kernel.conclusion(root),
               (Judgment{store.envs.single(name("x"), tree({a, b})), x, tree({a, b})}));
-    ASSERT_EQ(flat.premises(root).size(), 2U);
-    EXPECT_EQ(flat.conclusion(flat.premises(root)[1]), kernel.conclusion(var(x, b)));
+    ASSERT_EQ(kernel.premises(root).size(), 2U);
+    EXPECT_EQ(kernel.conclusion(kernel.premises(root)[1]), kernel.conclusion(var(x, b)));
     EXPECT_EQ(flat.flatten(many({many({var(x, a), var(x, b)})})), root);
 }
 
 TEST_F(Flatten, ThePapersExample) {
     const DerivationId root = flat.flatten(paper_figure());
-    EXPECT_EQ(flat.conclusion(root), kernel.conclusion(paper_figure()));
-    const DerivationId inner = flat.premises(flat.premises(root)[1])[0];
+    EXPECT_EQ(kernel.conclusion(root), kernel.conclusion(paper_figure()));
+    const DerivationId inner = kernel.premises(kernel.premises(root)[1])[0];
     const TypeId copies = tree({identity_type(), star});
-    EXPECT_EQ(flat.conclusion(flat.premises(inner)[0]).type, arrow(copies, star));
-    const DerivationId argument = flat.premises(inner)[1];
-    EXPECT_EQ(flat.conclusion(argument).type, copies);
-    EXPECT_EQ(flat.rule(flat.premises(argument)[1]), Rule::lam_star);
+    EXPECT_EQ(kernel.conclusion(kernel.premises(inner)[0]).type, arrow(copies, star));
+    const DerivationId argument = kernel.premises(inner)[1];
+    EXPECT_EQ(kernel.conclusion(argument).type, copies);
+    EXPECT_EQ(kernel.rule(kernel.premises(argument)[1]), Rule::lam_star);
 }
 
 TEST_F(Flatten, ATreeWithoutLeavesIsTNone) {
     const DerivationId root = flat.flatten(doubled_tree(none(x), 200));
-    EXPECT_EQ(flat.rule(root), Rule::none);
-    EXPECT_EQ(flat.conclusion(root), kernel.conclusion(none(x)));
+    EXPECT_EQ(kernel.rule(root), Rule::none);
+    EXPECT_EQ(kernel.conclusion(root), kernel.conclusion(none(x)));
 }
 
 TEST_F(Flatten, RefusesAnExponentialWidthBeforeItBuildsIt) {

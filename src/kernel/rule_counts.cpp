@@ -1,4 +1,4 @@
-#include "analysis/rule_counts.hpp"
+#include "kernel/rule_counts.hpp"
 
 #include <boost/container/small_vector.hpp>
 
@@ -6,8 +6,9 @@ namespace treeweigh {
 
 RuleCounts::Kept RuleCounts::own(DerivationId step) const {
     const Rule rule = kernel_.rule(step);
-    return {rule == Rule::lam ? Tallies::one : Tallies::zero,
-            rule == Rule::many || rule == Rule::none ? Tallies::zero : Tallies::one};
+    const auto one_if = [](bool counts) { return counts ? Tallies::one : Tallies::zero; };
+    return {one_if(adds_to(Quantity::krivine, rule)), one_if(adds_to(Quantity::beta, rule)),
+            one_if(rule == Rule::lam_star)};
 }
 
 /// Tallies the steps above the root only, since inference leaves as many others in the kernel.
@@ -28,9 +29,9 @@ void RuleCounts::keep(DerivationId root) {
             }
             Kept sum = own(step);
             for (const DerivationId premise : kernel_.premises(step)) {
-                const Kept above = kept_[raw(premise)];
-                sum = {tallies_.add(sum.abstractions, above.abstractions),
-                       tallies_.add(sum.size, above.size)};
+                for (std::size_t i = 0; i < sum.size(); ++i) {
+                    sum.at(i) = tallies_.add(sum.at(i), kept_[raw(premise)].at(i));
+                }
             }
             kept_[raw(step)] = sum;
             counted_[raw(step)] = true;
@@ -39,23 +40,23 @@ void RuleCounts::keep(DerivationId root) {
     }
 }
 
-RuleCounts::Counts RuleCounts::of(DerivationId root) {
+TimeCounts RuleCounts::of(DerivationId root) {
     keep(root);
-    Counts total;
-    const auto add = [&](Kept kept, const Count& times) {
-        const auto abstractions = tallies_.value(kept.abstractions);
-        const auto size = tallies_.value(kept.size);
-        if (abstractions && size) {
-            total.abstractions += times * *abstractions;
-            total.size += times * *size;
+    std::array<Count, 3> total;
+    const auto add = [&](const Kept& kept, const Count& times) {
+        const std::array values{tallies_.value(kept[0]), tallies_.value(kept[1]),
+                                tallies_.value(kept[2])};
+        const bool known = values[0] && values[1] && values[2];
+        for (std::size_t i = 0; known && i < total.size(); ++i) {
+            total.at(i) += times * values.at(i).value();
         }
-        return abstractions && size;
+        return known;
     };
-    if (add(kept_[raw(root)], 1)) {
-        return total;
-    }
     Recount<DerivationId> steps;
-    for (steps.add(root, 1); !steps.done();) {
+    if (!add(kept_[raw(root)], 1)) {
+        steps.add(root, 1);
+    }
+    while (!steps.done()) {
         const auto [step, times] = steps.next();
         if (!add(kept_[raw(step)], times)) {
             add(own(step), times);
@@ -64,7 +65,8 @@ RuleCounts::Counts RuleCounts::of(DerivationId root) {
             }
         }
     }
-    return total;
+    // The one ⋆ of a T-Lam* is a state from which no transition starts.
+    return {kernel_.states(root) - total[2], std::move(total[0]), std::move(total[1])};
 }
 
 } // namespace treeweigh

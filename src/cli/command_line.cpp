@@ -16,6 +16,26 @@
 namespace treeweigh {
 namespace {
 
+/// Such as `multi`, or `multi beta`: the words of a `system` line.
+DeclaredSystem system_called(const std::string& words) {
+    for (const System system : all_systems) {
+        const std::string name(system_name(system));
+        if (words == name || words == name + " none") {
+            return {system, words == name ? std::optional(usual_quantity(system)) : std::nullopt};
+        }
+        for (const Quantity count : all_quantities) {
+            if (words == name + " " + std::string(quantity_name(count)) &&
+                (nests(system) || count != Quantity::space)) {
+                return {system, count};
+            }
+        }
+    }
+    throw std::invalid_argument(
+        "--system needs tree, sequence or multi, which transitions, krivine, "
+        "beta or none may follow, as in 'multi beta'; found `" +
+        words + "`");
+}
+
 constexpr const char* overview_footer = R"(Examples:
   treeweigh check @examples                    check every .deriv file in a folder
   treeweigh run --trace -e '(\x. x x) \y. y'   print each state of the λIAM
@@ -187,6 +207,13 @@ private:
                      "The most terms, types and steps to generate (default: 10^7)");
         added.option_defaults()->group("Options");
         command->declare(flags, context_);
+        if (contains(std::array<std::string_view, 5>{"check", "show", "fix", "infer", "lsp"},
+                     about.name)) {
+            flags.option(
+                "--system", "NAME",
+                "tree (the default), sequence or multi, where no text declares one",
+                [this](const std::string& words) { context_.host.system = system_called(words); });
+        }
         commands_.emplace(about.name, std::move(command));
     }
 

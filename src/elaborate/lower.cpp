@@ -132,7 +132,7 @@ SpeltType Lowering::in_flat_system(ProofStep& step, SpeltType type, Span where) 
                        Status::invalid);
         step.unread = true;
     } else if (const auto sorted = types.sorted(meaning)) {
-        return spelling_.plain(*sorted);
+        return spelling_.reordered(type, *sorted);
     } else {
         proof_->report({fault::unordered_blank, where}, Status::incomplete);
     }

@@ -18,7 +18,6 @@ struct Subject {
     DerivationId root{};
     SpeltJudgment conclusion;
     DeclaredSystem system; ///< in which it is printed
-    bool flatten = is_flat();
 
     /// It then has no weights and no run.
     [[nodiscard]] bool is_flat() const { return !nests(system.types); }
@@ -48,7 +47,6 @@ struct Subject {
                 {{}, false}, conclusion.term, spelling.plain(kernel.conclusion(root).type)};
         }
         system = other;
-        flatten = is_flat();
     }
 
     /// See `Outline::complete` for `max_tree_steps`. `term` replaces the conclusion's spelling.

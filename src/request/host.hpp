@@ -26,6 +26,9 @@ struct Host {
     /// Hears what long work is doing, and an empty text when it is over.
     std::function<void(const std::string&)> progress;
 
+    /// That of each text that declares none, and of what `infer` prints.
+    DeclaredSystem system;
+
     // Tests put in machines that disagree.
     std::function<IamRun(const Code&, std::uint64_t, const IamProgress&)> iam = run_iam;
     std::function<Lockstep(const Kernel&, DerivationId, const IamProgress&)> lockstep =

@@ -25,6 +25,9 @@ FileId Loader::read(FileId file, TextKind kind) {
     for (Problem& problem : parse(project_, file, kind, deep_stack_)) {
         project_.report(std::move(problem));
     }
+    if (!project_.tree(file).system.where) {
+        project_.tree_to_retag(file).system = system_;
+    }
     return file;
 }
 

@@ -13,8 +13,9 @@ namespace treeweigh {
 
 class Loader {
 public:
-    Loader(Project& project, Texts& texts, DeepStack deep_stack)
-        : project_(project), texts_(texts), deep_stack_(std::move(deep_stack)) {}
+    /// `system` is for the files that declare none.
+    Loader(Project& project, Texts& texts, DeepStack deep_stack, DeclaredSystem system = {})
+        : project_(project), texts_(texts), deep_stack_(std::move(deep_stack)), system_(system) {}
 
     /// The text of one file, or of standard input for `-`. Reports why if it cannot be read.
     std::optional<FileId> fetch(const std::string& path,
@@ -34,6 +35,7 @@ private:
     Project& project_;
     Texts& texts_;
     DeepStack deep_stack_;
+    DeclaredSystem system_;
     std::map<std::string, FileId> loaded_; ///< by `Texts::identity`
 };
 

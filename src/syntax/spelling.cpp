@@ -178,6 +178,20 @@ SpeltType Spelling::nested(SpeltType core, std::uint64_t times) {
     return known[static_cast<std::size_t>(times)];
 }
 
+SpeltType Spelling::reordered(SpeltType type, TypeId sorted) {
+    if (form(type) == TypeForm::named) {
+        christen(sorted, label(type));
+    }
+    // Blanks are filled part by part, which needs the parts in the order of the meaning.
+    if (form(type) == TypeForm::plain || has_blank(type)) {
+        return plain(sorted);
+    }
+    TypeNode copy = node(type);
+    copy.meaning = sorted;
+    types_.push_back(copy);
+    return id_at<SpeltType>(types_.size() - 1);
+}
+
 void Spelling::christen(TypeId type, Label label) {
     if (type == Types::star || type == Types::empty || name_of(type)) {
         return;

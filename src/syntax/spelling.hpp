@@ -146,6 +146,9 @@ public:
     /// In so many more pairs of brackets, which print one by one.
     SpeltType nested(SpeltType core, std::uint64_t times);
 
+    /// It prints as `type` does, and means `sorted`: the same multi type, in another order.
+    SpeltType reordered(SpeltType type, TypeId sorted);
+
     /// Makes `label` the name by which a plain `type` prints, unless it has one already.
     void christen(TypeId type, Label label);
     [[nodiscard]] std::optional<Label> name_of(TypeId type) const;

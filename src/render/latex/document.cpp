@@ -184,7 +184,12 @@ void require_room_for_visits(const Subject& subject) {
 std::string document(const Subject& subject, const Request& request) {
     Formulas formulas(subject.spelling, subject.symbolic, request.width);
     const Drawing drawing = drawing_of(subject, request, formulas);
-    return wrap(body_text({&drawing, 1}, request, formulas), request);
+    // The comments let `check` read the tree, and leave the rest of a paper as it was.
+    const auto system = subject.system_line();
+    const std::string body = body_text({&drawing, 1}, request, formulas);
+    return wrap(system ? "% treeweigh: " + *system + "\n" + body + "% treeweigh: system tree\n"
+                       : body,
+                request);
 }
 
 std::string document(const ProofSubject& subject, const Request& request) {

@@ -49,10 +49,8 @@ public:
                 return std::nullopt;
             }
         }
-        std::string file = subject_.flatten
-                               ? "# Multi types: trees are flattened to their leaves, and T-Many "
-                                 "adds no brackets.\n# This is for reading, and not for `check`.\n"
-                               : "";
+        const auto system = subject_.system_line();
+        std::string file = system ? *system + "\n" : "";
         file += names_.definitions();
         return FileHalves{std::move(file), std::move(text_)};
     }
@@ -160,12 +158,14 @@ private:
         const OutlineStep& step = outline_.steps()[index];
         const bool in_detail = !terse_ || is_part;
         // The parser builds the term of T-App and T-Many from their premises.
-        const bool needs_term = !term_known && step.rule != Rule::app && step.rule != Rule::many;
+        const bool needs_term = !term_known &&
+                                (step.premises.size() < 2 || step.rule != Rule::app) &&
+                                step.rule != Rule::many;
         const bool with_term =
             in_full_ || needs_term ||
             (in_detail && names_.printed_size(step.term) <= largest_written_term);
         const bool with_type = in_detail || step.rule == Rule::var;
-        const bool with_weight = !subject_.flatten && (options_.all_weights || index == 0);
+        const bool with_weight = options_.all_weights || index == 0;
         if (with_term || with_type || with_weight) {
             text_ += env_text(index, in_detail && with_term);
             text_ += options_.notation.turnstile ? "⊢" : "|-";
@@ -181,6 +181,12 @@ private:
     }
 
     std::string claim_text(DerivationId id) {
+        if (const Quantity count = subject_.shown(); count != Quantity::space) {
+            const bool is_bound = count == Quantity::transitions && !subject_.is_flat() &&
+                                  subject_.kernel.has_atoms(id);
+            return (is_bound ? ">= " : "") +
+                   subject_.symbolic.scales.counts().of(id)[count].decimal();
+        }
         if (const auto exact = subject_.exact_weight(id)) {
             return formula_text(*exact, store_.symbols,
                                 [&](TypeId atom) { return text(names_.type(atom)); });
@@ -248,7 +254,7 @@ private:
 
 std::optional<std::string> deriv_text(const Subject& subject, TextOptions options) {
     std::optional<FileHalves> halves;
-    if (subject.flatten || has_at_most(subject.kernel, subject.root, most_steps_in_full)) {
+    if (has_at_most(subject.kernel, subject.root, most_steps_in_full)) {
         halves = Writer(subject, options, true).write();
     }
     if (!halves) {

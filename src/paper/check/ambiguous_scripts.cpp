@@ -29,7 +29,7 @@ void spare_ambiguous(latex::Paper& paper, const ChosenRules& chosen,
             }
             if (const latex::Reason& reason = chosen.reasons[tree][at];
                 reason.by == Justification::citation) {
-                note(of_tree[reason.cited]);
+                note(of_tree[reason.cited.index]);
             }
         }
         of_tree[tree] = of_step.back();

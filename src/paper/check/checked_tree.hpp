@@ -6,6 +6,14 @@
 
 namespace treeweigh::paper {
 
+/// What discharged some leaves of a tree for all values.
+struct Grounds {
+    std::vector<std::uint32_t> leaves;
+    std::set<std::size_t> trees;
+    std::set<std::string> imports;
+    std::optional<std::string> letter; ///< of the induction, if there is one
+};
+
 struct CheckedTree {
     std::shared_ptr<Project> project; ///< none if the tree is skipped
     latex::WrittenTree written;
@@ -14,8 +22,20 @@ struct CheckedTree {
     Elaborated result;
     std::vector<Problem> problems;
     bool is_cited = false;
+    std::optional<Grounds> grounds;
 
     [[nodiscard]] Status status() const { return result.status; }
+
+    /// The steps of the paper's tree that are assumed whole.
+    [[nodiscard]] std::vector<std::uint32_t> given_leaves() const {
+        std::vector<std::uint32_t> leaves;
+        for (const Assumed& given : result.assumptions) {
+            if (!given.claim_only && given.where.file == written.file) {
+                leaves.push_back(written.steps[given.step]);
+            }
+        }
+        return leaves;
+    }
 
     /// For a fault that the elaborator was not shown. Its place is one of the document.
     void report(const latex::Document& document, Problem problem, Status worse) {

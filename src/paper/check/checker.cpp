@@ -2,15 +2,15 @@
 
 #include "core/lists.hpp"
 #include "paper/check/ambiguous_scripts.hpp"
+#include "paper/check/induction.hpp"
 #include "paper/check/miscount.hpp"
 #include "paper/check/other_systems.hpp"
+#include "paper/check/pieces.hpp"
 #include "paper/check/stars.hpp"
 #include "paper/judgments/as_written.hpp"
 #include "problems/induction.hpp"
 #include "problems/paper.hpp"
 #include "problems/steps.hpp"
-#include "syntax/symbolic.hpp"
-#include "verdicts/judge.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -41,7 +41,7 @@ std::vector<std::vector<std::size_t>> groups_of(const ChosenRules& chosen) {
     for (const std::size_t tree : chosen.order) {
         for (const latex::Reason& reason : chosen.reasons[tree]) {
             if (reason.cites_other_tree()) {
-                const std::size_t other = find(reason.cited);
+                const std::size_t other = find(reason.cited.index);
                 leader[find(tree)] = other;
             }
         }
@@ -54,6 +54,25 @@ std::vector<std::vector<std::size_t>> groups_of(const ChosenRules& chosen) {
     return all;
 }
 
+/// Where a project is costly to make, several groups share one, unless they have names of their
+/// own.
+std::vector<std::vector<std::size_t>> batched(const Manuscript& manuscript,
+                                              std::vector<std::vector<std::size_t>> groups) {
+    std::vector<std::vector<std::size_t>> batches;
+    std::optional<std::size_t> open;
+    for (std::vector<std::size_t>& group : groups) {
+        const bool is_apart = any_of(
+            group, [&](std::size_t tree) { return manuscript.paper.trees[tree].defines_names; });
+        if (!is_apart && open && batches[*open].size() < manuscript.trees_per_project()) {
+            batches[*open].insert(batches[*open].end(), group.begin(), group.end());
+        } else {
+            open = is_apart ? open : batches.size();
+            batches.push_back(std::move(group));
+        }
+    }
+    return batches;
+}
+
 class TreesChecker {
 public:
     TreesChecker(const Manuscript& manuscript, latex::Purpose purpose, ChosenRules& chosen,
@@ -62,15 +81,12 @@ public:
           checked_(checked) {}
 
     void check_group(const std::vector<std::size_t>& trees) {
-        const std::shared_ptr<Project> project = manuscript_.new_project();
-        latex::Writer writer = manuscript_.writer(*project, purpose_);
+        TreeFiles files(manuscript_, purpose_);
+        const std::shared_ptr<Project>& project = files.project;
         std::map<FileId, std::size_t> tree_in;
-        FileId last{};
         for (const std::size_t tree : trees) {
-            checked_[tree] = {project, writer.write(tree, chosen_.reasons[tree])};
-            const FileId file = checked_[tree].written.file;
-            tree_in.emplace(file, tree);
-            project->link(file, std::exchange(last, file));
+            checked_[tree] = {project, files.add(tree, chosen_.reasons[tree])};
+            tree_in.emplace(checked_[tree].written.file, tree);
         }
         ElaborationOptions options;
         options.record_steps = true;
@@ -85,7 +101,9 @@ public:
         }
         for (const std::size_t tree : trees) {
             withdraw_failed_citations(tree);
-            check_pieces(judge, tree);
+            const bool piece_fails =
+                decide_pieces(judge, paper_.trees[tree], Letters::as_unknowns, checked_[tree]);
+            take_problems(checked_[tree], piece_fails);
             add_own_problems(tree);
         }
     }
@@ -99,7 +117,8 @@ private:
             if (!reason.cites_other_tree()) {
                 continue;
             }
-            if (CheckedTree& cited = checked_[reason.cited]; cited.status() <= Status::valid) {
+            if (CheckedTree& cited = checked_[reason.cited.index];
+                cited.status() <= Status::valid && starts_no_later(reason.cited.index, tree)) {
                 cited.is_cited = true;
             } else {
                 reason = {};
@@ -108,40 +127,18 @@ private:
         }
     }
 
-    static Elaborated decide(Judge& judge, const CheckedTree& tree, Symbol piece) {
-        Families& families = judge.elaborator().families();
-        const FamilyId family = families.find(Sort::derivation, piece, tree.written.file).value();
-        Elaborated result;
-        judge.elaborator().within_limits(families[family].location(), [&] {
-            std::vector<Argument> letters;
-            for (const Symbol letter : tree.written.letters) {
-                letters.push_back(tree.project->symbolic().argument(
-                    induction::Polynomial(induction::Unknown::number(letter))));
-            }
-            result = judge.decide(
-                families.instantiate(family, letters, families[family].location()).value());
-        });
-        result.where = families[family].location();
-        return result;
-    }
-
-    void check_pieces(Judge& judge, std::size_t tree) {
-        CheckedTree& own = checked_[tree];
-        Elaborated& whole = own.result = decide(judge, own, own.written.pieces.front());
-        bool piece_fails = false;
-        for (const Symbol name : std::span(own.written.pieces).subspan(1)) {
-            const Elaborated piece = decide(judge, own, name);
-            piece_fails = piece_fails || piece.status == Status::invalid;
-            whole.status.lower(piece.status);
-            whole.steps.insert(whole.steps.end(), piece.steps.begin(), piece.steps.end());
-            for (const Assumed& given : piece.assumptions) {
-                if (none_of(whole.assumptions,
-                            [&](const Assumed& known) { return known.step == given.step; })) {
-                    whole.assumptions.push_back(given);
+    [[nodiscard]] bool starts_no_later(std::size_t cited, std::size_t tree) const {
+        const latex::PaperTree& theirs = paper_.trees[cited];
+        const latex::PaperTree& ours = paper_.trees[tree];
+        for (std::size_t at = 0; at < ours.letters.size(); ++at) {
+            for (std::size_t other = 0; other < theirs.letters.size(); ++other) {
+                if (theirs.letters[other] == ours.letters[at] &&
+                    theirs.from[other] > ours.from[at]) {
+                    return false;
                 }
             }
         }
-        take_problems(own, piece_fails);
+        return true;
     }
 
     static void take_problems(CheckedTree& own, bool piece_fails) {
@@ -250,9 +247,10 @@ std::vector<CheckedTree> check_trees(Manuscript& manuscript, latex::Purpose purp
     }
     ChosenRules chosen = choose_rules(paper, samples);
     TreesChecker checker(manuscript, purpose, chosen, checked);
-    for (const std::vector<std::size_t>& group : groups_of(chosen)) {
+    for (const std::vector<std::size_t>& group : batched(manuscript, groups_of(chosen))) {
         checker.check_group(group);
     }
+    prove_by_induction(manuscript, purpose, chosen, checked);
     check_marks(manuscript, chosen, checked);
     spare_ambiguous(paper, chosen, checked);
     for (CheckedTree& tree : checked) {

@@ -78,7 +78,7 @@ private:
                 continue;
             }
             reason(leaf).by = Justification::citation;
-            reason(leaf).cited = tree;
+            reason(leaf).cited.index = tree;
             if (--open_[leaf.first] == 0) {
                 complete.push_back(leaf.first);
             }
@@ -129,7 +129,7 @@ private:
             return; // the step below it decides
         }
         if (restates(at)) {
-            reason(at) = {Justification::citation, {}, at.first, true};
+            reason(at) = {Justification::citation, {}, {latex::Citation::Of::tree, at.first}, true};
             return;
         }
         const auto rule = step.follows == Follows::somehow ? only_rule(at)

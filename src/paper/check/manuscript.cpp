@@ -44,11 +44,13 @@ Manuscript::Manuscript(const std::string& path, const Host& host, const Budgets&
             elaborator.check_definitions(entry.first);
         }
     }
-    for (std::size_t file = 0; file < project->file_count(); ++file) {
+    file_count_ = project->file_count();
+    for (std::size_t file = 0; file < file_count_; ++file) {
         for (const Clause& clause : project->tree(id_at<FileId>(file)).clauses) {
             defined_.emplace(std::pair(clause.sort == Sort::atom ? Sort::type : clause.sort,
                                        project->quote(clause.name).text),
                              clause.patterns.size());
+            imports_derivations_ = imports_derivations_ || clause.sort == Sort::derivation;
             if (clause.sort == Sort::derivation && file < document().sources.size()) {
                 project->report({fault::derivation_in_comment, clause.where});
             }
@@ -90,6 +92,16 @@ std::shared_ptr<Project> Manuscript::load(bool& complete) const {
         project->link(entry.first, FileId{});
     }
     return project;
+}
+
+std::size_t Manuscript::trees_per_project() const {
+    constexpr std::size_t definitions_like_a_tree = 64;
+    constexpr std::size_t bytes_like_a_tree = 64'000;
+    std::size_t bytes = 0;
+    for (const auto& entry : comments_) {
+        bytes += entry.second.size();
+    }
+    return 1 + defined_.size() / definitions_like_a_tree + bytes / bytes_like_a_tree;
 }
 
 std::shared_ptr<Project> Manuscript::new_project() const {

@@ -30,9 +30,15 @@ public:
     /// tree are its own, so trees share a project only if one cites another.
     [[nodiscard]] std::shared_ptr<Project> new_project() const;
 
-    [[nodiscard]] latex::Writer writer(Project& project, latex::Purpose purpose) const {
-        return {project, document(), paper, defined_, purpose};
+    [[nodiscard]] const latex::Defined& defined() const { return defined_; }
+    [[nodiscard]] bool is_import(FileId file) const {
+        return raw(file) >= document().sources.size() && raw(file) < file_count_;
     }
+    [[nodiscard]] bool imports_derivations() const { return imports_derivations_; }
+
+    /// How many trees should share a project, so that making it costs no more than checking them.
+    [[nodiscard]] std::size_t trees_per_project() const;
+
     [[nodiscard]] const latex::Document& document() const { return reading->document; }
 
     const std::shared_ptr<Reading> reading;
@@ -45,6 +51,8 @@ private:
     std::uint64_t max_nodes_;
     std::map<FileId, std::string> comments_; ///< each file with all else blanked
     latex::Defined defined_;
+    std::size_t file_count_ = 0; ///< with the imports
+    bool imports_derivations_ = false;
 };
 
 } // namespace treeweigh::paper

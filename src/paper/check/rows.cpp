@@ -34,6 +34,76 @@ Problem no_such_tree(const std::string& path, const std::string& name) {
              "`; `check` lists its trees"}};
 }
 
+/// `1, 2 and 3`
+std::string listed_in_prose(const std::vector<std::string>& items) {
+    std::string text;
+    for (std::size_t at = 0; at < items.size(); ++at) {
+        text += (at == 0 ? "" : at + 1 == items.size() ? " and " : ", ") + items[at];
+    }
+    return text;
+}
+
+std::string sources_of(const paper::Manuscript& manuscript, std::size_t tree,
+                       const paper::Grounds& grounds) {
+    const latex::Document& document = manuscript.document();
+    std::vector<std::string> lines;
+    std::vector<std::string> others;
+    for (const std::size_t used : grounds.trees) {
+        const Span where = manuscript.paper.trees[used].where;
+        const std::string line = std::to_string(document.line(where));
+        if (where.file == manuscript.paper.trees[tree].where.file) {
+            add_once(lines, line);
+        } else {
+            add_once(others, document.source(where).name() + ":" + line);
+        }
+    }
+    if (!lines.empty()) {
+        lines.front().insert(0, lines.size() == 1 ? "line " : "lines ");
+    }
+    lines.insert(lines.end(), others.begin(), others.end());
+    for (const std::string& name : grounds.imports) {
+        lines.push_back("the imported `" + name + "`");
+    }
+    return (grounds.letter ? "by induction on " + *grounds.letter + ", from " : "from ") +
+           listed_in_prose(lines);
+}
+
+/// Says from where the tree was checked, and what an induction has shown.
+void describe_range(const CheckRequest& request, const paper::Manuscript& manuscript,
+                    std::size_t tree, const paper::CheckedTree& checked, DerivationRow& row) {
+    const latex::PaperTree& written = manuscript.paper.trees[tree];
+    std::vector<std::string> ranges;
+    std::vector<std::string> starts;
+    for (std::size_t at = 0; at < written.letters.size(); ++at) {
+        const std::string first = std::to_string(written.from[at]);
+        ranges.push_back(written.letters[at] + (written.from[at] > 0 ? " ≥ " + first : ""));
+        if (written.from[at] > 0) {
+            starts.push_back(written.letters[at] + " = " + first);
+        }
+    }
+    if (!starts.empty()) {
+        row.reason =
+            "checked from " + listed_in_prose(starts) + (row.reason ? ", and " + *row.reason : "");
+    }
+    if (!checked.grounds || row.status > Status::conditional) {
+        return;
+    }
+    row.induction = sources_of(manuscript, tree, *checked.grounds);
+    std::vector<std::uint32_t> shown = checked.grounds->leaves;
+    if (row.status < Status::conditional) {
+        shown.insert(shown.begin(), static_cast<std::uint32_t>(written.steps.size() - 1));
+    }
+    for (const std::uint32_t step : ranges.empty() ? std::vector<std::uint32_t>{} : shown) {
+        if (const auto& judgment = written.steps[step].judgment) {
+            const auto weight = claim_as_written(manuscript.paper, *judgment);
+            add_once(row.theorem,
+                     "for every " + listed_in_prose(ranges) + ": " +
+                         as_written(manuscript.paper, *judgment, request.for_programs) +
+                         (weight ? " with weight " + *weight : ""));
+        }
+    }
+}
+
 DerivationRow row_of(const CheckRequest& request, const Host& host,
                      const paper::Manuscript& manuscript, std::size_t tree,
                      paper::CheckedTree& checked) {
@@ -60,6 +130,7 @@ DerivationRow row_of(const CheckRequest& request, const Host& host,
                 row.assumptions[at].weight = claim_as_written(manuscript.paper, *leaf);
             }
         }
+        describe_range(request, manuscript, tree, checked, row);
     }
     row.file = manuscript.document().source(written.where).name();
     row.name = written.name;
@@ -149,7 +220,8 @@ std::optional<Elaborated> choose_tree(const std::string& path,
     const std::size_t tree = name ? chosen.front() : chosen.back();
     const latex::PaperTree& written = manuscript.paper.trees[tree];
     const bool has_opaque_tree = any_of(checked, [&](const paper::CheckedTree& other) {
-        return other.project == checked[tree].project && other.written.has_opaque_tree;
+        return other.project == checked[tree].project &&
+               (other.is_cited || &other == &checked[tree]) && other.written.has_opaque_tree;
     });
     // In a tree that holds, no step looks into an opaque term, so a variable does as well.
     if (checked[tree].status() <= Status::valid && !has_opaque_tree) {

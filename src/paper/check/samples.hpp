@@ -2,17 +2,26 @@
 // rules and to find repeated judgments, and all that is chosen from it is checked afterwards.
 #pragma once
 
-#include "paper/check/manuscript.hpp"
+#include "paper/check/tree_files.hpp"
+#include "resolve/evaluator.hpp"
 
 namespace treeweigh::paper {
 
 enum class TermShape : std::uint8_t { variable, abstraction, application, opaque };
 
-struct Sample {
+struct JudgmentValue {
     std::map<Symbol, TypeId> env; ///< with no `[]`
     SpeltTerm term{};
     TypeId type{};
+};
 
+/// Of a step of the file, alone: each variable that its term does not bind is free. Nothing if it
+/// is ill-formed. Throws for a limit.
+std::optional<JudgmentValue> evaluate_judgment(Project& project, Evaluator& evaluator, FileId file,
+                                               std::size_t step,
+                                               std::optional<InstanceId> instance);
+
+struct Sample : JudgmentValue {
     TermShape shape{};
     TermId meaning{}; ///< of the term
     Count size;
@@ -48,17 +57,16 @@ public:
     }
 
     /// What the ids of the samples refer to.
-    [[nodiscard]] Project& project() const { return *project_; }
+    [[nodiscard]] Project& project() const { return *files_.project; }
 
     /// How the paper spells this name, if nothing defines it.
     [[nodiscard]] const std::string* undefined(Sort sort, Symbol name) const {
-        return writer_.undefined(sort, name);
+        return files_.writer.names().undefined(sort, name);
     }
 
 private:
     const latex::Paper& paper_;
-    std::shared_ptr<Project> project_;
-    latex::Writer writer_;
+    TreeFiles files_;
     std::vector<std::vector<std::optional<Sample>>> samples_;
 };
 

@@ -145,8 +145,8 @@ std::optional<Problem> check_stars(const latex::Paper& paper, const ChosenRules&
         if (reason.by != Justification::rule) {
             // A tree from another figure has the numbers of its own run, if it has a run.
             if (reason.by == Justification::citation &&
-                (!kernel.is_runnable(derivation) || paper.trees[reason.cited].is_part)) {
-                rest.emplace_back(root_of(reason.cited), derivation);
+                (!kernel.is_runnable(derivation) || paper.trees[reason.cited.index].is_part)) {
+                rest.emplace_back(root_of(reason.cited.index), derivation);
                 continue;
             }
             for (std::vector above{derivation}; !above.empty(); ++judgments) {

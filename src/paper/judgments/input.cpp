@@ -1,5 +1,6 @@
 #include "paper/judgments/input.hpp"
 
+#include "paper/judgments/foreign_notation.hpp"
 #include "source/characters.hpp"
 
 #include <tuple>
@@ -29,7 +30,8 @@ bool is_balanced(std::string_view text) {
 
 void Input::descend() {
     if (++depth_ > deepest_formula) {
-        throw Unread{Unread::Kind::notation, "a formula is nested too deeply"};
+        throw Unread{Unread::Kind::notation, "a formula is nested too deeply",
+                     "name its parts with `:=`"};
     }
 }
 
@@ -71,7 +73,11 @@ void Input::refuse(std::string_view wanted) const {
     }
     const Item& item = items_[at_];
     const std::string found = quoted({&item, 1});
-    if (item.is_one_of("… ⊎")) {
+    if (item.is("…")) {
+        throw Unread{Kind::pattern, found,
+                     "write each item, or define a family in a `% treeweigh:` comment"};
+    }
+    if (item.is("⊎")) {
         throw Unread{Kind::schema, found};
     }
     if (item.text == undecided_mark) {
@@ -81,10 +87,10 @@ void Input::refuse(std::string_view wanted) const {
     if (item.is_one_of("∧ × ! ?")) {
         throw Unread{Kind::other_system, "it has a connective that tree types lack"};
     }
-    throw Unread{Kind::notation,
-                 item.kind == ItemKind::unknown
-                     ? "nothing defines " + found
-                     : found + " stands where " + std::string(wanted) + " is needed"};
+    if (item.kind == ItemKind::unknown) {
+        throw unknown_command(item);
+    }
+    throw Unread{Kind::notation, found + " stands where " + std::string(wanted) + " is needed"};
 }
 
 bool Input::sees(std::string_view symbols) const {
@@ -106,7 +112,7 @@ bool Input::accept(std::string_view symbols) {
         return false;
     }
     if (const Item& item = items_[at_++]; !item.is_plain()) {
-        throw Unread{item.is("→") ? Unread::Kind::other_system : Unread::Kind::schema,
+        throw Unread{item.is("→") ? Unread::Kind::other_system : Unread::Kind::pattern,
                      quoted({&item, 1})};
     }
     return true;

@@ -42,27 +42,58 @@ void read_environment(Input& in, WrittenJudgment& judgment) {
     }
 }
 
-void read_claim(Input& in, const Item& turnstile, WrittenJudgment& judgment) {
+Relation read_relation(Input& in) {
+    if (in.accept("≥")) {
+        return Relation::at_least;
+    }
+    if (in.accept("≤")) {
+        return Relation::at_most;
+    }
+    in.accept("=");
+    return Relation::exactly;
+}
+
+/// `show` calls a long weight w₁, w₂, …; a legend's `0` or `X` is a term.
+ExprId read_claimed_value(Input& in) {
+    const bool may_be_named = !in.done() && in.peek().text == "w";
+    const Items* text = may_be_named ? in.scope.in_legend({&in.peek(), 1}) : nullptr;
+    return text != nullptr ? in.whole(*text, in.take().where, read_weight) : read_weight(in);
+}
+
+std::optional<Quantity> read_quantity(Input& in) {
+    for (const Quantity quantity : all_quantities) {
+        if (in.sees_keyword(quantity_name(quantity)) && in.at() + 1 < in.items().size() &&
+            in.items()[in.at() + 1].is_one_of("= ≥ ≤")) {
+            in.take();
+            return quantity;
+        }
+    }
+    return std::nullopt;
+}
+
+void read_claims(Input& in, const Item& turnstile, WrittenJudgment& judgment) {
     // A subscript is more often the name of the system.
     const bool is_below = turnstile.sup.empty() && any_of(turnstile.sub, [](const Item& item) {
                               return item.kind == ItemKind::number || among(item.text, "X max ‖");
                           });
-    std::span<const Item> weight = is_below ? turnstile.sub : turnstile.sup;
-    if (weight.empty()) {
+    const Items& claims = is_below ? turnstile.sub : turnstile.sup;
+    if (claims.empty()) {
         return;
     }
-    Span outer = turnstile.where;
-    if (weight.front().is_one_of("≥ ≤ =")) {
-        judgment.relation = weight.front().is("≥")   ? Relation::at_least
-                            : weight.front().is("≤") ? Relation::at_most
-                                                     : Relation::exactly;
-        outer = holds(weight.back().where, weight.front().where) ? weight.front().where : outer;
-        weight = weight.subspan(1);
-    }
-    // `show` calls a long weight w₁, w₂, …; a legend's `0` or `X` is a term.
-    const Items* text =
-        !weight.empty() && weight.front().text == "w" ? in.scope.in_legend(weight) : nullptr;
-    judgment.claim = in.whole(text != nullptr ? *text : weight, outer, read_weight);
+    in.inside(claims, turnstile.where, [&] {
+        do {
+            const bool is_first = in.at() == 0;
+            if (const auto quantity = read_quantity(in)) {
+                const Relation relation = read_relation(in);
+                judgment.named.push_back({*quantity, relation, read_claimed_value(in)});
+            } else if (is_first) {
+                judgment.relation = read_relation(in);
+                judgment.claim = read_claimed_value(in);
+            } else {
+                throw Unread{Unread::Kind::other_system, "its judgments have several counters"};
+            }
+        } while (in.accept(","));
+    });
 }
 
 } // namespace
@@ -87,7 +118,7 @@ WrittenJudgment read_judgment(Input& in, std::span<const Item> items) {
         throw Unread{Unread::Kind::other_system, "a judgment has no term and type"};
     }
     in.inside({items.begin(), turnstile}, made.turnstile, [&] { read_environment(in, made); });
-    read_claim(in, *turnstile, made);
+    read_claims(in, *turnstile, made);
     in.inside({turnstile + 1, items.end()}, made.turnstile, [&] {
         made.term = read_defining_term(in);
         if (in.sees("{ [")) {

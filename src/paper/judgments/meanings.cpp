@@ -35,6 +35,7 @@ public:
             refuse_metavariables(tree);
             find_stray_letters(tree);
             find_letters(tree);
+            tree.defines_names = scope_.legend != nullptr || !scope_.abbreviations.empty();
         }
     }
 
@@ -112,11 +113,25 @@ private:
             }
             return free;
         };
+        for (const auto& entry : scope_.families) {
+            for (const LegendClause& clause : paper_.families[entry.second]) {
+                Keys free = fold(memo, clause.body, paper_.unfolding(), free_in);
+                for (const CasePattern& pattern : clause.patterns) {
+                    free.erase(pattern.name ? paper_.name(*pattern.name).key : "");
+                }
+                if (!free.empty()) {
+                    throw Unread{Unread::Kind::notation,
+                                 "a family of its legend has the free variable `" + *free.begin() +
+                                     "`"};
+                }
+            }
+        }
         for (const std::size_t number : order) {
             Abbreviation& abbreviation = paper_.abbreviations[number];
             abbreviation.is_open =
                 !fold(memo, abbreviation.body, paper_.unfolding(), free_in).empty() ||
-                !letters_in(abbreviation.body).empty();
+                !letters_in(abbreviation.body).empty() ||
+                (!scope_.titles.empty() && paper_.name(abbreviation.name).sort == Sort::type);
             paper_.each(abbreviation.body, [&](ExprId id) {
                 const Abbreviation* used = paper_.abbreviation(id);
                 if ((paper_.denotes(id, Denotes::opaque) && paper_.name(id).sort == Sort::term) ||
@@ -207,7 +222,8 @@ private:
             }
             for (const std::string& key : unlisted(step.judgment->term)) {
                 if (at_root.contains(key)) {
-                    throw Unread{Unread::Kind::schema, "`" + key + "` for any term"};
+                    throw Unread{Unread::Kind::schema, "`" + key + "` for any term",
+                                 "a capital letter would stand for one closed term"};
                 }
             }
         }
@@ -217,6 +233,9 @@ private:
     /// a hypothesis.
     void find_stray_letters(PaperTree& tree) {
         Keys numbers = scope_.indices;
+        for (const CasePattern& pattern : tree.patterns) {
+            numbers.insert(pattern.letter.value_or(""));
+        }
         each_expr([&](ExprId id) {
             if (paper_[id].form == Form::power) {
                 for (const ExprId letter : paper_.letters(paper_[id].parts[1])) {
@@ -270,9 +289,18 @@ private:
     void find_letters(PaperTree& tree) {
         for (auto step = tree.steps.rbegin();
              !scope_.letter_values.empty() && step != tree.steps.rend(); ++step) {
+            for (const ExprId argument :
+                 step->lemma ? step->lemma->arguments : std::vector<ExprId>{}) {
+                for (const std::string& letter : letters_in(argument)) {
+                    add_once(tree.letters, letter);
+                }
+            }
             if (const auto& judgment = step->judgment) {
                 std::vector<ExprId> roots = judgment->parts();
                 roots.push_back(judgment->claim.value_or(judgment->type));
+                for (const NamedClaim& claim : judgment->named) {
+                    roots.push_back(claim.value);
+                }
                 for (const ExprId root : roots) {
                     for (const std::string& letter : letters_in(root)) {
                         add_once(tree.letters, letter);

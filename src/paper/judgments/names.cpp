@@ -3,6 +3,7 @@
 #include "core/lists.hpp"
 #include "paper/figures/vocabulary.hpp"
 #include "paper/judgments/indices.hpp"
+#include "paper/judgments/own_proofs.hpp"
 #include "paper/judgments/terms_and_types.hpp" // cycle: an argument may be a type
 #include "paper/judgments/weights.hpp"         // cycle: or a number
 
@@ -182,7 +183,9 @@ ExprId read_name(Input& in, Sort sort) {
     }
     Name made{sort, "", shown_name(spelt)};
     std::vector<ExprId> arguments;
-    if (const Items* body = in.scope.in_legend(spelt)) {
+    if (!in.scope.titles.empty() && read_legend_family(in, spelt, made, arguments)) {
+        // Its clauses have been read too.
+    } else if (const Items* body = in.scope.in_legend(spelt)) {
         const auto [entry, is_new] = in.scope.abbreviations.try_emplace(
             {sort, legend_key(spelt)}, in.paper.abbreviations.size());
         if (is_new) {

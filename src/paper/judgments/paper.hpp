@@ -37,7 +37,7 @@ enum class Form : std::uint8_t {
 enum class Denotes : std::uint8_t {
     variable,
     definition, ///< from `:=` or a legend
-    family,     ///< from a comment or an import
+    family,     ///< from a comment, an import, or the legend of a proof
     opaque,
     opaque_tree,
     any_weight, ///< a letter of a claim that is no index, such as `w`
@@ -50,6 +50,7 @@ struct Name {
     std::optional<std::string> family;
     Denotes denotes = Denotes::opaque;
     std::size_t definition = 0;
+    std::optional<std::size_t> legend_family;
 };
 
 /// What a ⋆ says of the state that visits it.
@@ -77,12 +78,35 @@ struct Abbreviation {
     bool has_opaque_term = false;
 };
 
+/// `2`, `n` or `n+2`, or else a name for any type or any term.
+struct CasePattern {
+    std::optional<std::string> letter;
+    std::uint64_t number = 0;
+    std::optional<ExprId> name;
+};
+
+struct LegendClause {
+    std::vector<CasePattern> patterns;
+    ExprId body{};
+};
+
+/// With no clause, it is a family of atoms.
+using LegendFamily = std::vector<LegendClause>;
+
+/// Such as `transitions = 4`.
+struct NamedClaim {
+    Quantity quantity{};
+    Relation relation{};
+    ExprId value{};
+};
+
 struct WrittenJudgment {
     Span where;
     Span turnstile;
     std::vector<std::pair<ExprId, ExprId>> env;
     std::optional<ExprId> claim;
     Relation relation = Relation::exactly;
+    std::vector<NamedClaim> named;
     ExprId term{};
     ExprId type{};
     std::string spelling;               ///< all of it but the weight
@@ -109,12 +133,19 @@ struct RuleLabel {
 /// How the step follows from what is above it.
 enum class Follows : std::uint8_t { unsaid, by_rule, somehow };
 
+/// Of a proof from `show`.
+struct LemmaCall {
+    std::string family;
+    std::vector<ExprId> arguments;
+};
+
 struct PaperStep {
     std::optional<WrittenJudgment> judgment; ///< dots, a remark or a name have none
     Follows follows = Follows::unsaid;
     std::optional<RuleLabel> label;
     std::vector<std::uint32_t> premises;
     std::optional<std::size_t> part; ///< the tree that it names
+    std::optional<LemmaCall> lemma;  ///< or the lemma
 
     [[nodiscard]] bool cites() const { return label && label->cites; }
     [[nodiscard]] std::span<const Rule> named_rules() const {
@@ -133,8 +164,17 @@ struct PaperTree {
     bool is_part = false;               ///< it has a title, such as π₁
     bool is_endless = false;
     bool has_undefined_name = false;
-    Letters letters;                  ///< those that stand for any number
+    Letters letters;                 ///< those that stand for any number
+    std::vector<std::uint64_t> from; ///< the first value of each, which is 1 for an `n` in `n-1`
+    bool defines_names = false;
+    DeclaredSystem system;
     std::optional<Miscount> miscount; ///< then its steps are read, but not checked
+
+    // In a proof from `show`
+    std::optional<std::size_t> proof;  ///< its number
+    std::optional<std::string> lemma;  ///< of which the tree is a case
+    std::vector<CasePattern> patterns; ///< of that case
+    std::vector<ExprId> parameters;    ///< the names that stand for any type in some case
 
     /// How many of the step's premises are judgments.
     [[nodiscard]] std::size_t judgments_above(const PaperStep& step) const {
@@ -149,6 +189,7 @@ struct Paper {
     std::vector<Expr> exprs;
     std::vector<Name> names;
     std::vector<Abbreviation> abbreviations;
+    std::vector<LegendFamily> families;
 
     const Expr& operator[](ExprId id) const { return exprs[raw(id)]; }
     [[nodiscard]] const Name& name(ExprId id) const { return names[(*this)[id].number]; }

@@ -13,15 +13,21 @@ namespace treeweigh::latex {
 namespace {
 
 constexpr double large = 1e6;
+constexpr double latest_start = 3; ///< judgments are sampled there
 
-/// With one letter at `value` and the others at 0. A pointer and a norm are large.
-double sample(const Paper& paper, ExprId root, const std::string& letter, double value) {
+using LetterValues = std::map<std::string, double>;
+
+/// Other letters are 0. A pointer and a norm are large.
+double sample(const Paper& paper, ExprId root, const LetterValues& values) {
     std::map<ExprId, double> memo;
     const auto children = [&](ExprId id, std::vector<ExprId>& out) { out = paper[id].parts; };
     return fold(memo, root, children, [&](ExprId id, std::span<const double> parts) {
         switch (paper[id].form) {
         case Form::number: return static_cast<double>(paper[id].number);
-        case Form::letter: return paper.name(id).key == letter ? value : 0.0;
+        case Form::letter: {
+            const auto found = values.find(paper.name(id).key);
+            return found == values.end() ? 0.0 : found->second;
+        }
         case Form::sum: return std::accumulate(parts.begin(), parts.end(), 0.0);
         case Form::negated: return -parts[0];
         case Form::product:
@@ -41,25 +47,34 @@ std::set<std::string> letters_in(const Paper& paper, ExprId root) {
     return letters;
 }
 
-/// If the number is negative for some value of a letter that is `counted`.
-void refuse_negative(const Paper& paper, ExprId number, const std::set<std::string>& counted) {
+/// Starts a letter that is `counted` later, until the number is negative for no value.
+void start_later(const Paper& paper, ExprId number, const std::set<std::string>& counted,
+                 LetterValues& first) {
     for (const std::string& letter : letters_in(paper, number)) {
-        for (const double value : {0.0, 1.0, 2.0, 3.0, large}) {
-            if (counted.contains(letter) && sample(paper, number, letter, value) < 0) {
+        if (!counted.contains(letter)) {
+            continue;
+        }
+        LetterValues values = first;
+        for (const double value : {0.0, 1.0, 2.0, latest_start, large}) {
+            values[letter] = std::max(value, first[letter]);
+            if (sample(paper, number, values) >= 0) {
+                continue;
+            }
+            if (values[letter] >= latest_start) {
                 throw Unread{Unread::Kind::range,
                              fmt::format("it has an index or a weight that is negative for some "
-                                         "`{0}`, and only a tree for all `{0}` is checked: write "
-                                         "`{0}+1` and `{0}` for `{0}` and `{0}-1`",
-                                         letter)};
+                                         "`{0}` from 3 on, so it is no tree for all `{0}`",
+                                         letter),
+                             "write it with sums alone, as `m+k` and `m` for `n` and `n-k`"};
             }
+            first[letter] = values[letter] + 1;
         }
     }
 }
 
 } // namespace
 
-void refuse_partial_ranges(const Paper& paper, const NameScope& scope,
-                           std::span<const PaperTree> trees) {
+void find_first_values(const Paper& paper, const NameScope& scope, std::span<PaperTree> trees) {
     std::vector<ExprId> naturals; // indices, exponents, and the weights that are taken as given
     std::set<std::string> counted;
     for (const Expr& expr : std::span(paper.exprs).subspan(scope.first_expr)) {
@@ -81,13 +96,19 @@ void refuse_partial_ranges(const Paper& paper, const NameScope& scope,
             }
         }
     }
+    LetterValues first;
     for (const ExprId number : naturals) {
         counted.merge(letters_in(paper, number));
-        refuse_negative(paper, number, counted);
+        start_later(paper, number, counted, first);
     }
     // The index of an opaque name is only text, unless its letter is a number elsewhere.
     for (const ExprId number : scope.differences) {
-        refuse_negative(paper, number, counted);
+        start_later(paper, number, counted, first);
+    }
+    for (PaperTree& tree : trees) {
+        for (const std::string& letter : tree.letters) {
+            tree.from.push_back(static_cast<std::uint64_t>(first[letter]));
+        }
     }
 }
 

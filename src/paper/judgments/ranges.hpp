@@ -1,12 +1,11 @@
-// Tells the trees that speak of only some values of a letter, as one with `t_{n-1}` does.
+// Finds where each letter starts: a tree with `t_{n-1}` speaks of `n` from 1.
 #pragma once
 
 #include "paper/judgments/scope.hpp"
 
 namespace treeweigh::latex {
 
-/// A tree is checked for all natural numbers, so these would get false alarms. Throws `Unread`.
-void refuse_partial_ranges(const Paper& paper, const NameScope& scope,
-                           std::span<const PaperTree> trees);
+/// Sets `from`. Throws `Unread` if some number would still be negative, as `n-k` would.
+void find_first_values(const Paper& paper, const NameScope& scope, std::span<PaperTree> trees);
 
 } // namespace treeweigh::latex

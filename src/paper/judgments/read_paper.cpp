@@ -2,9 +2,11 @@
 
 #include "core/lists.hpp"
 #include "paper/judgments/ambiguities.hpp"
+#include "paper/judgments/foreign_notation.hpp"
 #include "paper/judgments/judgment.hpp"
 #include "paper/judgments/labels.hpp"
 #include "paper/judgments/meanings.hpp"
+#include "paper/judgments/own_proofs.hpp"
 #include "paper/judgments/ranges.hpp"
 
 #include <algorithm>
@@ -14,7 +16,7 @@ namespace {
 
 constexpr std::size_t most_premises = 1'000'000;
 
-std::string reason_for(const Unread& unread, const Figure& figure) {
+std::string cause_of(const Unread& unread, const Figure& figure) {
     // A rule has one line, and what stands over it is bare.
     const bool is_one_rule =
         figure.nodes.empty() ||
@@ -25,6 +27,8 @@ std::string reason_for(const Unread& unread, const Figure& figure) {
     case Unread::Kind::other_system: return "another type system: " + unread.detail;
     case Unread::Kind::notation: return "notation that cannot be read: " + unread.detail;
     case Unread::Kind::range: return unread.detail;
+    case Unread::Kind::pattern:
+        return (is_one_rule ? "a rule schema, with " : "a schema, with ") + unread.detail;
     case Unread::Kind::schema:
         if (is_one_rule) {
             return "a rule schema, with " + unread.detail;
@@ -33,6 +37,10 @@ std::string reason_for(const Unread& unread, const Figure& figure) {
     case Unread::Kind::fragment: break;
     }
     return "a fragment of a metatheoretic proof, with " + unread.detail;
+}
+
+std::string reason_for(const Unread& unread, const Figure& figure) {
+    return cause_of(unread, figure) + (unread.advice.empty() ? "" : "; " + unread.advice);
 }
 
 /// `t : A` with the `⊢` that it lacks. Of a variable, that may be a side condition.
@@ -93,20 +101,47 @@ private:
                         paper_.abbreviations.size()};
         scope.has_one_kind_of_numeral = has_one_kind_of_numeral_;
         const auto trees = std::span(paper_.trees).subspan(first, end - first);
+        for (std::size_t at = first; fragment && at < end; ++at) {
+            if (const Items& title = surrounding_.of_figure[at].lemma;
+                !title.empty() && !surrounding_.of_figure[first].lemma.empty()) {
+                scope.titles.emplace_back(title);
+            }
+        }
         try {
             Input in(document_, defined_, paper_, scope);
             for (std::size_t at = first; at < end; ++at) {
                 read_tree(at, in, scope);
             }
+            read_titles(first, end, in);
             read_used_legend(in);
             settle_names(paper_, scope, trees);
-            refuse_partial_ranges(paper_, scope, trees);
+            find_first_values(paper_, scope, trees);
             note_ambiguities(paper_, scope, trees);
         } catch (const Unread& unread) {
             for (std::size_t at = first; at < end; ++at) {
                 auto& skipped = paper_.trees[at].skipped;
                 skipped = skipped ? *skipped : reason_for(unread, figures_[at]);
                 paper_.trees[at].steps.assign(1, {});
+            }
+        }
+    }
+
+    void read_titles(std::size_t first, std::size_t end, Input& in) {
+        std::map<std::string, ExprId> parameters;
+        for (std::size_t at = first; at < end && !in.scope.titles.empty(); ++at) {
+            if (const Items& title = surrounding_.of_figure[at].lemma; !title.empty()) {
+                read_case_title(in, title, paper_.trees[at]);
+            }
+            for (const CasePattern& pattern : paper_.trees[at].patterns) {
+                if (pattern.name) {
+                    parameters.emplace(paper_.name(*pattern.name).key, *pattern.name);
+                }
+            }
+        }
+        for (std::size_t at = first; at < end && !in.scope.titles.empty(); ++at) {
+            paper_.trees[at].proof = first;
+            for (const auto& entry : parameters) {
+                paper_.trees[at].parameters.push_back(entry.second);
             }
         }
     }
@@ -124,13 +159,7 @@ private:
         } else if (figure.trouble) {
             tree.skipped = figure.trouble;
         } else if (const Items& root = figure.nodes.back().formula; !has(root, "⊢")) {
-            const auto unknown = std::find_if(root.begin(), root.end(), [](const Item& item) {
-                return item.kind == ItemKind::unknown;
-            });
-            tree.skipped = unknown == root.end() ? "another type system: its conclusion has no `⊢`"
-                                                 : "notation that cannot be read: its conclusion "
-                                                   "has no `⊢`, and nothing defines `" +
-                                                       unknown->text + "`";
+            tree.skipped = reason_for(no_turnstile(root), figure);
         }
         if (tree.skipped) {
             tree.steps.emplace_back();
@@ -154,6 +183,7 @@ private:
                 read_step({*typing, node.bar}, in, step);
                 tree.steps.push_back(std::move(step));
             } else {
+                step.lemma = read_cited_lemma(in, node.formula);
                 read_remark(number, node.formula, std::move(step), scope);
             }
             steps_of.push_back({start, static_cast<std::uint32_t>(tree.steps.size())});
@@ -180,7 +210,8 @@ private:
         // Anything else with a colon inside may be a judgment, and so is not passed over.
         if (items.size() > 2 && has(std::span(items).first(items.size() - 1), ":") &&
             (has(items, "[ → ⋆") || !is_remark(items))) {
-            throw Unread{Kind::notation, "the premise `" + text_of(items) + "` has no `⊢`"};
+            throw Unread{Kind::notation, "the premise `" + text_of(items) + "` has no `⊢`",
+                         "write one, as in the other judgments"};
         }
         for (const Item& item : items) {
             // What stands between the branches of a conditional would be taken for a remark.
@@ -201,6 +232,7 @@ private:
         }
         if (step.premises.size() == 1) { // a name over dots
             step.part = steps[step.premises[0]].part;
+            step.lemma = steps[step.premises[0]].lemma;
         }
         steps.push_back(std::move(step));
     }

@@ -8,9 +8,10 @@ namespace treeweigh::latex {
 
 /// Why a tree is not checked.
 struct Unread {
-    enum class Kind : std::uint8_t { schema, fragment, other_system, notation, range };
+    enum class Kind : std::uint8_t { schema, fragment, other_system, notation, pattern, range };
     Kind kind{};
     std::string detail;
+    std::string advice; ///< what to write instead, if there is a way
 };
 
 /// One use of a name with a script, or of a ⋆ with a number over it.
@@ -35,6 +36,10 @@ struct NameScope {
     std::set<std::string> indices;                            ///< letters in subscripts
     std::vector<ExprId> differences; ///< such as `n-1`, in the scripts of names of no family
     std::vector<Scripted> scripted;
+
+    // Of a proof for every n
+    std::vector<std::span<const Item>> titles; ///< of its cases; none in any other scope
+    std::map<std::pair<Sort, std::string>, std::size_t> families;
 
     /// Of the paper: it draws its numerals in one way, so `\overline{2}` is the term called `2`.
     bool has_one_kind_of_numeral = true;

@@ -1,6 +1,7 @@
 #include "api/check.hpp"
 #include "cli/command.hpp"
 #include "host/find_files.hpp"
+#include "render/text/row_writer.hpp"
 #include "render/text/terminal.hpp"
 
 namespace treeweigh {
@@ -39,16 +40,21 @@ public:
         if (request_.files.empty() && !unreadable.empty()) {
             return;
         }
+        RowWriter rows(context.console.out, context.console.colour_out);
         api::check(request_, context.host, [&](const CheckFindings& found) {
+            if (!found.problems.empty()) {
+                rows.flush();
+            }
             context.report(found);
             if (!found.row) {
                 return;
             }
             context.report(*found.row);
             if (!context.wants_json) {
-                write_text(context.console.out, *found.row, context.console.colour_out);
+                rows.write(*found.row);
             }
         });
+        rows.flush();
         if (context.totals() != Totals{} && !context.wants_json) {
             write_text(context.console.out, context.totals());
         }

@@ -47,7 +47,8 @@ std::string normal_form(const Paper& paper, ExprId root) {
     std::sort(letters.begin(), letters.end());
     const Polynomial value = polynomial_of(paper, root, letters);
     std::string text;
-    for (auto term = value.terms().rbegin(); term != value.terms().rend(); ++term) {
+    const auto terms = value.terms();
+    for (auto term = terms.rbegin(); term != terms.rend(); ++term) {
         const std::int64_t size = std::abs(term->second);
         text += term->second < 0 ? "-" : text.empty() ? "" : "+";
         text += size == 1 && !term->first.empty() ? "" : std::to_string(size);

@@ -80,10 +80,6 @@ void Input::refuse(std::string_view wanted) const {
     if (item.is("⊎")) {
         throw Unread{Kind::schema, found};
     }
-    if (item.text == undecided_mark) {
-        throw Unread{Kind::notation,
-                     "a macro in it depends on a condition that only TeX can decide"};
-    }
     if (item.is_one_of("∧ × ! ?")) {
         throw Unread{Kind::other_system, "it has a connective that tree types lack"};
     }

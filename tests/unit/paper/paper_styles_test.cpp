@@ -83,6 +83,31 @@ TEST(PaperStyles, AStepMayRestateItsPremiseOrCiteALemma) {
     EXPECT_EQ(check_tex(R"(\infer[\text{mine}])" + expansion).marks(), Lines{"1 premise-count"});
 }
 
+TEST(PaperStyles, AStandardSymbolIsNoMissingMacro) {
+    const PaperReport report = check_tex(R"(\infer{\Vdash \lambda z.z : a \to a}{}
+        \infer{a \subseteq b}{} \infer{\vdash x : a \sim b}{} \infer{\judgment xa}{})");
+    ASSERT_EQ(report.statuses(), Lines(4, "skipped"));
+    for (const DerivationRow& row : report.rows) {
+        const std::string reason = row.reason.value_or("");
+        EXPECT_EQ(reason.starts_with("another type system"), &row != &report.rows.back()) << reason;
+        EXPECT_EQ(contains(reason, "nothing defines `\\judgment`"), &row == &report.rows.back());
+    }
+}
+
+TEST(PaperStyles, ALongRunOfSkipsIsOneLine) {
+    std::string text;
+    for (int tree = 0; tree < 7; ++tree) {
+        text += "\\infer{a \\subseteq b}{}\n";
+    }
+    Scratch folder;
+    const std::string path = folder.write("a.tex", text + value_axiom + text.substr(0, 48));
+    const std::string out = cli({"check", path}).out;
+    EXPECT_TRUE(contains(out, ":1: line1 and the next 6 trees, up to line 7, skipped: another"))
+        << out;
+    EXPECT_TRUE(contains(out, ":9: line9 skipped"));
+    EXPECT_TRUE(contains(out, "10 derivations: 1 verified, 9 skipped"));
+}
+
 TEST(PaperStyles, OtherSystemsAreSkipped) {
     const auto multi_types = [](const std::string& label) {
         return R"(\infer{x:[[A]\to A,A]\vdash xx:A}{x:[[A]\to A]\vdash x:[A]\to A & \infer[)" +

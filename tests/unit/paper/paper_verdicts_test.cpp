@@ -211,7 +211,8 @@ TEST(PaperVerdicts, ShowConvertsATree) {
     for (const std::string name : {"eq:step", "23", "nothing"}) {
         EXPECT_EQ(cli({"show", other, "-d", name}).codes(), Lines{"usage"}) << name;
     }
-    EXPECT_EQ(cli({"check", project_path("tests/papers")}).codes(), Lines{"nothing-to-check"});
+    EXPECT_EQ(cli({"check", project_path("tests/papers/thesis")}).codes(),
+              Lines{"nothing-to-check"});
 }
 
 TEST(PaperVerdicts, ShowConvertsAnOpaqueTermAndRefusesAnOpaqueTree) {

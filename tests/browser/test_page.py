@@ -189,7 +189,7 @@ class PaperExample(ReaderTest):
         self.one("[data-step='0'] .rule").click()
         self.assertEqual((self.judgments(), self.text(".stub")), (1, "14 folded"))
         self.assertEqual(self.one(".rule").get_attribute("aria-expanded"), "false")
-        self.press(Keys.SPACE)  # on the label, which has the focus
+        self.one("[data-step='0'] .rule").send_keys(Keys.SPACE)
         self.assertEqual(self.judgments(), 15)
         self.press(Keys.END)
         self.one("#fold-all").click()

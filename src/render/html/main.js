@@ -23,15 +23,14 @@ class Player {
   constructor(page) {
     this.#page = page;
     const { states, weight } = page;
-    const visited = new Set(states.map(({ star }) => (star?.type ? star.step : undefined)));
     byId("controls").hidden = states.length === 0;
     byId("token").hidden = !states[0]?.token;
     byId("witness").hidden = !page.witness;
     this.#slider.max = String(states.length);
     this.#slider.addEventListener("input", () => this.seek(this.#slider.valueAsNumber - 1));
     this.#plot = weight && states[0] ? new Plot(page, weight, (state) => this.seek(state)) : null;
+    this.tree = new ProofTree(page.steps, (step) => this.#pick(step), () => this.#describe());
     this.#describe();
-    this.tree = new ProofTree(page.steps, visited, (step) => this.#nextVisit(step));
     this.seek(0);
   }
 
@@ -54,7 +53,7 @@ class Player {
     }
     if (this.#index === count - 1) this.#show(0);
     byId("play").textContent = "Pause";
-    byId("status").ariaLive = "off";
+    byId("status").ariaLive = byId("caption").ariaLive = "off";
     const delay = Math.min(SLOWEST_PLAY_MS, Math.max(FASTEST_PLAY_MS, WHOLE_PLAY_MS / count));
     this.#timer = setInterval(() => {
       this.#show(this.#index + 1);
@@ -70,27 +69,48 @@ class Player {
       return;
     }
     this.#pause();
+    this.tree.mark(witness.star, "witness", "◆");
     byId("caption").textContent = [
       `The witness, of size ${witness.size}, is`,
       witness.star?.type ? "marked." : "in a part that is cut.",
       states.length > 0 ? `It lies past the cut; the panels stay at state ${this.#index + 1}.` : "",
     ].join(" ");
-    this.tree.mark(witness.star, "witness", "◆");
   }
 
   #pause() {
     clearInterval(this.#timer);
     this.#timer = undefined;
     byId("play").textContent = "Play";
-    byId("status").ariaLive = "polite";
+    byId("status").ariaLive = byId("caption").ariaLive = "polite";
   }
 
-  /** @param {number} step */
-  #nextVisit(step) {
-    const visits = this.#page.states.flatMap(({ star }, index) =>
-      star?.type && star.step === step ? [index] : [],
-    );
-    this.seek(visits.find((index) => index > this.#index) ?? visits[0]);
+  /**
+   * Goes to the next state in a judgment, or says why there is none.
+   * @param {number} picked
+   */
+  #pick(picked) {
+    const { steps, states } = this.#page;
+    /** @param {number | null} step */
+    const isIn = (step) => {
+      // A tree type has no state of its own, and stands for the judgments that it gathers.
+      while (step !== null && step !== picked) {
+        step = steps[step].parent;
+        if (step !== null && steps[step].rule !== "T-Many") return false;
+      }
+      return step === picked;
+    };
+    const visits = states.flatMap(({ star }, index) => (star?.type && isIn(star.step) ? [index] : []));
+    const { rule } = steps[picked];
+    let caption = "None of the states on this page is in that judgment.";
+    if (visits.length > 0) {
+      this.seek(visits.find((index) => index > this.#index) ?? visits[0]);
+      if (rule !== "T-Many") return;
+      caption = "T-many has no state of its own. This is the next in its premises.";
+    } else if (rule === "T-None") {
+      caption = "T-none has no state: the run never enters that term.";
+    }
+    this.#pause();
+    byId("caption").textContent = caption;
   }
 
   /** @param {number} wanted */
@@ -117,6 +137,7 @@ class Player {
     if (this.#index === page.witness?.state && state?.star?.type) {
       caption = `This ⋆ is the witness: its size is ${page.witness.size}.`;
     }
+    if (this.tree.isOverview) caption = "Each bar is a judgment. Click a place to read it.";
     byId("caption").textContent = caption;
     if (!state) return;
 
@@ -164,6 +185,11 @@ function start() {
   for (const [button, , action] of commands) {
     if (button) byId(button).addEventListener("click", action);
   }
+  // A button that was clicked would keep the focus, and with it the Space key.
+  document.addEventListener("click", (event) => {
+    const focused = document.activeElement;
+    if (event.detail > 0 && focused instanceof HTMLButtonElement) focused.blur();
+  });
   document.addEventListener("keydown", (event) => {
     const pressesButton = event.key === " " && event.target instanceof HTMLButtonElement;
     if (event.ctrlKey || event.metaKey || event.altKey || pressesButton) return;

@@ -3,6 +3,8 @@
 const PLOT_SIDE = 8; // half the slider's thumb, so that the two line up
 const PLOT_TOP = 18;
 const PLOT_BOTTOM = 6;
+const PEAK_REACH = 10; // how near a press must be to the witness's ◆
+const LEAST_DRAG = 6; // a hand that moves less only clicks
 
 /**
  * @param {string} id
@@ -30,23 +32,49 @@ class Plot {
     this.#ceiling = Number(weight.value);
     this.#peak = page.witness?.state ?? null;
     byId("ceiling-label").textContent = `weight ${sizeText(weight)}`;
-    /** @param {PointerEvent} event */
-    const seek = (event) => {
-      const box = this.#svg.getBoundingClientRect();
-      const part = (event.clientX - box.left - PLOT_SIDE) / (box.width - 2 * PLOT_SIDE);
-      const onPeak = event.type === "pointerdown" && event.target === byId("peak");
-      onSeek((onPeak ? this.#peak : null) ?? Math.round(part * (this.#spaces.length - 1)));
-    };
+    this.#listen(onSeek);
+    new ResizeObserver(() => this.#draw()).observe(this.#svg.parentElement ?? this.#svg);
+    this.#draw();
+  }
+
+  /**
+   * A click seeks, and so does a drag along the plot. A finger that scrolls does neither.
+   * @param {(state: number) => void} onSeek
+   */
+  #listen(onSeek) {
+    /** @type {PointerEvent | null} */
+    let press = null;
+    let dragging = false;
     this.#svg.addEventListener("pointerdown", (event) => {
       if (event.button !== 0) return;
       this.#svg.setPointerCapture(event.pointerId);
-      seek(event);
+      [press, dragging] = [event, false];
     });
     this.#svg.addEventListener("pointermove", (event) => {
-      if (this.#svg.hasPointerCapture(event.pointerId)) seek(event);
+      if (!press) return;
+      const across = Math.abs(event.clientX - press.clientX);
+      dragging ||= across >= Math.max(LEAST_DRAG, Math.abs(event.clientY - press.clientY));
+      if (dragging) onSeek(this.#stateAt(event));
     });
-    new ResizeObserver(() => this.#draw()).observe(this.#svg.parentElement ?? this.#svg);
-    this.#draw();
+    this.#svg.addEventListener("pointerup", () => {
+      if (press && !dragging) onSeek(this.#peakAt(press) ?? this.#stateAt(press));
+      press = null;
+    });
+    this.#svg.addEventListener("pointercancel", () => (press = null));
+  }
+
+  /** @param {PointerEvent} event */
+  #stateAt(event) {
+    const box = this.#svg.getBoundingClientRect();
+    const part = (event.clientX - box.left - PLOT_SIDE) / (box.width - 2 * PLOT_SIDE);
+    return Math.round(part * (this.#spaces.length - 1));
+  }
+
+  /** @param {PointerEvent} event */
+  #peakAt(event) {
+    const { x, y, width, height } = byId("peak").getBoundingClientRect();
+    const distance = Math.hypot(event.clientX - x - width / 2, event.clientY - y - height / 2);
+    return distance <= PEAK_REACH ? this.#peak : null;
   }
 
   /** @param {number} state */

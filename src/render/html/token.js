@@ -37,9 +37,7 @@ function showStack(page, id, { size, entries }) {
  */
 function showToken(page, { token, direction }) {
   if (!token) return;
-  const term = byId("term");
-  term.replaceChildren(...marked(page.positions[token.position]));
-  term.scrollTop = (term.querySelector("mark")?.offsetTop ?? 0) - term.clientHeight / 2;
+  byId("term").replaceChildren(...marked(page.positions[token.position]));
   byId("direction").textContent = direction === "down" ? "↓ down" : "↑ up";
   showStack(page, "log", token.log);
   showStack(page, "tape", token.tape);

@@ -11,8 +11,9 @@ const RULE_LABELS = {
 };
 
 const OPEN_AT_FIRST = 80;
-const SMALLEST_ZOOM = 0.1;
-const READABLE_ZOOM = 0.7;
+const OVERVIEW_ZOOM = 0.5; // below this, judgments are drawn as bars
+const READABLE_ZOOM = 0.75;
+const FITTED_ZOOM = 1.15; // the most that a small tree is enlarged
 const LARGEST_ZOOM = 2;
 
 /**
@@ -83,19 +84,21 @@ class ProofTree {
   #lit = [];
   #size = { width: 1, height: 1 };
   #zoom = 1;
+  #zoomDown = 1; // an overview is less squeezed this way
+  #followed = { left: 0, top: 0 }; // where the view was last scrolled to, by the page itself
   #viewport = byId("viewport");
   #canvas = byId("tree");
-  #visited;
   #onPick;
+  #onOverview;
 
   /**
    * @param {Step[]} steps
-   * @param {Set<number | undefined>} visited the steps that the run enters
-   * @param {(step: number) => void} onPick for a click on one of those
+   * @param {(step: number) => void} onPick for a click on a judgment
+   * @param {() => void} onOverview for when the tree becomes an overview, or stops being one
    */
-  constructor(steps, visited, onPick) {
-    this.#visited = visited;
+  constructor(steps, onPick, onOverview) {
     this.#onPick = onPick;
+    this.#onOverview = onOverview;
     for (const [index, step] of steps.entries()) {
       const branch = new Branch(step, index, this.#branches[step.parent ?? -1] ?? null);
       branch.below?.premises.push(branch);
@@ -110,7 +113,20 @@ class ProofTree {
       }
     }
     this.#openWhatFits();
-    this.fit();
+    this.#zoom = this.#readableZoom();
+    this.#resize();
+    this.#follow();
+    this.#viewport.addEventListener("click", (event) => {
+      if (this.isOverview) this.#setZoom(READABLE_ZOOM, event.clientX, event.clientY);
+    });
+    new ResizeObserver(() => {
+      this.#resize();
+      this.#follow();
+    }).observe(this.#viewport, { box: "border-box" });
+  }
+
+  get isOverview() {
+    return this.#zoom < OVERVIEW_ZOOM;
   }
 
   /** Unfolds from the conclusion up, and passes over each branch that would not be readable. */
@@ -119,7 +135,6 @@ class ProofTree {
     let zoom = Infinity;
     for (const branch of nearest) {
       if (nearest.length >= OPEN_AT_FIRST) break;
-      
       branch.open = true;
       this.#draw();
       branch.open = !branch.below || this.#zoomThatFits() >= Math.min(READABLE_ZOOM, zoom);
@@ -131,7 +146,7 @@ class ProofTree {
   }
 
   /**
-   * Moves the mark, opens the branches below it and scrolls to it.
+   * Moves the mark, opens the branches below it and scrolls to it, near enough to read it.
    * @param {Spot | null} spot
    * @param {string} kind the class that gives its colour
    * @param {string} label
@@ -147,30 +162,42 @@ class ProofTree {
       if (spot.type) branch.write(marked(spot.type, label));
     }
     this.#draw();
-    if (spot) this.#follow();
+    if (!spot) return;
+    if (this.isOverview) this.#setZoom(READABLE_ZOOM);
+    this.#follow();
   }
 
   /** @param {boolean} open */
   setAll(open) {
     for (const branch of this.#branches) branch.open = open || !branch.below;
     this.#draw();
+    if (this.isOverview) this.fit();
     this.#follow();
   }
 
   /** @param {number} factor */
   zoomBy(factor) {
-    this.#setZoom(Math.min(LARGEST_ZOOM, Math.max(SMALLEST_ZOOM, this.#zoom * factor)));
+    const { scrollLeft, scrollTop } = this.#viewport;
+    const readerMoved = scrollLeft !== this.#followed.left || scrollTop !== this.#followed.top;
+    const smallest = Math.min(this.#zoom, OVERVIEW_ZOOM, this.#zoomThatFits());
+    this.#setZoom(Math.min(LARGEST_ZOOM, Math.max(smallest, this.#zoom * factor)));
+    if (!readerMoved) this.#follow();
   }
 
   fit() {
-    this.#setZoom(Math.max(SMALLEST_ZOOM, Math.min(1.15, this.#zoomThatFits())));
+    this.#setZoom(Math.min(FITTED_ZOOM, this.#zoomThatFits()));
+    this.#follow();
+  }
+
+  #readableZoom() {
+    return Math.max(READABLE_ZOOM, Math.min(FITTED_ZOOM, this.#zoomThatFits()));
   }
 
   #zoomThatFits() {
     // The slack is for an abbreviation that unfolds.
     const across = (this.#viewport.offsetWidth - 48) / this.#size.width;
     const down = (this.#viewport.offsetHeight - 2) / this.#size.height;
-    return Math.min(across, down);
+    return Math.max(Number.MIN_VALUE, Math.min(across, down)); // a hidden frame has no room
   }
 
   /** @param {number} direction -1 or 1 */
@@ -178,11 +205,29 @@ class ProofTree {
     this.#viewport.scrollLeft += (direction * this.#viewport.clientWidth) / 4;
   }
 
-  /** @param {number} zoom */
-  #setZoom(zoom) {
+  /**
+   * Brings a point of the window to the centre of the view, which by default keeps its centre.
+   * @param {number} zoom
+   * @param {number} [x]
+   * @param {number} [y]
+   */
+  #setZoom(zoom, x, y) {
+    const centre = () => {
+      const { left, top } = this.#viewport.getBoundingClientRect();
+      return [left + this.#viewport.clientWidth / 2, top + this.#viewport.clientHeight / 2];
+    };
+    const before = byId("extent").getBoundingClientRect();
+    const across = ((x ?? centre()[0]) - before.left) / this.#zoom;
+    const down = ((y ?? centre()[1]) - before.top) / this.#zoomDown;
+    const wasOverview = this.isOverview;
     this.#zoom = zoom;
     this.#resize();
-    this.#follow();
+    const after = byId("extent").getBoundingClientRect();
+    this.#viewport.scrollBy(
+      after.left + across * this.#zoom - centre()[0],
+      after.top + down * this.#zoomDown - centre()[1],
+    );
+    if (this.isOverview !== wasOverview) this.#onOverview();
   }
 
   /** @param {Branch} branch */
@@ -208,11 +253,8 @@ class ProofTree {
       rule.title = "Fold or unfold the premises";
       rule.addEventListener("click", () => this.#toggle(branch));
     }
-    if (this.#visited.has(branch.index)) {
-      node.classList.add("visited");
-      judgment.title = "Go to the next state in this judgment";
-      judgment.addEventListener("click", () => this.#onPick(branch.index));
-    }
+    judgment.title = "Go to the next state in this judgment";
+    judgment.addEventListener("click", () => this.#onPick(branch.index));
     branch.box = boxOf(node);
     return branch.box;
   }
@@ -293,9 +335,12 @@ class ProofTree {
 
   #resize() {
     const { width, height } = this.#size;
-    this.#canvas.style.transform = `scale(${this.#zoom})`;
+    const tallest = Math.min(OVERVIEW_ZOOM, (this.#viewport.offsetHeight - 2) / height);
+    this.#zoomDown = Math.max(this.#zoom, tallest);
+    this.#viewport.classList.toggle("overview", this.isOverview);
+    this.#canvas.style.transform = `scale(${this.#zoom}, ${this.#zoomDown})`;
     byId("extent").style.width = `${Math.floor(width * this.#zoom)}px`;
-    byId("extent").style.height = `${Math.floor(height * this.#zoom)}px`;
+    byId("extent").style.height = `${Math.floor(height * this.#zoomDown)}px`;
   }
 
   /** Lights the judgment of the mark, or else the fold or the cuts that may hide it. */
@@ -325,5 +370,6 @@ class ProofTree {
       Math.abs(across) + target.width > view.width - 60 ? across / 2 : 0,
       Math.abs(down) + target.height > view.height - 60 ? down / 2 : 0,
     );
+    this.#followed = { left: this.#viewport.scrollLeft, top: this.#viewport.scrollTop };
   }
 }

@@ -2,6 +2,7 @@
 
 #include "analysis/infer.hpp"
 #include "elaborate/blanks.hpp"
+#include "elaborate/compact_many.hpp"
 #include "elaborate/infer_types.hpp"
 #include "machines/predict.hpp"
 #include "problems/paper.hpp"
@@ -26,6 +27,9 @@ std::optional<std::vector<DerivationId>> AutoFill::premises_for(const ProofTree&
                                                                 std::uint32_t index) const {
     const Kernel& kernel = project_.kernel;
     const ProofStep& step = proof.steps[index];
+    if (step.inferred && step.is_compact) {
+        return share_derivation(project_.kernel, proof, step, *step.inferred);
+    }
     if (!step.inferred || !step.written->uses(kernel.rule(*step.inferred))) {
         return std::nullopt;
     }

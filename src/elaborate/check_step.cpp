@@ -1,6 +1,7 @@
 #include "elaborate/check_step.hpp"
 
 #include "elaborate/blanks.hpp"
+#include "elaborate/compact_many.hpp"
 #include "syntax/rule_shapes.hpp"
 
 #include <set>
@@ -97,9 +98,18 @@ StepCheck StepChecker::by_rule(const ProofStep& step, std::span<const Reading> p
     RuleUse use{rule, spelling_.meaning(step.term),
                 rule == Rule::var ? axiom_type(step) : Types::star, proof_.system()};
     std::variant<Judgment, Refusal> outcome;
+    // With an unknown k, or one that has an error, a step has no derivation.
+    if (step.is_compact &&
+        (step.unread || !std::holds_alternative<std::uint64_t>(proof_.repeats_of(step)))) {
+        checked.reset();
+    }
     if (checked && check.flaw == Flaw::none && !spelling_.has_blank(step.term) &&
         !store_.types.has_blank(use.type)) {
-        const auto made = kernel_.derive(use, *checked);
+        const auto made =
+            step.is_compact
+                ? derive_compact(kernel_, std::get<std::uint64_t>(proof_.repeats_of(step)),
+                                 spliced_premises(proof_, step), *checked)
+                : kernel_.derive(use, *checked);
         if (const auto* id = std::get_if<DerivationId>(&made)) {
             check.checked = *id;
             outcome = kernel_.conclusion(*id);
@@ -111,6 +121,9 @@ StepCheck StepChecker::by_rule(const ProofStep& step, std::span<const Reading> p
         outcome = Judgment{Env{}, use.term, use.type};
     } else if (rule == Rule::lam_star) {
         outcome = Judgment{Env{}, use.term, Types::star};
+    } else if (step.is_compact) {
+        assume_blanks_fit(rule);
+        outcome = conclude_compact(project_, proof_, step, use, judgments_, env_known);
     } else {
         outcome = conclude_with_blanks(step, use);
     }

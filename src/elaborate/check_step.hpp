@@ -31,8 +31,8 @@ struct StepCheck {
 class StepChecker {
 public:
     StepChecker(Project& project, const ProofTree& proof)
-        : store_(project.store), spelling_(project.spelling), kernel_(project.kernel),
-          proof_(proof) {}
+        : project_(project), store_(project.store), spelling_(project.spelling),
+          kernel_(project.kernel), proof_(proof) {}
 
     /// With `checked`, one derivation for each premise, the kernel makes the conclusion's.
     StepCheck by_rule(const ProofStep& step, std::span<const Reading> premises,
@@ -53,6 +53,7 @@ private:
     SpeltTerm compose(const ProofStep& step, std::span<const Reading> premises);
     void compare(const ProofStep& step, const Reading& derived, StepCheck& check);
 
+    Project& project_;
     Store& store_;
     Spelling& spelling_;
     Kernel& kernel_;

@@ -50,6 +50,9 @@ private:
              is_gap ? need_of(index, reading) : speller_.spell_at(step, reading),
              made.checked ? bare_figure(project_, *proof_.syntax, *made.checked) : std::nullopt,
              made.checked});
+        if (!step.written->repeats().empty()) {
+            records_.back().repeats = proof_.repeats_of(step);
+        }
     }
 
     void advise() {

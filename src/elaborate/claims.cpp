@@ -1,6 +1,7 @@
 #include "elaborate/claims.hpp"
 
 #include "core/lists.hpp"
+#include "elaborate/compact_many.hpp"
 #include "elaborate/infer_types.hpp"
 #include "elaborate/known_figure.hpp"
 #include "elaborate/refute.hpp"
@@ -173,6 +174,25 @@ private:
         return KnownFigure(std::move(sum));
     }
 
+    /// Each step adds X, and a spliced premise has had the first. The last premise comes first.
+    KnownFigure by_compact_many(const ProofStep& step,
+                                std::span<const KnownFigure* const> premises) {
+        const induction::Polynomial pointer(induction::Unknown::pointer());
+        const std::vector<bool> spliced = spliced_premises(proof_, step);
+        const induction::Polynomial repeats = repeats_of(project_, proof_, step);
+        try {
+            Bounds heaviest;
+            for (std::size_t number = 0; number < premises.size(); ++number) {
+                Bounds own = premises[premises.size() - 1 - number]->bounds();
+                own += Bounds::exactly(Formula((repeats - (spliced[number] ? 1 : 0)) * pointer));
+                heaviest.raise(own);
+            }
+            return known(heaviest);
+        } catch (const induction::Unsettled&) { // it has too many lines
+            return least(step);
+        }
+    }
+
     Maybe by_rule(const ProofStep& step, std::span<const Measured> premises, bool by_claims) {
         const Types& types = project_.store.types;
         const TypeId type = step.found_type;
@@ -188,6 +208,9 @@ private:
             }
             above.push_back(&*figure);
             is_plain = is_plain && figure->is_plain();
+        }
+        if (step.is_compact && is_space()) {
+            return by_compact_many(step, above);
         }
         if (is_plain) {
             return plainly(step.written->rule, type, above);

@@ -1,5 +1,6 @@
 #include "elaborate/difference.hpp"
 
+#include "core/lists.hpp"
 #include "elaborate/blanks.hpp"
 
 #include <algorithm>
@@ -84,7 +85,11 @@ Span locate(const SurfaceTree& tree, Range type, std::span<const Descent> path) 
         if (tree.root(type).kind != (move.in_tree ? NodeKind::tree : NodeKind::arrow)) {
             break;
         }
-        type = tree.children(type).at(move.part);
+        const std::vector<Range> parts = tree.children(type);
+        if (any_of(parts, [&](Range part) { return tree.root(part).kind == NodeKind::splice; })) {
+            break;
+        }
+        type = parts.at(move.part);
     }
     return tree.span(type);
 }

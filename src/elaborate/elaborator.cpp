@@ -3,6 +3,7 @@
 #include "elaborate/elaborator.hpp"
 
 #include "elaborate/check_tree.hpp"
+#include "elaborate/compact_many.hpp"
 #include "elaborate/infer_types.hpp"
 #include "elaborate/statement.hpp"
 #include "problems/reading.hpp"
@@ -190,6 +191,7 @@ Symbol Elaborator::note_dependency(Status status, Label on, std::optional<Symbol
 Outcome Elaborator::check_steps(InstanceId id, std::span<const Outcome* const> cited,
                                 const Picks& picks) {
     lowering_.lower(proof_, id, cited, picks);
+    read_compact_steps(evaluator_, proof_);
     auto_fill_.fill(proof_);
     infer_types(project_, abstraction_, proof_);
     if (auto_fill_.fill(proof_)) { // the types showed some step to be a closed `⊢ t : ⋆`

@@ -2,8 +2,11 @@
 
 #include "core/lists.hpp"
 #include "elaborate/blanks.hpp"
+#include "elaborate/compact_many.hpp"
 #include "problems/reading.hpp"
 #include "problems/systems.hpp"
+
+#include "syntax/symbolic.hpp"
 
 #include <algorithm>
 
@@ -35,7 +38,12 @@ std::string path_words(std::span<const Descent> path) {
 
 Operand Explainer::reason(const ProofStep& step) {
     switch (step.written->by) {
-    case Justification::rule: return step.written->rule;
+    case Justification::rule:
+        if (!step.written->repeats().empty()) {
+            return "T-Many^" +
+                   project_.symbolic().exponent_text(repeats_of(project_, proof_, step));
+        }
+        return step.written->rule;
     case Justification::citation: return std::string("the cited derivation");
     case Justification::automatic: return std::string("the only derivation of the root");
     default: return std::string("any derivation of this term");
@@ -170,6 +178,11 @@ Problem Explainer::refused(std::uint32_t index, const StepCheck& check,
     const auto premise_type = [&](std::uint32_t number) {
         return speller_.type_of(proof_.steps[proof_.premise(index, number)], premises[number].type);
     };
+    if (step.is_compact && !premises.empty() &&
+        (check.breach == Breach::premise_count || check.breach == Breach::not_a_tree)) {
+        return explain_compact(project_, proof_, step, {check.breach, check.premise},
+                               premise_type(check.premise));
+    }
     if (check.breach == Breach::premise_count) {
         return wrong_count(step, premises);
     }

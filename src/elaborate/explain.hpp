@@ -41,7 +41,7 @@ private:
     Problem wrong_env(const ProofStep& step, Variable variable, TypeId needed);
     Difference difference_of(SpeltType needed, SpeltType found);
     void point_out(Problem& problem, const Difference& difference);
-    static Operand reason(const ProofStep& step);
+    Operand reason(const ProofStep& step);
 
     Project& project_;
     Spelling& spelling_;

@@ -1,6 +1,8 @@
 #include "elaborate/infer_types.hpp"
 
 #include "core/lists.hpp"
+#include "elaborate/compact_many.hpp"
+#include "elaborate/nestings.hpp"
 #include "elaborate/unifier.hpp"
 
 #include <map>
@@ -27,8 +29,9 @@ struct Partial {
 class Solver {
 public:
     Solver(Project& project, Abstraction& abstraction, ProofTree& proof)
-        : store_(project.store), spelling_(project.spelling), abstraction_(abstraction),
-          proof_(proof), unifier_(project.spelling, proof.system()), types_(proof.steps.size()) {}
+        : project_(project), store_(project.store), spelling_(project.spelling),
+          abstraction_(abstraction), proof_(proof), unifier_(project.spelling, proof.system()),
+          nestings_(project, unifier_), types_(proof.steps.size()) {}
 
     void run() {
         note_free_names();
@@ -41,7 +44,7 @@ public:
             apply_written(proof_.steps[index], made);
             stack_.push_back(std::move(made));
         }
-        unifier_.settle();
+        nestings_.settle();
         write_back();
     }
 
@@ -90,7 +93,7 @@ private:
         case Rule::lam_star: return {unifier_.of(Types::star)};
         case Rule::app:
             return step.is_folded ? folded_app(premises) : app(premises[0], premises[1]);
-        case Rule::many: return many(premises);
+        case Rule::many: return step.is_compact ? compact_many(step, premises) : many(premises);
         case Rule::none: break;
         }
         return {unifier_.of(Types::empty)};
@@ -181,6 +184,51 @@ private:
         return all;
     }
 
+    /// Makes a premise stand for its own premises.
+    void open(Partial& spliced) {
+        spliced.type = unifier_.splice(spliced.type);
+        if (!nests(proof_.system())) {
+            return;
+        }
+        for (auto& [key, items] : spliced.env) {
+            const Sketch inside = unifier_.gap();
+            unifier_.unify(unifier_.tree(std::move(items)),
+                           unifier_.tree({unifier_.bracket({inside})}));
+            items = {inside};
+        }
+    }
+
+    Partial compact_many(const ProofStep& step, std::span<Partial> premises) {
+        induction::Polynomial left = repeats_of(project_, proof_, step);
+        const bool has_a_step = (left - 1).never_negative();
+        if (step.unread || (!has_a_step && premises.size() != 1)) {
+            return {unifier_.unknown(), {}, true};
+        }
+        auto premise = premises.begin();
+        proof_.each_premise(proof_.index_of(step), [&](std::uint32_t above) {
+            if (has_a_step && proof_.steps[above].written->is_spliced) {
+                open(*premise);
+            }
+            ++premise;
+        });
+        Partial made = has_a_step ? many(premises) : std::move(premises.front());
+        left = left - (has_a_step ? 1 : 0);
+        if (const auto times = left.integer()) {
+            for (std::int64_t done = 0; done < *times; ++done) {
+                made = many({&made, 1});
+            }
+            return made;
+        }
+        made.type = nestings_.of_type(made.type, left);
+        for (auto& [key, items] : made.env) {
+            // One item stays one, which may tell the entries of two premises apart.
+            items = has_a_step && !unifier_.is_gap(items.front())
+                        ? std::vector{nestings_.of_type(items.front(), left)}
+                        : nestings_.of_entry(std::move(items), left);
+        }
+        return made;
+    }
+
     static void join(Partial& left, Partial& right) {
         left.vague = left.vague || right.vague;
         const bool swapped = left.env.size() < right.env.size();
@@ -238,11 +286,13 @@ private:
         }
     }
 
+    Project& project_;
     Store& store_;
     Spelling& spelling_;
     Abstraction& abstraction_;
     ProofTree& proof_;
     Unifier unifier_;
+    Nestings nestings_;
     std::vector<Sketch> types_;
     std::vector<Partial> stack_;
     std::vector<Need> needs_;

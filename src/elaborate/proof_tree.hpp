@@ -109,6 +109,7 @@ struct ProofStep {
     Range claims;                          ///< in `ProofTree::claims`
     bool is_folded = false;                ///< a T-App that has the premises of its T-Many
     bool unread = false;                   ///< some part of it is written, and has no value
+    bool is_compact = false;               ///< it is a `T-Many^k`, or has a spliced premise
     std::optional<std::uint32_t> cited;    ///< an index into `ProofTree::cited`
     std::optional<DerivationId> inferred;  ///< the only derivation that can stand here
 
@@ -133,6 +134,7 @@ struct ProofTree {
     std::vector<Premise> cited;
     std::map<std::uint32_t, std::vector<EnvEntry>> needs; ///< the environment of each open hole
     std::map<TermId, std::vector<Advice>> suspects;       ///< free variables that look like slips
+    std::map<const WrittenStep*, Argument> repeats;       ///< each k of a `T-Many^k`
     std::vector<Problem> problems;
     std::map<std::uint32_t, Judgment> supposed; ///< each step with no derivation and no blank
     std::optional<Status> failure;              ///< the worst so far
@@ -164,6 +166,15 @@ struct ProofTree {
     [[nodiscard]] std::span<const ProofEntry> env(const ProofStep& step) const {
         return step.entries ? std::span(entries).subspan(step.entries->begin, step.entries->size())
                             : std::span<const ProofEntry>();
+    }
+
+    [[nodiscard]] Argument repeats_of(const ProofStep& step) const {
+        const auto written = repeats.find(step.written);
+        return written != repeats.end() ? written->second : Argument(std::uint64_t{1});
+    }
+
+    [[nodiscard]] std::uint32_t index_of(const ProofStep& step) const {
+        return static_cast<std::uint32_t>(&step - steps.data());
     }
 
     /// Calls `visit` with the index of each premise, left to right.

@@ -30,6 +30,9 @@ public:
         const bool by_rule = step.written->by == Justification::rule && !is_assumed_whole(index);
         offered_.rule = by_rule ? std::optional(step.written->rule) : std::nullopt;
         offered_.premises = is_assumed_whole(index) ? 0 : proof_.premise_count(index);
+        offered_.is_spliced = step.written->is_spliced;
+        offered_.repeats =
+            by_rule && step.is_compact ? std::get<std::uint64_t>(proof_.repeats_of(step)) : 1;
         offered_.term = spelling_.meaning(step.written_term);
         offered_.type = spelling_.meaning(step.type);
         claims_.clear();

@@ -50,6 +50,11 @@ public:
     /// The type, with a blank for each part that is still unknown.
     TypeId result(Sketch sketch);
 
+    /// For `result` to see what has been unified since it was last asked.
+    void forget_results() { results_.clear(); }
+
+    [[nodiscard]] bool is_gap(Sketch item) const { return node(item).kind == Kind::splice; }
+
 private:
     enum class Kind : std::uint8_t { unknown, alias, ground, arrow, tree, splice };
 
@@ -78,7 +83,7 @@ private:
     Sketch ground(TypeId type);
     Sketch find(Sketch sketch);
     [[nodiscard]] Node node(Sketch sketch) const { return nodes_[raw(sketch)]; }
-    [[nodiscard]] bool is_gap(Sketch item) const { return node(item).kind == Kind::splice; }
+
     [[nodiscard]] bool is_tree(Sketch sketch) const;
     std::optional<Equation> as_arrow(Sketch sketch);
     std::vector<Sketch> items(Sketch tree);

@@ -2,6 +2,7 @@
 
 #include "core/lists.hpp"
 #include "induction/unsettled.hpp"
+#include "kernel/compact.hpp"
 
 #include <boost/container/small_vector.hpp>
 
@@ -28,6 +29,7 @@ public:
             !accept_claims(index, step.claims, *made)) {
             return false;
         }
+        made->is_spliced = step.is_spliced;
         shown_.resize(shown_.size() - step.premises);
         shown_.push_back(std::move(*made));
         return true;
@@ -51,6 +53,7 @@ private:
         Judgment judgment;
         std::optional<DerivationId> derivation;
         std::shared_ptr<const Measures> measures;
+        bool is_spliced = false;
     };
 
     template <class Measure>
@@ -64,6 +67,10 @@ private:
 
     std::optional<Shown> show(std::uint32_t index, const OfferedStep& step,
                               std::span<const Shown> premises) {
+        if (step.repeats != 1 ||
+            any_of(premises, [](const Shown& one) { return one.is_spliced; })) {
+            return by_compact_many(step, premises);
+        }
         if (const auto* id = std::get_if<DerivationId>(&step.offer)) {
             return by_kernel(*id, step.rule, premises);
         }
@@ -102,6 +109,57 @@ private:
             return std::nullopt;
         }
         return Shown{kernel_.conclusion(id), id, nullptr};
+    }
+
+    std::optional<Shown> by_compact_many(const OfferedStep& step, std::span<const Shown> premises) {
+        if (step.rule != Rule::many) {
+            return std::nullopt;
+        }
+        if (step.repeats == 0) {
+            return premises.size() == 1 && !premises[0].is_spliced ? std::optional(premises[0])
+                                                                   : std::nullopt;
+        }
+        std::vector<Shown> opened;
+        for (const Shown& premise : premises) {
+            if (!open(premise, opened)) {
+                return std::nullopt;
+            }
+        }
+        if (const auto* id = std::get_if<DerivationId>(&step.offer)) {
+            const auto inner = raw(*id) < kernel_.count()
+                                   ? innermost_many(kernel_, *id, step.repeats)
+                                   : std::nullopt;
+            return inner && by_kernel(*inner, Rule::many, opened) ? by_kernel(*id, {}, {})
+                                                                  : std::nullopt;
+        }
+        for (std::uint64_t left = step.repeats; left > 0; --left) {
+            const auto made = by_rule({Rule::many, {}, {}, system_}, opened);
+            if (!made) {
+                return std::nullopt;
+            }
+            opened = {*made};
+        }
+        return opened.front();
+    }
+
+    /// Appends the premise, or what stands in its place.
+    bool open(const Shown& premise, std::vector<Shown>& opened) {
+        if (!premise.is_spliced) {
+            opened.push_back(premise);
+            return true;
+        }
+        if (premise.derivation) {
+            for (const DerivationId part : kernel_.premises(*premise.derivation)) {
+                opened.push_back({kernel_.conclusion(part), part, nullptr});
+            }
+            return store_.types.is_tree(premise.judgment.type);
+        }
+        std::vector<Judgment> parts;
+        const bool splits = splice_into(store_, premise.judgment, system_, parts);
+        for (const Judgment& part : parts) {
+            opened.push_back(supposed(part, [](Quantity) { return Bounds::at_least({}); }));
+        }
+        return splits;
     }
 
     std::optional<Shown> by_rule(RuleUse use, std::span<const Shown> premises) {

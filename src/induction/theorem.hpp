@@ -19,6 +19,7 @@ class Theorem;
 
 /// What the writer said of a step, and what search offers for it. The offer is checked.
 struct OfferedStep : StatedStep {
+    std::uint64_t repeats = 1; ///< the k of `T-Many^k`
     std::span<const Claim> claims;
 
     /// The kernel's derivation of the step. For a citation, the theorem that it cites. Where there

@@ -34,6 +34,7 @@ enum class Breach : std::uint8_t {
     not_a_variable,     ///< T-Var
     not_an_abstraction, ///< T-Lam*
     not_linear,         ///< the type of T-Var, or of a premise of T-Lam or of a flat T-Many
+    not_a_tree,         ///< the type of a spliced premise
     not_an_arrow,       ///< the type of the left premise of T-App
     argument_differs,   ///< the right premise of T-App does not have the arrow's source type
     terms_differ,       ///< a premise of T-Many is not about the first one's term

@@ -25,6 +25,8 @@ inline constexpr Fault long_arrow_below =
     warning("long-arrow",
             "`-->` starts a comment, so the type ends on the line above; write `->` for an arrow");
 inline constexpr Fault repeats_other_rule = error("syntax", "only T-Many can be repeated with `^`");
+inline constexpr Fault repeats_when_flat = error(
+    "syntax", "T-Many is repeated with `^` only in tree types, since other types do not nest");
 inline constexpr Fault splice_in_other_rule =
     error("syntax", "only a premise of T-Many can be spliced with `…`");
 inline constexpr Fault late_system =

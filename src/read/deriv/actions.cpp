@@ -268,8 +268,11 @@ void Actions::rule() {
 }
 
 void Actions::repeats() {
-    if (out.step().by == Justification::rule && out.step().rule != Rule::many) {
-        problems.emplace_back(fault::repeats_other_rule, here());
+    if (out.step().by == Justification::rule &&
+        (out.step().rule != Rule::many || out.tree.system.types != System::tree)) {
+        problems.emplace_back(out.step().rule == Rule::many ? fault::repeats_when_flat
+                                                            : fault::repeats_other_rule,
+                              here());
         out.step().by = Justification::misspelt;
     }
 }

@@ -32,6 +32,13 @@ Drawing drawing_of_case(const ProofCase& one, Formulas& formulas) {
             {formulas.judgment(step.judgment,
                                formulas.weight(step.weight, step.is_bound, one.unknowns)),
              step.rule, reason_for(step, formulas)});
+        DrawnStep& drawn = drawing.steps.back();
+        if (step.repeats) {
+            drawn.repeats = joined(formulas.weight(*step.repeats, false, one.unknowns));
+        }
+        if (step.is_spliced) {
+            drawn.judgment.tex = punctuation(Glyph::splice) + Tex{"\\;", 2.4} + drawn.judgment.tex;
+        }
     }
     std::vector<std::uint32_t> unused; // the first premise of the next step is last
     for (auto index = static_cast<std::uint32_t>(one.steps.size()); index-- > 0;) {

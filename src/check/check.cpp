@@ -2,6 +2,7 @@
 
 #include "check/import_chains.hpp"
 #include "check/unchecked_clauses.hpp"
+#include "find/autos.hpp"
 #include "paper/check/rows.hpp"
 #include "verdicts/input.hpp"
 #include "verdicts/verdict.hpp"
@@ -26,29 +27,44 @@ std::shared_ptr<Input> new_input(const CheckRequest& request, const Host& host) 
                                                       request.for_programs || request.judgments});
 }
 
-std::vector<Elaborated> elaborate_chosen(const Host& host, Input& input, Findings& of_file) {
+struct Decided {
+    Elaborated checked;
+    std::unique_ptr<find::FilledRange>
+        filled; ///< if only a copy with its `by auto` filled is proved
+};
+
+std::vector<Decided> elaborate_chosen(const CheckRequest& request, const Host& host, Input& input,
+                                      Findings& of_file) {
     const Activity checking(host, "checking");
     const std::vector<InstanceId> chosen = input.chosen(of_file);
-    std::vector<Elaborated> all;
+    std::vector<Decided> all;
     all.reserve(chosen.size());
     for (const InstanceId instance : chosen) {
-        all.push_back(input.judge().decide(instance));
+        Decided& last = all.emplace_back(Decided{input.judge().decide(instance)});
+        last.filled = find::prove_with_autos(input, instance, last.checked, host, request.budgets);
     }
     return all;
 }
 
 void report_file(const CheckRequest& request, const Host& host, Input& input, CheckFindings of_file,
-                 std::vector<Elaborated> all, const Each& each) {
+                 std::vector<Decided> all, const Each& each) {
     input.report(of_file);
     each(std::move(of_file));
     if (all.empty()) {
         return;
     }
     Verdicts verdicts(request, host, input.project(), input.file());
-    for (Elaborated& checked : all) {
+    for (auto& [checked, filled] : all) {
         CheckFindings found;
+        if (filled) {
+            found.row = Verdicts(request, host, filled->input->project(), filled->file)
+                            .row(std::move(filled->checked));
+            found.row->where = checked.where;
+        } else {
+            found.row = verdicts.row(std::move(checked));
+        }
         // A bad status has a diagnostic too, but the verdict must not depend on that.
-        found.lower(verdict_of(found.row.emplace(verdicts.row(std::move(checked))).status));
+        found.lower(verdict_of(found.row->status));
         input.report(found);
         each(std::move(found));
     }
@@ -70,11 +86,11 @@ std::size_t check_file(const CheckRequest& request, const Host& host, const std:
     const auto input = new_input(request, host);
     CheckFindings of_file;
     of_file.input = request.steps || request.offer_fixes ? input : nullptr;
-    std::vector<Elaborated> all;
+    std::vector<Decided> all;
     // Among many files, -d is for those that define the name.
     if (input->open(path, request.derivation) && (request.files.size() == 1 || !input->text() ||
                                                   input->elaborator().defines(*input->text()))) {
-        all = elaborate_chosen(host, *input, of_file);
+        all = elaborate_chosen(request, host, *input, of_file);
         if (!input->text()) {
             unchecked.add(input, std::array{input->file()});
         }
@@ -105,7 +121,7 @@ void check_chain(const CheckRequest& request, const Host& host, const ImportChai
     for (const std::size_t index : chain) {
         input->open_next();
         CheckFindings of_file;
-        std::vector<Elaborated> all = elaborate_chosen(host, *input, of_file);
+        std::vector<Decided> all = elaborate_chosen(request, host, *input, of_file);
         if (input->elaborator().reached_limit()) {
             break; // alone, a file has the whole budget
         }

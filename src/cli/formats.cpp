@@ -1,5 +1,7 @@
 #include "cli/formats.hpp"
 
+#include "render/found_proof.hpp"
+
 #include <cstdlib>
 #include <map>
 #include <stdexcept>
@@ -57,6 +59,11 @@ void Formats::declare(Flags& flags, Context& context) {
 
 void Formats::deliver(Context& context, const ProofSubject& subject, Notation notation) const {
     hand_over(context, render(subject, options_, notation));
+}
+
+void Formats::deliver(Context& context, const ProofSubject& subject, const std::string& file,
+                      Notation notation) const {
+    hand_over(context, render(subject, file, options_, notation));
 }
 
 void Formats::deliver(Context& context, const Subject& subject, TextOptions text,

@@ -15,6 +15,8 @@ public:
     void deliver(Context& context, const Subject& subject, TextOptions text,
                  const PageOptions& page, latex::Lemmas lemmas = {}) const;
     void deliver(Context& context, const ProofSubject& subject, Notation notation) const;
+    void deliver(Context& context, const ProofSubject& subject, const std::string& file,
+                 Notation notation) const;
 
 private:
     FormatOptions options_;

@@ -1,10 +1,12 @@
 #include "api/growth.hpp"
 #include "cli/command.hpp"
 #include "cli/number_pair.hpp"
+#include "core/lists.hpp"
 #include "host/safe_write.hpp"
 #include "render/plot/growth.hpp"
 #include "render/plot/svg.hpp"
 #include "render/plot/tikz.hpp"
+#include "render/text/family_cost.hpp"
 #include "render/text/growth.hpp"
 
 namespace treeweigh {
@@ -46,6 +48,13 @@ public:
         const GrowthFindings found = api::growth(
             request_, context.host, [&](const CostRow& row) { write_row(context, table, row); });
         context.report(found);
+        if (context.wants_json && !found.family.letters.empty()) {
+            context.json.set(found.family);
+        } else if (!csv_ && !prints_plot() && any_of(found.family.formulas, [](const auto& form) {
+                       return form.has_value();
+                   })) {
+            write_text(context.console.out << '\n', found.family, found.corpus->store.symbols);
+        }
         // A mistake in the term must not cost the user the last good plot.
         if (found.rows.empty() || context.verdict() > Verdict::undecided) {
             return;
@@ -55,7 +64,8 @@ public:
                 continue;
             }
             const std::string plot =
-                draw(request_.expression, request_.first, growth_panels(found.rows));
+                draw(request_.expression, request_.first,
+                     growth_panels(found.rows, found.family.formulas, found.corpus->store.symbols));
             if (*path == "-") {
                 context.console.out << plot;
             } else {
@@ -87,6 +97,7 @@ private:
         } else {
             std::tie(request_.first, request_.last) = *range;
             request_.budgets = context.budgets;
+            request_.finds_formulas = !csv_ || svg_ || tikz_;
             return true;
         }
         return false;

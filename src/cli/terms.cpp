@@ -2,6 +2,7 @@
 #include "api/terms.hpp"
 #include "cli/command.hpp"
 #include "cli/formats.hpp"
+#include "render/text/family_cost.hpp"
 #include "render/text/krivine.hpp"
 #include "render/text/table.hpp"
 #include "render/text/term_table.hpp"
@@ -75,10 +76,21 @@ public:
         const Result found = find(request_, context);
         if (report(context, found) && !context.wants_json) {
             write(context, found);
+        } else if (found.family) {
+            write_family(context, found);
         }
     }
 
 protected:
+    /// The formulas of a term whose letters stand for every number.
+    virtual void write_family(Context& context, const Result& found) const {
+        if (context.wants_json) {
+            context.json.set(*found.family);
+        } else {
+            write_text(context.console.out, *found.family, found.corpus->store.symbols);
+        }
+    }
+
     [[nodiscard]] const TermRequest& request() const { return request_; }
 
 private:
@@ -223,6 +235,7 @@ public:
     [[nodiscard]] About about() const override {
         return {"predict", "Give the exact space and transitions of a run, without the run",
                 krivine_budget_help,
+                "  treeweigh predict @examples/numerals.deriv -e 'church<n> I I'\n"
                 "  treeweigh predict -e 'let 2 = \\f x. f (f x); I = \\x. x in 2 2 2 2 I I'\n"
                 "  treeweigh predict --syntax ait -e '(\\f f f) (\\y y)'"};
     }
@@ -270,6 +283,7 @@ public:
     [[nodiscard]] About about() const override {
         return {"infer", "Find the derivation of |- t : *, and print it", krivine_budget_help,
                 "  treeweigh infer -e '(\\x. x x) \\y. y' -o found.deriv\n"
+                "  treeweigh infer @examples/prelude.deriv -e 't<n>'\n"
                 "  treeweigh infer -e '(\\x. x x) \\y. y' --to ebproof"};
     }
 
@@ -294,6 +308,15 @@ private:
         if (found.derivation) {
             formats_.deliver(context, *found.derivation, {found.notation},
                              {request().path.value_or("inferred from a term")});
+        }
+    }
+
+    void write_family(Context& context, const InferFindings& found) const override {
+        if (!found.proof || context.wants_json) {
+            TermCommand::write_family(context, found);
+        }
+        if (found.proof) {
+            formats_.deliver(context, *found.proof, found.proof_file, found.notation);
         }
     }
 

@@ -1,6 +1,9 @@
 #include "measure/growth.hpp"
 
 #include "analysis/routes.hpp"
+#include "core/lists.hpp"
+#include "find/family_cost.hpp"
+#include "findings/formula_values.hpp"
 #include "verdicts/input.hpp"
 
 #include <fmt/format.h>
@@ -100,6 +103,39 @@ private:
     std::set<Limit> reported_; ///< each reason for an undecided row is given once
 };
 
+/// The table is the answer, so whatever keeps a formula from being found goes unsaid.
+FamilyCost formulas_for(const GrowthRequest& request, const Host& host, Input& input,
+                        const std::vector<CostRow>& rows) {
+    constexpr std::uint64_t most_steps = 1'000'000;
+    constexpr std::uint64_t latest_start = 16;
+    Budgets budgets = request.budgets;
+    budgets.max_steps = std::min(budgets.krivine(), most_steps);
+    FamilyCost cost;
+    try {
+        find::FamilySearch search(input, input.text().value(), {"n"}, host, budgets);
+        search.prove();
+        search.complete();
+        if (none_of(search.cost().formulas, [](const auto& form) { return form.has_value(); }) &&
+            request.first > 0 && request.first <= latest_start) {
+            search.complete(static_cast<std::int64_t>(request.first));
+        }
+        cost = search.cost();
+    } catch (const LimitReached&) {
+        return {};
+    }
+    const Symbol n = input.project().store.symbols.intern("n");
+    for (const Quantity quantity : all_quantities) {
+        auto& form = cost.formulas.at(raw(quantity));
+        if (form && !form->proved && any_of(rows, [&](const CostRow& row) {
+                return row.cost && row.n >= form->from &&
+                       !gives(form->formula, quantity, {{n, row.n}}, *row.cost);
+            })) {
+            form.reset();
+        }
+    }
+    return cost;
+}
+
 } // namespace
 
 GrowthFindings tabulate(const GrowthRequest& request, const Host& host,
@@ -117,6 +153,9 @@ GrowthFindings tabulate(const GrowthRequest& request, const Host& host,
     }
     Tabulation(request, host, input, found).run(listener);
     input.report(found);
+    if (found.verdict <= Verdict::undecided && request.finds_formulas) {
+        found.family = formulas_for(request, host, input, found.rows);
+    }
     return found;
 }
 

@@ -1,5 +1,8 @@
 #include "measure/term_job.hpp"
 
+#include "find/term_family.hpp"
+#include "problems/families.hpp"
+
 #include <new>
 
 namespace treeweigh {
@@ -60,7 +63,7 @@ std::optional<FileId> open_term(const TermRequest& request, Input& input) {
 TermSource::TermSource(const TermRequest& request, const Host& host)
     : request_(request), host_(host), reader_(syntax_of(request), host.deep_stack) {}
 
-void TermSource::whole(TermFindings& found, const Work& work) const {
+void TermSource::whole(TermFindings& found, const Work& work, const FamilyWork& family_work) const {
     within_limits(found, [&] {
         Input input(host_, request_.budgets, {});
         const auto file = open_term(request_, input);
@@ -68,7 +71,8 @@ void TermSource::whole(TermFindings& found, const Work& work) const {
             input.report(found);
             return;
         }
-        answer(found, input, *file, TermText::of(input.project().file(*file).source.text()), work);
+        answer(found, input, *file, TermText::of(input.project().file(*file).source.text()), work,
+               family_work);
     });
 }
 
@@ -102,21 +106,32 @@ Findings TermSource::lines(const std::function<void(const Source&, const TermTex
 }
 
 void TermSource::answer(TermFindings& found, Input& input, FileId file, const TermText& text,
-                        const Work& work) const {
+                        const Work& work, const FamilyWork& family_work) const {
     Project& project = input.project();
     std::optional<SpeltTerm> term;
+    std::vector<std::string> letters;
     {
         const Activity reading(host_, "reading");
         for (Problem& problem : reader_.read(project, file, text)) {
             project.report(std::move(problem));
         }
-        term = input.elaborator().term(file);
+        if (family_work && request_.path && request_.expression) {
+            letters = find::free_letters(input, file);
+        }
+        if (letters.size() > find::most_letters) {
+            project.report({fault::too_many_letters, {}, {find::listed(letters)}});
+        }
+        term = letters.empty() ? input.elaborator().term(file) : std::nullopt;
         if (auto warning = term ? reader_.joined_lines(file, text) : std::nullopt) {
             project.report(std::move(*warning));
         }
     }
     found.notation = project.tree(file).notation | project.tree(FileId{}).notation;
-    if (input.report(found) && term) {
+    if (input.report(found) && !letters.empty()) {
+        family_work(input, file, std::move(letters));
+        return;
+    }
+    if (found.verdict == Verdict::holds && term) {
         found.term = term;
         found.scale = Scale::of(project.store.terms, project.spelling.meaning(*term),
                                 request_.budgets.pointer_size);

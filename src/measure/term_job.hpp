@@ -1,6 +1,7 @@
 // Reads the terms of a request, and does one command's work on each that has no error.
 #pragma once
 
+#include "findings/family_cost.hpp"
 #include "findings/findings.hpp"
 #include "findings/results.hpp"
 #include "read/terms/reader.hpp"
@@ -10,6 +11,7 @@
 #include <optional>
 #include <string>
 #include <utility>
+#include <vector>
 
 namespace treeweigh {
 
@@ -25,6 +27,8 @@ struct TermFindings : Findings {
     std::optional<SpeltTerm> term; ///< nothing if it could not be read
     Scale scale;
     Notation notation; ///< the symbols that the input uses
+
+    std::optional<FamilyCost> family; ///< in place of a term, if letters in it stand for numbers
 };
 
 /// Hears what was found for one line, which counts from 1. The findings do not outlive the call.
@@ -37,9 +41,13 @@ public:
     /// Is given a term that has no error, in the project of the input.
     using Work = std::function<void(Input&, SpeltTerm)>;
 
+    /// Is given a text in which these letters stand for numbers.
+    using FamilyWork = std::function<void(Input&, FileId, std::vector<std::string>)>;
+
     TermSource(const TermRequest& request, const Host& host);
 
-    void whole(TermFindings& found, const Work& work) const;
+    /// With no `family_work`, such a letter is an error.
+    void whole(TermFindings& found, const Work& work, const FamilyWork& family_work) const;
 
     /// Returns the problems of the text as a whole.
     [[nodiscard]] Findings
@@ -51,7 +59,7 @@ public:
 
 private:
     void answer(TermFindings& found, Input& input, FileId file, const TermText& text,
-                const Work& work) const;
+                const Work& work, const FamilyWork& family_work = {}) const;
 
     const TermRequest& request_;
     const Host& host_;
@@ -62,13 +70,20 @@ template <class Result>
 class TermJob {
 public:
     using Work = std::function<void(Result&, Corpus&, SpeltTerm)>;
+    using FamilyWork = std::function<void(Result&, Input&, FileId, std::vector<std::string>)>;
 
-    TermJob(const TermRequest& request, const Host& host, Work work)
-        : source_(request, host), work_(std::move(work)) {}
+    TermJob(const TermRequest& request, const Host& host, Work work, FamilyWork family_work = {})
+        : source_(request, host), work_(std::move(work)), family_work_(std::move(family_work)) {}
 
     [[nodiscard]] Result whole() const {
         Result found;
-        source_.whole(found, work_for(found));
+        TermSource::FamilyWork on_family;
+        if (family_work_) {
+            on_family = [&](Input& input, FileId text, std::vector<std::string> letters) {
+                family_work_(found, input, text, std::move(letters));
+            };
+        }
+        source_.whole(found, work_for(found), on_family);
         return found;
     }
 
@@ -89,6 +104,7 @@ private:
 
     TermSource source_;
     Work work_;
+    FamilyWork family_work_;
 };
 
 } // namespace treeweigh

@@ -1,6 +1,8 @@
 #include "measure/terms.hpp"
 
+#include "find/family_cost.hpp"
 #include "findings/trace.hpp"
+#include "problems/families.hpp"
 
 #include <algorithm>
 
@@ -29,6 +31,30 @@ void trace_krivine_states(KrivineTracer tracer, const KrivineTrace& trace, bool 
         tracing.krivine_state(tracer.row());
     }
     tracing.end(!finished || done < trace.steps.size());
+}
+
+void complete_cost(find::FamilySearch& search, TermFindings& found) {
+    for (Problem& problem : search.complete()) {
+        found.add(std::move(problem));
+    }
+    found.family = search.cost();
+}
+
+void infer_family(find::FamilySearch& search, InferFindings& found) {
+    auto file = search.prove() ? search.file() : std::nullopt;
+    if (!file) {
+        complete_cost(search, found);
+        if (found.verdict <= Verdict::undecided) {
+            found.add(
+                {fault::no_derivation_found, {}, {find::listed(search.cost().letters, " and ")}});
+        }
+        return;
+    }
+    found.family = search.cost();
+    found.proof_file = std::move(file->text);
+    found.proof_corpus = file->corpus;
+    found.proof.emplace(ProofSubject{file->corpus->spelling, file->corpus->symbolic(),
+                                     file->proved.range, file->proved.proof});
 }
 
 } // namespace
@@ -72,15 +98,23 @@ TermJob<KrivineFindings> krivine_job(const TermRequest& request, const Host& hos
 }
 
 TermJob<PredictFindings> predict_job(const TermRequest& request, const Host& host) {
-    return {request, host, [&](PredictFindings& found, Corpus& corpus, SpeltTerm term) {
-                const Activity predicting(host, "predicting");
-                Routes routes(corpus.kernel, request.budgets.krivine());
-                found.prediction = answer_of(routes.predict(corpus.spelling.meaning(term)));
-            }};
+    return {
+        request, host,
+        [&](PredictFindings& found, Corpus& corpus, SpeltTerm term) {
+            const Activity predicting(host, "predicting");
+            Routes routes(corpus.kernel, request.budgets.krivine());
+            found.prediction = answer_of(routes.predict(corpus.spelling.meaning(term)));
+        },
+        [&](PredictFindings& found, Input& input, FileId text, std::vector<std::string> letters) {
+            find::FamilySearch search(input, text, std::move(letters), host, request.budgets);
+            search.prove();
+            complete_cost(search, found);
+        }};
 }
 
 TermJob<InferFindings> infer_job(const TermRequest& request, const Host& host) {
-    return {request, host, [&](InferFindings& found, Corpus& corpus, SpeltTerm term) {
+    return {request, host,
+            [&](InferFindings& found, Corpus& corpus, SpeltTerm term) {
                 const Activity inferring(host, "inferring");
                 Spelling& spelling = corpus.spelling;
                 const Inferred inferred = answer_of(
@@ -90,6 +124,10 @@ TermJob<InferFindings> infer_job(const TermRequest& request, const Host& host) {
                 const SpeltJudgment conclusion{{}, term, spelling.plain(Types::star)};
                 found.derivation.emplace(Subject{spelling, corpus.kernel, corpus.symbolic(), name,
                                                  inferred.root, conclusion});
+            },
+            [&](InferFindings& found, Input& input, FileId text, std::vector<std::string> letters) {
+                find::FamilySearch search(input, text, std::move(letters), host, request.budgets);
+                infer_family(search, found);
             }};
 }
 

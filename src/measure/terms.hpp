@@ -2,6 +2,7 @@
 #pragma once
 
 #include "analysis/routes.hpp"
+#include "findings/family_proof.hpp"
 #include "findings/krivine_trace.hpp"
 #include "findings/subject.hpp"
 #include "measure/term_job.hpp"
@@ -32,6 +33,11 @@ struct PredictFindings : TermFindings {
 struct InferFindings : TermFindings {
     std::optional<Subject> derivation;
     Route route{}; ///< that found it
+
+    // For a family: its proof, the text of a file that has it, and what the proof refers to.
+    std::optional<ProofSubject> proof;
+    std::string proof_file;
+    std::shared_ptr<Corpus> proof_corpus;
 };
 
 // A job refers to its arguments.

@@ -268,6 +268,14 @@ void JsonReport::set(const Scale& scale, const Weight& weight, const Count& stat
     set_all({{"states", number(states)}, {"weight", weight_json(weight, scale)}});
 }
 
+void JsonReport::set(const FamilyCost& cost) {
+    Json fields{{"letters", cost.letters}, {"formulas", formulas_json(cost.formulas)}};
+    if (!cost.tried.empty()) {
+        fields["instances_tried"] = cost.tried;
+    }
+    set_all(fields);
+}
+
 void JsonReport::set_text(std::string_view key, std::string_view text) {
     fields_.push_back({std::string(key), dump(text), false});
 }

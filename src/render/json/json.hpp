@@ -2,6 +2,7 @@
 #pragma once
 
 #include "analysis/routes.hpp"
+#include "findings/family_cost.hpp"
 #include "findings/krivine_trace.hpp"
 #include "findings/results.hpp"
 #include "render/text/diagnostic.hpp"
@@ -37,6 +38,7 @@ public:
     void set(const Scale& scale, const IamRun& run);
     void set(const Scale& scale, const Cost& prediction);
     void set(const Scale& scale, const Weight& weight, const Count& states);
+    void set(const FamilyCost& cost);
     void set_text(std::string_view key, std::string_view text);
     void set_flag(std::string_view key, bool flag);
 

@@ -18,6 +18,12 @@ struct Series {
     std::string name;
     Hue hue{};
     std::vector<std::optional<Count>> values; ///< one for each n; nothing where it is undecided
+
+    // Of a formula, if there is one. Its curve goes on through the rows that are undecided.
+    std::vector<std::optional<Count>> foreseen;
+    std::string formula;
+    std::string formula_tex;
+    bool is_conjecture = false;
 };
 
 /// Places run from 0 to 1, rightwards and upwards.
@@ -34,6 +40,7 @@ struct Panel {
     /// Requires at least one value. They start at n = `first`.
     Panel(const Series& series, std::uint64_t first);
 
+    std::vector<std::optional<Count>> drawn;
     RowAxis rows;
     ValueAxis values;
     std::vector<Band> undecided;

@@ -22,6 +22,7 @@ constexpr double frame_width = 300;
 constexpr double frame_height = 160;
 
 constexpr std::size_t title_cells = 80;
+constexpr std::size_t formula_cells = 46;
 constexpr std::size_t row_label_cells = 40;
 
 // The plot paints its own background, since the page round it may not follow the reader's scheme.
@@ -32,6 +33,7 @@ text { font: 12px system-ui, sans-serif; fill: #57606a }
 .title, .name { fill: #1f2328 }
 .scale { font-weight: 400; fill: #57606a }
 .exponent { font-size: 10px }
+.formula { font: 11px ui-monospace, monospace; fill: currentColor }
 .n { font-style: italic }
 .page { fill: #ffffff }
 .grid { stroke: #e1e5ea }
@@ -116,6 +118,12 @@ std::string svg_panel(const Series& series, std::uint64_t first) {
                            std::max(frame_width * (band.right - band.left), 1.0), frame_height);
     }
     svg += svg_value_labels(panel) + svg_row_labels(panel);
+    if (!series.formula.empty()) {
+        svg += fmt::format("<text class='formula' x='4' y='13'>{}</text>\n",
+                           xml_text(series.formula, formula_cells));
+        svg +=
+            series.is_conjecture ? "<text class='formula' x='4' y='27'>(conjecture)</text>\n" : "";
+    }
     std::string path;
     for (const auto& curve : panel.curves) {
         for (const Panel::Point& point : curve) {

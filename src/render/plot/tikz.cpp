@@ -99,6 +99,12 @@ std::string tikz_panel(const Series& series, std::uint64_t first) {
     tikz += tikz_axes(panel);
     tikz +=
         fmt::format("\\begin{{scope}}[{}!75!black]\n", series.hue == Hue::blue ? "blue" : "orange");
+    if (!series.formula_tex.empty()) {
+        tikz += fmt::format("\\node[anchor=north west,inner sep=1pt,font=\\tiny,text width={}pt,"
+                            "align=left] at {} {{${}${}}};\n",
+                            tikz_width, tikz_place({0, 1}), series.formula_tex,
+                            series.is_conjecture ? " (conjecture)" : "");
+    }
     TikzMarks lines;
     for (const auto& curve : panel.curves) {
         tikz += lines.curve(curve);

@@ -12,7 +12,8 @@ else()
   target_compile_options(treeweigh_web PRIVATE -O1)
   # The stack comes first in memory, so that running off it traps and overwrites nothing.
   target_link_options(treeweigh_web PRIVATE -O1 -Wl,--strip-all --no-entry --js-library=${imports}
-    -sSTACK_SIZE=16MB -Wl,--stack-first -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=2GB
+    -sSTACK_SIZE=16MB -Wl,--stack-first -sINITIAL_MEMORY=32MB -sALLOW_MEMORY_GROWTH
+    -sMAXIMUM_MEMORY=2GB
     -sENVIRONMENT=worker -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0
     -sEXPORTED_FUNCTIONS=_treeweigh_room,_treeweigh_keep,_treeweigh_answer
     -sEXPORTED_RUNTIME_METHODS=HEAPU8,UTF8ToString)

@@ -18,10 +18,16 @@ namespace {
 
 using Json = nlohmann::json;
 
-struct Exchange {
+class Exchange final : public Report {
+public:
+    // The browser sets the stack. Where a text is too deep for it, the page says so.
+    Exchange(const std::string& request, Texts& texts)
+        : asked(Json::parse(request)), host{texts, [](const auto& work) { work(); }} {
+        wants_json = true;
+    }
+
     const Json asked;
     const Host host;
-    Report report;
     std::ostringstream text;
     Json answer{{"marks", Json::array()}};
 
@@ -39,30 +45,37 @@ struct Exchange {
     }
 
     void tell(const Findings& found) {
-        report.report(found);
+        lower(found.verdict);
+        Json& marks = answer["marks"];
         for (const Problem& problem : found.problems) {
-            const Diagnostic worded = word(problem, found.corpus.get());
-            Json mark{{"severity", std::string(severity_name(worded.severity))},
-                      {"code", std::string(worded.code)},
-                      {"message", worded.message},
-                      {"hints", worded.hints}};
-            if (problem.where && worded.place) {
+            const std::size_t before = marks.size();
+            report(word(problem, found.corpus.get()));
+            if (problem.where && marks.size() > before) {
                 const Source& source = found.corpus->file(problem.where->file).source;
-                mark["file"] = source.name();
-                mark["line"] = worded.place->line;
-                mark["from"] = source.byte_offset(problem.where->offset);
-                mark["to"] = source.byte_offset(problem.where->end);
+                marks.back()["from"] = source.byte_offset(problem.where->offset);
+                marks.back()["to"] = source.byte_offset(problem.where->end);
             }
-            answer["marks"].push_back(std::move(mark));
         }
     }
 
     void deliver(const Rendered& rendered) {
         if (const auto* problem = std::get_if<Problem>(&rendered)) {
-            tell({nullptr, {*problem}});
+            report(*problem);
         } else {
             answer["output"] = std::get<std::string>(rendered);
         }
+    }
+
+private:
+    void say(const Diagnostic& said) override {
+        Json mark{{"severity", std::string(severity_name(said.severity))},
+                  {"message", said.message},
+                  {"hints", said.hints}};
+        if (said.place) {
+            mark["file"] = said.place->file;
+            mark["line"] = said.place->line;
+        }
+        answer["marks"].push_back(std::move(mark));
     }
 };
 
@@ -71,19 +84,19 @@ void check(Exchange& exchange) {
     request.no_run = exchange.asked.value("no_run", false);
     request.for_programs = true;
     request.offer_fixes = true;
-    exchange.report.json.declare_list("derivations");
+    exchange.json.declare_list("derivations");
     exchange.answer["rows"] = Json::array();
     api::check(request, exchange.host, [&](const CheckFindings& found) {
         exchange.tell(found);
         if (found.row) {
-            exchange.report.report(*found.row);
+            exchange.report(*found.row);
             std::ostringstream row;
-            write_text(row, *found.row, false);
+            write_particulars(row, *found.row);
             exchange.answer["rows"].push_back(row.str());
         }
     });
-    if (exchange.report.totals() != Totals{}) {
-        write_text(exchange.text, exchange.report.totals());
+    if (exchange.totals() != Totals{}) {
+        write_text(exchange.text, exchange.totals());
     }
 }
 
@@ -93,7 +106,7 @@ void fix(Exchange& exchange) {
         exchange.answer["output"] = found.files.front().after;
     }
     for (const Mended& mended : found.mended) {
-        exchange.report.json.add_mended(mended.file, mended.name, mended.lines, mended.in_part);
+        exchange.json.add_mended(mended.file, mended.name, mended.lines, mended.in_part);
     }
 }
 
@@ -127,7 +140,8 @@ void predict(Exchange& exchange) {
     const PredictFindings found = api::predict(exchange.term(), exchange.host);
     exchange.tell(found);
     if (found.prediction) {
-        exchange.report.json.set(found.scale, *found.prediction);
+        exchange.json.set(found.scale);
+        exchange.json.set(found.scale, *found.prediction);
     }
 }
 
@@ -146,12 +160,10 @@ std::string answer(const std::string& request, Texts& texts) {
     static const std::map<std::string, void (*)(Exchange&)> commands{
         {"check", check}, {"fix", fix},         {"hover", hover},
         {"show", show},   {"predict", predict}, {"infer", infer}};
-    // The browser sets the stack. Where a text is too deep for it, the page says so.
-    Exchange exchange{Json::parse(request), {texts, [](const auto& work) { work(); }}};
-    exchange.report.wants_json = true;
-    exchange.report.attempt([&] { commands.at(exchange.given("command").value())(exchange); });
+    Exchange exchange(request, texts);
+    exchange.attempt([&] { commands.at(exchange.given("command").value())(exchange); });
     std::ostringstream report;
-    exchange.report.json.write(report, exchange.report.verdict());
+    exchange.json.write(report, exchange.verdict());
     exchange.answer["report"] = report.str();
     exchange.answer["text"] = exchange.text.str();
     return exchange.answer.dump(-1, ' ', false, Json::error_handler_t::replace);

@@ -131,8 +131,13 @@ void write_judgments(std::ostream& out, const Weighing& weighing, System system)
 void write_text(std::ostream& out, const DerivationRow& row, bool colour) {
     constexpr std::array inks{Ink::green, Ink::yellow, Ink::red};
     const Ink ink = inks.at(raw(verdict_of(row.status)));
-    out << fmt::format("{}:{}: {} {}{}\n", harmless(row.file), row.line, harmless(row.name),
-                       paint(status_name(row.status), ink, colour), summary_text(row));
+    out << fmt::format("{}:{}: {} {}", harmless(row.file), row.line, harmless(row.name),
+                       paint(status_name(row.status), ink, colour));
+    write_particulars(out, row);
+}
+
+void write_particulars(std::ostream& out, const DerivationRow& row) {
+    out << summary_text(row) << '\n';
     if (row.conclusion && row.conclusion_was_completed) {
         out << "  " << harmless(*row.conclusion) << '\n';
     }

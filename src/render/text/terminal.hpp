@@ -17,6 +17,10 @@ using Totals = std::array<std::uint64_t, raw(Status::mismatch) + 1>;
 
 /// One line, and then the witness and the judgments if the row has them.
 void write_text(std::ostream& out, const DerivationRow& row, bool colour);
+
+/// What follows the row's status.
+void write_particulars(std::ostream& out, const DerivationRow& row);
+
 void write_text(std::ostream& out, const Totals& totals);
 void write_text(std::ostream& out, std::string_view term, const Scale& scale, const IamRun& run);
 void write_text(std::ostream& out, std::string_view term, const Scale& scale,

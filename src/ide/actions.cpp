@@ -131,7 +131,7 @@ private:
 
     void steps(const Recorded& derivation) {
         const SurfaceTree& tree = derivation.corpus->tree(derivation.where.file);
-        repair::Synthesis synthesis(*derivation.corpus, file_.budgets.krivine());
+        repair::Synthesis synthesis(*derivation.corpus, file_.budgets.krivine(), tree.system.types);
         // Of the steps on these lines that lack premises, the one at the cursor or else the first.
         const StepRecord* bare = nullptr;
         for (const StepRecord& record : derivation.steps) {

@@ -3,10 +3,16 @@
 #include "ide/names.hpp"
 #include "paper/check/manuscript.hpp"
 
+#include <array>
+
 namespace treeweigh {
 namespace {
 
 constexpr std::size_t longest_definition = 2000; ///< in bytes
+
+Quantity shown_in(const SurfaceTree& tree) {
+    return tree.system.bare.value_or(usual_quantity(tree.system.types));
+}
 
 std::optional<std::string> weight_of(const Recorded& derivation, const StepRecord& step) {
     const Corpus& corpus = *derivation.corpus;
@@ -16,7 +22,9 @@ std::optional<std::string> weight_of(const Recorded& derivation, const StepRecor
     const bool has_atoms =
         step.derivation ? corpus.kernel.has_atoms(*step.derivation)
                         : corpus.store.types.has_atoms(corpus.spelling.meaning(step.judgment.type));
-    return (has_atoms ? "≥ " : "") + corpus.store.weights[*step.weight].text();
+    const bool is_least =
+        has_atoms && shown_in(corpus.tree(step.where.file)) <= Quantity::transitions;
+    return (is_least ? "≥ " : "") + corpus.store.weights[*step.weight].text();
 }
 
 Hover hover_on_step(const Recorded& derivation, const StepRecord& record) {
@@ -31,7 +39,8 @@ Hover hover_on_step(const Recorded& derivation, const StepRecord& record) {
     if (step.by == Justification::hole) {
         found.remark = "This hole needs the judgment above.";
     } else if (const auto weight = weight_of(derivation, record)) {
-        found.remark = "Weight `" + *weight + "`.";
+        constexpr std::array names{"Weight", "Transitions", "Krivine steps", "β steps"};
+        found.remark = names.at(raw(shown_in(tree))) + (" `" + *weight + "`.");
     } else if (derivation.status == Status::conditional) {
         found.remark = "No one weight: it depends on what this tree takes as given.";
     } else if (verdict_of(derivation.status) == Verdict::holds) {
@@ -122,7 +131,8 @@ Hover hover_on_name(const Inspection& file, const Mention& mention, FamilyId id)
     const Family& family = input.elaborator().families()[id];
     Hover found{mention.where, definition_text(project, family), ""};
     if (family.sort == Sort::type || family.sort == Sort::atom) {
-        if (const auto type = type_named(file, mention, family)) {
+        if (const auto type = type_named(file, mention, family);
+            type && nests(project.tree(family.file).system.types)) {
             const TypeId meaning = project.spelling.meaning(*type);
             found.remark = std::string("Weight `") +
                            (project.store.types.has_atoms(meaning) ? "≥ " : "") +

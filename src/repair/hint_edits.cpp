@@ -107,6 +107,9 @@ private:
         if (const auto* quote = std::get_if<Quote>(&operand)) {
             return quote->text;
         }
+        if (const auto* count = std::get_if<Count>(&operand)) {
+            return count->decimal();
+        }
         if (const auto* weight = std::get_if<Weight>(&operand)) {
             return weight->text();
         }

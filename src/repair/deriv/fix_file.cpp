@@ -73,7 +73,9 @@ private:
 
     std::map<std::size_t, Edit> propose(bool despite_lemmas) {
         std::map<std::size_t, Edit> edits;
-        repair::Synthesis synthesis(current().input()->project(), first_.budgets.krivine());
+        Project& project = current().input()->project();
+        repair::Synthesis synthesis(project, first_.budgets.krivine(),
+                                    project.tree(current().input()->file()).system.types);
         current().deeply([&] {
             for (const Recorded& derivation : current().derivations) {
                 const std::size_t number = current().clause_number(derivation);

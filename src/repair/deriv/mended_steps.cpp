@@ -6,6 +6,9 @@
 #include "repair/deriv/match_premises.hpp"
 #include "repair/deriv/target.hpp"
 
+#include <algorithm>
+#include <iterator>
+
 namespace treeweigh::repair {
 namespace {
 
@@ -50,18 +53,45 @@ public:
         if (depth >= max_nesting || (!made.step && ++new_steps_ > most_new_steps)) {
             throw Unmendable();
         }
-        const std::vector<DerivationId> premises(kernel_.premises(target).begin(),
-                                                 kernel_.premises(target).end());
+        std::vector<DerivationId> premises(kernel_.premises(target).begin(),
+                                           kernel_.premises(target).end());
+        const bool is_unordered = rule == Rule::many && !is_ordered(kernel_.system(target));
+        if (is_unordered) { // as the items of its type are
+            std::stable_sort(premises.begin(), premises.end(), [&](auto left, auto right) {
+                return kernel_.conclusion(left).type < kernel_.conclusion(right).type;
+            });
+        }
         sorted.premises.resize(premises.size());
         for (std::uint32_t number = 0; number < premises.size(); ++number) {
             made.premises.push_back(match(sorted.premises[number], premises[number],
                                           premise_term(spelling_, rule, made.term, number),
                                           inferable, depth + 1));
         }
+        if (is_unordered) { // as they were written
+            std::stable_sort(made.premises.begin(), made.premises.end(),
+                             [](const MendedStep& left, const MendedStep& right) {
+                                 return left.step.value_or(UINT32_MAX) <
+                                        right.step.value_or(UINT32_MAX);
+                             });
+        }
+        if (rule == Rule::app && !nests(kernel_.system(target))) {
+            keep_folded(made);
+        }
         return made;
     }
 
 private:
+    /// A writer who left T-Many out of this T-App is not given one.
+    void keep_folded(MendedStep& app) const {
+        const MendedStep& argument = app.premises.back();
+        if (app.step && !written_.is_leaf(*app.step) && !argument.step &&
+            argument.reason == Reason::rule) {
+            std::vector<MendedStep> items = std::move(app.premises.back().premises);
+            app.premises.pop_back();
+            std::move(items.begin(), items.end(), std::back_inserter(app.premises));
+        }
+    }
+
     Sorted sort(const Steps& steps, DerivationId target, SpeltTerm term) {
         const Rule rule = kernel_.rule(target);
         const TypeId type = kernel_.conclusion(target).type;
@@ -90,11 +120,17 @@ private:
             // A lemma that is wrong has an error of its own, and may yet be put right.
             const SpeltJudgment& claimed = lemma->root->judgment;
             fits = lemma->root->derivation
-                       ? cited_derivation(written_, synthesis_, step, term) == target
+                       ? stands_for(cited_derivation(written_, synthesis_, step, term), target)
                        : compatible(spelling_, spelling_.meaning(claimed.type),
                                     kernel_.conclusion(target).type);
         }
         return fits ? std::optional(step) : std::nullopt;
+    }
+
+    /// Flat derivations of one judgment may differ in what they fold, and in their order.
+    [[nodiscard]] bool stands_for(std::optional<DerivationId> cited, DerivationId target) const {
+        return cited == target || (cited && !nests(kernel_.system(target)) &&
+                                   kernel_.conclusion(*cited) == kernel_.conclusion(target));
     }
 
     Written& written_;

@@ -118,10 +118,12 @@ std::vector<Edit> write_weights(Written& written) {
     std::vector<Edit> edits;
     for (std::uint32_t step = written.root(); step < written.steps().end; ++step) {
         const auto derivation = written.record(step).derivation;
-        if (!written[step].has_judgment() || !written[step].claim().empty() || !derivation) {
+        const auto bare = written.tree().system.bare;
+        if (!written[step].has_judgment() || written[step].claim_at != written[step].term_at ||
+            !derivation || !bare) {
             continue;
         }
-        if (const auto claim = claims.text(step, *derivation)) {
+        if (const auto claim = claims.text(step, {*bare, Relation::exactly, {}}, *derivation)) {
             const std::uint32_t at = written.tree().turnstile(written[step]).end;
             edits.push_back(Edit::replacing(at, at, "{" + *claim + "}"));
         }

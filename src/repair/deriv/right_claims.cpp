@@ -3,12 +3,12 @@
 #include "core/lists.hpp"
 #include "induction/unsettled.hpp"
 #include "prove/fit.hpp"
+#include "prove/fit_count.hpp"
 #include "syntax/symbolic.hpp"
 
 namespace treeweigh::repair {
 namespace {
 
-using induction::Bounds;
 using induction::Formula;
 
 constexpr std::size_t instances_for_a_sample = 10'000;
@@ -17,24 +17,24 @@ constexpr int most_costly_instances = 2;
 
 } // namespace
 
-bool claim_holds(Written& written, std::uint32_t step, DerivationId derivation) {
+bool claim_holds(Written& written, const WrittenClaim& claim, DerivationId derivation) {
     Project& project = written.project;
-    const WrittenStep& own = written[step];
-    Symbolic& symbolic = project.symbolic();
-    const Formula* claim = written.evaluate_claim(step);
-    if (claim == nullptr) {
+    Scales& scales = project.symbolic().scales;
+    Claim meant{{}, claim.relation, claim.quantity};
+    if (claim.quantity != Quantity::space) {
+        const auto count = written.evaluate_count(claim);
+        if (!count) {
+            return false;
+        }
+        meant.value = scales.keep(*count);
+    } else if (const Formula* weight = written.evaluate_weight(claim.value); weight == nullptr) {
         return false;
+    } else if (const auto plain = weight->plain()) {
+        meant.value = project.store.weights.intern(*plain);
+    } else {
+        meant.value = scales.keep(*weight);
     }
-    // An exact claim that counts each atom as 0 only has a warning.
-    if (const auto plain = claim->plain(); plain && own.relation != Relation::at_most) {
-        const Weight weight = project.kernel.weight(derivation);
-        return own.relation == Relation::at_least ? weight.covers(*plain) : weight == *plain;
-    }
-    const auto exact = symbolic.exact_weight(derivation);
-    const Bounds weight = exact ? Bounds::exactly(*exact)
-                                : Bounds::at_least(Formula(project.kernel.weight(derivation)));
-    const auto norm = [&](TypeId type) { return symbolic.norms(type); };
-    return weight.within(allowed_by(own.relation, claim->with(unchanged_number, norm)));
+    return scales.holds(meant, derivation);
 }
 
 RightClaims::RightClaims(Written& written) : written_(written) {
@@ -88,7 +88,7 @@ Written* RightClaims::instance_at(const Values& values) {
     return entry->second.get();
 }
 
-bool RightClaims::holds_elsewhere(std::uint32_t step) {
+bool RightClaims::holds_elsewhere(std::uint32_t step, const WrittenClaim& claim) {
     if (!written_.is_general()) {
         return true;
     }
@@ -96,13 +96,12 @@ bool RightClaims::holds_elsewhere(std::uint32_t step) {
     return all_of(first, [&](const Values& values) {
         Written* other = instance_at(values);
         const auto derivation = other != nullptr ? other->record(step).derivation : std::nullopt;
-        return !derivation || claim_holds(*other, step, *derivation);
+        return !derivation || claim_holds(*other, claim, *derivation);
     });
 }
 
-std::optional<std::string> RightClaims::fitted(std::uint32_t step) {
+std::optional<std::string> RightClaims::fitted_weight(std::uint32_t step, bool from_below) {
     Symbolic& symbolic = written_.project.symbolic();
-    const bool from_below = written_[step].relation == Relation::at_least;
     bool sampled = false;
     const auto sample = [&](const Values& values) -> std::optional<Formula> {
         const Written* other = instance_at(values);
@@ -124,23 +123,46 @@ std::optional<std::string> RightClaims::fitted(std::uint32_t step) {
                : std::nullopt;
 }
 
-std::optional<std::string> RightClaims::text(std::uint32_t step, DerivationId derivation) {
+std::optional<std::string> RightClaims::fitted_count(std::uint32_t step, Quantity count) {
+    Symbolic& symbolic = written_.project.symbolic();
+    const auto sample = [&](const Point& point) -> std::optional<std::int64_t> {
+        const Written* other = instance_at(values_at(numbers_, point));
+        const auto derivation = other != nullptr ? other->record(step).derivation : std::nullopt;
+        if (!derivation) {
+            return std::nullopt;
+        }
+        const Count value = symbolic.scales.counts().of(*derivation)[count];
+        return value <= max_number ? std::optional(static_cast<std::int64_t>(value.small().value()))
+                                   : std::nullopt;
+    };
+    const auto fit = numbers_.empty() ? std::nullopt : fit_count(numbers_, sample);
+    return fit && *fit == fit->eventually() ? std::optional(symbolic.text(Formula(*fit), numbers_))
+                                            : std::nullopt;
+}
+
+std::optional<std::string> RightClaims::text(std::uint32_t step, const WrittenClaim& claim,
+                                             DerivationId derivation) {
     Project& project = written_.project;
-    const WrittenStep& own = written_[step];
+    const bool is_count = claim.quantity != Quantity::space;
+    const bool from_below = claim.relation == Relation::at_least;
     if (written_.is_general()) {
         try {
-            if (auto formula = fitted(step)) {
+            if (auto formula = is_count ? fitted_count(step, claim.quantity)
+                                        : fitted_weight(step, from_below)) {
                 return formula;
             }
         } catch (const induction::Unsettled&) {
             // The formula has too many lines.
         }
         // The weight of this one instance may only replace a claim that ignores the others too.
-        if (own.claim().empty() || written_.mentions_parameter(own.claim())) {
+        if (claim.value.empty() || written_.mentions_parameter(claim.value)) {
             return std::nullopt;
         }
     }
-    if (own.relation == Relation::at_least || !project.kernel.has_atoms(derivation)) {
+    if (is_count) {
+        return project.symbolic().scales.counts().of(derivation)[claim.quantity].decimal();
+    }
+    if (from_below || !project.kernel.has_atoms(derivation)) {
         return project.kernel.weight(derivation).text();
     }
     return project.symbolic().exact_text(derivation);

@@ -9,24 +9,26 @@
 
 namespace treeweigh::repair {
 
-/// Whether the step's claim holds of this derivation.
-bool claim_holds(Written& written, std::uint32_t step, DerivationId derivation);
+bool claim_holds(Written& written, const WrittenClaim& claim, DerivationId derivation);
 
 class RightClaims {
 public:
     explicit RightClaims(Written& written);
 
     /// Whether the step's claim holds in those of the first instances whose rules hold.
-    bool holds_elsewhere(std::uint32_t step);
+    bool holds_elsewhere(std::uint32_t step, const WrittenClaim& claim);
 
-    /// A claim that holds, with the step's own relation. Nothing if no formula fits.
-    std::optional<std::string> text(std::uint32_t step, DerivationId derivation);
+    /// A claim that holds, in place of this one, which may have no text yet. Nothing if no formula
+    /// fits.
+    std::optional<std::string> text(std::uint32_t step, const WrittenClaim& claim,
+                                    DerivationId derivation);
 
 private:
     /// The clause at these numbers, and at types of unknown weight. Null if it has no such
     /// instance.
     Written* instance_at(const Values& values);
-    std::optional<std::string> fitted(std::uint32_t step);
+    std::optional<std::string> fitted_weight(std::uint32_t step, bool from_below);
+    std::optional<std::string> fitted_count(std::uint32_t step, Quantity count);
 
     Written& written_;
     std::vector<Symbol> numbers_; ///< the parameters that are numbers

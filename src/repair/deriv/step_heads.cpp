@@ -104,13 +104,18 @@ std::vector<Edit> Heads::corrections(const MendedStep& mended) {
             correct_env(step, spell_conclusion(written_.project, mended.target, mended.term).env,
                         edits);
         }
-        if (!step.claim().empty() && (!claim_holds(written_, index, mended.target) ||
-                                      (cautious_ && !claims_.holds_elsewhere(index)))) {
-            const auto claim = claims_.text(index, mended.target);
-            if (!claim) {
+        for (const WrittenClaim& claim : tree.claims(step)) {
+            if (claim_holds(written_, claim, mended.target) &&
+                (!cautious_ || claims_.holds_elsewhere(index, claim))) {
+                continue;
+            }
+            const auto right = claim.quantity != Quantity::space || nests(tree.system.types)
+                                   ? claims_.text(index, claim, mended.target)
+                                   : std::nullopt;
+            if (!right) {
                 throw Unmendable();
             }
-            edits.push_back(Edit::replacing(tree.span(step.claim()), *claim));
+            edits.push_back(Edit::replacing(tree.span(claim.value), *right));
         }
         if (written_.writes_term(index) && !written_.is_about(index, mended.term)) {
             const bool is_general = written_.mentions_parameter(step.term());
@@ -136,10 +141,13 @@ std::string Heads::fresh(const MendedStep& mended, Manner manner) {
         spelt = {{{}, false}, Spelling::blank_term, spelt.type};
     }
     std::string text = style_.judgment(spelt);
-    if (manner.weight) {
-        const auto exact = project.kernel.has_atoms(mended.target)
-                               ? project.symbolic().exact_text(mended.target)
-                               : project.kernel.weight(mended.target).text();
+    if (const auto bare = written_.tree().system.bare; manner.weight && bare) {
+        std::optional<std::string> exact = project.kernel.weight(mended.target).text();
+        if (*bare != Quantity::space) {
+            exact = project.symbolic().scales.counts().of(mended.target)[*bare].decimal();
+        } else if (project.kernel.has_atoms(mended.target)) {
+            exact = project.symbolic().exact_text(mended.target);
+        }
         text.insert(text.find(style_.turnstile()) + style_.turnstile().size(),
                     exact ? "{" + *exact + "}" : "");
     }

@@ -13,8 +13,9 @@ constexpr std::uint32_t deepest_synthesis = 300;
 
 } // namespace
 
-DerivationId derive_or_give_up(Kernel& kernel, RuleUse use,
-                               const std::vector<DerivationId>& premises) {
+DerivationId Synthesis::derive(RuleUse use, const std::vector<DerivationId>& premises) {
+    Kernel& kernel = corpus_.kernel;
+    use.system = system_;
     const Store& store = kernel.store();
     if (premises.empty() && (store.terms.has_blank(use.term) || store.types.has_blank(use.type))) {
         throw Unmendable();
@@ -33,7 +34,8 @@ std::optional<DerivationId> Synthesis::closed(TermId term, TypeId type) {
     const auto [entry, is_new] = inferred_.try_emplace(term);
     try {
         if (is_new) {
-            entry->second = answer_of(routes_.infer(term)).root;
+            const DerivationId tree = answer_of(routes_.infer(term)).root;
+            entry->second = nests(system_) ? tree : flattening_.flatten(tree);
         }
     } catch (const LimitReached& limit) {
         stopped = limit;
@@ -82,7 +84,6 @@ DerivationId Synthesis::of(const SpeltEnv& env, SpeltTerm term, TypeId type) {
 DerivationId Synthesis::follow(SpeltTerm term, TypeId type, std::uint32_t depth) {
     const Spelling& spelling = corpus_.spelling;
     const Types& types = corpus_.store.types;
-    Kernel& kernel = corpus_.kernel;
     const TermId meaning = spelling.meaning(term);
     spend();
     if (depth > deepest_synthesis) {
@@ -96,20 +97,19 @@ DerivationId Synthesis::follow(SpeltTerm term, TypeId type, std::uint32_t depth)
         for (const TypeId item : types.items(type)) {
             premises.push_back(follow(term, item, depth + 1));
         }
-        return derive_or_give_up(kernel, {premises.empty() ? Rule::none : Rule::many, meaning},
-                                 premises);
+        return derive({premises.empty() ? Rule::none : Rule::many, meaning}, premises);
     }
     term = spelling.unfold(term);
     if (spelling.form(term) != TermForm::lam) {
         return follow_spine(term, type, depth);
     }
     if (types.kind(type) != TypeKind::arrow) {
-        return derive_or_give_up(kernel, {Rule::lam_star, meaning});
+        return derive({Rule::lam_star, meaning});
     }
     auto hidden = std::exchange(unused_[spelling.name(term)], leaves(types.source(type)));
     const DerivationId body = follow(spelling.body(term), types.target(type), depth + 1);
     unused_[spelling.name(term)] = std::move(hidden);
-    return derive_or_give_up(kernel, {Rule::lam}, {body});
+    return derive({Rule::lam}, {body});
 }
 
 DerivationId Synthesis::follow_spine(SpeltTerm term, TypeId type, std::uint32_t depth) {
@@ -130,14 +130,13 @@ DerivationId Synthesis::follow_spine(SpeltTerm term, TypeId type, std::uint32_t 
     } else if (!arguments.empty()) {
         throw Unmendable();
     }
-    DerivationId made = derive_or_give_up(kernel, {Rule::var, spelling.meaning(term), type});
+    DerivationId made = derive({Rule::var, spelling.meaning(term), type});
     for (auto argument = arguments.rbegin(); argument != arguments.rend(); ++argument) {
         type = kernel.conclusion(made).type;
         if (store.types.kind(type) != TypeKind::arrow) {
             throw Unmendable();
         }
-        made = derive_or_give_up(kernel, {Rule::app},
-                                 {made, follow(*argument, store.types.source(type), depth + 1)});
+        made = derive({Rule::app}, {made, follow(*argument, store.types.source(type), depth + 1)});
     }
     return made;
 }
@@ -160,7 +159,10 @@ std::optional<DerivationId> Synthesis::transfer(DerivationId derivation, TermId 
             if (rule == Rule::lam && terms.kind(about) == TermKind::lam) {
                 out = {{premises[0], terms.body(about)}};
             } else if (rule == Rule::app && terms.kind(about) == TermKind::app) {
-                out = {{premises[0], terms.function(about)}, {premises[1], terms.argument(about)}};
+                for (const DerivationId premise : premises) {
+                    out.emplace_back(premise,
+                                     out.empty() ? terms.function(about) : terms.argument(about));
+                }
             } else if (rule == Rule::many) {
                 for (const DerivationId premise : premises) {
                     out.emplace_back(premise, about);
@@ -180,7 +182,7 @@ std::optional<DerivationId> Synthesis::transfer(DerivationId derivation, TermId 
                 premises.push_back(*part);
             }
             const auto made =
-                kernel.derive({kernel.rule(key.first), key.second, old.type}, premises);
+                kernel.derive({kernel.rule(key.first), key.second, old.type, system_}, premises);
             const auto* id = std::get_if<DerivationId>(&made);
             return id != nullptr ? Value(*id) : std::nullopt;
         });

@@ -2,6 +2,7 @@
 // of a lemma under the binders of the step that cites it.
 #pragma once
 
+#include "analysis/flatten.hpp"
 #include "analysis/routes.hpp"
 #include "syntax/corpus.hpp"
 
@@ -13,8 +14,12 @@ namespace treeweigh::repair {
 
 class Synthesis {
 public:
-    Synthesis(Corpus& corpus, std::uint64_t max_krivine_steps)
-        : corpus_(corpus), routes_(corpus.kernel, max_krivine_steps) {}
+    Synthesis(Corpus& corpus, std::uint64_t max_krivine_steps, System system = System::tree)
+        : corpus_(corpus), system_(system), routes_(corpus.kernel, max_krivine_steps),
+          flattening_(corpus.kernel, system) {}
+
+    /// `Kernel::derive` in its system, where a refusal throws `Unmendable`.
+    DerivationId derive(RuleUse use, const std::vector<DerivationId>& premises = {});
 
     /// The one derivation of a closed `⊢ t : ⋆`. Nothing for another judgment, or past a budget.
     std::optional<DerivationId> closed(TermId term, TypeId type);
@@ -37,15 +42,13 @@ private:
     void spend();
 
     Corpus& corpus_;
+    System system_;
     Routes routes_;
+    Flattening flattening_;
     std::uint32_t fuel_ = 0;
     std::map<Symbol, std::deque<TypeId>> unused_;
     std::map<TermId, std::optional<DerivationId>> inferred_;
     std::map<std::pair<DerivationId, TermId>, std::optional<DerivationId>> transferred_;
 };
-
-/// `Kernel::derive`, where a refusal throws `Unmendable`.
-DerivationId derive_or_give_up(Kernel& kernel, RuleUse use,
-                               const std::vector<DerivationId>& premises = {});
 
 } // namespace treeweigh::repair

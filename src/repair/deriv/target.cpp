@@ -70,7 +70,7 @@ private:
         } else {
             return unwritten(first, term, goal);
         }
-        return derive_or_give_up(kernel_, {Rule::many}, premises);
+        return synthesis_.derive({Rule::many}, premises);
     }
 
     DerivationId linear(const Steps& steps, SpeltTerm term, TypeId goal) {
@@ -96,10 +96,10 @@ private:
             return unwritten(step, term, goal);
         }
         if (spelling_.store().terms.is_variable(meaning)) {
-            return derive_or_give_up(kernel_, {Rule::var, meaning, axiom_type(step, term, goal)});
+            return synthesis_.derive({Rule::var, meaning, axiom_type(step, term, goal)});
         }
         if (kind == TermKind::lam && is_final(step, goal)) {
-            return derive_or_give_up(kernel_, {Rule::lam_star, meaning});
+            return synthesis_.derive({Rule::lam_star, meaning});
         }
         if (written_.is_leaf(step)) {
             return unwritten(step, term, goal);
@@ -110,7 +110,7 @@ private:
         if (rule == Rule::lam) {
             const TypeId result =
                 types_.kind(goal) == TypeKind::arrow ? types_.target(goal) : Types::blank;
-            return derive_or_give_up(kernel_, {rule}, {find(sorted.premises[0], first, result)});
+            return synthesis_.derive({rule}, {find(sorted.premises[0], first, result)});
         }
         const DerivationId function =
             find(sorted.premises[0], first, types_.arrow(Types::blank_tree, goal));
@@ -120,7 +120,7 @@ private:
         }
         const DerivationId argument =
             find(sorted.premises[1], premise_term(spelling_, rule, term, 1), types_.source(arrow));
-        return derive_or_give_up(kernel_, {rule}, {function, argument});
+        return synthesis_.derive({rule}, {function, argument});
     }
 
     /// Whether a step about an abstraction is for T-Lam*.

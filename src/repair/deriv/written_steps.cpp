@@ -2,6 +2,7 @@
 
 #include "core/lists.hpp"
 #include "elaborate/blanks.hpp"
+#include "resolve/counts.hpp"
 
 namespace treeweigh::repair {
 
@@ -42,11 +43,24 @@ SpeltTerm Written::respell(std::uint32_t step, SpeltTerm term) const {
 
 std::optional<TypeId> Written::evaluate_type(Range nodes) {
     const auto type = elaborator_.evaluator().type(nodes, site_);
-    return type ? std::optional(project.spelling.meaning(*type)) : std::nullopt;
+    if (!type) {
+        return std::nullopt;
+    }
+    Types& types = project.store.types;
+    const TypeId meaning = project.spelling.meaning(*type);
+    return !is_ordered(tree().system.types) && types.belongs(meaning, System::sequence)
+               ? types.sorted(meaning)
+               : meaning;
 }
 
-const induction::Formula* Written::evaluate_claim(std::uint32_t step) {
-    return elaborator_.evaluator().formula((*this)[step].claim(), site_);
+const induction::Formula* Written::evaluate_weight(Range nodes) {
+    return elaborator_.evaluator().formula(nodes, site_);
+}
+
+std::optional<Count> Written::evaluate_count(const WrittenClaim& claim) {
+    const auto value = treeweigh::evaluate_count(elaborator_.evaluator(), claim, site_);
+    const Count* count = value ? std::get_if<Count>(&*value) : nullptr;
+    return count != nullptr ? std::optional(*count) : std::nullopt;
 }
 
 Symbol Written::entry_name(Range entry) const {

@@ -71,7 +71,8 @@ public:
     std::optional<TypeId> evaluate_type(Range nodes);
 
     /// Null if the claim has an error.
-    const induction::Formula* evaluate_claim(std::uint32_t step);
+    const induction::Formula* evaluate_weight(Range nodes);
+    std::optional<Count> evaluate_count(const WrittenClaim& claim);
 
     /// The variable of an entry, for which a parameter may stand.
     [[nodiscard]] Symbol entry_name(Range entry) const;

@@ -14,15 +14,16 @@ constexpr std::size_t most_lines = 64;
 constexpr std::int64_t last_breakpoint = 8;
 
 Polynomial as_polynomial(Line line) {
-    return line.pointers * Polynomial(Unknown::pointer()) + line.bullets;
+    return line.pointers == 0 ? line.bullets
+                              : line.pointers * Polynomial(Unknown::pointer()) + line.bullets;
 }
 
 bool line_covers(const Polynomial& high, const Polynomial& low) {
     // A weight with many atoms has a line for each, and this tells those apart with no arithmetic.
-    const bool lacks_a_norm = any_of(low.terms(), [&](auto& term) {
+    const bool lacks_a_norm = any_of(low.varying(), [&](auto& term) {
         return term.second > 0 && term.first.size() == 1 &&
                term.first.front().of.kind == Unknown::Kind::norm &&
-               !high.terms().contains(term.first);
+               high.coefficient(term.first) == 0;
     });
     return !lacks_a_norm && (high == low || (high - low).never_negative());
 }
@@ -41,14 +42,16 @@ void Formula::raise(const Polynomial& line) {
         any_of(lines_, [&](const Polynomial& held) { return line_covers(held, line); })) {
         return;
     }
-    std::erase_if(lines_, [&](const Polynomial& held) { return line_covers(line, held); });
+    lines_.erase(std::remove_if(lines_.begin(), lines_.end(),
+                                [&](const Polynomial& held) { return line_covers(line, held); }),
+                 lines_.end());
     lines_.insert(std::upper_bound(lines_.begin(), lines_.end(), line), line);
     require(lines_.size() <= most_lines, Obstacle::size);
 }
 
 void Formula::raise(const Formula& other) {
     // The shorter list is entered into the longer.
-    const std::vector<Polynomial> entered =
+    const Lines entered =
         other.lines_.size() > lines_.size() ? std::exchange(lines_, other.lines_) : other.lines_;
     for (const Polynomial& line : entered) {
         raise(line);
@@ -66,6 +69,9 @@ Formula& Formula::operator+=(Line shift) {
 
 Formula operator+(const Formula& left, const Formula& right) {
     Formula sum(left.lines_.front() + right.lines_.front());
+    if (left.lines_.size() == 1 && right.lines_.size() == 1) {
+        return sum;
+    }
     for (const Polynomial& first : left.lines_) {
         for (const Polynomial& second : right.lines_) {
             sum.raise(first + second);
@@ -172,16 +178,15 @@ const Polynomial& Formula::line() const {
 }
 
 std::optional<Weight> Formula::plain() const {
+    const Monomial just_x{{Unknown::pointer()}};
     Weight weight;
     for (const Polynomial& line : lines_) {
-        Line made;
-        for (const auto& [monomial, coefficient] : line.terms()) {
-            if (line.denominator() != 1 || coefficient < 0 ||
-                coefficient > static_cast<std::int64_t>(max_number) ||
-                (!monomial.empty() && monomial != Monomial{{Unknown::pointer()}})) {
-                return std::nullopt;
-            }
-            (monomial.empty() ? made.bullets : made.pointers) = coefficient;
+        const auto slope = line.varying();
+        const Line made{slope.empty() ? 0 : slope.front().second, line.coefficient({})};
+        const bool only_x = slope.empty() || (slope.size() == 1 && slope.front().first == just_x);
+        if (!only_x || line.denominator() != 1 || std::min(made.pointers, made.bullets) < 0 ||
+            std::max(made.pointers, made.bullets) > static_cast<std::int64_t>(max_number)) {
+            return std::nullopt;
         }
         weight.raise(made);
     }

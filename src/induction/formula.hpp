@@ -5,6 +5,8 @@
 #include "core/weight.hpp"
 #include "induction/polynomial.hpp"
 
+#include <boost/container/small_vector.hpp>
+
 #include <functional>
 #include <optional>
 #include <vector>
@@ -13,6 +15,8 @@ namespace treeweigh::induction {
 
 class Formula {
 public:
+    using Lines = boost::container::small_vector<Polynomial, 1>;
+
     Formula() : lines_(1) {}
     explicit Formula(Polynomial line) { lines_.push_back(std::move(line)); }
     explicit Formula(const Weight& weight);
@@ -38,7 +42,7 @@ public:
 
     /// Its only line.
     [[nodiscard]] const Polynomial& line() const;
-    [[nodiscard]] const std::vector<Polynomial>& lines() const { return lines_; }
+    [[nodiscard]] const Lines& lines() const { return lines_; }
 
     /// The same as a plain weight, if each line is aX + b with naturals a and b.
     [[nodiscard]] std::optional<Weight> plain() const;
@@ -50,7 +54,7 @@ private:
     void raise(const Polynomial& line);
     [[nodiscard]] bool covers(const Polynomial& line) const;
 
-    std::vector<Polynomial> lines_; ///< sorted, and at least one
+    Lines lines_; ///< sorted, and at least one
 };
 
 /// What is known of a weight.

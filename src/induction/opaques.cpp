@@ -18,7 +18,9 @@ std::uint64_t hash_of(const Opaque& opaque) {
     std::uint64_t hash = mix(0, call->family);
     for (const Value& argument : call->arguments) {
         if (const auto* number = std::get_if<Formula>(&argument)) {
-            for (const auto& [monomial, coefficient] : number->lines().front().terms()) {
+            const Polynomial& line = number->lines().front();
+            hash = mix(hash, static_cast<std::uint64_t>(line.coefficient({})));
+            for (const auto& [monomial, coefficient] : line.varying()) {
                 hash = mix(hash, static_cast<std::uint64_t>(coefficient));
             }
         } else {

@@ -72,45 +72,59 @@ Monomial monomial_product(Monomial left, const Monomial& right, std::int64_t& co
 
 } // namespace
 
-Polynomial::Polynomial(std::int64_t constant) { add({}, constant); }
-
-void Polynomial::add(const Monomial& monomial, std::int64_t coefficient) {
-    if (coefficient == 0) {
-        return;
+Polynomial::Polynomial(Monomial monomial) : constant_(monomial.empty() ? 1 : 0) {
+    if (!monomial.empty()) {
+        varying_ = std::make_shared<const std::vector<Term>>(1, Term(std::move(monomial), 1));
     }
-    const auto held = terms_.try_emplace(monomial, 0).first;
-    held->second = exact_sum(held->second, coefficient);
-    if (held->second == 0) {
-        terms_.erase(held);
-    }
-    require(terms_.size() <= most_terms, Obstacle::size);
 }
 
-void Polynomial::reduce() {
-    if (denominator_ == 1) {
-        return;
+Polynomial::Polynomial(std::vector<Term> terms, std::int64_t constant, std::int64_t denominator) {
+    std::sort(terms.begin(), terms.end());
+    for (std::size_t i = 1; i < terms.size(); ++i) {
+        if (terms[i].first == terms[i - 1].first) {
+            terms[i].second = exact_sum(terms[i].second, std::exchange(terms[i - 1].second, 0));
+        }
     }
-    std::int64_t common = denominator_;
-    for (const auto& [monomial, coefficient] : terms_) {
-        common = std::gcd(common, coefficient);
+    std::erase_if(terms, [](const Term& term) { return term.second == 0; });
+    require(terms.size() <= most_terms, Obstacle::size);
+    std::int64_t common = std::gcd(denominator, constant);
+    for (const Term& term : terms) {
+        common = common == 1 ? 1 : std::gcd(common, term.second);
     }
-    denominator_ /= common;
-    for (auto& [monomial, coefficient] : terms_) {
-        coefficient /= common;
+    for (Term& term : terms) {
+        term.second /= common;
+    }
+    constant_ = constant / common;
+    denominator_ = denominator / common;
+    if (!terms.empty()) {
+        varying_ = std::make_shared<const std::vector<Term>>(std::move(terms));
     }
 }
 
 Polynomial Polynomial::combine(const Polynomial& left, const Polynomial& right, std::int64_t sign) {
-    Polynomial sum = left;
-    sum.denominator_ = exact_product(left.denominator_, right.denominator_);
-    for (auto& [monomial, coefficient] : sum.terms_) {
-        coefficient = exact_product(coefficient, right.denominator_);
+    const std::int64_t left_scale = right.denominator_;
+    const std::int64_t right_scale = sign * left.denominator_;
+    const std::int64_t constant = exact_sum(exact_product(left.constant_, left_scale),
+                                            exact_product(right.constant_, right_scale));
+    if (left.denominator_ == 1 && right.denominator_ == 1) {
+        Polynomial sum(constant);
+        if (!right.varying_ || (!left.varying_ && sign == 1)) {
+            sum.varying_ = left.varying_ ? left.varying_ : right.varying_;
+            return sum;
+        }
+        if (sign == -1 && left.varies_like(right)) {
+            return sum;
+        }
     }
-    for (const auto& [monomial, coefficient] : right.terms_) {
-        sum.add(monomial, exact_product(coefficient, sign * left.denominator_));
+    std::vector<Term> terms;
+    terms.reserve(left.varying().size() + right.varying().size());
+    for (const auto& [monomial, coefficient] : left.varying()) {
+        terms.emplace_back(monomial, exact_product(coefficient, left_scale));
     }
-    sum.reduce();
-    return sum;
+    for (const auto& [monomial, coefficient] : right.varying()) {
+        terms.emplace_back(monomial, exact_product(coefficient, right_scale));
+    }
+    return {std::move(terms), constant, exact_product(left.denominator_, right.denominator_)};
 }
 
 Polynomial operator+(const Polynomial& left, const Polynomial& right) {
@@ -122,17 +136,29 @@ Polynomial operator-(const Polynomial& left, const Polynomial& right) {
 }
 
 Polynomial operator*(const Polynomial& left, const Polynomial& right) {
-    Polynomial product;
-    product.denominator_ = exact_product(left.denominator_, right.denominator_);
-    for (const auto& [first, a] : left.terms_) {
-        for (const auto& [second, b] : right.terms_) {
+    if (left.integer() == 1 || right.integer() == 1) {
+        return left.integer() == 1 ? right : left;
+    }
+    const std::int64_t constant = exact_product(left.constant_, right.constant_);
+    if (left.integer() && right.integer()) {
+        return constant;
+    }
+    std::vector<Polynomial::Term> terms;
+    for (const auto& [first, a] : left.varying()) {
+        if (right.constant_ != 0) {
+            terms.emplace_back(first, exact_product(a, right.constant_));
+        }
+        for (const auto& [second, b] : right.varying()) {
             std::int64_t coefficient = exact_product(a, b);
-            const Monomial monomial = monomial_product(first, second, coefficient);
-            product.add(monomial, coefficient);
+            Monomial monomial = monomial_product(first, second, coefficient);
+            terms.emplace_back(std::move(monomial), coefficient);
         }
     }
-    product.reduce();
-    return product;
+    for (std::size_t i = 0; left.constant_ != 0 && i < right.varying().size(); ++i) {
+        const auto& [second, b] = right.varying()[i];
+        terms.emplace_back(second, exact_product(left.constant_, b));
+    }
+    return {std::move(terms), constant, exact_product(left.denominator_, right.denominator_)};
 }
 
 Polynomial Polynomial::over(std::int64_t divisor) const {
@@ -158,7 +184,7 @@ Polynomial Polynomial::to_the(const Polynomial& exponent) const {
     require(integer().value_or(0) >= 1 && exponent.denominator_ == 1, Obstacle::arithmetic);
     // b^(an + c) = (bᵃ)ⁿ · bᶜ
     Polynomial result(1);
-    for (const auto& [monomial, coefficient] : exponent.terms_) {
+    for (const auto& [monomial, coefficient] : exponent.terms()) {
         const std::int64_t power = repeated(std::abs(coefficient)).integer().value();
         if (monomial.empty()) {
             result = coefficient > 0 ? result * power : result.over(power);
@@ -174,19 +200,13 @@ Polynomial Polynomial::to_the(const Polynomial& exponent) const {
 }
 
 Polynomial Polynomial::expand(const std::function<Polynomial(Factor)>& value) const {
-    Polynomial sum;
-    for (const auto& [monomial, coefficient] : terms_) {
+    Polynomial sum(constant_);
+    for (const auto& [monomial, coefficient] : varying()) {
         Polynomial product(coefficient);
         for (const Factor factor : monomial) {
             product = product * value(factor);
         }
-        if (sum.denominator_ == 1 && product.denominator_ == 1) { // in place, as this is hot
-            for (const auto& [part, times] : product.terms_) {
-                sum.add(part, times);
-            }
-        } else {
-            sum = sum + product;
-        }
+        sum = sum + product;
     }
     return denominator_ == 1 ? sum : sum.over(denominator_);
 }
@@ -209,8 +229,14 @@ Polynomial Polynomial::where_it_is(std::int64_t value) const {
 }
 
 Polynomial Polynomial::with(const std::function<Polynomial(Unknown)>& value) const {
+    if (!varying_) {
+        return *this;
+    }
     return expand([&](Factor factor) {
         Polynomial given = value(factor.of);
+        if (const auto number = given.integer(); number >= 0) {
+            return Polynomial(factor_at(factor, *number));
+        }
         if (factor.is_exception()) {
             return given == Polynomial(factor.of) ? Polynomial(Monomial{factor})
                                                   : given.where_it_is(factor.degree);
@@ -231,7 +257,8 @@ Polynomial Polynomial::with(Unknown unknown, const Polynomial& value) const {
 // Below, X and bⁿ are kept as the names of Y and e. A sum of products of such is not negative.
 bool Polynomial::never_negative() const {
     const auto all_positive = [](const Polynomial& polynomial) {
-        return all_of(polynomial.terms_, [](const auto& term) { return term.second > 0; });
+        return polynomial.constant_ >= 0 &&
+               all_of(polynomial.varying(), [](const Term& term) { return term.second > 0; });
     };
     if (all_positive(*this)) {
         return true;
@@ -239,7 +266,7 @@ bool Polynomial::never_negative() const {
     if (const auto n = with_exception()) {
         return with(*n, 0).never_negative() && with(*n, Polynomial(*n) + 1).never_negative();
     }
-    const bool gains = any_of(terms_, [](const auto& term) {
+    const bool gains = any_of(varying(), [](const auto& term) {
         return any_of(term.first, [](Factor factor) {
             return factor.base != 1 || factor.of.kind == Unknown::Kind::pointer;
         });
@@ -259,7 +286,7 @@ bool Polynomial::never_negative() const {
 // NOLINTEND(misc-no-recursion)
 
 std::optional<Unknown> Polynomial::with_exception() const {
-    for (const auto& [monomial, coefficient] : terms_) {
+    for (const auto& [monomial, coefficient] : varying()) {
         for (const Factor factor : monomial) {
             if (factor.is_exception()) {
                 return factor.of;
@@ -276,8 +303,8 @@ Polynomial Polynomial::eventually() const {
 }
 
 std::int64_t Polynomial::at(const std::function<std::int64_t(Unknown)>& value) const {
-    std::int64_t sum = 0;
-    for (const auto& [monomial, coefficient] : terms_) {
+    std::int64_t sum = constant_;
+    for (const auto& [monomial, coefficient] : varying()) {
         std::int64_t product = coefficient;
         for (const Factor factor : monomial) {
             product = exact_product(product, factor_at(factor, value(factor.of)));
@@ -307,17 +334,38 @@ bool Polynomial::always_whole() const {
     return true;
 }
 
-std::optional<std::int64_t> Polynomial::integer() const {
-    if (terms_.empty()) {
-        return 0;
+std::vector<Polynomial::Term> Polynomial::terms() const {
+    std::vector<Term> all(constant_ != 0 ? 1 : 0, Term({}, constant_));
+    all.insert(all.end(), varying().begin(), varying().end());
+    return all;
+}
+
+std::int64_t Polynomial::coefficient(const Monomial& monomial) const {
+    for (const Term& term : varying()) {
+        if (term.first == monomial) {
+            return term.second;
+        }
     }
-    const bool constant = denominator_ == 1 && terms_.rbegin()->first.empty();
-    return constant ? std::optional(terms_.begin()->second) : std::nullopt;
+    return monomial.empty() ? constant_ : 0;
+}
+
+bool Polynomial::operator<(const Polynomial& other) const {
+    if (denominator_ != other.denominator_) {
+        return denominator_ < other.denominator_;
+    }
+    if (constant_ == other.constant_) {
+        return varying_ != other.varying_ &&
+               (!varying_ || (other.varying_ && *varying_ < *other.varying_));
+    }
+    if (constant_ == 0 || other.constant_ == 0) { // one list starts later, or is empty
+        return constant_ == 0 ? !varying_ : other.varying_ != nullptr;
+    }
+    return constant_ < other.constant_;
 }
 
 std::vector<Unknown> Polynomial::unknowns() const {
     std::vector<Unknown> found;
-    for (const auto& [monomial, coefficient] : terms_) {
+    for (const auto& [monomial, coefficient] : varying()) {
         for (const Factor factor : monomial) {
             found.push_back(factor.of);
         }
@@ -328,7 +376,7 @@ std::vector<Unknown> Polynomial::unknowns() const {
 }
 
 bool Polynomial::has(Unknown::Kind kind) const {
-    return any_of(terms_, [&](const auto& term) {
+    return any_of(varying(), [&](const auto& term) {
         return any_of(term.first, [&](Factor factor) { return factor.of.kind == kind; });
     });
 }

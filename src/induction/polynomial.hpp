@@ -7,8 +7,10 @@
 #include <compare>
 #include <cstdint>
 #include <functional>
-#include <map>
+#include <memory>
 #include <optional>
+#include <span>
+#include <utility>
 #include <vector>
 
 namespace treeweigh::induction {
@@ -47,13 +49,18 @@ struct Factor {
 /// Sorted, with at most one factor for each unknown.
 using Monomial = std::vector<Factor>;
 
-/// Kept in lowest terms, so equal polynomials compare equal.
+/// Kept in lowest terms, so equal polynomials compare equal. Most are a number, or differ from
+/// another by a number, and those allocate nothing: the search spends its time on them.
 class Polynomial {
 public:
+    /// With its coefficient times `denominator`, which is not zero.
+    using Term = std::pair<Monomial, std::int64_t>;
+
     Polynomial() = default;
-    Polynomial(std::int64_t constant); // NOLINT(*-explicit-*): it is a number
+    Polynomial(std::int64_t constant)
+        : constant_(constant) {} // NOLINT(*-explicit-*): it is a number
     explicit Polynomial(Unknown unknown) : Polynomial(Monomial{{unknown}}) {}
-    explicit Polynomial(Monomial monomial) : terms_{{std::move(monomial), 1}} {}
+    explicit Polynomial(Monomial monomial);
 
     friend Polynomial operator+(const Polynomial& left, const Polynomial& right);
     friend Polynomial operator-(const Polynomial& left, const Polynomial& right);
@@ -82,30 +89,45 @@ public:
     /// True only if it is an integer whenever its unknowns are naturals, as n(n+1)/2 is.
     [[nodiscard]] bool always_whole() const;
 
-    [[nodiscard]] std::optional<std::int64_t> integer() const;
+    [[nodiscard]] std::optional<std::int64_t> integer() const {
+        return !varying_ && denominator_ == 1 ? std::optional(constant_) : std::nullopt;
+    }
     [[nodiscard]] std::vector<Unknown> unknowns() const;
     [[nodiscard]] bool has(Unknown::Kind kind) const;
 
-    /// The coefficients, times `denominator`. None is zero.
-    [[nodiscard]] const std::map<Monomial, std::int64_t>& terms() const { return terms_; }
+    /// In increasing order, so the constant comes first.
+    [[nodiscard]] std::vector<Term> terms() const;
+    /// The same without the constant.
+    [[nodiscard]] std::span<const Term> varying() const {
+        return varying_ ? std::span<const Term>(*varying_) : std::span<const Term>();
+    }
+    /// Times `denominator`, as for a term.
+    [[nodiscard]] std::int64_t coefficient(const Monomial& monomial) const;
     [[nodiscard]] std::int64_t denominator() const { return denominator_; }
 
-    bool operator==(const Polynomial&) const = default;
-    bool operator<(const Polynomial& other) const {
-        return denominator_ != other.denominator_ ? denominator_ < other.denominator_
-                                                  : terms_ < other.terms_;
+    bool operator==(const Polynomial& other) const {
+        return constant_ == other.constant_ && denominator_ == other.denominator_ &&
+               varies_like(other);
     }
+    /// By the denominator, and then by the list of terms.
+    bool operator<(const Polynomial& other) const;
 
 private:
+    /// From terms in any order, with repeats.
+    Polynomial(std::vector<Term> terms, std::int64_t constant, std::int64_t denominator);
+
     static Polynomial combine(const Polynomial& left, const Polynomial& right, std::int64_t sign);
+    [[nodiscard]] bool varies_like(const Polynomial& other) const {
+        return varying_ == other.varying_ ||
+               (varying_ && other.varying_ && *varying_ == *other.varying_);
+    }
     [[nodiscard]] Polynomial repeated(std::int64_t times) const;
     [[nodiscard]] Polynomial expand(const std::function<Polynomial(Factor)>& value) const;
     [[nodiscard]] Polynomial where_it_is(std::int64_t value) const;
     [[nodiscard]] std::optional<Unknown> with_exception() const;
-    void add(const Monomial& monomial, std::int64_t coefficient);
-    void reduce();
 
-    std::map<Monomial, std::int64_t> terms_;
+    std::shared_ptr<const std::vector<Term>> varying_; ///< sorted; null in place of empty
+    std::int64_t constant_ = 0;
     std::int64_t denominator_ = 1;
 };
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/quantity.hpp"
+#include "induction/claims.hpp"
 #include "induction/opaques.hpp"
 #include "kernel/kernel.hpp"
 #include "kernel/stated.hpp"
@@ -32,7 +33,7 @@ struct ClaimedBounds {
 
 /// As written, with each variable that a T-Lam binds as a free one.
 struct Step : StatedStep {
-    std::optional<Call> cited; ///< with no rule either, it is `by auto`, or a paper's assumed leaf
+    std::optional<Call> cited; ///< with no rule either, it must be inferred or trusted
     std::vector<ClaimedBounds> claims;
     std::optional<Formula> repeats; ///< the k of `T-Many^k`
 };
@@ -47,6 +48,8 @@ struct Equation {
     /// What the text needs to exist, though arithmetic may have cancelled it: the exponents, and
     /// the types between `‖`.
     std::vector<Value> mentions;
+
+    System system = System::tree; ///< of its file
 };
 
 /// The clauses of each family, in order.
@@ -132,11 +135,15 @@ struct Proof {
 
 /// All that a check reads.
 struct Setting {
-    const Kernel& kernel;
+    Scales& scales;
     Opaques& opaques;
     const Program& program;
     const Instances& instances;
     const Proof& proof;
+
+    /// In a flat system, a parameter stands for flat types alone. Where items have no order, they
+    /// are sorted, σ among them, so that equal ids still mean equal types for all values.
+    System system = System::tree;
 };
 
 } // namespace treeweigh::induction

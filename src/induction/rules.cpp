@@ -30,20 +30,26 @@ Env unbracketed(const Opaques& opaques, Env env) {
 Derived with_splices(Unfolder& unfolder, TermId term, std::span<const Premise> premises) {
     const Opaques& opaques = unfolder.setting.opaques;
     Store& store = opaques.store();
+    const System system = unfolder.setting.system;
+    const bool has_brackets = nests(system);
     Derived all{{Env{}, term, Types::empty}};
     for (const auto& [derived, is_spliced] : premises) {
         const auto& [env, own_term, type] = derived->judgment;
         require(own_term == term && (!is_spliced || store.types.is_tree(type)), Obstacle::step);
-        all.judgment.env =
-            store.envs.join(all.judgment.env, is_spliced ? unbracketed(opaques, env) : env);
-        all.judgment.type = is_spliced ? store.types.concatenate(all.judgment.type, type)
-                                       : store.types.append(all.judgment.type, type);
+        require(has_brackets || is_spliced || unfolder.shape(type) == Shape::linear,
+                Obstacle::shape);
+        const Env inside = is_spliced && has_brackets ? unbracketed(opaques, env) : env;
+        const TypeId items = is_spliced ? type : store.types.bracket(type);
+        all.judgment.env = store.envs.join(all.judgment.env, inside, system);
+        all.judgment.type = store.types.join(all.judgment.type, items, system);
         Bounds weight = derived->weight;
         all.weight.raise(is_spliced ? weight : weight += one_pointer);
     }
     require(unfolder.shape(all.judgment.type) == Shape::filled, Obstacle::emptiness);
-    require_filled(unfolder, all.judgment.env);
-    all.judgment.env = store.envs.bracket(all.judgment.env);
+    if (has_brackets) {
+        require_filled(unfolder, all.judgment.env);
+        all.judgment.env = store.envs.bracket(all.judgment.env);
+    }
     return all;
 }
 
@@ -65,6 +71,7 @@ Derived without_splices(Unfolder& unfolder, RuleUse use, std::span<const Premise
 // a tree with an item. These are the places where that would matter.
 Judgment conclude_always(Unfolder& unfolder, RuleUse use, std::span<const Judgment> premises) {
     const Opaques& opaques = unfolder.setting.opaques;
+    use.system = unfolder.setting.system;
     const auto outcome = conclude(opaques.store(), use, premises);
     require(std::holds_alternative<Judgment>(outcome), Obstacle::step);
     const auto& judgment = std::get<Judgment>(outcome);
@@ -74,17 +81,20 @@ Judgment conclude_always(Unfolder& unfolder, RuleUse use, std::span<const Judgme
                 Obstacle::shape);
     } else if (use.rule == Rule::lam) {
         require(unfolder.shape(premises[0].type) == Shape::linear, Obstacle::shape);
-    } else if (use.rule == Rule::many) {
+    } else if (nests(use.system) && use.rule == Rule::many) {
         require_filled(unfolder, unbracketed(opaques, judgment.env));
+    } else if (!nests(use.system)) { // the kernel has taken all that are no trees for items
+        for (const Judgment& premise : premises) {
+            require(opaques.store().types.is_tree(premise.type) ||
+                        unfolder.shape(premise.type) == Shape::linear,
+                    Obstacle::shape);
+        }
     }
     return judgment;
 }
 
 Polynomial added_by(Rule rule, Quantity count, const std::function<Polynomial()>& stars) {
-    if (count == Quantity::beta) {
-        return rule == Rule::lam ? 1 : 0;
-    }
-    if (rule != Rule::var && rule != Rule::lam && rule != Rule::app) {
+    if (!adds_to(count, rule)) {
         return 0;
     }
     return count == Quantity::transitions ? stars() : 1;
@@ -95,6 +105,9 @@ Derived by_rule(Unfolder& unfolder, RuleUse use, std::span<const Premise> premis
     require(!splices || use.rule == Rule::many, Obstacle::step);
     Derived made = splices ? with_splices(unfolder, use.term, premises)
                            : without_splices(unfolder, use, premises);
+    if (!nests(unfolder.setting.system)) {
+        made.weight = Bounds::at_least({});
+    }
     for (const Quantity count : counted) {
         if (unfolder.setting.proof.has_counts) {
             made.counts[count] = count_or_nothing([&] {
@@ -112,7 +125,7 @@ Derived by_rule(Unfolder& unfolder, RuleUse use, std::span<const Premise> premis
 
 Derived repeated(Unfolder& unfolder, RuleUse use, std::span<const Premise> premises,
                  const Polynomial& times) {
-    require(use.rule == Rule::many, Obstacle::step);
+    require(use.rule == Rule::many && nests(unfolder.setting.system), Obstacle::step);
     const bool only_wraps = premises.size() == 1 && !premises.front().is_spliced;
     const Polynomial more = only_wraps ? times : times - 1;
     require(more.never_negative(), Obstacle::negative);

@@ -1,11 +1,9 @@
 #include "induction/steps.hpp"
 
-#include "core/fold.hpp"
 #include "core/lists.hpp"
 #include "induction/claims.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <set>
 #include <tuple>
 
@@ -58,21 +56,6 @@ void align(const Opaques& opaques, TypeId written, TypeId type) {
     require(matches(opaques.store().types, written, type,
                     [&](TypeId part) { return !opaques.is_items(part); }),
             Obstacle::step);
-}
-
-Polynomial count_in(const Kernel& kernel, DerivationId root, Quantity count) {
-    std::map<DerivationId, Polynomial> known;
-    return fold(
-        known, root,
-        [&](DerivationId step, std::vector<DerivationId>& out) {
-            out.assign(kernel.premises(step).begin(), kernel.premises(step).end());
-        },
-        [&](DerivationId step, std::span<const Polynomial> premises) {
-            return std::accumulate(
-                premises.begin(), premises.end(), added_by(kernel.rule(step), count, [&] {
-                    return as_constant(kernel.store().types.stars(kernel.conclusion(step).type));
-                }));
-        });
 }
 
 /// The cited judgment, with the names that T-Lams below bind made into their variables.
@@ -185,14 +168,13 @@ void at_step(std::size_t index, Work work) {
 } // namespace
 
 Derived from_kernel(const Setting& setting, std::optional<DerivationId> id) {
-    const Kernel& kernel = setting.kernel;
+    const Kernel& kernel = setting.scales.kernel();
     require(id && raw(*id) < kernel.count() && !kernel.has_atoms(*id), Obstacle::step);
-    Derived made{kernel.conclusion(id.value()),
-                 Bounds::exactly(Formula(kernel.weight(id.value())))};
-    for (const Quantity count : counted) {
-        if (setting.proof.has_counts) {
-            made.counts[count] = count_or_nothing(
-                [&] { return Bounds::exactly(Formula(count_in(kernel, id.value(), count))); });
+    require(kernel.system(id.value()) == setting.system, Obstacle::system);
+    Derived made{kernel.conclusion(id.value()), Bounds::at_least({})};
+    for (const Quantity quantity : all_quantities) {
+        if (quantity == Quantity::space ? nests(setting.system) : setting.proof.has_counts) {
+            cost(made, quantity) = setting.scales.measure(id.value(), quantity);
         }
     }
     return made;

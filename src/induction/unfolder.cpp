@@ -25,6 +25,15 @@ const Value* value_of(const Opaque* opaque, const Bindings& bindings) {
     return entry == bindings.end() ? nullptr : &entry->second;
 }
 
+/// A type that a flat file defines must be flat, which only a flat proof shows.
+bool is_of_system(const Equation& clause, System system) {
+    if (std::holds_alternative<std::vector<Step>>(clause.body)) {
+        return clause.system == system;
+    }
+    return !std::holds_alternative<TypeId>(clause.body) || nests(clause.system) ||
+           clause.system == system;
+}
+
 /// An instance that is to be unfolded before the one that led to it.
 template <class Id>
 struct Postponed {
@@ -287,8 +296,20 @@ TypeId Unfolder::type(TypeId type, Frame& frame) {
             }
         },
         [&](TypeId next, std::span<const TypeId> parts) {
-            return types.has_atoms(next) ? joined(next, parts, frame) : next;
+            return types.has_atoms(next) ? joined(next, parts, frame) : in_system(next);
         });
+}
+
+/// A type with no opaque part. Among unordered items a blank has no place.
+TypeId Unfolder::in_system(TypeId type) {
+    Types& types = store_.types;
+    if (nests(setting.system) || Types::is_blank(type)) {
+        return type;
+    }
+    require(types.has_blank(type) ? is_ordered(setting.system)
+                                  : types.belongs(type, System::sequence),
+            Obstacle::shape);
+    return is_ordered(setting.system) ? type : types.sorted(type).value();
 }
 
 /// The type, from what its halves have become. The items σ are no type, and so no part.
@@ -301,15 +322,24 @@ TypeId Unfolder::joined(TypeId type, std::span<const TypeId> parts, Frame& frame
         return types.arrow(parts[0], parts[1]);
     }
     if (parts.size() == 2) {
-        return types.append(parts[0], parts[1]);
+        require(nests(setting.system) || shape(parts[1]) == Shape::linear, Obstacle::shape);
+        return is_ordered(setting.system) ? types.append(parts[0], parts[1])
+                                          : merged(parts[0], types.bracket(parts[1]));
     }
     if (parts.size() == 1) {
         const TypeId tree = opaque_type(*opaques.find(types.last(type)), frame);
         require(types.is_tree(tree), Obstacle::shape);
-        return types.concatenate(parts[0], tree);
+        return merged(parts[0], tree);
     }
     require(opaques.find(type) != nullptr && !opaques.is_items(type), Obstacle::shape);
     return opaque_type(*opaques.find(type), frame);
+}
+
+TypeId Unfolder::merged(TypeId left, TypeId right) {
+    Types& types = store_.types;
+    require(is_ordered(setting.system) || (!types.has_blank(left) && !types.has_blank(right)),
+            Obstacle::shape);
+    return types.join(left, right, setting.system);
 }
 
 TypeId Unfolder::opaque_type(const Opaque& opaque, Frame& frame) {
@@ -328,6 +358,7 @@ TypeId Unfolder::opaque_type(const Opaque& opaque, Frame& frame) {
 
 TypeId Unfolder::unfold_type(const Call& call) {
     if (call.family == Call::brackets) {
+        require(nests(setting.system), Obstacle::shape);
         return setting.opaques.nested(
             must_be<TypeId>(call.arguments.at(0), Obstacle::shape),
             must_be<Formula>(call.arguments.at(1), Obstacle::shape).line());
@@ -350,7 +381,7 @@ Shape Unfolder::shape(const Opaque& opaque) {
         const Shape core = shape(std::get<TypeId>(instance->arguments[0]));
         return is_tree(core) ? core : Shape::any;
     }
-    const Equation* clause = choose(*instance).clause;
+    const Equation* clause = needs_.contains(*instance) ? nullptr : choose(*instance).clause;
     return clause != nullptr ? must_be<Shape>(clause->body, Obstacle::shape)
                              : setting.proof.lemmas[need(*instance).lemma].says.shape;
 }
@@ -408,6 +439,7 @@ Unfolder::Choice Unfolder::choose(const Call& call) {
     families_.insert(call.family);
     for (const Equation& clause : setting.program.at(call.family)) {
         require(clause.patterns.size() == call.arguments.size(), Obstacle::clause);
+        require(is_of_system(clause, setting.system), Obstacle::system);
         Choice choice{&clause};
         Fit worst = Fit::always;
         for (std::size_t i = 0; i < clause.patterns.size(); ++i) {
@@ -430,7 +462,9 @@ Unfolder::Choice Unfolder::choose(const Call& call) {
             return {nullptr, {}, choice.in_the_way};
         }
         if (worst == Fit::always) {
-            this->call({call.family, clause.mentions}, choice.bindings);
+            if (!clause.mentions.empty()) {
+                this->call({call.family, clause.mentions}, choice.bindings);
+            }
             return choice;
         }
     }

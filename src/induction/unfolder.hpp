@@ -98,6 +98,8 @@ private:
     TypeId type(TypeId type, Frame& frame);
     TypeId opaque_type(const Opaque& opaque, Frame& frame);
     TypeId joined(TypeId type, std::span<const TypeId> parts, Frame& frame);
+    TypeId in_system(TypeId type);
+    TypeId merged(TypeId left, TypeId right);
     template <class Id>
     Id unfold(const Call& call, Unfolded<Id>& unfolded, Id (Unfolder::*once)(const Call&));
     TermId unfold_term(const Call& call);

@@ -23,6 +23,7 @@ enum class Obstacle : std::uint8_t {
     claim,
     order, ///< a reference is not to something smaller
     size,
+    system, ///< a clause or an instance is of another system
 };
 
 struct Unsettled : std::exception {

@@ -23,7 +23,7 @@ inline constexpr Fault claim_depends = warning(
 inline constexpr Fault claim_unsettled = limit(
     "not-proved", "{0} gives the weight {1}, and the claim {2} could not be compared with it");
 inline constexpr Fault proof_disagrees =
-    error("mismatch", "the proof gives {0} the weight {1}, and the kernel gives it {2}");
+    error("mismatch", "for the {3} of {0}, the proof gives {1}, and the kernel gives {2}");
 
 // {0} is the range, and {1} the case that was being tried.
 inline constexpr Fault unproved_step =
@@ -48,6 +48,8 @@ inline constexpr Fault unproved_arithmetic =
     limit("not-proved", "{0} is not proved: the text of {1} is beyond what a proof can follow");
 inline constexpr Fault unproved_order =
     limit("not-proved", "{0} is not proved: {1} needs {2}, and no number surely gets smaller");
+inline constexpr Fault unproved_system =
+    limit("not-proved", "{0} is not proved: {1} uses a definition of another type system");
 inline constexpr Fault unproved_size =
     limit("not-proved", "{0} is not proved: {1} unfolds too far, or has too many cases");
 
@@ -64,6 +66,7 @@ inline constexpr Hint instances_hold{"{0} instances were checked, and none of th
 inline constexpr Hint split_or_restate{
     "both sides must unfold to the same text: give the first values clauses of their own, or "
     "write the two types with the same family"};
+inline constexpr Hint define_it_here{"define it in a file of the same system"};
 inline constexpr Hint write_the_term{"write the whole term of this step, with no `_`"};
 inline constexpr Hint write_the_steps{
     "`by auto` runs one term, and this one depends on a parameter: write its steps out"};

@@ -26,6 +26,7 @@ public:
           resolver_(families, syntax_, &clause), refers_to_(refers_to) {}
 
     void read(induction::Equation& equation) {
+        equation.system = syntax_.system.types;
         if (clause_.sort == Sort::atom || clause_.opaque) {
             equation.body = clause_.opaque ? induction::Shape::filled : induction::Shape::linear;
         } else if (clause_.sort == Sort::term) {
@@ -75,8 +76,7 @@ private:
             run(written.citation());
             step.cited = std::move(cited_);
         } else {
-            require(written.by == Justification::automatic || written.by == Justification::assumed,
-                    Obstacle::step);
+            require(written.by != Justification::misspelt, Obstacle::step);
         }
         return step;
     }

@@ -34,14 +34,39 @@ CaseStep with_weight(Symbolic& symbolic, const induction::Bounds& weight, bool w
     return step;
 }
 
-ProofCase describe_case(Project& project, const Definitions& definitions,
-                        const CheckedCase& checked, const std::vector<induction::Step>& steps,
+/// What stands on each turnstile: the weight, or in a flat system the file's count.
+std::vector<induction::Bounds> turnstile_values(Project& project, Search& search,
+                                                const CheckedCase& checked) {
+    const DeclaredSystem system =
+        project.tree(search.definitions().family(checked.at.family).file).system;
+    std::vector<induction::Derived> derived = checked.derived;
+    if (!nests(system.types)) {
+        induction::Unfolder here(search.setting());
+        derived =
+            derive(here, *checked.written, here.choose(checked.at).bindings, checked.fillings);
+    }
+    std::vector<induction::Bounds> values;
+    for (const induction::Derived& step : derived) {
+        const induction::Bounds& count =
+            cost(step, system.bare.value_or(usual_quantity(system.types)));
+        const bool can_be_written = count.lower.is_number() && count.lower.lines().size() == 1 &&
+                                    count.lower.line() == count.lower.line().eventually();
+        values.push_back(nests(system.types) ? step.weight : induction::Bounds::at_least({}));
+        values.back() = !nests(system.types) && can_be_written ? count : values.back();
+    }
+    return values;
+}
+
+ProofCase describe_case(Project& project, Search& search, const CheckedCase& checked,
                         bool wants_bound) {
     Symbolic& symbolic = project.symbolic();
+    const Definitions& definitions = search.definitions();
+    const std::vector<induction::Step>& steps = *checked.written;
+    const std::vector<induction::Bounds> values = turnstile_values(project, search, checked);
     ProofCase shown{symbolic.label(checked.at), unknowns_of(checked.at)};
     auto cited = checked.cited.begin();
     for (std::size_t index = 0; index < steps.size(); ++index) {
-        CaseStep step = with_weight(symbolic, checked.derived[index].weight, wants_bound);
+        CaseStep step = with_weight(symbolic, values[index], wants_bound);
         step.judgment = checked.steps[index].judgment;
         step.rule = steps[index].rule;
         step.premises = steps[index].premises;
@@ -90,8 +115,7 @@ std::string describe_induction(Project& project, const Definitions& definitions,
     return by_cases ? "by cases, with no induction" : "with no induction";
 }
 
-std::vector<ProofCase> describe_cases(Project& project, const Definitions& definitions,
-                                      Search& search, const Call& range) {
+std::vector<ProofCase> describe_cases(Project& project, Search& search, const Call& range) {
     std::vector<CheckedCase> all = search.checked_cases();
     // The ordinary checker took the instances with no unknown, such as a base case that stands
     // apart.
@@ -138,9 +162,7 @@ std::vector<ProofCase> describe_cases(Project& project, const Definitions& defin
             }
         }
         for (const auto& [key, checked] : in_order) {
-            cases.push_back(describe_case(project, definitions, *checked,
-                                          std::get<std::vector<induction::Step>>(key.first->body),
-                                          wants_bound));
+            cases.push_back(describe_case(project, search, *checked, wants_bound));
         }
     }
     return cases;
@@ -199,6 +221,7 @@ Problem describe_failure(Project& project, const Definitions& definitions, Searc
     case Obstacle::order:
         return problem(fault::unproved_order, hint::make_it_smaller,
                        {Printable(symbolic.label(failure.other.value_or(failure.at)))});
+    case Obstacle::system: return problem(fault::unproved_system, hint::define_it_here);
     case Obstacle::size: break;
     }
     return problem(fault::unproved_size, hint::make_it_smaller);

@@ -11,8 +11,8 @@ std::string describe_induction(Project& project, const Definitions& definitions,
                                const Search& search, const induction::Call& range, bool by_cases);
 
 /// The cases of the proof, by family from the range's own, and then in the order of the clauses.
-std::vector<ProofCase> describe_cases(Project& project, const Definitions& definitions,
-                                      Search& search, const induction::Call& range);
+std::vector<ProofCase> describe_cases(Project& project, Search& search,
+                                      const induction::Call& range);
 
 /// Names the step that could not be settled, and what would help.
 Problem describe_failure(Project& project, const Definitions& definitions, Search& search,

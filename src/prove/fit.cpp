@@ -22,8 +22,7 @@ using LineKey = std::pair<std::vector<Unknown>, std::size_t>;
 std::map<LineKey, Polynomial> keyed_lines(const Formula& weight) {
     std::multimap<std::int64_t, Polynomial, std::greater<>> by_slope;
     for (const Polynomial& line : weight.lines()) {
-        const auto slope = line.terms().find({{Unknown::pointer()}});
-        by_slope.emplace(slope == line.terms().end() ? 0 : slope->second, line);
+        by_slope.emplace(line.coefficient({{Unknown::pointer()}}), line);
     }
     std::map<LineKey, Polynomial> keyed;
     for (const auto& [slope, line] : by_slope) {

@@ -41,15 +41,13 @@ std::int64_t Search::finest_detail(std::uint32_t family) const {
 
 Shape Search::guess_shape(const Call& type) {
     const std::vector<Symbol> unknowns = unknowns_of(type);
-    const TypeId stuck = setting_.opaques.type(type, false);
     std::set<Shape> seen;
     for (const Values& values :
          small_values(unknowns, unknowns.size() == 1 ? finest_detail(type.family) : 2)) {
         try {
             induction::Unfolder here(setting_);
-            const auto bindings = as_bindings(values);
-            if (here.choose(here.call(type, bindings)).clause != nullptr) {
-                seen.insert(here.shape(here.type(stuck, bindings)));
+            if (const auto made = side_checks_.sample_type(here.call(type, as_bindings(values)))) {
+                seen.insert(here.shape(*made));
             }
         } catch (const Unsettled&) {
             // The other instances may do.
@@ -71,6 +69,9 @@ Shape Search::guess_shape(const Call& type) {
 // An atom such as `A<n>` differs from one instance to the next, so no formula has a place for it.
 // Weights only grow with it, so it is taken as 0, and the fit is then a lower bound.
 Fitted Search::fit(const Call& head) {
+    if (!nests(setting_.system)) { // a flat derivation has no weight
+        return {};
+    }
     Symbolic& symbolic = project_.symbolic();
     const bool is_type = definitions_.family(head.family).sort != Sort::derivation;
     bool dropped = false;
@@ -82,15 +83,18 @@ Fitted Search::fit(const Call& head) {
         dropped = dropped || varies;
         return varies ? Formula() : unchanged_norm(type);
     };
+    if (const auto known = fits_.find(head); known != fits_.end()) {
+        return known->second;
+    }
     Fitted found = fit_weight(unknowns_of(head), [&](const Values& values) {
         std::optional<Formula> weight;
         try {
             induction::Unfolder here(setting_);
+            const Call call = here.call(head, as_bindings(values));
             if (is_type) {
-                weight =
-                    here.norm(here.type(setting_.opaques.type(head, false), as_bindings(values)));
-            } else if (const auto made =
-                           side_checks_.sample(here.call(head, as_bindings(values)))) {
+                const auto type = side_checks_.sample_type(call);
+                weight = type ? std::optional(symbolic.norms(*type)) : std::nullopt;
+            } else if (const auto made = side_checks_.sample(call)) {
                 weight = symbolic.exact_weight(*made);
             }
         } catch (const Unsettled&) {
@@ -101,7 +105,7 @@ Fitted Search::fit(const Call& head) {
                    : weight;
     });
     found.is_exact = found.is_exact && !dropped;
-    return found;
+    return fits_[head] = found;
 }
 
 bool Search::fits_instances(const Call& head, const Judgment& judgment) {
@@ -162,6 +166,12 @@ std::vector<Assertion> Search::written_statements(const Call& head) {
         }
     }
     return found;
+}
+
+Judgment Search::stated(const Call& call) {
+    const std::vector<Assertion> found = written_statements(call);
+    return found.empty() ? Judgment{Env{}, project_.store.terms.blank(), Types::blank}
+                         : found.front().judgment.value();
 }
 
 std::vector<Assertion> Search::guesses(const Call& head) {

@@ -6,6 +6,7 @@
 #include "prove/counterexample.hpp"
 #include "prove/explain_proof.hpp"
 #include "prove/explain_theorem.hpp"
+#include "prove/holes.hpp"
 
 namespace treeweigh {
 namespace {
@@ -134,17 +135,23 @@ Status Prover::cross_check(const induction::Proved& proved, Search& search, Elab
             return checked.status;
         }
         proof.instances.push_back(checked.derivation.value());
-        const auto weight = symbolic.exact_weight(proof.instances.back());
         try {
             induction::Unfolder here(search.setting());
-            const Bounds said =
-                here.bounds(proved.goal().says.weight, here.instance_of(range, call).value());
-            if (weight && violation(Bounds::exactly(*weight), said, false)) {
-                project_.report(
-                    {fault::proof_disagrees,
-                     result.where,
-                     {Printable(checked.name), symbolic.text(said), symbolic.text(*weight)}});
-                return Status::mismatch;
+            for (const auto& [at, derived] : proved.conclusions()) {
+                const auto bindings = here.instance_of(at, call);
+                for (std::size_t i = 0; bindings && i < all_quantities.size(); ++i) {
+                    const Quantity quantity = all_quantities.at(i);
+                    const Bounds said = here.bounds(cost(derived, quantity), *bindings, quantity);
+                    const Bounds found = symbolic.scales.measure(proof.instances.back(), quantity);
+                    if (found.is_exact() && !found.within(said) && violation(found, said, false)) {
+                        project_.report(
+                            {fault::proof_disagrees,
+                             result.where,
+                             {Printable(checked.name), symbolic.text(said), symbolic.text(found),
+                              std::string(quantity_name(quantity))}});
+                        return Status::mismatch;
+                    }
+                }
             }
         } catch (const Unsettled&) {
             // A type of this instance is too deep to unfold, so only its steps have been compared.
@@ -175,7 +182,13 @@ Call Prover::head_of(InstanceId id, std::span<const std::uint64_t> from) {
 void Prover::settle(const Call& head, std::span<const Strategy> strategies, Elaborated& result,
                     const Accept& accept) {
     Counterexamples examples(project_, definitions_, side_checks(), head);
+    const System system = project_.tree(definitions_.family(head.family).file).system.types;
     const auto refutes = [&](const std::optional<Call>& instance) {
+        // The project keeps the first problem at each place, so these go before the instance's.
+        if (instance && side_checks().instance(*instance, 0).has_holes) {
+            Search search(project_, definitions_, side_checks(), Strategy{false}, system);
+            describe_holes(owner_.families(), search, side_checks(), head);
+        }
         return instance && report_counterexample(*instance, result);
     };
     if (refutes(examples.among_the_first())) {
@@ -186,7 +199,7 @@ void Prover::settle(const Call& head, std::span<const Strategy> strategies, Elab
     for (const Call& tried : with_wider(head)) {
         for (const Strategy strategy : strategies) {
             Search& next = (tried == head ? search : wider_search)
-                               .emplace(project_, definitions_, side_checks(), strategy);
+                               .emplace(project_, definitions_, side_checks(), strategy, system);
             try {
                 Goal goal(next, tried);
                 const induction::Proved proved = goal.prove();
@@ -223,7 +236,7 @@ void Prover::prove(InstanceId range, Elaborated& result) {
                FamilyProof proof{std::make_shared<induction::Proved>(proved)};
                proof.induction = describe_induction(project_, definitions_, search, head,
                                                     proved.goal().cases.size() > 1);
-               proof.cases = describe_cases(project_, definitions_, search, head);
+               proof.cases = describe_cases(project_, search, head);
                describe_theorem(project_, proved, proof);
                for (const auto& [family, clauses] : definitions_.program()) {
                    if (definitions_.family(family).sort == Sort::atom) {

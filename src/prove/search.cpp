@@ -31,7 +31,8 @@ int interest(const Failure& failure) {
     case Obstacle::statement: return 0;
     case Obstacle::lemma: return 1;
     case Obstacle::clause: return 2;
-    case Obstacle::order: return 4;
+    case Obstacle::order:
+    case Obstacle::system: return 4;
     default: return 3;
     }
 }
@@ -47,10 +48,14 @@ std::vector<Symbol> unknowns_of(const Call& call) {
 }
 
 Search::Search(Project& project, const Definitions& definitions, SideChecks& side_checks,
-               Strategy strategy)
+               Strategy strategy, System system)
     : project_(project), definitions_(definitions), side_checks_(side_checks),
-      strategy_(strategy), setting_{project.kernel, project.symbolic().opaques,
-                                    definitions.program(), side_checks.theorems(), proof_} {}
+      strategy_(strategy), setting_{project.symbolic().scales,
+                                    project.symbolic().opaques,
+                                    definitions.program(),
+                                    side_checks.theorems(),
+                                    proof_,
+                                    system} {}
 
 void Search::note(Failure failure) {
     if (!failure_ || interest(failure) > interest(*failure_)) {

@@ -42,7 +42,7 @@ struct Strategy {
 class Search {
 public:
     Search(Project& project, const Definitions& definitions, SideChecks& side_checks,
-           Strategy strategy);
+           Strategy strategy, System system = System::tree);
 
     /// An unfolder that has this search look for each lemma that it misses.
     induction::Unfolder unfolder();
@@ -76,6 +76,9 @@ public:
                                                      std::span<const induction::Step> steps,
                                                      const induction::Bindings& bindings,
                                                      std::vector<induction::Filling>& fillings);
+
+    /// What the clauses say that a derivation concludes, unchecked; or else blanks.
+    Judgment stated(const induction::Call& call);
 
     /// From the first instances.
     Fitted fit(const induction::Call& head);
@@ -113,6 +116,7 @@ private:
     induction::Proof proof_;
     induction::Setting setting_;
     std::set<induction::Call> tried_; ///< the heads that failed, or are being tried
+    std::map<induction::Call, Fitted> fits_;
     std::set<std::size_t> guessed_;
     std::vector<LemmaUse> uses_;
     std::vector<CheckedCase> cases_;

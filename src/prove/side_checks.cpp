@@ -68,7 +68,8 @@ SideChecks::Result SideChecks::instance(const induction::Call& call, std::size_t
     if (const auto id = instance_for(project_, families, call, {})) {
         const Elaborated checked = elaborator_.elaborate(*id);
         result = {checked.awaits_proof ? Verdict::holds : verdict_of(checked.status),
-                  checked.derivation, checked.theorem.has_value()};
+                  checked.derivation, checked.theorem.has_value(),
+                  checked.status == Status::incomplete};
     }
     return results_[call] = result;
 }
@@ -81,6 +82,22 @@ std::optional<DerivationId> SideChecks::sample(const induction::Call& call) {
     const Result result = instance(call, cheap_ration);
     too_costly_[call.family] += is_new && result.verdict == Verdict::undecided ? 1 : 0;
     return result.derivation;
+}
+
+std::optional<TypeId> SideChecks::sample_type(const induction::Call& call) {
+    checking_.instances_left = cheap_ration;
+    std::optional<SpeltType> type;
+    if (too_costly_[call.family] < most_costly_samples && !elaborator_.within_limits({}, [&] {
+            Families& families = elaborator_.families();
+            const auto id = instance_for(project_, families, call, {});
+            if (id && !families[*id].is_opaque()) {
+                const Site site{families[families[*id].family].file, id};
+                type = elaborator_.evaluator().type(families[*id].clause->body, site);
+            }
+        })) {
+        ++too_costly_[call.family];
+    }
+    return type ? std::optional(project_.spelling.meaning(*type)) : std::nullopt;
 }
 
 std::vector<induction::Filling> SideChecks::fillings() {
@@ -106,9 +123,8 @@ std::vector<induction::Filling> SideChecks::fillings() {
     return found;
 }
 
-SideChecks::Reading SideChecks::read(induction::Unfolder& unfolder, const induction::Call& call,
-                                     std::span<const Judgment> cited) {
-    using induction::Obstacle;
+Attempt SideChecks::best_reading(induction::Unfolder& unfolder, const induction::Call& call,
+                                 std::span<const Judgment> cited, const EachReading& each) {
     Symbolic& symbolic = project_.symbolic();
     std::vector<Outcome> outcomes(cited.size());
     std::vector<const Outcome*> given;
@@ -117,7 +133,9 @@ SideChecks::Reading SideChecks::read(induction::Unfolder& unfolder, const induct
             symbolic.spell(entry.tree);
         }
         symbolic.spell(cited[i].type);
-        outcomes[i].root.readings = {{cited[i].env, symbolic.spell(cited[i].term), cited[i].type}};
+        outcomes[i].root.readings = {
+            {cited[i].type == Types::blank ? std::nullopt : std::optional(cited[i].env),
+             symbolic.spell(cited[i].term), cited[i].type}};
         given.push_back(&outcomes[i]);
     }
     Families& families = reader_.families();
@@ -125,42 +143,62 @@ SideChecks::Reading SideChecks::read(induction::Unfolder& unfolder, const induct
     families.forget_provisional();
     unfolder_ = &unfolder;
     const auto id = instance_for(project_, families, call, {});
-    require(id && families[*id].clause != nullptr, Obstacle::clause);
-    std::optional<Reading> found;
-    std::optional<std::uint32_t> in_doubt;
+    require(id && families[*id].clause != nullptr, induction::Obstacle::clause);
     constexpr std::uint64_t most_attempts = 16;
     try {
-        const Attempt best = search_names(project_, most_attempts, [&](const Picks& picks) {
+        return search_names(project_, most_attempts, [&](const Picks& picks) {
             Attempt next = reader_.suppose(id.value(), given, picks);
+            each(next, picks);
+            return next;
+        });
+    } catch (const Stopped&) {
+        throw induction::Unsettled(induction::Obstacle::size);
+    } catch (const LimitReached&) {
+        throw induction::Unsettled(induction::Obstacle::size);
+    }
+}
+
+SideChecks::Reading SideChecks::read(induction::Unfolder& unfolder, const induction::Call& call,
+                                     std::span<const Judgment> cited) {
+    using induction::Obstacle;
+    std::optional<Reading> found;
+    std::optional<std::uint32_t> in_doubt;
+    const Attempt best =
+        best_reading(unfolder, call, cited, [&](const Attempt& next, const Picks& picks) {
             if (!found && next.outcome.awaits_proof) {
                 found = {fillings(), next.outcome.steps};
                 in_doubt = binder_in_doubt(project_.spelling, unfolder, reader_.proof_tree(),
                                            picks.empty());
             }
-            return next;
         });
-        if (found && !in_doubt) {
-            return *found;
-        }
-        induction::Unsettled unsettled(in_doubt ? Obstacle::names : Obstacle::step);
-        unsettled.step = in_doubt;
-        const auto error =
-            std::find_if(best.problems.begin(), best.problems.end(), [](const Problem& problem) {
-                return problem.fault->severity == Severity::error;
-            });
-        // The last step that starts before the error is the innermost that holds it.
-        for (std::uint32_t index = 0; index < best.outcome.steps.size(); ++index) {
-            if (!in_doubt && error != best.problems.end() && error->where &&
-                best.outcome.steps[index].where.offset <= error->where->offset) {
-                unsettled.step = index;
-            }
-        }
-        throw induction::Unsettled(unsettled);
-    } catch (const Stopped&) {
-        throw induction::Unsettled(Obstacle::size);
-    } catch (const LimitReached&) {
-        throw induction::Unsettled(Obstacle::size);
+    if (found && !in_doubt) {
+        return std::move(*found);
     }
+    induction::Unsettled unsettled(in_doubt ? Obstacle::names : Obstacle::step);
+    unsettled.step = in_doubt;
+    const auto error =
+        std::find_if(best.problems.begin(), best.problems.end(), [](const Problem& problem) {
+            return problem.fault->severity == Severity::error;
+        });
+    // The last step that starts before the error is the innermost that holds it.
+    for (std::uint32_t index = 0; index < best.outcome.steps.size(); ++index) {
+        if (!in_doubt && error != best.problems.end() && error->where &&
+            best.outcome.steps[index].where.offset <= error->where->offset) {
+            unsettled.step = index;
+        }
+    }
+    throw induction::Unsettled(unsettled);
+}
+
+std::vector<Problem> SideChecks::holes(induction::Unfolder& unfolder, const induction::Call& call,
+                                       std::span<const Judgment> cited) {
+    std::vector<Problem> found =
+        best_reading(unfolder, call, cited, [](const Attempt&, const Picks&) {}).problems;
+    // Beside a step that fails, what a hole seems to need may be wrong too.
+    std::erase_if(found,
+                  [](const Problem& said) { return said.fault->severity != Severity::error; });
+    const bool only_holes = all_of(found, [](const Problem& said) { return said.is(fault::hole); });
+    return only_holes ? found : std::vector<Problem>();
 }
 
 } // namespace treeweigh

@@ -18,6 +18,7 @@ public:
         Verdict verdict = Verdict::undecided;
         std::optional<DerivationId> derivation; ///< if nothing is blamed and nothing assumed
         bool has_theorem = false;
+        bool has_holes = false;
     };
 
     /// An instance with no unknown number. It is `undecided` if it takes more than `ration`
@@ -30,6 +31,9 @@ public:
     /// The same as `instance` for a guess, which does without an instance that is not cheap.
     std::optional<DerivationId> sample(const induction::Call& call);
 
+    /// The same for a type, which is evaluated once however often it is asked for.
+    std::optional<TypeId> sample_type(const induction::Call& call);
+
     struct Reading {
         std::vector<induction::Filling> fillings;
         std::vector<StepRecord> steps;
@@ -41,7 +45,16 @@ public:
     Reading read(induction::Unfolder& unfolder, const induction::Call& call,
                  std::span<const Judgment> cited);
 
+    /// What each hole of such an instance needs. A citation of which nothing is known is all
+    /// blanks.
+    std::vector<Problem> holes(induction::Unfolder& unfolder, const induction::Call& call,
+                               std::span<const Judgment> cited);
+
 private:
+    using EachReading = std::function<void(const Attempt&, const Picks&)>;
+
+    Attempt best_reading(induction::Unfolder& unfolder, const induction::Call& call,
+                         std::span<const Judgment> cited, const EachReading& each);
     [[nodiscard]] std::vector<induction::Filling> fillings();
 
     Project& project_;

@@ -83,8 +83,7 @@ public:
     /// The summands of `number` times `unit`, if there is one.
     [[nodiscard]] std::vector<Summand> times(const Polynomial& number,
                                              std::optional<FormulaPiece> unit) const {
-        std::vector<std::pair<Monomial, std::int64_t>> terms(number.terms().begin(),
-                                                             number.terms().end());
+        std::vector<Polynomial::Term> terms = number.terms();
         const auto growth = [](const Monomial& monomial) {
             std::pair<std::int64_t, std::uint32_t> fastest{1, 0};
             for (const Factor factor : monomial) {

@@ -81,7 +81,8 @@ protected:
     Lemma goal;
     std::optional<DerivationId> theorem; ///< of every instance
     Instances instances = [this](const Call&) { return theorem; };
-    Setting setting{kernel, opaques, program, instances, proof};
+    Scales scales{kernel, opaques};
+    Setting setting{scales, opaques, program, instances, proof};
     Symbol name = store.symbols.intern("n");
     Symbol letter = store.symbols.intern("a");
     Polynomial n{Unknown::number(name)};
@@ -434,6 +435,19 @@ TEST_F(Forged, ASplicedPremiseStandsForItsOwnPremises) {
     EXPECT_EQ(obstacle_to([&] { many({{&none, true}}); }), Obstacle::emptiness);
     EXPECT_EQ(obstacle_to([&] { many({{&axiom, true}}); }), Obstacle::step);
     EXPECT_EQ(obstacle_to([&] { many({{&stuck_entry, true}}); }), Obstacle::shape);
+}
+
+TEST_F(Forged, ASequenceTypeIsFlatForAllValues) {
+    setting.system = System::sequence;
+    EXPECT_EQ(unfolds(store.types.bracket(any(Shape::linear))), std::nullopt);
+    EXPECT_EQ(unfolds(store.types.bracket(any(Shape::any))), Obstacle::shape);
+    EXPECT_EQ(unfolds(store.types.bracket(star_tree)), Obstacle::shape);
+    EXPECT_EQ(unfolds(opaques.nested(Types::star, n)), Obstacle::shape);
+    EXPECT_EQ(concludes({Rule::many}, {{{}, identity, any(Shape::linear)}}), std::nullopt);
+    EXPECT_EQ(concludes({Rule::many}, {{{}, identity, any(Shape::any)}}), Obstacle::shape);
+    EXPECT_EQ(obstacle_to([&] { Unfolder(setting).choose(at(deep, 0)); }), Obstacle::system);
+    const DerivationId in_trees = kernel.must_derive({Rule::lam_star, identity});
+    EXPECT_EQ(obstacle_to([&] { from_kernel(setting, in_trees); }), Obstacle::system);
 }
 
 TEST_F(Forged, TheProofIsKept) {

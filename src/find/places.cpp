@@ -5,8 +5,8 @@
 namespace treeweigh::find {
 
 Places::Places(Corpus& corpus, const induction::Program& program)
-    : spelling_(corpus.spelling), opaques_(corpus.symbolic().opaques), kernel_(corpus.kernel),
-      program_(program) {
+    : spelling_(corpus.spelling), opaques_(corpus.symbolic().opaques),
+      scales_(corpus.symbolic().scales), program_(program) {
     for (const auto& [family, clauses] : program) {
         if (!clauses.empty()) {
             const induction::Match anything{Symbol{}};
@@ -36,12 +36,12 @@ Place Places::unfolded(Place place) {
     if (!unfolded_.contains(record.term)) {
         const induction::Instances none;
         const induction::Proof no_lemmas;
-        const auto choice = induction::Unfolder({kernel_, opaques_, program_, none, no_lemmas})
+        const auto choice = induction::Unfolder({scales_, opaques_, program_, none, no_lemmas})
                                 .choose(call(place).value());
         induction::require(choice.clause != nullptr &&
                                std::holds_alternative<TermId>(choice.clause->body),
                            induction::Obstacle::clause);
-        unfolded_[record.term] = induction::Unfolder({kernel_, opaques_, folded_, none, no_lemmas})
+        unfolded_[record.term] = induction::Unfolder({scales_, opaques_, folded_, none, no_lemmas})
                                      .term(std::get<TermId>(choice.clause->body), choice.bindings);
     }
     record.term = unfolded_.at(record.term);

@@ -53,7 +53,7 @@ private:
 
     Spelling& spelling_;
     induction::Opaques& opaques_;
-    const Kernel& kernel_;
+    Scales& scales_;
     const induction::Program& program_;
     induction::Program folded_; ///< in which no family has a text
     std::map<TermId, TermId> unfolded_;

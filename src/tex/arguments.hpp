@@ -13,7 +13,16 @@ Tokens argument(Input& input);
 
 std::optional<Tokens> optional_argument(Input& input);
 
+/// After `opening` was taken. Pairs of the two nest, as they do for xparse.
+Tokens until_balanced(Input& input, const Word* opening, const Word* closing);
+
+/// Up to the `\end` of the environment that is open, which stays.
+Tokens environment_body(Input& input);
+
 /// The first token of an argument, as the `\a` of `\newcommand{\a}`.
 std::optional<Token> command_argument(Input& input);
+
+/// The items between the commas, without the spaces and braces round each. None is empty.
+std::vector<Tokens> list_items(const Tokens& list);
 
 } // namespace treeweigh::latex::expansion

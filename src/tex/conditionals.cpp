@@ -1,321 +1,310 @@
 #include "tex/conditionals.hpp"
 
-#include "source/suggest.hpp"
+#include "core/lists.hpp"
+#include "problems/tex.hpp"
 
 #include <algorithm>
-#include <charconv>
+#include <utility>
 
 namespace treeweigh::latex::expansion {
 namespace {
 
-/// Of text such as `2>1`.
-std::optional<bool> numeric_test(std::string_view text) {
-    const char* end = text.data() + text.size();
-    std::int64_t left = 0;
-    std::int64_t right = 0;
-    const auto first = std::from_chars(text.data(), end, left);
-    if (first.ec != std::errc{} || first.ptr == end) {
-        return std::nullopt;
-    }
-    const auto second = std::from_chars(first.ptr + 1, end, right);
-    if (second.ec != std::errc{} || second.ptr != end) {
-        return std::nullopt;
-    }
-    switch (*first.ptr) {
-    case '<': return left < right;
-    case '>': return left > right;
-    case '=': return left == right;
-    default: return std::nullopt;
-    }
+/// Those of etoolbox that start so take their branches as arguments.
+bool takes_branches(std::string_view name) {
+    bool found = name == "\\iff";
+    each_word(R"(\ifdef \ifcs \ifnum \ifdim \ifstr \ifbool \ifinlist \ifpatchable \ifltx)",
+              [&](std::string_view start) { found = found || name.starts_with(start); });
+    return found;
 }
 
-bool is_numeric(const Token& token) {
-    return is_digit(token.text()[0]) || among(token.text(), "< = > -");
+bool is_plain_text(const Macro& macro) {
+    return !macro.body.empty() &&
+           none_of(macro.body, [](const Token& token) { return token.is(Category::command); });
 }
 
 } // namespace
 
 Conditionals::Conditionals(Expander& tex) : tex_(tex) {
     using Kind = Expander::Kind;
-    const auto own = [&](auto run) { return Expander::method(this, run); };
-    tex.declare("newif", own(&Conditionals::new_if));
-    tex.declare("newboolean provideboolean setboolean newbool setbool booltrue boolfalse newtoggle "
-                "settoggle toggletrue togglefalse",
-                own(&Conditionals::set_boolean));
-    tex.declare("iftrue iffalse ifx if ifdefined ifmmode ifnum", own(&Conditionals::conditional),
-                Kind::conditional);
+    const auto own = [&](auto action) { return Expander::method(this, action); };
+    tex.declare("iftrue iffalse ifx if ifdefined ifcsname ifmmode ifnum ifodd ifdim ifcat ifvmode "
+                "ifhmode ifinner ifvoid ifhbox ifvbox ifeof iffontchar ifpdf ifxetex ifluatex "
+                "ifpdftex ifPDFTeX ifXeTeX ifLuaTeX",
+                own(&Conditionals::conditional), Kind::conditional);
+    tex.declare("ifcase", own(&Conditionals::select_case), Kind::conditional);
     tex.declare("unless", own(&Conditionals::conditional), Kind::expands);
-    tex.declare("else fi", own(&Conditionals::end_branch), Kind::expands);
+    tex.declare("else or fi", own(&Conditionals::end_branch), Kind::expands);
     tex.declare(
-        "ifthenelse ifbool iftoggle ifstrempty ifblank ifstrequal ifdef ifundef @ifundefined "
-        "@ifpackageloaded @ifnextchar @ifstar IfBooleanTF IfBooleanT IfBooleanF IfNoValueTF "
-        "IfNoValueT IfNoValueF IfValueTF IfValueT IfValueF",
-        own(&Conditionals::choose), Kind::expands);
+        "if~taken", [this](Expander& /*tex*/, const Token& token) { open_.push_back(token.where); },
+        Kind::conditional);
 }
 
-void Conditionals::set_switch(const std::string& name, bool value) {
-    tex_.meanings.assign(tex_.document.words.command("\\if" + name),
-                         {nullptr, tex_.document.words.command(value ? "\\iftrue" : "\\iffalse")});
+bool Conditionals::is_unknown_conditional(const Token& token) {
+    const std::string_view name = token.text();
+    if (!name.starts_with("\\if") || takes_branches(name) || tex_.kind_of(token.word)) {
+        return false;
+    }
+    // LaTeX's kind takes its test in braces.
+    const auto following = tex_.input.peek();
+    return name.starts_with("\\if@") || !following || !following->is(Category::open);
 }
 
-std::optional<bool> Conditionals::switch_value(const std::string& name) {
-    const Word* value = tex_.meanings.of(tex_.document.words.command("\\if" + name)).alias;
-    if (value == nullptr || !among(value->text, "\\iftrue \\iffalse")) {
-        return std::nullopt;
-    }
-    return value->text == "\\iftrue";
-}
-
-void Conditionals::new_if(const Token& token) {
-    const auto name = tex_.input.next_solid();
-    if (!name || !name->text().starts_with("\\if")) {
-        return;
-    }
-    const std::string stem(name->text().substr(3));
-    set_switch(stem, false);
-    for (const std::string value : {"true", "false"}) {
-        tex_.meanings.define(
-            tex_.document.words.command(("\\" + stem).append(value)),
-            {{},
-             {tex_.command("\\let", token.where), *name, tex_.command("\\if" + value, token.where)},
-             name->where});
-    }
-}
-
-void Conditionals::set_boolean(const Token& token) {
-    const std::string name = tex_.name_argument();
-    const std::string_view verb = token.text();
-    if (verb.starts_with("\\set")) {
-        set_switch(name, lower_case(tex_.name_argument()) == "true");
-    } else if (verb.ends_with("true") || verb.ends_with("false")) {
-        set_switch(name, verb.ends_with("true"));
-    } else if (!switch_value(name)) {
-        tex_.input.push(
-            {tex_.command("\\newif", token.where), tex_.command("\\if" + name, token.where)});
-    }
-}
-
-bool Conditionals::same_meaning(const Word* left, const Word* right) const {
-    const Meaning first = tex_.meanings.of(left);
-    const Meaning second = tex_.meanings.of(right);
-    const auto is_empty = [](const Meaning& meant) {
-        return meant.macro ? meant.macro->body.empty()
-                           : among(meant.alias->text, "\\empty \\@empty");
-    };
-    if (first.macro && second.macro) {
-        return text_of(first.macro->body) == text_of(second.macro->body);
-    }
-    const auto is_unset = [&](const Word* word, const Word* other) {
-        return among(word->text, "\\undefined \\@undefined") &&
-               other->category == Category::command && !tex_.is_defined(other);
-    };
-    return first.alias == second.alias || (is_empty(first) && is_empty(second)) ||
-           is_unset(left, right) || is_unset(right, left);
-}
-
-std::optional<bool> Conditionals::compare_numbers() {
-    Tokens test;
-    while (const auto part = tex_.next_expanded()) {
-        if (!is_numeric(*part) && !part->is(Category::space)) {
-            tex_.input.put_back(part);
-            break;
-        }
-        test.push_back(*part);
-        if (part->is(Category::space) && numeric_test(text_of(test))) {
-            break;
-        }
-        // Expanding these would end the very conditional that is being read.
-        if (const auto following = tex_.input.peek();
-            following && (following->is("\\else") || following->is("\\fi"))) {
-            break;
-        }
-    }
-    return numeric_test(text_of(test));
-}
-
-std::optional<bool> Conditionals::primitive_test(std::string_view name) {
-    if (name == "\\ifnum") {
-        return compare_numbers();
-    }
-    if (name == "\\ifdefined") {
-        const auto asked = tex_.input.next();
-        return asked && tex_.is_defined(asked->word);
-    }
-    if (name == "\\ifx" || name == "\\if") {
-        const auto left = name == "\\if" ? tex_.next_expanded() : tex_.input.next();
-        const auto right = name == "\\if" ? tex_.next_expanded() : tex_.input.next();
-        return left && right && same_meaning(left->word, right->word);
-    }
-    // Only mathematics is of interest, so `\ifmmode` holds.
-    return among(name, R"(\iftrue \iffalse \ifmmode)") ? std::optional(name != "\\iffalse")
-                                                       : std::nullopt;
-}
-
-void Conditionals::conditional(const Token& token) {
-    const bool negated = token.is("\\unless");
-    const Token asked = negated ? tex_.input.next().value_or(token) : token;
-    const Word* test = tex_.meanings.of(asked.word).alias;
-    const auto answer = test != nullptr ? primitive_test(test->text) : std::nullopt;
-    if (!answer) {
-        tex_.note_guess();
-        tex_.meanings.conditions.emplace_back();
-        tex_.emit(asked);
-    } else if (*answer != negated || skip_branch(true)) {
-        tex_.meanings.conditions.push_back({true});
-    }
-}
-
-/// True if it stopped at an `\else`.
-bool Conditionals::skip_branch(bool stops_at_else) {
-    std::size_t depth = 0;
+Conditionals::Ending Conditionals::skip_branch(const Token& start, Tokens* kept) {
+    Input& input = tex_.input;
     const std::size_t comments = tex_.document.comments.size();
-    bool at_else = false;
-    for (auto token = tex_.input.next(); token; token = tex_.input.next()) {
-        const Word* word = tex_.meanings.of(token->word).alias;
-        if (word == nullptr) {
+    std::size_t depth = 0;
+    bool is_being_made = false;
+    std::optional<Ending> ending;
+    while (const auto token = input.next()) {
+        const Word* word =
+            token->is(Category::command) ? tex_.meanings.of(token->word).alias : nullptr;
+        const std::string_view name = word != nullptr ? std::string_view(word->text) : "";
+        if (depth == 0 && (name == "\\fi" || name == "\\else" || name == "\\or")) {
+            ending = name == "\\fi"   ? Ending::at_fi
+                     : name == "\\or" ? Ending::at_or
+                                      : Ending::at_else;
+            break;
+        }
+        if (kept != nullptr) {
+            kept->push_back(*token);
+            // The branch is cut into tokens before it is run.
+            if (name == "\\makeatletter" || name == "\\makeatother") {
+                input.codes.at_is_letter = name == "\\makeatletter";
+            }
+        }
+        if (std::exchange(is_being_made, name == "\\newif") || word == nullptr) {
             continue;
         }
-        at_else = word->text == "\\else" && depth == 0 && stops_at_else;
-        if (at_else || (word->text == "\\fi" && depth-- == 0)) {
-            break;
-        }
-        if (word->text == "\\newif") {
-            tex_.input.next();
-        } else if (tex_.is_conditional(*token)) {
+        if (name == "\\fi") {
+            --depth;
+        } else if (tex_.kind_of(word) == Expander::Kind::conditional ||
+                   is_unknown_conditional({word, token->where})) {
             ++depth;
         }
     }
-    tex_.document.comments.resize(comments);
-    return at_else;
+    if (kept == nullptr) {
+        tex_.document.comments.resize(comments);
+    }
+    if (!ending && input.is_raw() && !input.in_package()) {
+        tex_.document.problems.push_back({fault::text_never_ends, start.where, {Quote{"\\fi"}}});
+    }
+    return ending.value_or(Ending::at_fi);
+}
+
+void Conditionals::undecided(const Token& token) {
+    std::vector<Tokens> texts;
+    bool has_else = false;
+    for (Ending ending = Ending::at_or; ending != Ending::at_fi;) {
+        has_else = has_else || ending == Ending::at_else;
+        // A real `\fi` ends each, for the sake of an `\expandafter` before it.
+        Tokens& text = texts.emplace_back(Tokens{tex_.command("\\if~taken", token.where)});
+        ending = skip_branch(token, &text);
+        text.push_back(tex_.command("\\fi", token.where));
+    }
+    if (!has_else) {
+        texts.emplace_back();
+    }
+    tex_.undecided(token, std::move(texts));
+}
+
+/// Expands, but not the end of the very conditional whose test is being read.
+std::optional<Token> Conditionals::next_of_test(std::size_t open) {
+    while (true) {
+        const auto token = tex_.input.next();
+        const Word* word = token ? tex_.meanings.of(token->word).alias : nullptr;
+        const bool ends =
+            word != nullptr && open_.size() <= open && among(word->text, R"(\else \or \fi)");
+        if (!token || ends || !tex_.expand_once(*token)) {
+            return token;
+        }
+    }
+}
+
+std::optional<std::int64_t> Conditionals::number() {
+    constexpr std::size_t most_digits = 10;
+    const std::size_t open = open_.size();
+    bool is_negative = false;
+    auto token = next_of_test(open);
+    for (; token && (token->is(Category::space) || token->is("-") || token->is("+"));
+         token = next_of_test(open)) {
+        is_negative = is_negative != token->is("-");
+    }
+    Tokens digits;
+    for (; token && is_digit(token->text()[0]) && digits.size() < most_digits;
+         token = next_of_test(open)) {
+        digits.push_back(*token);
+    }
+    if (token && !token->is(Category::space)) {
+        tex_.input.put_back(token);
+    }
+    tex_.note_effects(digits);
+    // An unknown command after the digits may give more of them.
+    if (digits.empty() || (token && among(token->text(), R"(\the \number \value \arabic)"))) {
+        return std::nullopt;
+    }
+    return (is_negative ? -1 : 1) * std::stoll(text_of(digits));
+}
+
+std::optional<bool> Conditionals::compare_numbers() {
+    const auto left = number();
+    if (!left) {
+        return std::nullopt;
+    }
+    auto sign = next_of_test(open_.size());
+    while (sign && sign->is(Category::space)) {
+        sign = next_of_test(open_.size());
+    }
+    if (!sign || !among(sign->text(), "< = >")) {
+        tex_.input.put_back(sign);
+        return std::nullopt;
+    }
+    const auto right = number();
+    if (!right) {
+        return std::nullopt;
+    }
+    return sign->is("<") ? *left < *right : sign->is(">") ? *left > *right : *left == *right;
+}
+
+std::optional<bool> Conditionals::compare_meanings(const Token& left, const Token& right) {
+    if (left.word == right.word) {
+        return true;
+    }
+    const Meaning first = tex_.meanings.use(left.word);
+    const Meaning second = tex_.meanings.use(right.word);
+    if (first.macro && second.macro) {
+        const bool is_exact = !first.macro->is_inexact && !second.macro->is_inexact;
+        const bool is_same = act_alike(*first.macro, *second.macro) &&
+                             first.macro->is_long == second.macro->is_long &&
+                             first.macro->is_protected == second.macro->is_protected;
+        return is_same || is_exact ? std::optional(is_same) : std::nullopt;
+    }
+    if (first.alias == second.alias) {
+        return true;
+    }
+    const Exists of_first = tex_.existence.of(left.word, first);
+    const Exists of_second = tex_.existence.of(right.word, second);
+    if (of_first != Exists::maybe && of_second != Exists::maybe &&
+        (of_first != Exists::yes || of_second != Exists::yes)) {
+        return of_first == of_second;
+    }
+    // At least one is LaTeX's or a package's. Whatever it means, it is not the other if…
+    const auto differs = [&](const Token& token, const Meaning& meant, const Meaning& other,
+                             Exists of_other) {
+        if (meant.macro || meant.alias->category != Category::command) {
+            return false;
+        }
+        if (of_other == Exists::no || of_other == Exists::as_relax) {
+            return of_other == Exists::as_relax && token.word != tex_.last_csname;
+        }
+        const bool is_known =
+            tex_.dialect.knows(meant.alias->text) || tex_.kind_of(meant.alias).has_value();
+        return other.macro
+                   ? is_known || (!is_plain_text(*other.macro) && !other.macro->body.empty())
+                   : other.alias->category != Category::command ||
+                         (is_known && tex_.dialect.knows(other.alias->text));
+    };
+    const auto is_command = [](const Meaning& meant) {
+        return !meant.macro && meant.alias->category == Category::command;
+    };
+    return (!is_command(first) && !is_command(second)) ||
+                   (of_first != Exists::no && of_first != Exists::as_relax &&
+                    differs(left, first, second, of_second)) ||
+                   (of_second != Exists::no && of_second != Exists::as_relax &&
+                    differs(right, second, first, of_first))
+               ? std::optional(false)
+               : std::nullopt;
+}
+
+/// For `\if`, all commands that do not expand are alike.
+std::optional<bool> Conditionals::compare_characters() {
+    std::vector<const Word*> both;
+    for (int left = 2; left > 0; --left) {
+        const auto token = next_of_test(open_.size());
+        const Word* word = token ? tex_.meanings.of(token->word).alias : nullptr;
+        if (word == nullptr || (word->category == Category::command && word->text != "\\relax")) {
+            tex_.input.put_back(token);
+            return std::nullopt;
+        }
+        both.push_back(word);
+    }
+    return both[0] == both[1];
+}
+
+std::optional<bool> Conditionals::test(const Token& token) {
+    Input& input = tex_.input;
+    const std::string_view name = token.text();
+    if (name == "\\iftrue" || name == "\\iffalse") {
+        return name == "\\iftrue";
+    }
+    if (name == "\\ifx") {
+        const auto left = input.next();
+        const auto right = input.next();
+        return left && right ? compare_meanings(*left, *right) : std::nullopt;
+    }
+    if (name == "\\ifdefined" || name == "\\ifcsname") {
+        const Exists exists = tex_.exists(name == "\\ifcsname" ? tex_.csname(token)
+                                                               : input.next().value_or(token).word);
+        return exists == Exists::maybe ? std::nullopt : std::optional(exists != Exists::no);
+    }
+    if (name == "\\ifodd") {
+        const auto value = number();
+        return value ? std::optional(*value % 2 != 0) : std::nullopt;
+    }
+    if (name == "\\ifmmode" && tex_.groups.mode() != TextMode::unknown) {
+        return tex_.groups.mode() == TextMode::math;
+    }
+    return name == "\\ifnum" ? compare_numbers()
+           : name == "\\if"  ? compare_characters()
+                             : std::nullopt;
+}
+
+void Conditionals::conditional(const Token& token) {
+    const bool is_negated = token.is("\\unless");
+    const Word* asked =
+        is_negated ? tex_.meanings.use(tex_.input.next().value_or(token).word).alias : token.word;
+    const auto answer = asked != nullptr ? test({asked, token.where}) : std::nullopt;
+    if (!answer || tex_.meanings.met) {
+        undecided(token);
+        return;
+    }
+    Ending ending = *answer != is_negated ? Ending::at_else : Ending::at_or;
+    while (ending == Ending::at_or) {
+        ending = skip_branch(token, nullptr);
+    }
+    if (ending == Ending::at_else) {
+        open_.push_back(token.where);
+    }
+}
+
+void Conditionals::select_case(const Token& token) {
+    const auto chosen = number();
+    if (!chosen || tex_.meanings.met) {
+        undecided(token);
+        return;
+    }
+    Ending ending = Ending::at_or;
+    for (std::int64_t left = *chosen; left != 0 && ending == Ending::at_or; --left) {
+        ending = skip_branch(token, nullptr);
+    }
+    if (ending != Ending::at_fi) {
+        open_.push_back(token.where);
+    }
 }
 
 void Conditionals::end_branch(const Token& token) {
-    if (tex_.meanings.conditions.empty()) {
+    if (open_.empty()) { // its start was taken for another kind of command
+        if (token.is("\\else")) {
+            undecided(token);
+        }
         return;
     }
-    const bool skips = token.is("\\else") && tex_.meanings.conditions.back().is_decided;
-    tex_.meanings.conditions.back().in_else = true;
-    if (skips) {
-        skip_branch(false);
+    const Span start = open_.back();
+    open_.pop_back();
+    if (start.offset != token.where.offset) { // no one macro holds the whole conditional
+        tex_.document.effects.insert(tex_.document.effects.end(), {start, token.where});
     }
-    if (skips || token.is("\\fi")) {
-        tex_.meanings.conditions.pop_back();
-    }
-}
-
-std::optional<bool> Conditionals::ifthen_atom(const Token& first) {
-    if (first.is("\\boolean")) {
-        return switch_value(tex_.name_argument());
-    }
-    if (first.is("\\equal")) {
-        const std::string left = tex_.name_argument();
-        return left == tex_.name_argument();
-    }
-    if (first.is("\\isempty")) {
-        return text_of(argument(tex_.input)).empty();
-    }
-    if (first.is("\\isundefined")) {
-        const auto name = command_argument(tex_.input);
-        return name && !tex_.is_defined(name->word);
-    }
-    tex_.input.put_back(first);
-    const auto answer = compare_numbers();
-    if (!answer) {
-        tex_.input.next();
-    }
-    return answer;
-}
-
-/// `\and` and `\or` go from left to right, with no precedence.
-std::optional<bool> Conditionals::ifthen_test(const Tokens& test) {
-    struct Level {
-        bool value = false;
-        bool conjoins = false;
-        bool negates = false;
-    };
-    std::vector<Level> levels(1);
-    bool known = true;
-    tex_.input.within(test, [&] {
-        while (const auto token = tex_.input.next_solid()) {
-            const std::string word = lower_case(token->text());
-            if (word == "\\and" || word == "\\or") {
-                levels.back().conjoins = word == "\\and";
-            } else if (word == "\\not") {
-                levels.back().negates = !levels.back().negates;
-            } else if (word == "\\(") {
-                levels.emplace_back();
-            } else {
-                std::optional<bool> value = levels.back().value;
-                if (word == "\\)" && levels.size() > 1) {
-                    levels.pop_back();
-                } else {
-                    value = ifthen_atom(*token);
-                }
-                known = known && value;
-                Level& level = levels.back();
-                const bool operand = value.value_or(false) != level.negates;
-                level = {level.conjoins ? level.value && operand : level.value || operand};
-            }
-        }
-    });
-    return known ? std::optional(levels.back().value) : std::nullopt;
-}
-
-std::optional<bool> Conditionals::latex_test(std::string_view name) {
-    if (name == "\\ifthenelse") {
-        return ifthen_test(argument(tex_.input));
-    }
-    if (name == "\\ifbool" || name == "\\iftoggle") {
-        return switch_value(tex_.name_argument());
-    }
-    if (name == "\\ifdef" || name == "\\ifundef") {
-        const auto asked = command_argument(tex_.input);
-        return (asked && tex_.is_defined(asked->word)) == (name == "\\ifdef");
-    }
-    if (name == "\\@ifundefined") {
-        return !tex_.is_defined(tex_.document.words.command("\\" + tex_.name_argument()));
-    }
-    const std::string given = text_of(argument(tex_.input));
-    if (name == "\\ifstrequal") {
-        return given == text_of(argument(tex_.input));
-    }
-    if (name == "\\@ifpackageloaded") {
-        return tex_.document.packages.contains(given);
-    }
-    if (name.starts_with("\\IfBoolean")) {
-        return given == "\\BooleanTrue";
-    }
-    if (name.starts_with("\\If")) {
-        return (given == "\\NoValue") == name.starts_with("\\IfNoValue");
-    }
-    return given.empty();
-}
-
-void Conditionals::choose(const Token& token) {
-    const std::string_view name = token.text();
-    const bool peeks = name == "\\@ifnextchar" || name == "\\@ifstar";
-    const std::string wanted = name == "\\@ifnextchar" ? text_of(argument(tex_.input)) : "*";
-    auto answer = peeks ? std::nullopt : latex_test(name);
-    const bool has_both = !name.starts_with("\\If") || name.ends_with("TF");
-    const Tokens yes = has_both || name.ends_with('T') ? argument(tex_.input) : Tokens{};
-    const Tokens no = has_both || name.ends_with('F') ? argument(tex_.input) : Tokens{};
-    if (peeks) {
-        const auto following = tex_.input.next_solid();
-        answer = following &&
-                 (following->is(wanted) || (wanted == "\\bgroup" && following->is(Category::open)));
-        if (!*answer || name != "\\@ifstar") {
-            tex_.input.put_back(following);
-        }
-    }
-    if (!answer) {
-        tex_.note_guess();
-        tex_.emit(token);
-    }
-    if (answer != true) {
-        tex_.input.push(no);
-    }
-    if (answer != false) {
-        tex_.input.push(yes);
+    for (bool is_over = token.is("\\fi"); !is_over;) {
+        is_over = skip_branch(token, nullptr) == Ending::at_fi;
     }
 }
 

@@ -1,5 +1,4 @@
-// Conditionals. Where the answer is unknown both branches are read, and the command stays in the
-// text, so that a tree which holds one is not misread.
+// TeX's conditionals, which a `\fi` ends.
 #pragma once
 
 #include "tex/expander.hpp"
@@ -10,23 +9,30 @@ class Conditionals {
 public:
     explicit Conditionals(Expander& tex);
 
-private:
-    void set_switch(const std::string& name, bool value);
-    [[nodiscard]] std::optional<bool> switch_value(const std::string& name);
-    void new_if(const Token& token);
-    void set_boolean(const Token& token);
-    void conditional(const Token& token);
-    std::optional<bool> primitive_test(std::string_view name);
+    /// Whether a `\fi` ends this command of a package, which was just taken.
+    bool is_unknown_conditional(const Token& token);
+
+    /// Runs each branch of the conditional that starts at this token.
+    void undecided(const Token& token);
+
+    /// Of text such as `2>1`. What it cannot read stays in the input.
     std::optional<bool> compare_numbers();
-    [[nodiscard]] bool same_meaning(const Word* left, const Word* right) const;
-    bool skip_branch(bool stops_at_else);
+
+private:
+    enum class Ending : std::uint8_t { at_or, at_else, at_fi };
+
+    void conditional(const Token& token);
+    void select_case(const Token& token);
     void end_branch(const Token& token);
-    void choose(const Token& token);
-    std::optional<bool> latex_test(std::string_view name);
-    std::optional<bool> ifthen_test(const Tokens& test);
-    std::optional<bool> ifthen_atom(const Token& first);
+    std::optional<bool> test(const Token& token);
+    std::optional<bool> compare_meanings(const Token& left, const Token& right);
+    std::optional<bool> compare_characters();
+    std::optional<std::int64_t> number();
+    std::optional<Token> next_of_test(std::size_t open);
+    Ending skip_branch(const Token& start, Tokens* kept);
 
     Expander& tex_;
+    std::vector<Span> open_; ///< the tests of those whose branch is being run
 };
 
 } // namespace treeweigh::latex::expansion

@@ -34,8 +34,24 @@ struct Comment {
 /// Stands where an endless macro was given up.
 inline constexpr std::string_view endless_mark = "\\endless macro";
 
-/// Starts what a macro gives if each branch of an undecided condition defines it differently.
-inline constexpr std::string_view undecided_mark = "\\undecided macro";
+/// Why only TeX can know something.
+struct Doubt {
+    enum class Kind : std::uint8_t {
+        condition, ///< that cannot be decided
+        command,   ///< that is not known
+        unused,    ///< macro, which a package may call
+    };
+    Kind kind = Kind::condition;
+    Span where;                 ///< of the cause
+    const Word* name = nullptr; ///< whose meaning it put in doubt, if the doubt came that way
+};
+
+/// Tokens that TeX may not print, or not so. There may be none between the two places.
+struct DoubtfulText {
+    std::size_t begin = 0;
+    std::size_t end = 0;
+    Doubt doubt;
+};
 
 /// The `FileId` of each span here is an index into `sources`, and belongs to no corpus.
 struct Document {
@@ -43,6 +59,8 @@ struct Document {
     std::vector<std::string> paths;
     Words words;
     Tokens tokens;
+    std::vector<DoubtfulText> doubtful; ///< in order, and apart
+    std::vector<Span> effects;          ///< source text that does more than give tokens
     std::vector<MacroUse> uses;
     std::vector<BareArgument> unbraced; ///< by the document's own macros
     std::vector<Comment> comments;

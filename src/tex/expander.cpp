@@ -3,79 +3,20 @@
 #include "problems/paper.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace treeweigh::latex::expansion {
 namespace {
 
 constexpr std::size_t deepest_argument = 100;
 
-// In `\mathbb\T`, the argument is all that `\T` gives.
-void brace_arguments(Expander& tex, const Token& token) {
-    tex.emit(token);
-    const bool has_two = among(token.text().substr(1), tex.dialect.two_arguments);
-    Tokens braced;
-    for (int left = has_two ? 2 : 1; left > 0; --left) {
-        const auto first = tex.input.next_solid();
-        if (!first) {
-            break;
-        }
-        if (first->is(Category::command)) {
-            braced.insert(braced.end(), {tex.make("{", Category::open, first->where), *first,
-                                         tex.make("}", Category::close, first->where)});
-            continue;
-        }
-        braced.push_back(*first);
-        if (!first->is(Category::open) || left == 1) {
-            break;
-        }
-        const Tokens inside = until(tex.input, {});
-        braced.insert(braced.end(), inside.begin(), inside.end());
-        braced.push_back(tex.make("}", Category::close, tex.input.last()));
-    }
-    tex.input.push(braced);
-}
-
-void csname(Expander& tex, const Token& token) {
-    Tokens name;
-    for (auto part = tex.next_expanded(); part && !part->is("\\endcsname");
-         part = tex.next_expanded()) {
-        if (part->is(Category::command)) { // a counter, say: the name cannot be known
-            tex.note_guess();
-        }
-        name.push_back(*part);
-    }
-    tex.input.push({tex.command(name.empty() ? "\\csname?" : "\\" + text_of(name),
-                                cover(token.where, tex.input.last()))});
-}
-
-void expand_after(Expander& tex, const Token& /*token*/) {
-    const auto first = tex.input.next();
-    const auto second = tex.input.next();
-    if (second && !tex.expand_once(*second)) {
-        tex.input.put_back(second);
-    }
-    tex.input.put_back(first);
-}
-
-void unwrap(Expander& tex, const Token& token) {
-    Tokens inside = argument(tex.input);
-    if (token.is("\\detokenize") && !inside.empty()) { // it serves to test for an empty argument
-        inside.insert(inside.begin(), tex.make("?", Category::character, token.where));
-    }
-    tex.input.push(inside);
-}
-
 } // namespace
 
 Expander::Expander(Document& target, const Dialect& known, const NodeBudget& budget)
     : document(target), dialect(known), input(target, budget),
-      meanings(target.words, input, known.fixed) {
-    declare("csname", csname, Kind::expands);
-    declare("expandafter", expand_after, Kind::expands);
-    declare("AtBeginDocument AtEndOfPackage @firstofone detokenize", unwrap, Kind::expands);
-    declare(dialect.one_argument, brace_arguments);
-    declare(dialect.two_arguments, brace_arguments);
-}
+      meanings(target.words, input, known.fixed), groups(target, meanings, known),
+      branches(target, input, meanings, groups), existence(target),
+      origin_(command("\\relax", {})) {}
 
 void Expander::declare(std::string_view names, const Handler& handler, Kind kind) {
     each_word(names, [&](std::string_view name) {
@@ -85,43 +26,31 @@ void Expander::declare(std::string_view names, const Handler& handler, Kind kind
     });
 }
 
-const Expander::Builtin* Expander::builtin(const Word* word) const {
-    return word->number < builtins_.size() && builtins_[word->number].handler
-               ? &builtins_[word->number]
-               : nullptr;
-}
-
-bool Expander::is_defined(const Word* word) const {
-    return meanings.of(word).alias != word || builtin(word) != nullptr;
-}
-
-bool Expander::is_conditional(const Token& token) {
-    const Word* word = meanings.of(token.word).alias;
-    if (const Builtin* known = word != nullptr ? builtin(word) : nullptr) {
-        return known->kind == Kind::conditional;
-    }
-    if (!token.text().starts_with("\\if") || token.is("\\iff") || is_defined(token.word)) {
-        return false;
-    }
-    // LaTeX's kind takes its test in braces.
-    const auto following = input.peek();
-    return !following || !following->is(Category::open);
+std::optional<Expander::Kind> Expander::kind_of(const Word* word) const {
+    return word != nullptr && word->number < builtins_.size() && builtins_[word->number].handler
+               ? std::optional(builtins_[word->number].kind)
+               : std::nullopt;
 }
 
 void Expander::run() {
-    while (input.depth() > 0) {
+    while (true) {
         try {
-            const bool is_origin = input.starts_use();
+            branches.advance();
             const auto token = input.next();
+            if (!token && input.depth() == 1) {
+                branches.abandon(0);
+                return;
+            }
             if (!token) {
                 input.close();
                 continue;
             }
-            if (is_origin) {
+            if (input.starts_use(*token)) {
                 origin_ = *token;
                 out_at_origin_ = document.tokens.size();
                 guessed_ = false;
             }
+            meanings.met = branches.doubt_on_tests();
             execute(*token);
         } catch (const Endless&) {
             give_up();
@@ -130,67 +59,147 @@ void Expander::run() {
 }
 
 void Expander::give_up() {
-    if (input.is_spent() || !input.in_package()) {
+    const bool is_spent = input.is_spent();
+    if (is_spent || !input.in_package()) {
         document.problems.push_back(
-            {guessed_ && !input.is_spent() ? fault::macro_passed_over : fault::limit_expansion,
+            {guessed_ && !is_spent ? fault::macro_passed_over : fault::limit_expansion,
              origin_.where,
              {Quote{std::string(origin_.text())}, Count(input.limit_passed())}});
     }
-    input.drop_pending();
-    depth_ = 0;
-    document.tokens.resize(out_at_origin_);
-    emit(command(endless_mark, origin_.where));
-    if (input.is_spent()) {
-        input.close_all();
+    nesting_ = 0;
+    meanings.prefixes = {};
+    document.tokens.resize(std::min(out_at_origin_, document.tokens.size()));
+    std::vector<DoubtfulText>& doubtful = document.doubtful;
+    while (!doubtful.empty() && doubtful.back().end > document.tokens.size()) {
+        doubtful.back().end = document.tokens.size();
+        if (doubtful.back().begin >= doubtful.back().end) {
+            doubtful.pop_back();
+        }
     }
+    branches.abandon(is_spent ? 0 : input.depth());
+    input.drop_pending();
+    document.tokens.push_back(command(endless_mark, origin_.where));
+    out_at_origin_ = document.tokens.size();
+    if (is_spent) {
+        input.finish_all();
+    }
+}
+
+void Expander::write(const Token& token) {
+    document.tokens.push_back(token);
+    groups.see(token);
 }
 
 void Expander::execute(const Token& token) {
-    if (expand_once(token)) {
+    if (!token.is(Category::command)) {
+        write(token);
         return;
     }
-    const Token plain{token.is(Category::command) ? meanings.of(token.word).alias : token.word,
-                      token.where};
-    if (const Builtin* known = builtin(plain.word)) {
-        known->handler(*this, plain);
-        return;
+    const Meaning meant = meanings.of(token.word);
+    if (groups.is_statement(token)) {
+        write({document.words.command(token.text()), token.where});
+    } else if (meant.doubt && kind_of(meant.alias) != Kind::conditional) {
+        try_meanings(token, *meant.doubt);
+    } else if (meant.macro) {
+        call(*meant.macro, token, input, document);
+    } else if (const auto kind = kind_of(meant.alias)) {
+        meanings.use(token.word);
+        run_builtin({meant.alias, token.where}, *kind);
+    } else if (meant.alias->category == Category::command) {
+        on_unknown(*this, {meant.alias, token.where});
+    } else {
+        write({meant.alias, token.where});
     }
-    if (plain.is(Category::open) || plain.is("\\begingroup") || plain.is("\\bgroup")) {
-        meanings.open_group();
-    } else if (plain.is(Category::close) || plain.is(Category::end) || plain.is("\\endgroup") ||
-               plain.is("\\egroup")) {
-        meanings.close_group();
-    } else if (plain.is(Category::command)) {
-        if (!is_defined(plain.word) && is_conditional(plain)) {
-            meanings.conditions.emplace_back();
-        }
-        const std::string_view name = plain.text();
-        guessed_ = guessed_ || name.starts_with("\\if") || name.starts_with("\\If") ||
-                   name.find('@') != std::string_view::npos;
-    }
-    emit(plain);
 }
 
-// NOLINTBEGIN(misc-no-recursion): to a depth of `deepest_argument`
+void Expander::try_meanings(const Token& token, const Alternatives& alternatives) {
+    const auto frozen = [&](const Meaning& meant) {
+        return Tokens{Token{meanings.freeze(token.word, meant), token.where}};
+    };
+    guessed_ = true;
+    const std::vector<Meaning>& all = alternatives.all;
+    if (const auto chosen = branches.choice(token.word)) {
+        input.push(frozen(all[std::min(*chosen, all.size() - 1)]));
+        return;
+    }
+    // With no meaning it prints its arguments. Trying that at each depth would take too long.
+    const bool leaves_one_out =
+        all.size() > 1 && all.back().alias == token.word && branches.tries_a_meaning();
+    Fork fork{.doubt = alternatives.why, .command = token.word};
+    for (std::size_t at = 0; at < all.size() - (leaves_one_out ? 1 : 0); ++at) {
+        fork.branches.push_back(frozen(all[at]));
+    }
+    // An unknown command may have changed any of them.
+    fork.decides_nothing = alternatives.why.kind == Doubt::Kind::command || all.size() == 1;
+    branches.open(std::move(fork));
+}
+
+void Expander::run_builtin(const Token& token, Kind kind) {
+    if (kind == Kind::acts || (kind != Kind::prints && token.where.via == Expansion::none)) {
+        document.effects.push_back(token.where);
+    }
+    const bool was_sure = !meanings.met;
+    const std::size_t depth = input.depth();
+    input.watch();
+    builtins_[token.word->number].handler(*this, token);
+    if (!was_sure || !meanings.met) {
+        return;
+    }
+    const Doubt why = *meanings.met;
+    if (input.depth() > depth) {
+        branches.doubt_rest_of_file(input.depth(), why);
+    } else {
+        guessed_ = true;
+        branches.open({why, {input.take_given()}, true});
+    }
+}
+
+void Expander::undecided(const Token& token, std::vector<Tokens> texts) {
+    guessed_ = true;
+    const Doubt why = meanings.met.value_or(Doubt{Doubt::Kind::condition, token.where});
+    if (!is_nested()) {
+        meanings.met.reset();
+        branches.open({why, std::move(texts)});
+        return;
+    }
+    meanings.met = why;
+    std::for_each(texts.rbegin(), texts.rend(), [&](const Tokens& text) { input.push(text); });
+}
+
+void Expander::choose(const Token& token, std::optional<bool> answer, Tokens yes, Tokens no) {
+    if (answer && !meanings.met) {
+        input.push(*answer ? yes : no);
+    } else {
+        undecided(token, {std::move(yes), std::move(no)});
+    }
+}
+
+void Expander::note_effects(const Tokens& tokens) {
+    for (const Token& token : tokens) {
+        if (token.where.via == Expansion::none) {
+            document.effects.push_back(token.where);
+        }
+    }
+}
+
 bool Expander::expand_once(const Token& token) {
     if (!token.is(Category::command)) {
         return false;
     }
-    const Meaning meant = meanings.of(token.word);
+    const Meaning meant = meanings.use(token.word);
     if (meant.macro) {
         call(*meant.macro, token, input, document);
         return true;
     }
-    const Builtin* known = builtin(meant.alias);
-    if (known == nullptr || known->kind == Kind::acts) {
+    if (kind_of(meant.alias).value_or(Kind::acts) < Kind::expands) {
         return false;
     }
     // Some of these expand what follows them, and so may nest.
-    if (++depth_ > deepest_argument) {
+    if (++nesting_ > deepest_argument) {
         throw Endless();
     }
-    known->handler(*this, {meant.alias, token.where});
-    --depth_;
+    builtins_[meant.alias->number].handler(*this, {meant.alias, token.where});
+    --nesting_;
     return true;
 }
 
@@ -202,18 +211,41 @@ std::optional<Token> Expander::next_expanded() {
     return token;
 }
 
+const Word* Expander::csname(const Token& token) {
+    Tokens parts;
+    std::string name = "\\";
+    bool is_sure = true;
+    for (auto part = next_expanded(); part && !part->is("\\endcsname"); part = next_expanded()) {
+        if (is_sure && (part->is(Category::command) || part->is(Category::parameter))) {
+            is_sure = false;
+            unsure_names.try_emplace(name, token.where);
+            meanings.met = meanings.met.value_or(Doubt{Doubt::Kind::command, token.where});
+        }
+        name += part->text();
+        parts.push_back(*part);
+    }
+    note_effects(parts);
+    return document.words.command(parts.empty() ? "\\csname~" : name);
+}
+
 Tokens Expander::expanded(const Tokens& tokens) {
     Tokens made;
     input.within(tokens, [&] {
-        while (auto token = next_expanded()) {
-            token = token->is("\\noexpand") ? input.next() : token;
-            if (token) {
+        while (const auto token = input.next()) {
+            const auto macro =
+                token->is(Category::command) ? meanings.of(token->word).macro : nullptr;
+            if (token->is("\\noexpand")) {
+                made.push_back(input.next().value_or(*token));
+            } else if (token->is("\\unexpanded")) {
+                input.put_back(next_expanded());
+                const Tokens kept = argument(input);
+                made.insert(made.end(), kept.begin(), kept.end());
+            } else if ((macro && macro->is_protected) || !expand_once(*token)) {
                 made.push_back(*token);
             }
         }
     });
     return made;
 }
-// NOLINTEND(misc-no-recursion)
 
 } // namespace treeweigh::latex::expansion

@@ -12,6 +12,14 @@ std::string text_of(std::span<const Token> tokens) {
     return text;
 }
 
+std::string spaced_text(std::span<const Token> tokens) {
+    std::string text;
+    for (const Token& token : tokens) {
+        text += token.is(Category::space) && text.empty() ? "" : token.text();
+    }
+    return text.erase(text.find_last_not_of(' ') + 1);
+}
+
 Span cover(Span first, Span second) {
     if (first.file == second.file) {
         first.offset = std::min(first.offset, second.offset);
@@ -48,6 +56,11 @@ const Word* Words::get(std::string_view text, Category category) {
         ascii_.at(static_cast<unsigned char>(text[0])) = word;
     }
     return word;
+}
+
+const Word* Words::twin(const Word* word) {
+    words_.push_back({word->text, word->category, static_cast<std::uint32_t>(words_.size())});
+    return &words_.back();
 }
 
 } // namespace treeweigh::latex

@@ -49,6 +49,9 @@ using Tokens = std::vector<Token>;
 /// Without the spaces.
 std::string text_of(std::span<const Token> tokens);
 
+/// With the spaces inside it, and none at its ends.
+std::string spaced_text(std::span<const Token> tokens);
+
 /// From the start of the earlier to the end of the later. Another file's span adds nothing.
 Span cover(Span first, Span second);
 
@@ -72,6 +75,11 @@ class Words {
 public:
     const Word* get(std::string_view text, Category category);
     const Word* command(std::string_view text) { return get(text, Category::command); }
+
+    /// A command that is spelt like this one, but that no text gives.
+    const Word* twin(const Word* word);
+
+    [[nodiscard]] const std::deque<Word>& all() const { return words_; }
 
 private:
     std::deque<Word> words_;

@@ -60,8 +60,8 @@ bool is_arithmetic_alone(const Items& items) {
 // NOLINTBEGIN(misc-no-recursion): to a depth of `deepest_script`
 class FormulaReader {
 public:
-    FormulaReader(std::span<const Token> tokens, std::size_t depth)
-        : rest_(tokens), depth_(depth) {}
+    FormulaReader(std::span<const Token> tokens, std::size_t depth, bool is_script)
+        : rest_(tokens), depth_(depth), is_script_(is_script) {}
 
     Items run() {
         while (!rest_.empty()) {
@@ -74,6 +74,8 @@ public:
                 argument();
             } else if (token.is("_") || token.is("^")) {
                 script(token);
+            } else if (token.is(Category::parameter)) { // of a definition that was not followed
+                add(ItemKind::unknown, token.text(), token.where);
             } else if (token.is(Category::command) || token.is(Category::character)) {
                 read(token);
             } else if (token.is(Category::space)) {
@@ -121,7 +123,7 @@ private:
         return start.first(start.size() - rest_.size());
     }
 
-    Items cleaned_argument() { return FormulaReader(argument(), depth_ + 1).run(); }
+    Items cleaned_argument() { return FormulaReader(argument(), depth_ + 1, is_script_).run(); }
 
     void add(ItemKind kind, std::string_view text, Span where) {
         items_.push_back({kind, std::string(text), "", where});
@@ -147,7 +149,7 @@ private:
     }
 
     void script(const Token& mark) {
-        Items given = cleaned_argument();
+        Items given = FormulaReader(argument(), depth_ + 1, true).run();
         if (items_.empty()) {
             add(ItemKind::unknown, "", mark.where);
         }
@@ -193,7 +195,7 @@ private:
         case Role::noise: return;
         case Role::gap: spaced_ = true; return;
         case Role::switches: {
-            Items made = FormulaReader(rest_of_group(), depth_ + 1).run();
+            Items made = FormulaReader(rest_of_group(), depth_ + 1, is_script_).run();
             set_in_font(made, entry.text);
             return add(std::move(made));
         }
@@ -245,7 +247,7 @@ private:
             skip_optional();
         }
         const std::span<const Token> inside = argument();
-        Items made = FormulaReader(inside, depth_ + 1).run();
+        Items made = FormulaReader(inside, depth_ + 1, is_script_).run();
         if (entry.role == Role::numeral && !is_arithmetic_alone(made)) {
             entry.role = entry.text.empty() ? Role::wraps : Role::accent;
         }
@@ -277,11 +279,7 @@ private:
                 argument();
             }
             break;
-        case Role::chooses:
-            for (int other = 0; other < 3; ++other) {
-                argument();
-            }
-            break;
+        case Role::chooses: made = chosen(token, std::move(made)); break;
         case Role::norm:
             made.insert(made.begin(), {ItemKind::symbol, "‖", "", token.where});
             made.push_back({ItemKind::symbol, "‖", "", last_});
@@ -294,6 +292,22 @@ private:
             made[0].where = cover(cover(made[0].where, token.where), last_);
         }
         add(std::move(made));
+    }
+
+    /// Of `\mathchoice`. Whether a formula is displayed, or a script has a script, is not followed.
+    Items chosen(const Token& token, Items displayed) {
+        const Items in_text = cleaned_argument();
+        Items in_script = cleaned_argument();
+        const Items in_smallest = cleaned_argument();
+        const bool large_agree = text_of(displayed) == text_of(in_text);
+        const bool small_agree = text_of(in_script) == text_of(in_smallest);
+        if (is_script_ && small_agree) {
+            return in_script;
+        }
+        if (large_agree && small_agree && text_of(in_text) == text_of(in_script)) {
+            return displayed;
+        }
+        return {{ItemKind::unknown, token.word->text, "", token.where}};
     }
 
     Items stacked(Items script, bool above) {
@@ -333,6 +347,7 @@ private:
 
     std::span<const Token> rest_;
     std::size_t depth_;
+    bool is_script_;
     Items items_;
     Span last_;
     std::optional<Span> size_; ///< of a `\left` that waits for its bracket
@@ -342,7 +357,7 @@ private:
 
 } // namespace
 
-Items items_of(std::span<const Token> tokens) { return FormulaReader(tokens, 0).run(); }
+Items items_of(std::span<const Token> tokens) { return FormulaReader(tokens, 0, false).run(); }
 
 std::string text_of(std::span<const Item> items) {
     std::string text;

@@ -2,6 +2,7 @@
 
 #include "core/lists.hpp"
 #include "paper/figures/vocabulary.hpp"
+#include "source/suggest.hpp"
 
 #include <algorithm>
 #include <array>
@@ -11,28 +12,16 @@ namespace treeweigh::latex {
 namespace {
 
 constexpr std::array<std::string_view, 6> bussproofs_commands{
-    R"(\AxiomC \Axiom \AXC \AX \hypo \Hypo)", R"(\UnaryInfC \UnaryInf \UIC \UI \DeduceC \Deduce)",
-    R"(\BinaryInfC \BinaryInf \BIC \BI)",     R"(\TrinaryInfC \TrinaryInf \TIC \TI)",
-    R"(\QuaternaryInfC \QuaternaryInf)",      R"(\QuinaryInfC \QuinaryInf)"};
+    R"(\AxiomC \Axiom \AXC \AX)",
+    R"(\UnaryInfC \UnaryInf \UIC \UI \DeduceC \Deduce)",
+    R"(\BinaryInfC \BinaryInf \BIC \BI)",
+    R"(\TrinaryInfC \TrinaryInf \TIC \TI)",
+    R"(\QuaternaryInfC \QuaternaryInf \QIC \QI)",
+    R"(\QuinaryInfC \QuinaryInf \QuIC \QuI)"};
 
 } // namespace
 
-std::vector<Items> option_labels(Cursor options, bool has_keys) {
-    std::vector<Items> labels;
-    while (has_keys && !options.done()) {
-        Cursor option = options.until(",");
-        if (among(lower_case(option.until("=").text()), "left right lab leftlabel rightlabel")) {
-            labels.push_back(items_of(option.rest()));
-        }
-    }
-    if (!options.done()) {
-        labels.push_back(items_of(options.rest()));
-    }
-    return labels;
-}
-
-void PostfixReader::infer(std::size_t count, Cursor formula) {
-    next_.formula = items_of(formula.rest());
+void PostfixReader::infer(std::size_t count, Cursor formula, Inference made) {
     if (starts_.within(formula) > 0) {
         open_.trouble = "it mixes two packages for proof trees";
     }
@@ -44,12 +33,12 @@ void PostfixReader::infer(std::size_t count, Cursor formula) {
         // bussproofs puts an empty hypothesis over an axiom.
         if (const Inference& above = open_.nodes[stack_[at]];
             count > 1 || above.bar != Bar::none || !above.formula.empty()) {
-            next_.premises.push_back(stack_[at]);
+            made.premises.push_back(stack_[at]);
         }
     }
     stack_.resize(stack_.size() - count);
     stack_.push_back(static_cast<std::uint32_t>(open_.nodes.size()));
-    open_.nodes.push_back(std::exchange(next_, {{}, usual_bar_}));
+    open_.nodes.push_back(std::move(made));
     commands_.push_back(command_);
 }
 
@@ -75,51 +64,121 @@ void PostfixReader::display(std::size_t end, bool is_asked) {
     stack_.clear();
     commands_.clear();
     begin_.reset();
-    next_.bar = usual_bar_ = Bar::rule;
+    usual_line_ = next_line_ = {};
+    left_label_.clear();
+    right_label_.clear();
 }
 
-bool PostfixReader::ebproof_inference(Cursor& text) {
+bool PostfixReader::ebproof_inference(Cursor& text, std::string_view name) {
     Cursor rest = text;
-    const Token& command = rest.take();
-    const Cursor keys = rest.optional();
-    const std::string options = keys.text();
-    const std::string count = rest.argument().text();
-    if (command.is("\\ellipsis") || command.is("\\Ellipsis")) {
-        next_.bar = Bar::several;
-        infer(1, rest.argument());
+    rest.take();
+    const EbproofStyle style = keys_.with(rest.optional());
+    const Cursor first = rest.argument();
+    const std::string count = name == "infer" ? first.text() : "";
+    if (name == "hypo") {
+        infer(0, first, {style.printed(first)});
+    } else if (name == "ellipsis") {
+        const Cursor formula = rest.argument();
+        infer(1, formula, {style.printed(formula), Bar::several});
     } else if (!count.empty() && count.size() < 4 && all_of(count, is_digit)) {
-        for (const std::string_view style : {"norule", "double", "dotted", "dashed"}) {
-            next_.bar = options.find(style) != std::string::npos ? Bar::several : next_.bar;
+        // This argument replaces the key `right label`, even if it is left out.
+        std::vector<Items> labels{items_of(rest.optional().rest())};
+        if (style.left_label) {
+            labels.insert(labels.begin(), items_of(style.left_label->rest()));
         }
-        next_.labels = option_labels(keys, true);
-        next_.labels.push_back(items_of(rest.optional().rest()));
-        infer(std::stoul(count), rest.argument());
+        const Cursor formula = rest.argument();
+        infer(std::stoul(count), formula, {style.printed(formula), style.bar, std::move(labels)});
     } else {
         return false;
     }
+    begin_ = begin_.value_or(text.at());
     text = rest;
+    return true;
+}
+
+/// The name is in small letters, and without `\ebproof`.
+bool PostfixReader::ebproof_statement(Cursor& text, std::string_view name) {
+    if (among(name, "hypo infer ellipsis")) {
+        return ebproof_inference(text, name);
+    }
+    if (!in_environment_ && !text.peek().text().starts_with("\\ebproof")) {
+        return false;
+    }
+    text.take();
+    if (name == "overlay") {
+        open_.trouble = "`\\overlay` prints one tree over another";
+        return true;
+    }
+    const Cursor first = text.argument();
+    if (name == "set") {
+        keys_.set(first);
+    } else if (name.starts_with("new")) {
+        keys_.define_style(first.text(), text.argument());
+    } else if (name == "delims") {
+        text.argument();
+    } else if (name == "rewrite" &&
+               none_of(first.rest(), [](const Token& token) { return token.is("\\treebox"); })) {
+        open_.trouble = "`\\rewrite` prints something else for a part of it";
+    }
+    return true;
+}
+
+bool PostfixReader::bussproofs_setting(Cursor& text) {
+    const std::string_view name = text.peek().text();
+    if (among(name, R"(\RightLabel \LeftLabel \RL \LL)")) {
+        text.take();
+        (name[1] == 'L' ? left_label_ : right_label_) = items_of(text.argument().rest());
+        return true;
+    }
+    const bool lasts = name.starts_with("\\always");
+    const std::string kind = lower_case(name.substr(lasts ? 7 : 1));
+    if (among(kind, "noline singleline doubleline")) {
+        next_line_.is_single = kind == "singleline";
+        usual_line_.is_single = lasts ? next_line_.is_single : usual_line_.is_single;
+    } else if (among(kind, "solidline dottedline dashedline")) {
+        next_line_.is_solid = kind == "solidline";
+        usual_line_.is_solid = lasts ? next_line_.is_solid : usual_line_.is_solid;
+    } else {
+        return false;
+    }
+    text.take();
     return true;
 }
 
 bool PostfixReader::bussproofs_inference(Cursor& text) {
     const std::string_view name = text.peek().text();
-    const auto row =
-        std::find_if(bussproofs_commands.begin(), bussproofs_commands.end(),
-                     [&](std::string_view names) { return among(name, names); });
+    const auto row = std::find_if(bussproofs_commands.begin(), bussproofs_commands.end(),
+                                  [&](std::string_view names) { return among(name, names); });
     if (row == bussproofs_commands.end()) {
-        foreign_.insert(text.peek().word);
         return false;
     }
-    next_.bar = name.starts_with("\\Deduce") ? Bar::several : next_.bar;
+    begin_ = begin_.value_or(text.at());
     text.take();
     text.optional();
     const Cursor formula = text.accept("$") ? text.until("$") : text.argument();
-    if (row == bussproofs_commands.begin()) { // a label waits for the next inference
-        Inference waiting = std::exchange(next_, {});
-        infer(0, formula);
-        next_ = std::move(waiting);
+    Inference made{items_of(formula.rest())};
+    if (row != bussproofs_commands.begin()) { // over a hypothesis, the settings wait
+        const BussproofsLine line = std::exchange(next_line_, usual_line_);
+        made.bar = line.is_single && line.is_solid && !name.starts_with("\\Deduce") ? Bar::rule
+                                                                                    : Bar::several;
+        for (Items* label : {&left_label_, &right_label_}) {
+            if (!label->empty()) {
+                made.labels.push_back(std::exchange(*label, {}));
+            }
+        }
+    }
+    infer(static_cast<std::size_t>(row - bussproofs_commands.begin()), formula, std::move(made));
+    return true;
+}
+
+bool PostfixReader::environment(Cursor& text) {
+    const std::size_t start = text.at();
+    in_environment_ = text.take().is(Category::begin);
+    if (in_environment_) {
+        begin_ = stack_.empty() ? std::optional(start) : begin_;
+        keys_.set(text.optional());
     } else {
-        infer(static_cast<std::size_t>(row - bussproofs_commands.begin()), formula);
+        display(start + 1, true);
     }
     return true;
 }
@@ -132,48 +191,40 @@ bool PostfixReader::take(Cursor& text) {
     if (stack_.empty() && (token.is(Category::begin) || token.is("\\["))) {
         has_unknown_ = false;
     }
-    if (token.word->category >= Category::begin && name.starts_with("prooftree")) {
-        if (token.is(Category::end)) {
-            display(start + 1, true);
-        }
-        begin_ = token.is(Category::begin) && stack_.empty() ? std::optional(start) : begin_;
-        return false;
+    if (token.is(Category::open) || token.is(Category::begin) || token.is("\\[") ||
+        token.is("\\begingroup")) {
+        keys_.open_group();
+    } else if (token.is(Category::close) || token.is(Category::end) || token.is("\\]") ||
+               token.is("\\endgroup")) {
+        keys_.close_group();
     }
     if (!token.is(Category::command)) {
-        return false;
+        return token.word->category >= Category::begin && name.starts_with("prooftree") &&
+               environment(text);
     }
-    if (foreign_.contains(token.word)) {
-        pass_over(token);
-        return false;
+    if (!foreign_.contains(token.word)) {
+        const std::string statement =
+            lower_case(name.substr(name.starts_with("\\ebproof") ? 8 : 1));
+        if (among(name, R"(\DisplayProof \DP \endprooftree)")) {
+            display(start + 1, true);
+            return false;
+        }
+        if (name == "\\justifies") {
+            open_.trouble = "the package prooftree is not read";
+            begin_ = begin_.value_or(start);
+            return false;
+        }
+        if (among(statement,
+                  "hypo infer ellipsis set rewrite delims overlay newstyle newrulestyle")) {
+            return ebproof_statement(text, statement);
+        }
+        if (bussproofs_setting(text) || bussproofs_inference(text)) {
+            return true;
+        }
+        foreign_.insert(token.word);
     }
-    if (among(name, R"(\DisplayProof \DP \endprooftree)")) {
-        display(start + 1, true);
-    } else if (among(name, R"(\RightLabel \LeftLabel \RL \LL)")) {
-        text.take();
-        next_.labels.push_back(items_of(text.argument().rest()));
-        return true;
-    } else if (among(name, R"(\noLine \doubleLine \dottedLine \dashedLine)")) {
-        next_.bar = Bar::several;
-    } else if (among(name, R"(\singleLine \solidLine)")) {
-        next_.bar = Bar::rule;
-    } else if (name.starts_with("\\always") && name.ends_with("Line")) {
-        next_.bar = usual_bar_ =
-            among(name.substr(7), "SingleLine SolidLine") ? Bar::rule : Bar::several;
-    } else if (name == "\\justifies") {
-        open_.trouble = "the package prooftree is not read";
-        begin_ = begin_.value_or(start);
-    } else if (among(name, R"(\infer \Infer \ellipsis \Ellipsis)") ? ebproof_inference(text)
-                                                                   : bussproofs_inference(text)) {
-        begin_ = begin_.value_or(start);
-        return true;
-    } else {
-        pass_over(token);
-    }
+    has_unknown_ = has_unknown_ || vocabulary(name).role == Role::unknown;
     return false;
-}
-
-void PostfixReader::pass_over(const Token& command) {
-    has_unknown_ = has_unknown_ || vocabulary(command.text()).role == Role::unknown;
 }
 
 } // namespace treeweigh::latex

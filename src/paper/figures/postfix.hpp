@@ -1,15 +1,11 @@
 // The packages that put each inference after its premises: bussproofs and ebproof.
 #pragma once
 
-#include "paper/figures/figure.hpp"
-#include "tex/cursor.hpp"
+#include "paper/figures/ebproof_keys.hpp"
 
 #include <unordered_set>
 
 namespace treeweigh::latex {
-
-/// Of `[left=…, Right=…]`, or of the plain `[name]`.
-std::vector<Items> option_labels(Cursor options, bool has_keys);
 
 class PostfixReader {
 public:
@@ -23,11 +19,21 @@ public:
     /// Adds the tree that is open, if one is, to the figures. `is_asked` if a command ends it.
     void display(std::size_t end, bool is_asked);
 
+    [[nodiscard]] bool began_since(std::size_t place) const { return begin_ && *begin_ >= place; }
+
 private:
-    void infer(std::size_t count, Cursor formula);
+    /// bussproofs sets apart how many lines there are and what they are made of.
+    struct BussproofsLine {
+        bool is_single = true;
+        bool is_solid = true;
+    };
+
+    void infer(std::size_t count, Cursor formula, Inference made);
     void miscount(std::string what, Span where);
-    void pass_over(const Token& command);
-    bool ebproof_inference(Cursor& text);
+    bool environment(Cursor& text);
+    bool ebproof_statement(Cursor& text, std::string_view name);
+    bool ebproof_inference(Cursor& text, std::string_view name);
+    bool bussproofs_setting(Cursor& text);
     bool bussproofs_inference(Cursor& text);
 
     const Places& starts_;
@@ -41,8 +47,13 @@ private:
     Span command_;               ///< the one in hand
     std::vector<Span> commands_; ///< of each node
     bool has_unknown_ = false;   ///< a command since the tree's environment began
-    Bar usual_bar_ = Bar::rule;
-    Inference next_{{}, Bar::rule};
+    bool in_environment_ = false;
+
+    EbproofKeys keys_;
+    BussproofsLine usual_line_;
+    BussproofsLine next_line_;
+    Items left_label_;
+    Items right_label_;
 };
 
 } // namespace treeweigh::latex

@@ -175,21 +175,26 @@ SurroundingText surrounding_text(const Document& document, std::span<const Figur
             surrounding.of_figure[i].lemma = title[0].sub;
         }
     }
-    for (const Comment& comment : document.comments) {
-        if (!asks_to_skip(document, comment)) {
-            continue;
-        }
+    std::size_t next = 0;
+    for (std::size_t count = 1; count <= document.comments.size(); ++count) {
+        const Comment& comment = document.comments[count - 1];
         // The comment may have been passed while a macro took the tree before it as an argument.
-        auto next = std::partition_point(figures.begin(), figures.end(), [&](const Figure& figure) {
-            return figure.end <= comment.position;
-        });
-        next = std::find_if(next, figures.end(), [&](const Figure& figure) {
-            const Span last = tokens[figure.end - 1].where;
-            return last.file != comment.where.file || last.end > comment.where.offset;
-        });
-        if (next != figures.end()) {
-            surrounding.of_figure[static_cast<std::size_t>(next - figures.begin())].skipped = true;
+        for (; next < figures.size(); ++next) {
+            const Span last = tokens[figures[next].end - 1].where;
+            if (figures[next].end > comment.position &&
+                (last.file != comment.where.file || last.end > comment.where.offset)) {
+                break;
+            }
         }
+        if (next < figures.size()) {
+            Surroundings& around = surrounding.of_figure[next];
+            around.skipped = around.skipped || asks_to_skip(document, comment);
+            around.comments_before = count;
+        }
+    }
+    for (std::size_t i = 1; i < figures.size(); ++i) {
+        std::size_t& count = surrounding.of_figure[i].comments_before;
+        count = std::max(count, surrounding.of_figure[i - 1].comments_before);
     }
     find_fragments(tokens, figures, surrounding);
     return surrounding;

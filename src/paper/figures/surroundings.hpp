@@ -22,6 +22,7 @@ struct Surroundings {
     std::string title; ///< the π₁ of `π₁ = tree`, if there is one
     Items lemma;       ///< the title, if it is that of a case of a proof from `show`
     bool skipped = false;
+    std::size_t comments_before = 0; ///< how many of the document's
     std::optional<std::size_t> fragment;
 };
 

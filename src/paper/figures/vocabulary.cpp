@@ -114,7 +114,7 @@ constexpr auto spellings = std::to_array<Spellings>({
         \displaystyle \textstyle \scriptstyle \scriptscriptstyle \tiny \scriptsize \footnotesize
         \small \normalsize \large \Large \rmfamily \sffamily \ttfamily
         \bfseries \itshape \scshape \upshape \normalfont \boldmath \hbox \vbox \vcenter \begingroup
-        \endgroup \bgroup \egroup \leavevmode \ignorespaces \unskip \nonumber \notag \fCenter
+        \endgroup \bgroup \egroup \leavevmode \ignorespaces \unskip \nonumber \notag \fCenter \hva
         \twsize \twfit)"},
 });
 

@@ -1,0 +1,447 @@
+// Written by tests/tex/standard_names.py, from what pdflatex says.
+#include "tex/standard_names.hpp"
+
+namespace treeweigh::latex::expansion {
+
+// clang-format off
+constexpr std::string_view format_names =
+R"(AA AE ActivateGenericHook AddToHook AddToHookNext AddToNoCaseChangeList AfterEndEnvironment Alph
+ArgumentSpecification Arrowvert AtBeginDocument AtBeginDvi AtBeginEnvironment AtEndDocument
+AtEndDvi AtEndEnvironment AtEndOfClass AtEndOfPackage BeforeBeginEnvironment Big Bigg Biggl
+Biggm Biggr Bigl Bigm Bigr BooleanFalse BooleanTrue Box CaseSwitch CheckCommand
+CheckEncodingSubset ClassError ClassInfo ClassNote ClassNoteNoLine ClassWarning
+ClassWarningNoLine ClearHookNext ClearHookRule CurrentFile CurrentFilePath CurrentFilePathUsed
+CurrentFileUsed CurrentOption DH DJ DebugHooksOff DebugHooksOn DebugMarksOff DebugMarksOn
+DebugShipoutsOff DebugShipoutsOn DeclareCaseChangeEquivalent DeclareCommandCopy
+DeclareCurrentRelease DeclareDefaultHookRule DeclareDocumentCommand DeclareDocumentEnvironment
+DeclareEmphSequence DeclareEncodingSubset DeclareErrorFont DeclareExpandableDocumentCommand
+DeclareFixedFont DeclareFontEncoding DeclareFontEncodingDefaults DeclareFontFamily
+DeclareFontFamilySubstitution DeclareFontSeriesChangeRule DeclareFontSeriesDefault
+DeclareFontShape DeclareFontShapeChangeRule DeclareFontSubstitution DeclareHookRule DeclareKeys
+DeclareMathAccent DeclareMathAlphabet DeclareMathDelimiter DeclareMathRadical DeclareMathSizes
+DeclareMathSymbol DeclareMathVersion DeclareOldFontCommand DeclareOption DeclarePreloadSizes
+DeclareRelease DeclareRobustCommand DeclareSizeFunction DeclareSymbolFont
+DeclareSymbolFontAlphabet DeclareTextAccent DeclareTextAccentDefault DeclareTextCommand
+DeclareTextCommandDefault DeclareTextComposite DeclareTextCompositeCommand
+DeclareTextFontCommand DeclareTextSymbol DeclareTextSymbolDefault DeclareUnicodeCharacter
+DeclareUnknownKeyHandler Delta Diamond DisableGenericHook DisableHook DiscardShipoutBox
+DocumentMetadata Downarrow EndIncludeInRelease EndModuleRelease ExecuteOptions ExpandArgs
+ExplFileDate ExplLoaderFileDate ExplSyntaxOff ExplSyntaxOn FirstMark Gamma GenericError
+GenericInfo GenericWarning GetDocumentCommandArgSpec GetDocumentEnvironmentArgSpec GetIdInfo H
+Hwithstroke IJ IeC IfBlankF IfBlankT IfBlankTF IfBooleanF IfBooleanT IfBooleanTF
+IfClassAtLeastTF IfClassLoadedTF IfClassLoadedWithOptionsTF IfDocumentMetadataTF IfFileExists
+IfFontSeriesContextTF IfFormatAtLeastTF IfHookEmptyTF IfHookExistsTF IfMarksEqualTF IfNoValueF
+IfNoValueT IfNoValueTF IfPDFManagementActiveTF IfPackageAtLeastTF IfPackageLoadedTF
+IfPackageLoadedWithOptionsTF IfTargetDateBefore IfValueF IfValueT IfValueTF Im IncludeInRelease
+IndentBox InputIfFileExists InsertMark Join L LaTeX LaTeXe Lambda LastDeclaredEncoding LastMark
+Leftarrow Leftrightarrow LinkTargetOff LinkTargetOn LoadClass LoadClassWithOptions
+LoadFontDefinitionFile LogHook Longleftarrow Longleftrightarrow Longrightarrow MakeLinkTarget
+MakeRobust MakeUppercase MessageBreak NG NeedsTeXFormat NewCommandCopy NewDocumentCommand
+NewDocumentEnvironment NewExpandableDocumentCommand NewHook NewMarkClass NewMirroredHookPair
+NewModuleRelease NewReversedHook NextLinkTarget NoCaseChange O OE Omega OmitIndent OptionNotUsed
+P PackageError PackageInfo PackageNote PackageNoteNoLine PackageWarning PackageWarningNoLine
+PassOptionsToClass PassOptionsToPackage Phi Pi PopDefaultHookLabel Pr PreviousTotalPages
+ProcessKeyOptions ProcessList ProcessOptions ProcessedArgument ProvideDocumentCommand
+ProvideDocumentEnvironment ProvideExpandableDocumentCommand ProvideHook ProvideMirroredHookPair
+ProvideReversedHook ProvideTextCommand ProvideTextCommandDefault ProvidesClass ProvidesFile
+ProvidesPackage Psi PushDefaultHookLabel RawIndent RawNoindent RawParEnd RawShipout Re
+ReadonlyShipoutCounter Ref Relbar RemoveFromHook RenewCommandCopy RenewDocumentCommand
+RenewDocumentEnvironment RenewExpandableDocumentCommand RequirePackage RequirePackageWithOptions
+ReverseBoolean Rightarrow Roman S SS SetDefaultHookLabel SetKeys SetMathAlphabet SetSymbolFont
+ShipoutBox ShowCommand ShowDocumentCommandArgSpec ShowDocumentEnvironmentArgSpec ShowFloat
+ShowHook Sigma SplitArgument SplitList TH TeX TeXXeTstate TextOrMath TextSymbolUnavailable Theta
+TopMark TrimSpaces UndeclareTextCommand Uparrow Updownarrow Upsilon UseHook UseLegacyTextSymbols
+UseName UseOneTimeHook UseRawInputEncoding UseTextAccent UseTextSymbol Vert Xi a aa above
+abovedisplayshortskip abovedisplayskip abovewithdelims accent active acute addcontentsline
+adddialect addlanguage addpenalty addtocontents addtocounter addtolength addvspace adjdemerits
+advance ae afterassignment aftergroup aleph allocationnumber allowbreak alph alpha amalg and
+angle approx arabic arccos arcsin arctan arg array arraycolsep arrayrulewidth arraystretch
+arrowvert asciispace ast asymp atop atopwithdelims author b backslash badness bar baselineskip
+baselinestretch batchmode begin beginL beginR begingroup belowdisplayshortskip belowdisplayskip
+beta bezier bfdefault bfseries bgroup bibcite bibdata bibitem bibliography bibliographystyle
+bibstyle big bigbreak bigcap bigcirc bigcup bigg biggl biggm biggr bigl bigm bigodot bigoplus
+bigotimes bigr bigskip bigskipamount bigsqcup bigtriangledown bigtriangleup biguplus bigvee
+bigwedge binoppenalty bmod boldmath bordermatrix bot botfigrule botmark botmarks bottomfraction
+bowtie box boxmaxdepth brace braceld bracelu bracerd braceru bracevert brack break breve
+brokenpenalty buildrel bullet c cap capitalacute capitalbreve capitalcaron capitalcedilla
+capitalcircumflex capitaldieresis capitaldotaccent capitalgrave capitalhungarumlaut
+capitalmacron capitalnewtie capitalogonek capitalring capitaltie capitaltilde caption cases
+catcode cdot cdotp cdots center centering centerline char chardef check chi choose circ circle
+citation cite clap cleaders cleardoublepage clearpage cline closein closeout clubpenalties
+clubpenalty clubsuit colon columnsep columnseprule columnwidth cong contentsline coprod copy
+copyright cos cosh cot coth count countdef counterwithin counterwithout cr crcr csc csname cup
+currentgrouplevel currentgrouptype currentifbranch currentiflevel currentiftype d dag dagger
+dashbox dashv date day dblfigrule dblfloatpagefraction dblfloatsep dbltextfloatsep
+dbltopfraction ddag ddagger ddot ddots deadcycles def defaulthyphenchar defaultscriptratio
+defaultscriptscriptratio defaultskewchar deg delcode delimiter delimiterfactor
+delimitershortfall delta det detokenize dh diamond diamondsuit dim dimen dimendef dimeval
+dimexpr discretionary displayindent displaylimits displaylines displaymath displaystyle
+displaywidowpenalties displaywidowpenalty displaywidth div divide dj document documentclass
+documentstyle dospecials dot doteq dotfill dots doublehyphendemerits doublerulesep downarrow
+downbracefill dp dump eTeXrevision eTeXversion edef efcode egroup eject ell else em
+emergencystretch emforce eminnershape emph empty emptyset emreset encodingdefault end endL endR
+endarray endcenter endcsname enddisplaymath enddocument endenumerate endeqnarray endequation
+endfilecontents endflushleft endflushright endgraf endgroup endinput enditemize endline
+endlinechar endlist endlrbox endmath endminipage endpicture endsloppypar endtabbing endtabular
+endtrivlist endverbatim enlargethispage enskip enspace ensuremath enumerate epsilon eqnarray
+eqno equation equiv errhelp errmessage errorcontextlines errorstopmode escapechar eta
+evensidemargin everycr everydisplay everyeof everyhbox everyjob everymath everypar everyvbox
+exhyphenpenalty exists exp expandafter expanded extracolsep extrafloats fam familydefault fbox
+fboxrule fboxsep fi filbreak filecontents fill finalhyphendemerits firstmark firstmarks flat
+floatingpenalty floatpagefraction floatsep flushbottom flushleft flushright fmtname fmtversion
+fnsymbol font fontchardp fontcharht fontcharic fontcharwd fontdimen fontencoding fontfamily
+fontname fontseries fontseriesforce fontshape fontshapeforce fontsize fontsubfuzz footins
+footnote footnotemark footnoterule footnotesep footnotetext footref footskip forall
+foreignlanguage fpeval frac frame framebox frenchspacing frown fussy futurelet gamma gcd gdef ge
+geq gets gg global globaldefs glossary glueexpr glueshrink glueshrinkorder gluestretch
+gluestretchorder gluetomu goodbreak grave guillemetleft guillemetright guillemotleft
+guillemotright guilsinglleft guilsinglright halign hangafter hangindent hat hbadness hbar hbox
+headheight headsep heartsuit hfil hfill hfilneg hfuzz hglue hideoutput hideskip hidewidth hline
+hoffset holdinginserts hom hookleftarrow hookrightarrow hphantom hrule hrulefill hsize hskip
+hspace hss ht hwithstroke hyphenation hyphenchar hyphenpenalty i ialign if ifcase ifcat ifcsname
+ifdefined ifdim ifeof iff iffalse iffontchar ifhbox ifhmode ifincsname ifinner iflanguage
+ifmmode ifnum ifodd ifpdfabsdim ifpdfabsnum ifpdfprimitive iftrue ifvbox ifvmode ifvoid ifx
+ignorespaces ignorespacesafterend ij imath immediate in include includeonly indent index inf
+infty input inputencodingname inputlineno insert insertpenalties int interactionmode
+interdisplaylinepenalty interfootnotelinepenalty interlinepenalties interlinepenalty inteval
+intextsep intop iota itdefault item itemindent itemize itemsep iterate itshape j jmath jobname
+joinrel jot k kappa ker kern kerneltmpDoNotUse kill l label labelformat labelsep labelwidth
+lambda land langle language languagename languagetext lastbox lastkern lastlinefit lastnodetype
+lastpenalty lastskip lbrace lbrack lccode lceil ldotp ldots le leaders leadsto leavevmode left
+leftarrow leftarrowfill lefteqn leftharpoondown leftharpoonup lefthyphenmin leftline leftmargin
+leftmargini leftmarginii leftmarginiii leftmarginiv leftmarginkern leftmarginv leftmarginvi
+leftmark leftrightarrow leftskip legacyoldstylenums leq leqno let letterspacefont lfloor lg
+lgroup lhd lhook lim liminf limits limsup line linebreak linepenalty lineskip lineskiplimit
+linespread linethickness linewidth list listfiles listparindent ll llap lmoustache ln lnot
+locale localename log loggingall loggingoutput long longleftarrow longleftrightarrow longmapsto
+longrightarrow loop looseness lor lower lowercase lpcode lq lrbox ltcmddate ltcmdhooksdate
+ltcmdhooksversion ltcmdversion ltfilehookdate ltfilehookversion lthooksdate lthooksversion
+ltmarksdate ltmarksversion ltmetadate ltmetaversion ltparadate ltparaversion ltshipoutdate
+ltshipoutversion mag magstep magstephalf makeatletter makeatother makebox makeglossary makeindex
+makelabel mapsto mapstochar marginpar marginparpush marginparsep marginparwidth mark markboth
+markright marks math mathaccent mathalpha mathbf mathbin mathcal mathchar mathchardef mathchoice
+mathclose mathcode mathdollar mathellipsis mathgroup mathhexbox mathinner mathit mathnormal
+mathop mathopen mathord mathpalette mathparagraph mathpunct mathrel mathring mathrm mathsection
+mathsf mathsterling mathstrut mathsurround mathtt mathunderscore mathversion matrix max
+maxdeadcycles maxdepth maxdimen mbox mddefault mdseries meaning medbreak medmuskip medskip
+medskipamount medspace message mho mid middle min minipage mkern models month moveleft moveright
+mp mskip mu muexpr multicolumn multiply multiput multispan muskip muskipdef mutoglue nabla
+narrower natural ne nearrow neg negmedspace negthickspace negthinspace neq newbox newcommand
+newcount newcounter newdimen newenvironment newfam newfont newhelp newif newinsert newlabel
+newlanguage newlength newline newlinechar newmarks newmuskip newpage newread newsavebox newskip
+newtheorem newtie newtoks newwrite ng ni noalign noboundary nobreak nobreakdashes nobreakspace
+nocite nocorr nocorrlist noexpand nofiles noindent nointerlineskip nolimits nolinebreak
+nonfrenchspacing nonscript nonstopmode nonumber nopagebreak noprotrusion normalbaselines
+normalbaselineskip normalcolor normalfont normallineskip normallineskiplimit normalmarginpar
+normalsfcodes normalshape normalsize not notin nu null nulldelimiterspace nullfont number
+numberline numexpr nwarrow o oalign obeycr obeyedline obeyedspace obeylines obeyspaces
+oddsidemargin odot oe offinterlineskip oint ointop oldstylenums omega ominus omit onecolumn
+ooalign openin openout openup oplus or oslash otherlanguage otimes outer output outputpenalty
+oval over overbrace overfullrule overleftarrow overline overrightarrow overwithdelims owns
+pagebreak pagedepth pagediscards pagefilllstretch pagefillstretch pagefilstretch pagegoal
+pagenumbering pageref pageshrink pagestretch pagestyle pagetotal paperheight paperwidth par
+paragraphmark parallel parbox parfillskip parindent parsep parshape parshapedimen parshapeindent
+parshapelength parskip partial partokencontext partokenname partopsep patterns pausing
+pdfadjustspacing pdfannot pdfcatalog pdfcolorstack pdfcolorstackinit pdfcompresslevel
+pdfcopyfont pdfcreationdate pdfdecimaldigits pdfdest pdfdestmargin pdfdraftmode pdfeachlinedepth
+pdfeachlineheight pdfelapsedtime pdfendlink pdfendthread pdffiledump pdffilemoddate pdffilesize
+pdffirstlineheight pdffontattr pdffontexpand pdffontname pdffontobjnum pdffontsize pdfgamma
+pdfgentounicode pdfglyphtounicode pdfhorigin pdfignoreddimen pdfimageapplygamma pdfimagegamma
+pdfimagehicolor pdfimageresolution pdfincludechars pdfinclusioncopyfonts pdfinclusionerrorlevel
+pdfinfo pdfinsertht pdflastannot pdflastlinedepth pdflastlink pdflastobj pdflastxform
+pdflastximage pdflastximagecolordepth pdflastximagepages pdflastxpos pdflastypos pdflinkmargin
+pdfliteral pdfmajorversion pdfmapfile pdfmapline pdfmdfivesum pdfminorversion pdfnames
+pdfnoligatures pdfnormaldeviate pdfobj pdfobjcompresslevel pdfoutline pdfoutput pdfpageattr
+pdfpagebox pdfpageheight pdfpageref pdfpageresources pdfpagesattr pdfpagewidth pdfpkmode
+pdfpkresolution pdfprimitive pdfprotrudechars pdfpxdimen pdfrandomseed pdfrefobj pdfrefxform
+pdfrefximage pdfresettimer pdfrestore pdfretval pdfsave pdfsavepos pdfsetmatrix pdfsetrandomseed
+pdfshellescape pdfstartlink pdfstartthread pdfstrcmp pdfsuppressptexinfo pdftexbanner
+pdftexrevision pdftexversion pdfthread pdfthreadmargin pdftracingfonts pdftrailer
+pdfuniformdeviate pdfuniqueresname pdfvorigin pdfxform pdfxformname pdfximage pdfximagebbox
+penalty perp phantom phi pi picture pm pmatrix pmod poptabs postdisplaypenalty pounds prec
+preceq predisplaydirection predisplaypenalty predisplaysize pretolerance prevdepth prevgraf
+prime prod propto protect protected providecommand providehyphenmins psi pushtabs put qbezier
+qbeziermax qquad quad quitvmode quotedblbase quotesinglbase r radical raggedbottom raggedleft
+raggedright raise raisebox rangle rbrace rbrack rceil read readline ref refstepcounter relax
+relbar relpenalty removelastskip renewcommand renewenvironment repeat requestedLaTeXdate
+restorecr reversemarginpar rfloor rgroup rhd rho rhook right rightarrow rightarrowfill
+rightharpoondown rightharpoonup righthyphenmin rightleftharpoons rightline rightmargin
+rightmarginkern rightmark rightskip rlap rmdefault rmfamily rmoustache rmsubstdefault roman
+romannumeral root rootbox rpcode rq rule samepage savebox savinghyphcodes savingvdiscards sb
+sbox scantokens scdefault scriptfont scriptscriptfont scriptscriptstyle scriptspace scriptstyle
+scrollmode scshape searrow sec secdef sectionmark selectfont selectlanguage selectlocale
+seriesdefault setbox setcounter setlanguage setlength setlocale setminus settodepth settoheight
+settowidth sfcode sfdefault sffamily sfsubstdefault shapedefault sharp shipout shortstack show
+showbox showboxbreadth showboxdepth showgroups showhyphens showifs showlists showoutput
+showoverfull showstream showthe showtokens sigma sim simeq sin sinh skew skewchar skip skipdef
+skipeval slash sldefault sloppy sloppypar slshape smallbreak smallint smallskip smallskipamount
+smash smile sp space spacefactor spaceskip spadesuit span special splitbotmark splitbotmarks
+splitdiscards splitfirstmark splitfirstmarks splitmaxdepth splittopskip sqcap sqcup sqrt
+sqrtsign sqsubset sqsubseteq sqsupset sqsupseteq ss sscdefault sscshape stackrel star
+stepcounter stockheight stockwidth stop stretch string strut strutbox subparagraphmark
+subsectionmark subset subseteq subsubsectionmark succ succeq sum sup suppressfloats supset
+supseteq surd swarrow swdefault swshape symbol symletters symoperators synctex t tabbing
+tabbingsep tabcolsep tabskip tabular tabularnewline tagcode tan tanh tau tencirc tencircw tenln
+tenlnw textacutedbl textascendercompwordmark textasciiacute textasciibreve textasciicaron
+textasciicircum textasciidieresis textasciigrave textasciimacron textasciitilde
+textasteriskcentered textbackslash textbaht textbar textbardbl textbf textbigcircle textblank
+textborn textbraceleft textbraceright textbrokenbar textbullet textcapitalcompwordmark
+textcelsius textcent textcentoldstyle textcircled textcircledP textcolonmonetary textcommaabove
+textcommabelow textcompsubstdefault textcompwordmark textcopyleft textcopyright textcurrency
+textdagger textdaggerdbl textdblhyphen textdblhyphenchar textdegree textdied textdiscount
+textdiv textdivorced textdollar textdollaroldstyle textdong textdownarrow texteightoldstyle
+textellipsis textemdash textendash textestimated texteuro textexclamdown textfiguredash
+textfiveoldstyle textfloatsep textflorin textfont textfouroldstyle textfraction
+textfractionsolidus textgravedbl textgreater textguarani textheight texthorizontalbar
+textinterrobang textinterrobangdown textit textlangle textlanguage textlbrackdbl textleaf
+textleftarrow textlegacyasteriskcentered textlegacybardbl textlegacybullet textlegacydagger
+textlegacydaggerdbl textlegacyparagraph textlegacyperiodcentered textlegacysection textless
+textlira textlnot textlocale textlquill textmarried textmd textmho textminus textmu
+textmusicalnote textnaira textnineoldstyle textnonbreakinghyphen textnormal textnumero
+textogonekcentered textohm textonehalf textoneoldstyle textonequarter textonesuperior
+textopenbullet textordfeminine textordmasculine textparagraph textperiodcentered
+textpertenthousand textperthousand textpeso textpilcrow textpm textquestiondown textquotedbl
+textquotedblleft textquotedblright textquoteleft textquoteright textquotesingle
+textquotestraightbase textquotestraightdblbase textrangle textrbrackdbl textrecipe
+textreferencemark textregistered textrightarrow textrm textrquill textsc textsection
+textservicemark textsevenoldstyle textsf textsixoldstyle textsl textssc textsterling textstyle
+textsubscript textsuperscript textsurd textsw textthreeoldstyle textthreequarters
+textthreequartersemdash textthreesuperior texttildelow texttimes texttrademark texttt
+texttwelveudash texttwooldstyle texttwosuperior textulc textunderscore textup textuparrow
+textvisiblespace textwidth textwon textyen textzerooldstyle th thanks the theenumi theenumii
+theenumiii theenumiv theequation thefootnote thempfn thempfootnote theta thetotalpages
+thicklines thickmuskip thickspace thinlines thinmuskip thinspace thispagestyle tilde time times
+title tmspace to toks toksdef tolerance top topfigrule topfraction topmargin topmark topmarks
+topsep topskip tracingall tracingassigns tracingcommands tracingfonts tracinggroups tracingifs
+tracinglostchars tracingmacros tracingnesting tracingnone tracingonline tracingoutput
+tracingpages tracingparagraphs tracingrestores tracingscantokens tracingstacklevels tracingstats
+triangle triangleleft triangleright trivlist ttdefault ttfamily ttsubstdefault twocolumn typein
+typeout u uccode uchyph ulcdefault ulcshape unboldmath underbar underbrace underline unexpanded
+unhbox unhcopy unitlength unkern unless unlhd unpenalty unrhd unskip unvbox unvcopy uparrow
+upbracefill updefault updownarrow uplus uppercase upshape upsilon usebox usecounter usefont
+uselocale usepackage v vadjust valign value varbigtriangledown varbigtriangleup varepsilon
+varphi varpi varrho varsigma vartheta vbadness vbox vcenter vdash vdots vec vector vee verb
+verbatim verbvisiblespace vert vfil vfill vfilneg vfuzz vglue vline voffset vphantom vrule vsize
+vskip vspace vsplit vss vtop wd wedge widehat widetilde widowpenalties widowpenalty wlog wp wr
+write xdef xi xleaders xspaceskip year zeta)";
+
+constexpr std::string_view listed_packages =
+R"(amsmath amssymb amsthm array article bm book booktabs bussproofs color comment ebproof environ
+etoolbox fancyvrb fontenc graphicx iftex ifthen import inputenc latexsym listings mathpartir
+mathtools proof report standalone stmaryrd subfiles url verbatim version xcolor xparse xspace)";
+
+constexpr std::string_view package_names =
+R"(Aboxed Acute AddToKeyvalOption AfterEndDocument AfterEndPreamble AfterIncludeFile AfterIncludes
+AfterPreamble AmS AmSfont And Approxcolon ArrowBetweenLines Arrownot AtBeginOfClassFile
+AtBeginOfEveryFile AtBeginOfFile AtBeginOfFiles AtBeginOfIncludeFile AtBeginOfIncludes
+AtBeginOfInputFile AtBeginOfInputs AtBeginOfPackageFile AtEndOfClassFile AtEndOfEveryFile
+AtEndOfFile AtEndOfFiles AtEndOfIncludeFile AtEndOfIncludes AtEndOfInputFile AtEndOfInputs
+AtEndOfPackageFile AtEndPreamble Axiom AxiomC BPmessage BUseVerbatim BVerbatim BVerbatimInput
+Bar Bbb Bbbk BinaryInf BinaryInfC Bmatrix Breve Bsmallmatrix Bumpeq CalculateCos CalculateSin
+CalculateTan Cap Check ClearHook CloseAndInputCutFile Colonapprox Colondash Coloneq Coloneqq
+Colonsim CommentCutFile CommentEndDef CommentStream Cup CustomVerbatimCommand
+CustomVerbatimEnvironment DOTSB DOTSI DOTSX Dashcolon Ddot DeclareAdjustImage
+DeclareBoldMathCommand DeclareBoolOption DeclareComplementaryOption DeclareDefaultOption
+DeclareGraphicsExtensions DeclareGraphicsRule DeclareInputMath DeclareInputText
+DeclareListParser DeclareLocalOptions DeclareMathOperator DeclareOptionX DeclarePairedDelimiter
+DeclarePairedDelimiterX DeclarePairedDelimiterXPP DeclareStringOption DeclareUrlCommand
+DeclareVoidOption DeduceSym DefTirName DefaultCutFileName DefineFileInfoSVN DefineNamedColor
+DefineShortVerb DefineVerbatimEnvironment DelayedShellEscape DisableKeyvalOption DisplayProof
+Dot Doteq EnableBpAbbreviations EndOfComment Eqcolon Eqqcolon ExecuteOptionsX FancyVerbAfterSave
+FancyVerbCodes FancyVerbDefineActive FancyVerbFileExtension FancyVerbFillColor
+FancyVerbFormatCom FancyVerbFormatLine FancyVerbGetLine FancyVerbHFuzz FancyVerbRuleColor
+FancyVerbSpace FancyVerbStartNum FancyVerbStartString FancyVerbStopNum FancyVerbStopString
+FancyVerbTab FancyVerbTabSize FancyVerbVspace FinalizeCutFile Finv Game GetFileInfoSVN
+GetGinDriver Grave HLabelAdjust Hat Huge IfStandalone LARGE LUseVerbatim LVerbatim
+LVerbatimInput LaTeXoverbrace LaTeXunderbrace LabTirName Large Largestside Lbag LeftLabel
+LeftTirName LeftTirNameStyle Lleftarrow Longarrownot Longmapsfrom Longmapsto LowerAdjust
+LowerCenter LowerHeight LowerWidth Lsh MHInternalSyntaxOff MHInternalSyntaxOn
+MHPrecedingSpacesOff MHPrecedingSpacesOn MTFlushSpaceAbove MTFlushSpaceBelow MakeAboxedCommand
+Mapsfrom Mapsfromchar Mapsto Mapstochar MathparBindings MathparLineskip
+MaybeMHPrecedingSpacesOff MoveEqLeft MultiIntegral MultlinedHook NewAdjustImage NewEnviron
+PrepareCutFile ProcessComment ProcessCommentLine ProcessCutFile ProcessKeyvalOptions
+ProcessLocalKeyvalOptions ProcessOptionsX ProvideAdjustImage ProvidesClassSVN ProvidesExplClass
+ProvidesExplFile ProvidesExplPackage ProvidesFileSVN ProvidesPackageSVN QuaternaryInf
+QuaternaryInfC QuinaryInf QuinaryInfC Rbag RecustomVerbatimCommand RecustomVerbatimEnvironment
+RenewAdjustImage RenewEnviron RequireAlephTeX RequireHINT RequireLuaHBTeX RequireLuaTeX
+RequirePDFTeX RequireTUTeX RequireTexpadTeX RequireVTeX RequireXeTeX RequireeTeX RequirepTeX
+RequirepTeXng RequireupTeX ResultBox RightLabel RightTirName RightTirNameStyle Rrightarrow Rsh
+RuleAdjust RuleWidth SaveGVerb SaveMVerb SaveVerb SaveVerbatim ScoreOverhang ScoreOverhangLeft
+ScoreOverhangRight SetUpCutFile SetupKeyvalOptions ShellEscape ShellEscapeStatus Simcolon
+Smallestside Subset Supset SwapAboveDisplaySkip ThisComment Tilde TirName TirNameStyle
+TrinaryInf TrinaryInfC UnaryInf UnaryInfC UndefineShortVerb UpperAdjust UpperCenter
+UpperLeftOffset UpperRightOffset UpperWidth Url UrlBigBreakPenalty UrlBigBreaks UrlBreakPenalty
+UrlBreaks UrlFont UrlLeft UrlNoBreaks UrlOrds UrlRight UrlSpecials UrlTildeSpecial Urlmuskip
+UseCos UseMVerb UseSin UseTan UseVerb UseVerbatim VLabelAdjust Vdash Vec Verb Verbatim
+VerbatimEnvironment VerbatimFootnotes VerbatimInput VerbatimOut Vmatrix Vsmallmatrix Vvdash
+WidthAdjust WriteCommentLine XKVcatcodes XKeyValLoaded XKeyValUtilsCatcodes XKeyValUtilsLoaded
+Ydown Yleft Yright Yup abovecaptionskip aboverulesep abovetopsep abstract abstractname
+addlinespace adjaddtocounter adjaddtolength adjboxvbottom adjboxvcenter adjboxvtop adjcalcset
+adjincludegraphics adjnofloat adjsetcounter adjsetlength adjsetlengthdefault adjustUCRBG
+adjustbox adjustboxset adjustimage adjustlimits aftergroupdef aftergroupedef align alignat
+aligned alignedat allocatemore allowdisplaybreaks alwaysBuildScore alwaysDashedLine
+alwaysDottedLine alwaysDoubleLine alwaysNoLine alwaysRootAtBottom alwaysRootAtTop
+alwaysScoreFiller alwaysSingleLine alwaysSolidLine appendix appendixname approxcolon approxeq
+appto apptocmd arraybackslash arrownot backepsilon backgroundbox backmatter backprime backsim
+backsimeq baro barwedge bbslash because belowbottomsep belowcaptionskip belowrulesep beth
+between bf bgcolorbox bgimagebox bibindent bibname bigbox bigcurlyvee bigcurlywedge
+biginterleave bignplus bigparallel bigsqcap bigstar bigtimes binampersand bindnasrepma binom
+blacklozenge blacksquare blacktriangle blacktriangledown blacktriangleleft blacktriangleright
+blendcolors blendcolorsfalse blendcolorstrue bm bmatrix bmdefine bmmax bold boldsymbol boolean
+boolfalse booltrue bottomAlignFlag bottomAlignProof bottomrule boxast boxbar boxbox boxbslash
+boxcircle boxdot boxed boxempty boxframe boxminus boxplus boxslash boxtimes bsmallmatrix
+buildConclusion buildConclusionC buildDoubleScore buildNoScore buildRootBottom buildRootTop
+buildScore buildScoreLabels buildSingleScore bumpeq cal centerAlignFlag centerAlignProof
+centerbox centerdot cfrac chapter chaptermark chaptername checkmark checkoddpage circeq
+circlearrowleft circlearrowright circledR circledS circledast circledcirc circleddash clipbox
+cmidrule cmidrulekern cmidrulesep cmidrulewidth collectbox collectboxarray collectboxcheckenv
+collectboxenvend collectboxenvfalse collectboxenvtrue collectboxtabular collectboxtabularstar
+collectboxto collectedbox colonapprox colondash coloneq coloneqq colonsim color colorblend
+colorbox colorlet colormask colornameprefix colorseriescycle comment complement contentsname
+convertMPtoPDF convertcolorsDfalse convertcolorsDtrue convertcolorsUfalse convertcolorsUtrue
+convertcolorspec cramped crampedclap crampedllap crampedrlap crampedsubarray crampedsubstack
+csappto csarg csdef csdimdef csdimgdef cseappto csedef csepreto csexpandonce csgappto csgdef
+csgluedef csgluegdef csgpreto csgundef cslet csletcs csmeaning csmudef csmugdef csnumdef
+csnumgdef cspreto csshow csundef csuse csxappto csxdef csxpreto curlyeqprec curlyeqsucc curlyvee
+curlyveedownarrow curlyveeuparrow curlywedge curlywedgedownarrow curlywedgeuparrow
+currfileabsdir currfileabspath currfilebase currfiledir currfileext currfilename currfilepath
+curvearrowleft curvearrowright daleth dasharrow dashcolon dashedLine dashedScoreFiller
+dashleftarrow dashrightarrow dbinom dblcolon dcases ddddot dddot declareadjustboxcmd
+declareadjustboxenv declareadjustimage deduce defadjustboxkey defaultBuildScore
+defaultHypSeparation defaultLeftLabel defaultRightLabel defaultRootAtBottomFlag
+defaultRootPosition defaultScoreFiller defaultaddspace defcounter definecolor definecolors
+definecolorseries definecolorset definecolorsfalse definecolorstrue deflength delpresetkeys
+delsavekeys depthof description descriptionlabel dfrac diagdown diagup digamma dimdef dimgdef
+displace displaybreak divideontimes do docsvlist dolistcsloop dolistloop doteqdot dotplus dotsb
+dotsc dotsi dotsm dotso dottedLine dottedScoreFiller doubleLine doublebarwedge doublecap
+doublecup downbracketend downbracketfill downdownarrows downharpoonleft downharpoonright drcases
+eappto ebproofdelims ebproofellipsis ebproofhypo ebproofinfer ebproofnewrulestyle
+ebproofnewstyle ebproofrewrite endBVerbatim endBmatrix endBsmallmatrix endLVerbatim
+endSaveVerbatim endVerbatim endVerbatimOut endVmatrix endVsmallmatrix endabstract endadjnofloat
+endalign endalignat endaligned endalignedat endbmatrix endbsmallmatrix endcases endcomment
+endcrampedsubarray enddcases enddescription enddrcases endfigure endflalign endgather
+endgathered endlgathered endlstlisting endmathdisplay endmathpar endmathparpagebreakable
+endmatrix endmultline endmultlined endpmatrix endproof endprooftree endpsmallmatrix endquotation
+endquote endrcases endrgathered endsmallmatrix endsplit endspreadlines endstandalone
+endstandaloneframe endsubarray endsubequations endtable endtestcolors endthebibliography
+endtheindex endtitlepage endvarwidth endverse endvmatrix endvsmallmatrix endxalignat
+endxxalignat environbodyname environfinalcode epreto eqcirc eqcolon eqqcolon eqref eqsim
+eqslantgtr eqslantless eth excludecomment excludeversion expandonce extraVskip extractcolorspec
+extractcolorspecs extrarowheight extratabsurround fCenter fallingdotseq fatbslash fatsemi
+fatslash fcolorbox fgimagebox figure figurename filedate filemodCmp filemodNumdate
+filemodNumtime fileversion firsthline flalign footnotesize forcsvlist foregroundbox
+forlistcsloop forlistloop frak frontmatter futurenonspacelet fvset gappto gather gathered
+gdelpresetkeys gdelsavekeys generalcomment genfrac geqq geqslant ggg gggtr gimel
+globalcolorsfalse globalcolorstrue gluedef gluegdef gnapprox gneq gneqq gnsim gpresetkeys gpreto
+graphicspath gsavekeys gtrapprox gtrdot gtreqless gtreqqless gtrless gtrsim gundef gunpresetkeys
+gunsavekeys gvertneqq hdots hdotsfor heavymath heavyrulewidth heavysymbol heightof hm hmmax
+hslash htAbox htCbox htLbox htRRRbox htRRbox htRbox huge hypKernAmt idotsint
+ifSubfilesClassLoaded ifalephtex ifblank ifblendcolors ifbool ifboolexpe ifboolexpr
+ifcollectboxenv ifconvertcolorsD ifconvertcolorsU ifcscounter ifcsdef ifcsdimen ifcsempty
+ifcsequal ifcslength ifcsltxprotect ifcsmacro ifcsparam ifcsprefix ifcsprotected ifcsstrequal
+ifcsstring ifcsundef ifcsvoid ifcurrfile ifcurrfilebase ifcurrfiledir ifcurrfileext
+ifcurrfilename ifcurrfilepath ifdef ifdefcounter ifdefdimen ifdefempty ifdefequal ifdefinecolors
+ifdeflength ifdefltxprotect ifdefmacro ifdefparam ifdefprefix ifdefprotected ifdefstrequal
+ifdefstring ifdefvoid ifdimcomp ifdimequal ifdimgreater ifdimless ifetex ifglobalcolors ifhint
+ifinlist ifinlistcs ifltxcounter ifluahbtex ifluatex ifmaskcolors ifnumcomp ifnumequal
+ifnumgreater ifnumless ifnumodd ifoddpage ifoddpageoroneside ifpatchable ifpdf ifpdftex ifptex
+ifptexng ifrmnum ifstandalone ifstandalonebeamer ifstrempty ifstrequal iftexpadtex ifthenelse
+iftoggle iftutex ifundef ifuptex ifvtex ifxetex iiiint iiint iint impliedby implies import
+includecomment includefrom includegraphics includestandalone includeversion indexname indexspace
+infer inferLabelSkip inferLineSkip inferTabSkip inferrule injlim innersidebox inplus
+inputencoding inputfrom insertBetweenHyps intercal interleave intertext it joinBinary
+joinQuaternary joinQuinary joinTrinary joinUnary kernHyps kernLowerBox kernUpperBox kvsetkeys
+kvsetknownkeys lVert labelSpacing labelenumi labelenumii labelenumiii labelenumiv labelitemfont
+labelitemi labelitemii labelitemiii labelitemiv lapbox large largestside lasthline latexename
+latexname lbag leftLowerAmt leftalignbox leftarrowtail leftarrowtriangle leftleftarrows
+leftrightarroweq leftrightarrows leftrightarrowtriangle leftrightharpoons leftrightsquigarrow
+leftroot leftslice leftthreetimes leqq leqslant lessapprox lessdot lesseqgtr lesseqqgtr lessgtr
+lesssim letcs leveledcomment lgathered lightning lightrulewidth listadd listbreak listcsadd
+listcseadd listcsgadd listcsgremove listcsremove listcsxadd listeadd listfigurename listgadd
+listgremove listoffigures listoftables listremove listtablename listxadd llbracket llceil
+llcorner llfloor lll llless llparenthesis llshift llshiftnum llshiftset lnapprox lneq lneqq
+lnsim longarrownot longmapsfrom looparrowleft looparrowright lozenge lparen lrcorner lshift
+lshiftnum lshiftset lstDeleteShortInline lstMakeShortInline lstalias lstaspectfiles
+lstdefinelanguage lstdefinestyle lstindexmacro lstinline lstinputlisting lstlanguagefiles
+lstlisting lstlistingname lstlistingnamestyle lstlistlistingname lstlistoflistings
+lstloadaspects lstloadlanguages lstnewenvironment lstset lststylefiles ltimes lvert lvertneqq
+mainmatter makeinnocent maketitle maltese mapsfrom mapsfromchar marginbox maskcolors
+maskcolorsfalse maskcolorstrue mathaccentV mathbb mathclap mathcolor mathdisplay mathfrak
+mathllap mathmakebox mathmbox mathpar mathparpagebreakable mathqed mathrlap mathtoolsset maxof
+maxsizebox measuredangle merge midrule minalignsep minof minsizebox mintagsep minuso mit mod moo
+morecmidrules mprset mspace mudef mugdef multimap multline multlined multlinegap multlinetaggap
+myBoxA myBoxB myBoxC myBoxD myBoxLL myBoxRL myFont myMaxLevel myTrue nLeftarrow nLeftrightarrow
+nRightarrow nVDash nVdash narrowragged ncong ndownarrow newCenter newScoreEnd newScoreStart
+newadjustboxcmd newadjustboxenv newadjustboxkey newadjustimage newblock newbool newboolean
+newcases newcolumntype newgathered newrobustcmd newsymbol newtagform newtheoremstyle newtoggle
+nexists next ngeq ngeqq ngeqslant ngtr niplus nleftarrow nleftrightarrow nleq nleqq nleqslant
+nless nmid nnearrow nnwarrow noLine noPT nobreakdash noeqref nonslanted nopagecolor nopunct
+normalAlignProof notag notblank notbool nottoggle nparallel nplus nprec npreceq nrightarrow
+nshortmid nshortparallel nsim nsubseteq nsubseteqq nsucc nsucceq nsupseteq nsupseteqq
+ntriangleleft ntrianglelefteq ntrianglelefteqslant ntriangleright ntrianglerighteq
+ntrianglerighteqslant numberwithin numdef numgdef nuparrow nvDash nvdash oast obar oblong
+obslash ocircle oddpagefalse oddpageoronesidefalse oddpageoronesidetrue oddpagetrue ogreaterthan
+olessthan onlyifstandalone openbox operatorfont operatorname operatornamewithlimits
+ordinarycolon origjot outersidebox ovee overbracket overleftrightarrow overset overunderset
+owedge pUseMVerb pagebreakbox pagebreakboxoffset pagecenterbox pagecolor pageinnerbox
+pageleftalignbox pageouterbox pagerightalignbox paperquality paragraph part partname patchcmd
+path pdffalse pdftrue phantombox pitchfork pmb pod popQED precapprox preccurlyeq precnapprox
+precneqq precnsim precsim prepAxiom prepBinary prepQuaternary prepQuinary prepTrinary prepUnary
+preparecolor preparecolorset prescript presetkeys preto pretocmd primfrac processcomment projlim
+proof proofSkipAmount proofname prooftree protecting provideadjustboxcmd provideadjustboxenv
+provideadjustboxkey provideadjustimage providebool provideboolean providecolor providecolors
+providecolorset providerobustcmd providetoggle psmallmatrix pushQED qed qedhere qedsymbol
+qopname quotation quote rVert raisetag rangeGray rangeHSB rangeHsb rangeRGB rangetHsb ratio rbag
+rcases rdivide reDeclarePairedDelimiterInnerWrapper real refeq reflectbox refname
+renewadjustboxcmd renewadjustboxenv renewadjustboxkey renewadjustimage renewcases renewgathered
+renewrobustcmd renewtagform resetInferenceDefaults resetRootPosition resetcolorseries resizebox
+restriction rgathered rightLowerAmt rightalignbox rightarrowtail rightarrowtriangle
+rightleftarrows rightrightarrows rightslice rightsquigarrow rightthreetimes risingdotseq rm
+rmntonum rmultiply rndcornersbox rndfbox rndframebox robustify rootAtBottom rootAtBottomFlag
+rootAtTop rotatebox rparen rrbracket rrceil rrfloor rrparenthesis rrshift rshift rtimes
+ruleScoreFiller rvert savekeys sc scalebox scoreDepth scoreHeight scriptsize section
+selectcolormodel setbool setboolean setkeys setrmkeys settoggle settototalheight sf
+shortdownarrow shortintertext shortleftarrow shortmid shortparallel shortrightarrow shortuparrow
+shortvdotswithin shoveleft shoveright showcols sideset simcolon singleLine sl small smallestside
+smallfrown smallmatrix smallsetminus smallsmile smashoperator solidLine specialcomment
+specialrule sphericalangle split splitbox splitboxcmd splitboxlastnewline splitboxnewline
+splitdfrac splitfrac spreadlines square ssearrow sslash sswarrow stackbox standalone
+standalonebeamerfalse standalonebeamertrue standaloneconfig standalonefalse standaloneframe
+standaloneignore standalonetrue subarray subequations subfile subfileinclude subfix subimport
+subincludefrom subinputfrom subitem subparagraph subsection subseteqq subsetneq subsetneqq
+subsetplus subsetpluseq substack substitutecolormodel subsubitem subsubsection succapprox
+succcurlyeq succnapprox succneqq succnsim succsim supseteqq supsetneq supsetneqq supsetplus
+supsetpluseq swapnumbers swappedhead symAMSa symAMSb symboldoperators symlasy table tablename
+tableofcontents tag talloblong tbinom testcolors text textareacenterbox textareainnerbox
+textarealeftalignbox textareaouterbox textarearightalignbox textcolor textsquare tfrac
+theFancyVerbLine theHlstnumber theHypSeparation theLevel theScoreFiller thebibliography
+thechapter thecheckoddpage thecur thecurrfiledepth thefigure theindex thelstlisting thelstnumber
+theoremstyle thepage theparagraph theparentequation thepart therefore thesection thesubparagraph
+thesubsection thesubsubsection thetable thetag thickapprox thicksim thisAboveSkip thisBelowSkip
+thmhead thmheadnl thmname thmnote thmnumber tiny titlepage today togglefalse toggletrue toprule
+totalheightof tracingcolors tracingpatches triangledown trianglelefteq trianglelefteqslant
+triangleq trianglerighteq trianglerighteqslant trimbox tt twoheadleftarrow twoheadrightarrow
+ulcorner undef underbracket underleftarrow underleftrightarrow underrightarrow underset
+unlessboolexpr unpresetkeys unsavekeys upbracketend upbracketfill upharpoonleft upharpoonright
+uproot upuparrows urcorner url urldef urlstyle usetagform vDash varDelta varGamma varLambda
+varOmega varPhi varPi varPsi varSigma varTheta varUpsilon varXi varbigcirc varcopyright
+varcurlyvee varcurlywedge varinjlim varkappa varliminf varlimsup varnothing varoast varobar
+varobslash varocircle varodot varogreaterthan varolessthan varominus varoplus varoslash
+varotimes varovee varowedge varprojlim varpropto varsubsetneq varsubsetneqq varsupsetneq
+varsupsetneqq vartimes vartriangle vartriangleleft vartriangleright varwidth vcentcolon
+vdotswithin veebar veqno verbatiminput verse vmatrix vsmallmatrix whileboolexpr whiledo widthof
+xComment xLeftarrow xLeftrightarrow xRightarrow xalignat xappto xdefinecolor xglobal
+xhookleftarrow xhookrightarrow xifinlist xifinlistcs xleftarrow xleftharpoondown xleftharpoonup
+xleftrightarrow xleftrightharpoons xlongleftarrow xlongrightarrow xmapsto xmathstrut xpreto
+xrightarrow xrightharpoondown xrightharpoonup xrightleftharpoons xspace xspaceaddexceptions
+xspaceremoveexception xxalignat yen)";
+
+constexpr std::string_view implied_packages =
+R"(adjcalc adjustbox amsbsy amsfonts amsgen amsmath amsopn amstext calc collectbox color currfile
+etoolbox expl3 filehook filehook-2020 filemod-expmin gincltex graphics graphicx ifluatex
+ifoddpage iftex ifthen import keyval kvoptions kvsetkeys lstmisc ltxcmds mhsetup shellesc
+svn-prov trig trimclip trimspaces varwidth xkeyval xparse)";
+
+// clang-format on
+
+} // namespace treeweigh::latex::expansion

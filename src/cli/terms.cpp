@@ -322,8 +322,7 @@ private:
 
     void set_json(Context& context, const InferFindings& found) const override {
         if (const auto& subject = found.derivation) {
-            context.json.set(found.scale, subject->kernel.weight(subject->root),
-                             subject->kernel.states(subject->root));
+            context.json.set(found.scale, found.weight, subject->kernel.states(subject->root));
             context.json.set_text("route", route_name(found.route));
             write(context, found);
         }
@@ -339,8 +338,7 @@ private:
         if (!subject) {
             return std::nullopt;
         }
-        return TermTable::Answer{{subject->kernel.states(subject->root)},
-                                 subject->kernel.weight(subject->root)};
+        return TermTable::Answer{{subject->kernel.states(subject->root)}, found.weight};
     }
 
     Formats formats_;

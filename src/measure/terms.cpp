@@ -124,8 +124,17 @@ TermJob<InferFindings> infer_job(const TermRequest& request, const Host& host) {
                 const SpeltJudgment conclusion{{}, term, spelling.plain(Types::star)};
                 found.derivation.emplace(Subject{spelling, corpus.kernel, corpus.symbolic(), name,
                                                  inferred.root, conclusion});
+                found.weight = corpus.kernel.weight(inferred.root);
+                found.derivation->move_to(host.system);
             },
             [&](InferFindings& found, Input& input, FileId text, std::vector<std::string> letters) {
+                if (host.system.bare != Quantity::space) {
+                    found.add({fault::usage,
+                               {},
+                               {"a derivation for every n is found in tree types only; leave out "
+                                "--system, or name an instance"}});
+                    return;
+                }
                 find::FamilySearch search(input, text, std::move(letters), host, request.budgets);
                 infer_family(search, found);
             }};

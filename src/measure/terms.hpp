@@ -32,6 +32,7 @@ struct PredictFindings : TermFindings {
 
 struct InferFindings : TermFindings {
     std::optional<Subject> derivation;
+    Weight weight; ///< of the tree derivation, in whichever system it is printed
     Route route{}; ///< that found it
 
     // For a family: its proof, the text of a file that has it, and what the proof refers to.

@@ -94,7 +94,14 @@ Json formulas_json(const ClosedForms& formulas) {
 void add_weighing(Json& json, const Weighing& weighing) {
     json.update(scale_json(weighing.scale));
     json["states"] = number(weighing.states);
-    json["weight"] = weight_json(weighing.weight, weighing.scale);
+    if (weighing.has_weight) {
+        json["weight"] = weight_json(weighing.weight, weighing.scale);
+    }
+    if (const auto& counts = weighing.counts) {
+        json["counts"] = {{"transitions", number(counts->transitions)},
+                          {"krivine_steps", number(counts->krivine)},
+                          {"beta_steps", number(counts->beta)}};
+    }
     json["lower_bound"] = weighing.lower_bound;
     if (weighing.run) {
         json["run"] = run_json(*weighing.run, weighing.scale);
@@ -124,7 +131,8 @@ Json judgment_json(const JudgmentRow& row, const Scale& scale) {
     return {{"judgment", row.judgment},
             {"rule", rule_name(row.rule)},
             {"line", or_null(row.line)},
-            {"weight", weight_json(row.weight, scale)},
+            {row.count ? "count" : "weight",
+             row.count ? Json(number(*row.count)) : weight_json(row.weight, scale)},
             {"premises", row.premises}};
 }
 
@@ -170,6 +178,9 @@ void JsonReport::add(const DerivationRow& row) {
               {"line", row.line},
               {"status", status_name(row.status)},
               {"conclusion", or_null(row.conclusion)}};
+    if (!nests(row.system)) {
+        json["system"] = system_name(row.system);
+    }
     if (row.weighing) {
         add_weighing(json, *row.weighing);
     }

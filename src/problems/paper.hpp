@@ -51,6 +51,10 @@ inline constexpr Hint write_in_paper{"in this paper's notation, write {0}"};
 inline constexpr Hint paper_notation{"in this paper's notation, that is {0}"};
 inline constexpr Hint draw_t_many{"a tree type, which every argument needs, comes from T-Many: "
                                   "draw that step under the linear judgments"};
+inline constexpr Hint declare_system{
+    "no weight of this paper has an X, so say what its numbers count: `% treeweigh: system tree` "
+    "for space, or `system multi` or `system sequence`, each with an optional `transitions`, "
+    "`krivine`, `beta` or `none`"};
 inline constexpr Hint term_loops{"its term loops, so it has no linear type"};
 inline constexpr Hint premises_needed{"the number of premises that this step needs is {0}"};
 inline constexpr Hint label_at{"the label is at {0}"};

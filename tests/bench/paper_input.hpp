@@ -43,4 +43,28 @@ inline void write_paper(std::ostream& out) {
     out << "\\end{document}\n";
 }
 
+/// Each definition is in a comment of its own, with a tree after it.
+inline void write_defining_paper(std::ostream& out, std::size_t count) {
+    for (std::size_t number = 0; number < count; ++number) {
+        out << "% treeweigh: term I" << number << " = \\x. x\n"
+            << R"(\[\infer{\vdash^0 I_{)" << number << R"(}:\star}{}\])" << '\n';
+    }
+}
+
+inline void write_wrong_trees_on_a_line(std::ostream& out, std::size_t count) {
+    for (std::size_t number = 0; number < count; ++number) {
+        out << R"(\[\infer{\vdash^{X} \lambda x.x:\star}{}\] )";
+    }
+    out << '\n';
+}
+
+/// Each `\quad` might end a premise. The second tree is there to be checked.
+inline void write_spaced_premise(std::ostream& out, std::size_t count) {
+    out << R"(\[\infer{\vdash \lambda x.x:\star}{x)";
+    for (std::size_t number = 0; number < count; ++number) {
+        out << R"( \quad :)";
+    }
+    out << R"(}\] \[\infer{\vdash \lambda x.x:\star}{}\])" << '\n';
+}
+
 } // namespace treeweigh::bench

@@ -28,8 +28,8 @@ using Write = std::function<void(std::ostream&)>;
 constexpr const char* processor = "child_seconds";
 constexpr const char* memory = "peak_bytes";
 
-/// Runs a command, which must succeed, in the C locale and by default drops its output.
-rusage run_child(Command command, const std::string& output = "/dev/null") {
+/// Runs a command in the C locale, and by default drops its output. It must end with this code.
+rusage run_child(Command command, const std::string& output = "/dev/null", int exit_code = 0) {
     std::vector<char*> words;
     for (std::string& word : command) {
         words.push_back(word.data());
@@ -43,12 +43,16 @@ rusage run_child(Command command, const std::string& output = "/dev/null") {
     const pid_t child = fork();
     if (child == 0) {
         dup2(creat(output.c_str(), 0644), STDOUT_FILENO);
+        if (exit_code != 0) {
+            dup2(STDOUT_FILENO, STDERR_FILENO);
+        }
         execvpe(words.front(), words.data(), environment.data());
         _exit(127);
     }
     int status = 0;
     rusage usage{};
-    if (child < 0 || wait4(child, &status, 0, &usage) != child || status != 0) {
+    if (child < 0 || wait4(child, &status, 0, &usage) != child || !WIFEXITED(status) ||
+        WEXITSTATUS(status) != exit_code) {
         throw std::runtime_error(command.front() + " failed on " + command.back());
     }
     return usage;
@@ -95,13 +99,13 @@ std::shared_ptr<Input> file_input(const std::string& name, const Write& write) {
 }
 
 void add_reader(const std::string& name, const Command& command,
-                const std::shared_ptr<Input>& input) {
+                const std::shared_ptr<Input>& input, int exit_code = 0) {
     add_benchmark(name, [=](benchmark::State& state) {
         Command whole = command;
         whole.push_back(input->path());
         rusage usage{};
         while (state.KeepRunning()) {
-            usage = run_child(whole);
+            usage = run_child(whole, "/dev/null", exit_code);
         }
         state.counters[processor] = processor_seconds(usage);
         state.counters["file_bytes"] = static_cast<double>(file_size(input->path()));
@@ -115,9 +119,9 @@ void add_reader(const std::string& name, const Command& command,
     })->Iterations(1);
 }
 
-std::shared_ptr<Input> add_check(const std::string& name, const Write& write) {
+std::shared_ptr<Input> add_check(const std::string& name, const Write& write, int exit_code = 0) {
     auto input = file_input(name, write);
-    add_reader("check/" + name, {TREEWEIGH_PROGRAM, "check", "--no-run"}, input);
+    add_reader("check/" + name, {TREEWEIGH_PROGRAM, "check", "--no-run"}, input, exit_code);
     return input;
 }
 
@@ -137,14 +141,21 @@ void add_throughput(Suite& suite, const std::string& name, Derivations size, Let
                             10});
 }
 
+/// A name that ends in `.tex` makes papers.
 void add_growth(Suite& suite, const std::string& name, std::size_t count,
-                void (*write)(std::ostream&, std::size_t)) {
-    add_check(name + "_x1", [=](std::ostream& out) { write(out, count); });
-    add_check(name + "_x10", [=](std::ostream& out) { write(out, 10 * count); });
+                void (*write)(std::ostream&, std::size_t), int exit_code = 0) {
+    const std::string suffix = name.ends_with(".tex") ? ".tex" : "";
+    const std::string stem = name.substr(0, name.size() - suffix.size());
+    const std::string small = stem + "_x1" + suffix;
+    const std::string large = stem + "_x10" + suffix;
+    add_check(
+        small, [=](std::ostream& out) { write(out, count); }, exit_code);
+    add_check(
+        large, [=](std::ostream& out) { write(out, 10 * count); }, exit_code);
     for (const auto& [what, measure] : {std::pair("time", processor), {"memory", memory}}) {
         suite.ratios.push_back({std::string("check ") + what + " for ten times the input, " + name,
-                                {"check/" + name + "_x10", measure},
-                                Figure{"check/" + name + "_x1", measure},
+                                {"check/" + large, measure},
+                                Figure{"check/" + small, measure},
                                 Bound::at_most,
                                 12});
     }
@@ -307,6 +318,9 @@ void add_process_benchmarks(Suite& suite) {
     });
     add_judgments(suite);
     add_paper(suite);
+    add_growth(suite, "definitions.tex", 2'000, write_defining_paper);
+    add_growth(suite, "one_line.tex", 3'000, write_wrong_trees_on_a_line, 1);
+    add_growth(suite, "spaces.tex", 30'000, write_spaced_premise);
     add_sweep(suite);
 }
 

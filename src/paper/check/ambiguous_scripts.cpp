@@ -33,7 +33,7 @@ void spare_ambiguous(latex::Paper& paper, const ChosenRules& chosen,
             }
         }
         of_tree[tree] = of_step.back();
-        if (checked[tree].status() != Status::invalid || of_tree[tree].empty()) {
+        if (checked[tree].status() < Status::undecided || of_tree[tree].empty()) {
             continue;
         }
         const auto is_wrong = [](const Problem& problem) {
@@ -50,11 +50,13 @@ void spare_ambiguous(latex::Paper& paper, const ChosenRules& chosen,
             }
             return false;
         });
-        if (!spared.empty() && none_of(problems, is_wrong)) {
+        const bool is_unproved =
+            checked[tree].status() == Status::undecided && checked[tree].result.awaits_proof;
+        spared = is_unproved ? of_tree[tree] : spared;
+        if (!spared.empty() && (is_unproved || none_of(problems, is_wrong))) {
             paper.trees[tree].skipped =
                 "notation that can be read in two ways: " + std::string(spared);
-            checked[tree] = {};
-            checked[tree].result.status = Standing::failed(Status::skipped);
+            checked[tree] = CheckedTree::skipped();
         }
     }
 }

@@ -24,6 +24,12 @@ struct CheckedTree {
     bool is_cited = false;
     std::optional<Grounds> grounds;
 
+    static CheckedTree skipped() {
+        CheckedTree tree;
+        tree.result.status = Standing::failed(Status::skipped);
+        return tree;
+    }
+
     [[nodiscard]] Status status() const { return result.status; }
 
     /// The steps of the paper's tree that are assumed whole.

@@ -7,6 +7,7 @@
 #include "paper/check/other_systems.hpp"
 #include "paper/check/pieces.hpp"
 #include "paper/check/stars.hpp"
+#include "paper/check/undeclared_system.hpp"
 #include "paper/judgments/as_written.hpp"
 #include "problems/induction.hpp"
 #include "problems/paper.hpp"
@@ -228,16 +229,15 @@ private:
     std::vector<CheckedTree>& checked_;
 };
 
-} // namespace
-
-std::vector<CheckedTree> check_trees(Manuscript& manuscript, latex::Purpose purpose) {
+std::vector<CheckedTree> check_as_declared(Manuscript& manuscript, latex::Purpose purpose) {
     latex::Paper& paper = manuscript.paper;
     const Samples samples(manuscript);
-    std::vector<CheckedTree> checked(paper.trees.size());
+    std::vector<CheckedTree> checked(paper.trees.size(), CheckedTree::skipped());
     for (std::size_t tree = 0; tree < paper.trees.size(); ++tree) {
         latex::PaperTree& written = paper.trees[tree];
-        checked[tree].result.status = Standing::failed(Status::skipped);
-        written.skipped = written.skipped ? written.skipped : foreign_system(paper, samples, tree);
+        if (!written.skipped) {
+            skip_if_foreign(paper, samples, tree);
+        }
         if (!written.skipped && written.miscount) {
             written.skipped = written.miscount->what;
             checked[tree].problems.push_back(miscount_problem(paper, written));
@@ -259,6 +259,15 @@ std::vector<CheckedTree> check_trees(Manuscript& manuscript, latex::Purpose purp
                 return a.where.value_or(Span{}).offset < b.where.value_or(Span{}).offset;
             });
     }
+    return checked;
+}
+
+} // namespace
+
+std::vector<CheckedTree> check_trees(Manuscript& manuscript, latex::Purpose purpose) {
+    const CheckAll check = [&](Manuscript& any) { return check_as_declared(any, purpose); };
+    std::vector<CheckedTree> checked = check(manuscript);
+    suggest_systems(manuscript, check, checked);
     return checked;
 }
 

@@ -108,7 +108,8 @@ private:
     /// of one line, it is a T-Many that lacks its brackets.
     [[nodiscard]] bool restates(StepAt at) const {
         const PaperStep& step = written(at);
-        if (!step.judgment || step.premises.size() != 1 || !step.named_rules().empty()) {
+        if (!step.judgment || step.premises.size() != 1 || !step.named_rules().empty() ||
+            paper_.trees[at.first].is_compressed(step)) {
             return false;
         }
         const auto& above = written({at.first, step.premises[0]}).judgment;
@@ -218,6 +219,17 @@ private:
         return sample->shape == TermShape::variable ? Rule::var : Rule::app;
     }
 
+    /// In a flat system T-App may have a premise for each item, and none with a tree type.
+    [[nodiscard]] std::optional<std::size_t> folded_premises(StepAt at) const {
+        const std::vector<std::uint32_t>& premises = written(at).premises;
+        const auto& function = samples_.of_premise({at.first, premises.front()});
+        const auto& last = samples_.of_premise({at.first, premises.back()});
+        const bool is_folded = premises.size() != 2 || (last && !last->has_tree_type());
+        return paper_.trees[at.first].is_flat() && function && is_folded
+                   ? std::optional(1 + function->width)
+                   : std::nullopt;
+    }
+
     [[nodiscard]] std::optional<Rule> inner_rule(StepAt at) const {
         const PaperStep& step = written(at);
         const auto& sample = samples_.of_step(at);
@@ -235,6 +247,9 @@ private:
         if (left_out == count || named_part(at)) {
             return std::nullopt;
         }
+        if (paper_.trees[at.first].is_compressed(step)) {
+            return Rule::many;
+        }
         const auto named =
             step.named_rules().empty() ? std::nullopt : std::optional(step.named_rules()[0]);
         if (!sample) {
@@ -250,10 +265,13 @@ private:
             rule = is_abstraction ? Rule::lam : Rule::app;
         }
         // Where the count is not right, dots stand for some other number of premises.
-        const std::size_t needed = rule == Rule::many ? sample->width : rule == Rule::app ? 2 : 1;
+        const auto folded = rule == Rule::app ? folded_premises(at) : std::nullopt;
+        const std::size_t needed = rule == Rule::many  ? sample->width
+                                   : rule == Rule::app ? folded.value_or(2)
+                                                       : 1;
         const bool fits =
             count == needed &&
-            (rule == Rule::many ? repeats_term && sample->has_tree_type() : splits_term);
+            (rule == Rule::many ? repeats_term && sample->has_tree_type() : splits_term || folded);
         // A slip may spoil the shape, and then the label is not a second one.
         if (!fits && named && count == (named == Rule::app ? 2U : 1U) &&
             (named == Rule::app || named == Rule::lam)) {

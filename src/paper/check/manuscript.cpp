@@ -4,6 +4,7 @@
 #include "paper/figures/dialect.hpp"
 #include "paper/figures/surroundings.hpp"
 #include "paper/judgments/read_paper.hpp"
+#include "paper/judgments/system_comments.hpp"
 #include "problems/paper.hpp"
 #include "resolve/imports.hpp"
 
@@ -30,10 +31,13 @@ Manuscript::Manuscript(const std::string& path, const Host& host, const Budgets&
     }
     for (const latex::Comment& comment : document().comments) {
         if (!latex::asks_to_skip(document(), comment)) {
-            std::string& text = comments_[comment.where.file];
-            text.resize(std::max<std::size_t>(text.size(), comment.where.end + 1), '\n');
-            text.replace(comment.where.offset, comment.where.end - comment.where.offset,
-                         document().text(comment.where));
+            Span rest = comment.where;
+            if (const auto system = latex::declared_system(document(), comment)) {
+                rest.offset = system->where.value().end;
+            }
+            std::string& text = comments_[rest.file];
+            text.resize(std::max<std::size_t>(text.size(), rest.end + 1), '\n');
+            text.replace(rest.offset, rest.end - rest.offset, document().text(rest));
         }
     }
     bool complete = true;
@@ -70,6 +74,9 @@ Manuscript::Manuscript(const std::string& path, const Host& host, const Budgets&
         paper = reading->paper ? *reading->paper
                                : reading->paper.emplace(latex::read_paper(document(), defined_));
     }
+    for (latex::PaperTree& tree : paper.trees) {
+        tree.system = tree.system.where ? tree.system : host.system;
+    }
 }
 
 std::shared_ptr<Project> Manuscript::load(bool& complete) const {
@@ -101,7 +108,9 @@ std::size_t Manuscript::trees_per_project() const {
     for (const auto& entry : comments_) {
         bytes += entry.second.size();
     }
-    return 1 + defined_.size() / definitions_like_a_tree + bytes / bytes_like_a_tree;
+    constexpr std::size_t most_projects = 256; // each holds its memory until the report is over
+    return 1 + paper.trees.size() / most_projects + defined_.size() / definitions_like_a_tree +
+           bytes / bytes_like_a_tree;
 }
 
 std::shared_ptr<Project> Manuscript::new_project() const {

@@ -34,6 +34,8 @@ Signs signs_of(const latex::Paper& paper, const latex::PaperTree& tree) {
             signs.opaque_tree |= paper.name(id).denotes == latex::Denotes::opaque_tree;
         } else if (expr.form == Form::tree) {
             signs.nested_tree |= any_of(expr.parts, is_tree);
+        } else if (expr.form == Form::nest) {
+            signs.nested_tree = true;
         } else if (expr.form == Form::arrow) {
             signs.linear_target |= !is_tree(expr.parts[1]);
         }
@@ -68,36 +70,36 @@ bool has_flat_many(const latex::PaperTree& tree, const Samples& samples, std::si
     return false;
 }
 
-} // namespace
-
-std::optional<std::string> foreign_system(const latex::Paper& paper, const Samples& samples,
-                                          std::size_t tree) {
-    const Signs signs = signs_of(paper, paper.trees[tree]);
+/// Of a system that no comment can choose.
+std::optional<std::string> unknown_system(const latex::PaperTree& tree, const Signs& signs) {
+    if (tree.is_flat() && signs.has(Form::nest)) {
+        return "its brackets have a superscript";
+    }
     if (signs.has(Form::pointer) || signs.nested_tree) {
         return std::nullopt;
     }
     if (signs.has(Form::arrow) && !signs.linear_target && signs.judgments > 1) {
-        return "another type system: its arrows end in brackets, as for call by value";
+        return "its arrows end in brackets, as for call by value";
     }
     if (!signs.has(Form::tree) && !signs.defined_name) {
         const bool needs_tree = signs.has(Form::arrow) || signs.env;
         if (needs_tree && (!signs.has(Form::star) || signs.judgments > 1)) {
-            return "another type system: its arrows and environments have no brackets";
+            return "its arrows and environments have no brackets";
         }
         if (!signs.has(Form::star)) {
-            return "another type system: its types have no ⋆ and no brackets";
+            return "its types have no ⋆ and no brackets";
         }
     }
-    if (!signs.defined_name && !signs.opaque_tree &&
-        has_flat_many(paper.trees[tree], samples, tree)) {
-        return "another type system: as in multi types, its T-Many adds no brackets to the "
-               "environment";
-    }
+    return std::nullopt;
+}
+
+/// No judgment has a tree type, and some T-App has a premise for each item.
+bool folds_arguments(const latex::Paper& paper, const Samples& samples, std::size_t tree) {
     bool spreads_arguments = false;
     for (std::uint32_t at = 0; at < paper.trees[tree].steps.size(); ++at) {
         const auto& sample = samples.of_premise({tree, at});
         if (sample && sample->has_tree_type()) {
-            return std::nullopt;
+            return false;
         }
         const PaperStep& step = paper.trees[tree].steps[at];
         if (sample && sample->shape == TermShape::application && !step.premises.empty() &&
@@ -110,9 +112,33 @@ std::optional<std::string> foreign_system(const latex::Paper& paper, const Sampl
                                       function->width + 1 == step.premises.size());
         }
     }
-    return spreads_arguments
-               ? std::optional("a flat derivation in sequence types, which has no T-Many")
-               : std::nullopt;
+    return spreads_arguments;
+}
+
+} // namespace
+
+void skip_if_foreign(latex::Paper& paper, const Samples& samples, std::size_t tree) {
+    latex::PaperTree& own = paper.trees[tree];
+    const Signs signs = signs_of(paper, own);
+    if (const auto why = unknown_system(own, signs)) {
+        own.skipped = "another type system: " + *why +
+                      "; `% treeweigh: system` offers only tree, multi and sequence types";
+    } else if (own.system.bare && own.system.bare != Quantity::space &&
+               any_of(own.steps, [](const PaperStep& step) {
+                   return step.judgment && step.judgment->stray_letter;
+               })) {
+        own.skipped = "a schema, with a letter for any count";
+    } else if (!own.is_declared() && !signs.has(Form::pointer) && !signs.nested_tree) {
+        const bool flat_many =
+            !signs.defined_name && !signs.opaque_tree && has_flat_many(own, samples, tree);
+        own.looks_flat = flat_many || folds_arguments(paper, samples, tree);
+        if (own.looks_flat) {
+            own.skipped = std::string(flat_many ? "another type system: as in multi types, its "
+                                                  "T-Many adds no brackets to the environment"
+                                                : "a flat derivation, which has no T-Many") +
+                          "; to check it, write `% treeweigh: system multi` or `system sequence`";
+        }
+    }
 }
 
 } // namespace treeweigh::paper

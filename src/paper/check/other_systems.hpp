@@ -5,8 +5,7 @@
 
 namespace treeweigh::paper {
 
-/// Why the tree is not one of tree types, though it can be read as one.
-std::optional<std::string> foreign_system(const latex::Paper& paper, const Samples& samples,
-                                          std::size_t tree);
+/// Skips the tree if it is not of its system, though it can be read as if it were.
+void skip_if_foreign(latex::Paper& paper, const Samples& samples, std::size_t tree);
 
 } // namespace treeweigh::paper

@@ -142,7 +142,7 @@ std::optional<Problem> check_stars(const latex::Paper& paper, const ChosenRules&
             rest.emplace_back(StepAt{at.first, step.premises.front()}, derivation);
             continue;
         }
-        if (reason.by != Justification::rule) {
+        if (reason.by != Justification::rule || paper.trees[at.first].is_compressed(step)) {
             // A tree from another figure has the numbers of its own run, if it has a run.
             if (reason.by == Justification::citation &&
                 (!kernel.is_runnable(derivation) || paper.trees[reason.cited.index].is_part)) {
@@ -201,8 +201,8 @@ void check_marks(const Manuscript& manuscript, const ChosenRules& chosen,
         }
         const Kernel& kernel = own.project->kernel;
         const auto root = own.result.derivation;
-        const bool runs =
-            root && kernel.is_runnable(*root) && (!paper.trees[*tree].is_part || !own.is_cited);
+        const bool runs = root && kernel.is_runnable(*root) && !paper.trees[*tree].is_flat() &&
+                          (!paper.trees[*tree].is_part || !own.is_cited);
         if (auto wrong = runs ? check_stars(paper, chosen, *tree, kernel, own.project->store.types,
                                             *root, reached)
                               : std::nullopt) {
@@ -211,7 +211,9 @@ void check_marks(const Manuscript& manuscript, const ChosenRules& chosen,
                    mark && !reached.contains(*tree)) {
             const std::string why =
                 runs ? "its run is too long"
-                     : "only a complete derivation of a closed `⊢ t : ⋆` has a run";
+                : paper.trees[*tree].is_flat()
+                    ? "they are compared in tree types only"
+                    : "only a complete derivation of a closed `⊢ t : ⋆` has a run";
             own.report(manuscript.document(), {fault::stars_unchecked, mark, {why}}, own.status());
         }
     }

@@ -255,7 +255,8 @@ std::optional<Dependence> dependence_of(const latex::Paper& paper, const Samples
     const latex::PaperTree& tree = paper.trees[at.first];
     const std::vector<std::uint32_t>& premises = tree.steps[at.second].premises;
     const auto& step = samples.of_step(at);
-    if (!tree.has_undefined_name || !step || !takes_premises(rule, premises.size())) {
+    if (!tree.depends_on_names() || !step || tree.is_compressed(tree.steps[at.second]) ||
+        !takes_premises(rule, premises.size())) {
         return std::nullopt;
     }
     std::vector<const Sample*> above;
@@ -269,7 +270,9 @@ std::optional<Dependence> dependence_of(const latex::Paper& paper, const Samples
                                 });
     StepEquations equations(samples, *step, std::move(above));
     equations.of_terms(rule);
-    equations.of_types(rule);
+    if (!tree.is_flat()) {
+        equations.of_types(rule);
+    }
     const std::string* term = equations.terms.needed();
     if (const std::string* type = equations.types.needed(); type != nullptr) {
         return equations.terms.exist() ? std::optional(Dependence{Sort::type, *type})

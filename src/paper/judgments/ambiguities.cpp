@@ -39,6 +39,20 @@ void find_repetitions(const Paper& paper, const NameScope& scope, OtherReadings&
     }
 }
 
+/// `show` means brackets by `[A]^n`, and a splice by dots. An author may not.
+void find_compressions(const Paper& paper, const NameScope& scope, OtherReadings& found) {
+    for (std::size_t at = scope.first_expr; at < paper.exprs.size() && scope.legend == nullptr;
+         ++at) {
+        if (paper.exprs[at].form == Form::nest) {
+            found.emplace(id_at<ExprId>(at), "the superscript of a `]` is read as a number of "
+                                             "brackets, and the tree does not hold if it is one");
+        } else if (paper.exprs[at].form == Form::splice) {
+            found.emplace(id_at<ExprId>(at), "`…` before a tree is read as all of its items, and "
+                                             "the tree does not hold if it means that");
+        }
+    }
+}
+
 /// Two names may be one if they have a reading in common. One whose index has no known value may
 /// be any other on its letter.
 void find_namesakes(const Paper& paper, const NameScope& scope, OtherReadings& found) {
@@ -73,6 +87,7 @@ void note_ambiguities(const Paper& paper, const NameScope& scope, std::span<Pape
     OtherReadings memo;
     find_repetitions(paper, scope, memo);
     find_namesakes(paper, scope, memo);
+    find_compressions(paper, scope, memo);
     if (memo.empty()) {
         return;
     }

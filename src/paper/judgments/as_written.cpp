@@ -45,6 +45,8 @@ private:
         case Form::number: return std::to_string(expr.number);
         case Form::pointer: return "X";
         case Form::negated: return "-" + operand(0, {Form::sum});
+        case Form::splice: return (in_ascii_ ? "..." : "…") + parts[0];
+        case Form::nest:
         case Form::power:
             return operand(0, {Form::sum, Form::product, Form::power}) + "^" +
                    operand(1, {Form::sum, Form::product, Form::power});

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 namespace treeweigh::latex {
 namespace {
@@ -55,7 +56,10 @@ std::optional<RuleLabel> label_of(const std::vector<Items>& labels) {
         if (label.empty() || (found && !found->rules.empty())) {
             continue;
         }
-        std::string text = lower_case(text_of(label));
+        Items plain = label;
+        const bool repeats = lower_case(text_of(label)).find("many^") != std::string::npos;
+        const Items count = repeats ? std::exchange(plain.back().sup, {}) : Items{};
+        std::string text = lower_case(text_of(plain));
         std::erase_if(text, [](char c) {
             return std::string_view("()[]{}_^-.").find(c) != std::string_view::npos;
         });
@@ -77,6 +81,7 @@ std::optional<RuleLabel> label_of(const std::vector<Items>& labels) {
         } else if (name == "none") {
             found->rules = {Rule::none};
         }
+        found->repeats = count;
         found->is_loose = among(name, "ax axiom id abs abs⋆ val ⋆");
         found->cites = cites(text);
     }

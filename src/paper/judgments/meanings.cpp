@@ -32,6 +32,7 @@ public:
         const bool has_undefined_name = find_trees();
         for (PaperTree& tree : trees_) {
             tree.has_undefined_name = has_undefined_name;
+            tree.has_only_atoms = has_only_atoms_;
             refuse_metavariables(tree);
             find_stray_letters(tree);
             find_letters(tree);
@@ -147,6 +148,8 @@ private:
     bool find_trees() {
         Keys trees;
         Keys linear;
+        Keys items;
+        Keys arguments; // an item among them is one of a folded T-App
         const auto note = [&](ExprId id, Keys& keys) {
             while (const Abbreviation* meant = paper_.abbreviation(id)) {
                 id = meant->body;
@@ -159,6 +162,12 @@ private:
             if (paper_[id].form == Form::arrow) {
                 note(paper_[id].parts[0], trees);
                 note(paper_[id].parts[1], linear);
+            } else if (paper_[id].form == Form::splice) {
+                note(paper_[id].parts[0], trees);
+            } else if (paper_[id].form == Form::tree) {
+                for (const ExprId item : paper_[id].parts) {
+                    note(item, items);
+                }
             }
         });
         for (const PaperTree& tree : trees_) {
@@ -172,12 +181,17 @@ private:
                 if (step.premises.size() == 2 && paper_[step.judgment->term].form == Form::app &&
                     paper_[step.judgment->type].form != Form::tree) {
                     if (const auto& argument = tree.steps[step.premises[1]].judgment) {
-                        note(argument->type, trees);
+                        note(argument->type, arguments);
                     }
                 }
                 if (step.follows == Follows::by_rule && step.premises.empty()) {
                     note(step.judgment->type, linear);
                 }
+            }
+        }
+        for (const std::string& key : arguments) {
+            if (!items.contains(key)) {
+                trees.insert(key);
             }
         }
         bool any = false;
@@ -189,6 +203,8 @@ private:
                     !linear.contains(name.key)) {
                     name.denotes = Denotes::opaque_tree;
                 }
+                has_only_atoms_ =
+                    has_only_atoms_ && name.sort == Sort::type && name.denotes == Denotes::opaque;
             }
         });
         return any;
@@ -298,6 +314,7 @@ private:
             if (const auto& judgment = step->judgment) {
                 std::vector<ExprId> roots = judgment->parts();
                 roots.push_back(judgment->claim.value_or(judgment->type));
+                roots.push_back(step->repeats.value_or(judgment->type));
                 for (const NamedClaim& claim : judgment->named) {
                     roots.push_back(claim.value);
                 }
@@ -310,6 +327,7 @@ private:
         }
     }
 
+    bool has_only_atoms_ = true;
     std::map<ExprId, Keys> letters_;
     Paper& paper_;
     const NameScope& scope_;

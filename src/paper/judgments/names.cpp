@@ -18,13 +18,6 @@ bool is_index_letter(const Item& item) {
     return item.kind == ItemKind::name && item.text.size() == 1 && item.text[0] >= 'a';
 }
 
-bool is_arithmetic(std::span<const Item> items) {
-    return all_of(items, [](const Item& item) {
-        return item.kind == ItemKind::number || is_index_letter(item) ||
-               item.is_one_of("+ - ( ) · ,");
-    });
-}
-
 std::string shown_name(std::span<const Item> spelt) {
     Item first = spelt.front();
     first.text = in_unicode(first.text);
@@ -150,6 +143,13 @@ void note_differences(Input& in, const Item& name) {
 }
 
 } // namespace
+
+bool is_arithmetic(std::span<const Item> items) {
+    return all_of(items, [](const Item& item) {
+        return item.kind == ItemKind::number || is_index_letter(item) ||
+               item.is_one_of("+ - ( ) · ,");
+    });
+}
 
 bool sees_corner(const Input& in) { return corners_at(in) != nullptr; }
 

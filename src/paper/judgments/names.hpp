@@ -8,6 +8,9 @@ namespace treeweigh::latex {
 /// After a λ, or in an environment.
 ExprId read_variable(Input& in);
 
+/// Numbers, small letters and the signs of arithmetic.
+bool is_arithmetic(std::span<const Item> items);
+
 /// Whether a name such as `\ulcorner n\urcorner` starts here.
 bool sees_corner(const Input& in);
 

@@ -23,6 +23,8 @@ enum class Form : std::uint8_t {
     star,
     tree,
     arrow,
+    nest,   ///< a tree, and the `k` of `[G]^k`
+    splice, ///< an item that stands for the items of its one part
     number,
     pointer, ///< X
     letter,  ///< in a weight or an index
@@ -126,6 +128,7 @@ struct WrittenJudgment {
 struct RuleLabel {
     Span where;
     std::vector<Rule> rules; ///< those that it may name; none if it is the author's own
+    Items repeats;           ///< the `k` of `T-Many^k`
     bool is_loose = false;   ///< such as `ax`, which authors use for several rules
     bool cites = false;      ///< such as `Lemma 3` or `i.h.`, which may stand for several steps
 };
@@ -146,6 +149,8 @@ struct PaperStep {
     std::vector<std::uint32_t> premises;
     std::optional<std::size_t> part; ///< the tree that it names
     std::optional<LemmaCall> lemma;  ///< or the lemma
+    std::optional<ExprId> repeats;   ///< how many T-Many it stands for
+    bool is_spliced = false;         ///< its premises are those of the T-Many below it
 
     [[nodiscard]] bool cites() const { return label && label->cites; }
     [[nodiscard]] std::span<const Rule> named_rules() const {
@@ -164,6 +169,8 @@ struct PaperTree {
     bool is_part = false;               ///< it has a title, such as π₁
     bool is_endless = false;
     bool has_undefined_name = false;
+    bool has_only_atoms = true;      ///< each such name is a linear type
+    bool looks_flat = false;         ///< and so it is skipped
     Letters letters;                 ///< those that stand for any number
     std::vector<std::uint64_t> from; ///< the first value of each, which is 1 for an `n` in `n-1`
     bool defines_names = false;
@@ -175,6 +182,23 @@ struct PaperTree {
     std::optional<std::string> lemma;  ///< of which the tree is a case
     std::vector<CasePattern> patterns; ///< of that case
     std::vector<ExprId> parameters;    ///< the names that stand for any type in some case
+
+    [[nodiscard]] bool is_declared() const {
+        return system.where || is_flat() || system.bare != Quantity::space;
+    }
+    [[nodiscard]] bool is_flat() const { return system.types != System::tree; }
+
+    /// The base types of a flat system are atoms, and stand for nothing.
+    [[nodiscard]] bool depends_on_names() const {
+        return has_undefined_name && !(is_flat() && has_only_atoms);
+    }
+
+    /// Whether the step is a T-Many that stands for some other number of them, or of premises.
+    [[nodiscard]] bool is_compressed(const PaperStep& step) const {
+        return step.repeats ||
+               std::any_of(step.premises.begin(), step.premises.end(),
+                           [&](std::uint32_t above) { return steps[above].is_spliced; });
+    }
 
     /// How many of the step's premises are judgments.
     [[nodiscard]] std::size_t judgments_above(const PaperStep& step) const {
@@ -190,6 +214,7 @@ struct Paper {
     std::vector<Name> names;
     std::vector<Abbreviation> abbreviations;
     std::vector<LegendFamily> families;
+    bool has_pointer = false; ///< some weight has an X, if only in a tree that is skipped
 
     const Expr& operator[](ExprId id) const { return exprs[raw(id)]; }
     [[nodiscard]] const Name& name(ExprId id) const { return names[(*this)[id].number]; }

@@ -80,7 +80,7 @@ void find_first_values(const Paper& paper, const NameScope& scope, std::span<Pap
     for (const Expr& expr : std::span(paper.exprs).subspan(scope.first_expr)) {
         if (expr.form == Form::name) {
             naturals.insert(naturals.end(), expr.parts.begin(), expr.parts.end());
-        } else if (expr.form == Form::power) {
+        } else if (expr.form == Form::power || expr.form == Form::nest) {
             naturals.push_back(expr.parts[1]);
         }
     }

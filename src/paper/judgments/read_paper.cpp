@@ -8,6 +8,8 @@
 #include "paper/judgments/meanings.hpp"
 #include "paper/judgments/own_proofs.hpp"
 #include "paper/judgments/ranges.hpp"
+#include "paper/judgments/system_comments.hpp"
+#include "paper/judgments/weights.hpp"
 
 #include <algorithm>
 
@@ -71,15 +73,24 @@ public:
                     if (is_numeral(item)) {
                         numerals.insert(item.text);
                     }
+                    paper_.has_pointer =
+                        paper_.has_pointer ||
+                        (item.is("⊢") && text_of({&item, 1}).find('X') != std::string::npos);
                 }
             }
         }
         has_one_kind_of_numeral_ = numerals.size() < 2;
+        DeclaredSystem system;
+        std::size_t comments = 0;
         for (std::size_t at = 0; at < figures_.size(); ++at) {
             const Surroundings& around = surrounding_.of_figure[at];
+            for (; comments < around.comments_before; ++comments) {
+                system = declared_system(document_, document_.comments[comments]).value_or(system);
+            }
             const Span first = document_.tokens[figures_[at].begin].where;
             const Span last = document_.tokens[figures_[at].end - 1].where;
             paper_.trees.push_back({around.name, first, cover(first, last)});
+            paper_.trees.back().system = system;
             paper_.trees.back().is_part = !around.title.empty();
             titles_[{around.fragment, around.title}].push_back(at);
         }
@@ -91,6 +102,9 @@ public:
             }
             read_scope(first, end);
         }
+        paper_.has_pointer = paper_.has_pointer || any_of(paper_.exprs, [](const Expr& expr) {
+                                 return expr.form == Form::pointer;
+                             });
         return std::move(paper_);
     }
 
@@ -191,9 +205,14 @@ private:
     }
 
     static void read_step(const Inference& node, Input& in, PaperStep& step) {
-        const Remarked found = without_remarks(node.formula);
+        step.is_spliced = in.scope.legend != nullptr && node.formula.front().is("…");
+        const Remarked found =
+            without_remarks(std::span(node.formula).subspan(step.is_spliced ? 1 : 0));
         step.judgment = read_judgment(in, found.judgment);
         step.label = step.label ? step.label : found.label;
+        if (step.label && !step.label->repeats.empty()) {
+            step.repeats = in.whole(step.label->repeats, step.label->where, read_weight);
+        }
         if (node.bar == Bar::rule) {
             step.follows = Follows::by_rule;
         } else if (node.bar == Bar::none && !found.is_given) {

@@ -254,6 +254,8 @@ void SurfaceFile::after_parts(ExprId id) {
     case Form::let: return out.unbind(NodeKind::let, where);
     case Form::star: return out.add(NodeKind::star, 0, where);
     case Form::tree: return out.add(NodeKind::tree, expr.parts.size(), where);
+    case Form::nest: return out.add(NodeKind::nest, 0, where);
+    case Form::splice: return out.add(NodeKind::splice, 0, where);
     case Form::number: return out.add(NodeKind::number, expr.number, where);
     case Form::norm: return out.add(NodeKind::norm, 0, where);
     case Form::pointer:

@@ -65,13 +65,49 @@ ExprId read_star(Input& in) {
     return made;
 }
 
+/// After the closing bracket, whose superscript says how many pairs there are.
+ExprId finish_tree(Input& in, std::size_t start, std::vector<ExprId> items) {
+    const Item& bracket = in.last();
+    if (!bracket.sub.empty() || !is_arithmetic(bracket.sup)) {
+        throw Unread{Unread::Kind::pattern, quoted({&bracket, 1})};
+    }
+    const ExprId tree = in.make(Form::tree, start, std::move(items));
+    if (bracket.sup.empty()) {
+        return tree;
+    }
+    in.paper.exprs[raw(tree)].written_out = false; // its place holds the superscript
+    const ExprId pairs = in.whole(bracket.sup, bracket.where, read_weight);
+    for (const ExprId letter : in.paper.letters(pairs)) {
+        in.scope.indices.insert(in.paper.name(letter).key);
+    }
+    return in.make(Form::nest, start, {tree, pairs});
+}
+
+/// Dots before a defined tree splice it in. Any others stand for items that are left out.
+ExprId read_item(Input& in) {
+    const std::size_t start = in.at();
+    if (!in.accept("…")) {
+        return read_defining_type(in);
+    }
+    if (in.sees_name() || in.sees("[ []")) {
+        const ExprId tree = read_type(in);
+        if (in.scope.legend != nullptr || in.paper[tree].form != Form::name ||
+            in.paper.name(tree).family) {
+            return in.make(Form::splice, start, {tree});
+        }
+    }
+    in.move_to(start);
+    in.refuse("a type");
+}
+
 ExprId read_type_atom(Input& in) {
     const std::size_t start = in.at();
     if (in.sees("⋆")) {
         return read_star(in);
     }
-    if (in.accept("[] ∅")) {
-        return in.make(Form::tree, start);
+    if (in.sees("[] ∅")) {
+        in.take();
+        return finish_tree(in, start, {});
     }
     if (in.accept("(")) {
         const ExprId inner = in.deeper(read_defining_type);
@@ -81,10 +117,10 @@ ExprId read_type_atom(Input& in) {
     if (in.accept("[")) {
         std::vector<ExprId> items;
         for (bool more = !in.sees("]") && !in.accept("· ."); more; more = in.accept(",")) {
-            items.push_back(in.deeper(read_defining_type));
+            items.push_back(in.deeper(read_item));
         }
-        in.expect("]");
-        return in.make(Form::tree, start, std::move(items));
+        in.close("]");
+        return finish_tree(in, start, std::move(items));
     }
     if (in.sees("{")) {
         throw Unread{Unread::Kind::other_system, "its types are sets"};

@@ -5,7 +5,7 @@ namespace treeweigh::latex {
 void Writer::open(const PaperTree& tree) {
     file_.open(tree.where);
     file_.out.tree.system = tree.system;
-    file_.out.tree.schematic = tree.has_undefined_name || !tree.letters.empty() || for_induction;
+    file_.out.tree.schematic = tree.depends_on_names() || !tree.letters.empty() || for_induction;
 }
 
 WrittenTree Writer::write(std::size_t number, std::span<const Reason> reasons) {
@@ -97,7 +97,10 @@ void Writer::derivation(std::size_t number, std::span<const Reason> reasons, Roo
         out.begin_justification();
         out.step().by = by;
         out.step().rule = reason.rule;
-        if (by == Justification::citation) {
+        out.step().is_spliced = step.is_spliced && !unfinished.empty();
+        if (by == Justification::rule && reason.rule == Rule::many && step.repeats) {
+            file_.expression(*step.repeats);
+        } else if (by == Justification::citation) {
             citation(reason.cited, reason.restates ? roots.size() : 0, where);
         }
         out.end_justification(where);

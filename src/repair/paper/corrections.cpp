@@ -1,5 +1,6 @@
 #include "repair/paper/corrections.hpp"
 
+#include "core/lists.hpp"
 #include "paper/check/manuscript.hpp"
 #include "problems/paper.hpp"
 #include "problems/steps.hpp"
@@ -10,6 +11,13 @@ namespace {
 std::optional<induction::Formula> exact_weight(const Operand& operand) {
     if (const auto* weight = std::get_if<Weight>(&operand)) {
         return induction::Formula(*weight);
+    }
+    if (const auto* count = std::get_if<Count>(&operand)) {
+        const auto small = count->small();
+        return small && *small <= max_number
+                   ? std::optional(induction::Formula(
+                         induction::Polynomial(static_cast<std::int64_t>(*small))))
+                   : std::nullopt;
     }
     const auto* bounds = std::get_if<induction::Bounds>(&operand);
     return bounds != nullptr && bounds->is_exact() ? std::optional(bounds->lower) : std::nullopt;
@@ -68,7 +76,11 @@ void Corrections::add_to(Problem& problem, CheckFindings& found) {
     std::optional<std::string> text;
     Role role = Role::weight;
     if (problem.fault->code == fault::weight_differs.code) {
-        const auto weight = exact_weight(needed);
+        // The paper's numbers may count something else.
+        const bool is_doubtful = any_of(problem.hints, [](const Advice& advice) {
+            return advice.hint == &hint::declare_system;
+        });
+        const auto weight = is_doubtful ? std::nullopt : exact_weight(needed);
         text = weight ? notation(found.reading).write(corpus, *weight) : std::nullopt;
     } else if (const SpeltType* type = type_in(needed);
                type != nullptr &&

@@ -216,7 +216,8 @@ private:
                 continue;
             }
             std::vector<Edit> edits;
-            if (!now_.latest) { // the notation knows the places of the first text only
+            // The notation knows the places of the first text only.
+            if (!now_.latest && syntax_of(*tree).system.types == System::tree) {
                 edits = inferred_types(*tree, first_.notation(), first_.budgets);
             }
             edits = edits.empty() ? edits_for(*tree) : edits;

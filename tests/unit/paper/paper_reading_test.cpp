@@ -193,7 +193,7 @@ TEST(PaperReading, ReportsAWrongNumberOfPremisesAtItsStep) {
     EXPECT_EQ(unsure.marks(), (Lines{"3 passed-over", "0 nothing-to-check"}));
 }
 
-TEST(PaperReading, SkipsATreeThatSpeaksOfOnlySomeNumbers) {
+TEST(PaperReading, ChecksATreeOnlyWhereItsNumbersAreNaturals) {
     const std::string family = "% treeweigh: term c<0> = \\x. x\n"
                                "% treeweigh: term c<n+1> = (\\x. x) c<n>\n";
     const auto step = [](const std::string& next, const std::string& last) {
@@ -203,13 +203,18 @@ TEST(PaperReading, SkipsATreeThatSpeaksOfOnlySomeNumbers) {
                last + R"(}:[\star]}{\deduce{\vdash^{()" + last + ")X} c_{" + last +
                R"(}:\star}{i.h.}}})";
     };
-    for (const std::string& text :
-         {family + step("n", "n-1"), step("n", "n-1"), family + step("n-1", "n-2"),
-          family + step("n-i+1", "n-i"), family + step("6-n", "5-n"),
-          std::string(R"(\deduce{\vdash^{2^{n-1}X} t_n:\star}{i.h.})")}) {
+    for (const auto& [text, start] : {std::pair(family + step("n", "n-1"), "1"),
+                                      {step("n", "n-1"), "1"},
+                                      {family + step("n-1", "n-2"), "2"},
+                                      {R"(\deduce{\vdash^{2^{n-1}X} t_n:\star}{i.h.})", "1"}}) {
+        const PaperReport report = check_tex(text);
+        ASSERT_EQ(report.statuses(), Lines{"conditional"}) << text;
+        EXPECT_EQ(report.rows[0].reason, std::string("checked from n = ") + start) << text;
+    }
+    for (const std::string& text : {family + step("n-i+1", "n-i"), family + step("6-n", "5-n")}) {
         const PaperReport report = check_tex(text);
         ASSERT_EQ(report.statuses(), Lines{"skipped"}) << text;
-        EXPECT_TRUE(contains(report.rows[0].reason.value_or(""), "+1` and `")) << text;
+        EXPECT_TRUE(contains(report.rows[0].reason.value_or(""), "with sums alone")) << text;
         EXPECT_EQ(report.marks(), Lines{"0 nothing-to-check"});
     }
     for (const std::string& text :

@@ -104,9 +104,12 @@ private:
             const auto derivation = checked_inference(kernel, term, *trace);
             if (!derivation) {
                 fail({ranked, SweepFailure::What::inference, *predicted});
-            } else if (!shared_route_agrees(bench, *derivation, *trace)) {
+            } else if (!shared_route_agrees(bench, *derivation)) {
                 fail({ranked, SweepFailure::What::shared, *predicted});
                 bench_.reset();
+            } else if (bench.counts.of(*derivation) !=
+                       TimeCounts{predicted->transitions, trace->steps.size(), trace->closures}) {
+                fail({ranked, SweepFailure::What::counts, *predicted});
             } else {
                 compare(kernel, ranked, *derivation, *predicted);
             }
@@ -138,18 +141,14 @@ private:
     }
 
     /// Equal derivations have equal ids, so this compares every step.
-    static bool shared_route_agrees(Bench& bench, DerivationId derivation,
-                                    const KrivineTrace& trace) {
+    static bool shared_route_agrees(Bench& bench, DerivationId derivation) {
         try {
             StepMeter meter = StepMeter::up_to(default_krivine_steps);
-            if (bench.shared.infer(bench.kernel.conclusion(derivation).term, meter) != derivation) {
-                return false;
-            }
+            return bench.shared.infer(bench.kernel.conclusion(derivation).term, meter) ==
+                   derivation;
         } catch (const std::logic_error&) {
             return false;
         }
-        const TimeCounts counts = bench.counts.of(derivation);
-        return counts.beta == trace.closures && counts.krivine == trace.steps.size();
     }
 
     void compare(const Kernel& kernel, RankedTerm term, DerivationId derivation,

@@ -51,7 +51,8 @@ struct SweepFailure {
     enum class What : std::uint8_t {
         inference,  ///< the kernel refused a step, or the conclusion is not `⊢ t : ⋆`
         prediction, ///< `predicted` differs from `derived`
-        shared,     ///< the shared route gives another derivation, or other counts of steps
+        shared,     ///< the shared route gives another derivation
+        counts,     ///< one of the three counts of the derivation is not that of the runs
         run,        ///< `run` differs from `derived`, or did not finish
     };
 

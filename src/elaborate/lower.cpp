@@ -93,8 +93,8 @@ void Lowering::lower(ProofTree& proof, InstanceId instance, std::span<const Outc
 bool Lowering::passes_its_term(const ProofStep& step) const {
     const TypeId type = spelling_.meaning(step.type);
     return step.written->by == Justification::rule &&
-           (step.written->rule != Rule::many || type == Types::blank ||
-            project_.store.types.is_tree(type));
+           (step.written->rule != Rule::many || !step.written->repeats().empty() ||
+            type == Types::blank || project_.store.types.is_tree(type));
 }
 
 // A term that one premise of T-Many supplied is also that of the others.

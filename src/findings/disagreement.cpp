@@ -46,6 +46,9 @@ std::string failure_text(const SweepFailure& failure) {
     if (failure.what == SweepFailure::What::shared) {
         return "the shared route and the Krivine route disagree";
     }
+    if (failure.what == SweepFailure::What::counts) {
+        return "the derivation's counts of time are not those of the runs";
+    }
     std::string text = "the prediction is " + measure_text(failure.predicted);
     text += failure.derived ? ", the derivation gives " + measure_text(*failure.derived)
                             : ", and no derivation was found";

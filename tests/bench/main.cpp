@@ -95,6 +95,7 @@ int run(std::vector<std::string> words) {
     add_induction_benchmarks(suite);
     add_lsp_benchmarks(suite);
     add_predict_benchmarks(suite);
+    add_refusal_benchmarks(suite);
     add_routes_benchmarks(suite);
     add_process_benchmarks(suite);
 

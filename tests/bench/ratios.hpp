@@ -48,6 +48,7 @@ void add_iam_benchmarks(Suite& suite);
 void add_induction_benchmarks(Suite& suite);
 void add_lsp_benchmarks(Suite& suite);
 void add_predict_benchmarks(Suite& suite);
+void add_refusal_benchmarks(Suite& suite);
 void add_routes_benchmarks(Suite& suite);
 void add_process_benchmarks(Suite& suite);
 

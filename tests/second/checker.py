@@ -13,6 +13,7 @@ import sys
 from fractions import Fraction
 
 STAR, EMPTY = "*", ("tree",)
+USUAL = {"multi": "krivine_steps", "sequence": "transitions"}
 
 
 class Wrong(Exception):
@@ -190,30 +191,83 @@ def weigh(rule, judgment, premises, weights):
     return {(0, 0)}
 
 
+def flat(kind, system):
+    """A type of a flat system, in which a multi type is sorted at every depth."""
+    if kind[0] not in ("arrow", "tree"):
+        return kind
+    parts = [flat(part, system) for part in kind[1:]]
+    if kind[0] == "arrow":
+        return ("arrow", *parts)
+    require(all(item[0] != "tree" for item in parts), "a tree inside a tree")
+    return ("tree", *(sorted(parts, key=repr) if system == "multi" else parts))
+
+
+def flat_judgment(judgment, system):
+    env, term, kind = judgment
+    return {name: flat(tree, system) for name, tree in env.items()}, term, flat(kind, system)
+
+
+def follows_flat(rule, judgment, premises, system):
+    """T-Many adds no brackets here, and T-App may hold its premises, or those of no T-Many at all."""
+    def gathered(term, items):
+        require(all(other == term for _, other, _ in items), rule)
+        return flat_judgment((join([p[0] for p in items]), term, ("tree", *(p[2] for p in items))), system)
+
+    _, term, kind = judgment
+    if rule == "T-Many":
+        require(premises and judgment == gathered(term, premises), rule)
+    elif rule == "T-App":
+        require(term[0] == "app", rule)
+        (left, function, arrow), *rest = premises
+        right, argument, tree = rest[0] if len(rest) == 1 and rest[0][2][0] == "tree" else gathered(term[2], rest)
+        require(judgment == flat_judgment((join([left, right]), ("app", function, argument), kind), system), rule)
+        require(arrow == ("arrow", tree, kind), rule)
+    else:
+        weigh(rule, judgment, premises, [])
+
+
+def counts(rule, kind, above):
+    timed = rule in ("T-Var", "T-Lam", "T-App")
+    own = {"transitions": stars(kind) * timed, "krivine_steps": int(timed), "beta_steps": int(rule == "T-Lam")}
+    return {name: count + sum(premise[name] for premise in above) for name, count in own.items()}
+
+
 def confirm(entry):
     """Checks one valid derivation of a report, and returns its conclusion."""
-    names, rows, done = Names(entry), entry["judgments"], {}
+    names, rows, done, system = Names(entry), entry["judgments"], {}, entry.get("system", "tree")
+
+    def read(text):
+        judgment = Reader(text, names).judgment()
+        return judgment if system == "tree" else flat_judgment(judgment, system)
 
     def step(index):
         if index not in done:
             row = rows[index]
             above = [step(premise) for premise in row["premises"]]
             try:
-                judgment = Reader(row["judgment"], names).judgment()
-                weight = weigh(row["rule"], judgment, [p[0] for p in above], [p[1] for p in above])
-                require(same_weight(weight, set(map(tuple, row["weight"]["lines"]))), "the weight")
+                judgment, weight = read(row["judgment"]), None
+                counted = counts(row["rule"], judgment[2], [p[3] for p in above])
+                if system == "tree":
+                    weight = weigh(row["rule"], judgment, [p[0] for p in above], [p[1] for p in above])
+                    require(same_weight(weight, set(map(tuple, row["weight"]["lines"]))), "the weight")
+                else:
+                    follows_flat(row["rule"], judgment, [p[0] for p in above], system)
+                    require(int(row["count"]) == counted[USUAL[system]], "the count")
             except (Wrong, ValueError) as wrong:
                 raise Wrong(f"{entry['name']}: {wrong}, at {row['judgment']}") from None
             own = stars(judgment[2]) if judgment[2][0] != "tree" else 0
-            done[index] = (judgment, weight, own + sum(p[2] for p in above))
+            done[index] = (judgment, weight, own + sum(p[2] for p in above), counted)
         return done[index]
 
-    judgment, _, states = step(0)
-    require(len(done) == len(rows) and judgment == Reader(entry["conclusion"], names).judgment(), "the conclusion")
-    require(entry["weight"] == rows[0]["weight"] and int(entry["states"]) == states, "the totals")
+    judgment, _, states, counted = step(0)
+    require(len(done) == len(rows) and judgment == read(entry["conclusion"]), "the conclusion")
+    require((system != "tree" or entry["weight"] == rows[0]["weight"]) and int(entry["states"]) == states, "the totals")
+    if system != "tree" or "counts" in entry:
+        require({name: int(count) for name, count in entry["counts"].items()} == counted, "the counts")
     if entry["status"] == "verified":
         require(not free(judgment[1]) and judgment[2] == STAR, "only a closed |- t : * runs")
-        require(entry["run"] == {"transitions": states - 1, "space": entry["weight"]}, "the run")
+        require(entry["run"]["transitions"] == states - 1 == counted["transitions"], "the run")
+        require(system != "tree" or entry["run"]["space"] == entry["weight"], "the run")
     return judgment
 
 

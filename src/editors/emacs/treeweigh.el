@@ -26,6 +26,7 @@
               `(((,(regexp-opt '("derivation" "term" "type" "atom" "import" "check" "by" "let" "in")
                                'symbols)
                   . font-lock-keyword-face)
+                 ("^system +\\(?:tree\\|sequence\\|multi\\)\\_>" . font-lock-keyword-face)
                  ("\\_<[Tt]-[[:alpha:]@]+[*⋆★]?" . font-lock-builtin-face)
                  ("[*⋆★]" . font-lock-constant-face)))))
 

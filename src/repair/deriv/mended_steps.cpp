@@ -3,6 +3,7 @@
 #include "core/lists.hpp"
 #include "elaborate/blanks.hpp"
 #include "findings/outline.hpp"
+#include "repair/deriv/compact_steps.hpp"
 #include "repair/deriv/match_premises.hpp"
 #include "repair/deriv/target.hpp"
 
@@ -26,6 +27,10 @@ public:
     MendedStep match(const Steps& steps, DerivationId target, SpeltTerm term, bool inferable,
                      std::uint32_t depth) {
         inferable = inferable || kernel_.is_runnable(target);
+        if (!afresh_ && steps.size() == 1 && is_compact(written_, steps.front()) &&
+            depth < max_nesting) {
+            return match_compact(steps.front(), target, term, inferable, depth);
+        }
         const Rule rule = kernel_.rule(target);
         Sorted sorted = sort(steps, target, term);
         MendedStep made{target, term, Reason::rule, sorted.own};
@@ -90,6 +95,19 @@ private:
             app.premises.pop_back();
             std::move(items.begin(), items.end(), std::back_inserter(app.premises));
         }
+    }
+
+    MendedStep match_compact(std::uint32_t step, DerivationId target, SpeltTerm term,
+                             bool inferable, std::uint32_t depth) {
+        const CompactFit fit = fit_compact(written_, step, target);
+        MendedStep made{target,     written_.respell(step, term), Reason::rule, step, step, {},
+                        fit.repeats};
+        const Steps premises = written_.premises(step);
+        for (std::size_t number = 0; number < premises.size(); ++number) {
+            made.premises.push_back(
+                match({premises[number]}, fit.premises[number], made.term, inferable, depth + 1));
+        }
+        return made;
     }
 
     Sorted sort(const Steps& steps, DerivationId target, SpeltTerm term) {

@@ -19,6 +19,7 @@ struct MendedStep {
     std::optional<std::uint32_t> step;  ///< the written step that becomes this one
     std::optional<std::uint32_t> place; ///< the written step that stood here, if just one did
     std::vector<MendedStep> premises;
+    std::optional<std::uint64_t> repeats; ///< set if it stays a `T-Many^k`, or keeps its splices
 };
 
 /// With `afresh`, only the conclusion is kept. Throws `Unmendable` if there is too much to write.

@@ -124,8 +124,15 @@ std::vector<Edit> Heads::corrections(const MendedStep& mended) {
         }
         style_.correct(step.type(), kernel.conclusion(mended.target).type, edits);
     }
-    if (mended.reason == Reason::automatic ||
-        (mended.reason == Reason::rule && !step.uses(kernel.rule(mended.target)))) {
+    if (mended.repeats) {
+        if (!step.repeats().empty() &&
+            written_.record(index).repeats != Argument(*mended.repeats)) {
+            edits.push_back(
+                Edit::replacing(tree.span(step.repeats()), std::to_string(*mended.repeats)));
+        }
+    } else if (mended.reason == Reason::automatic ||
+               (mended.reason == Reason::rule &&
+                (!step.uses(kernel.rule(mended.target)) || !step.repeats().empty()))) {
         edits.push_back(Edit::replacing(tree.justification(step), reason(mended)));
     }
     return edits;

@@ -1,6 +1,8 @@
 #include "repair/deriv/target.hpp"
 
+#include "core/lists.hpp"
 #include "elaborate/blanks.hpp"
+#include "repair/deriv/compact_steps.hpp"
 #include "repair/deriv/match_premises.hpp"
 
 namespace treeweigh::repair {
@@ -25,8 +27,10 @@ public:
         if (++depth_ > max_nesting) {
             throw Unmendable();
         }
-        const DerivationId found =
-            types_.is_tree(goal) ? tree(steps, term, goal) : linear(steps, term, goal);
+        const DerivationId found = steps.size() == 1 && is_compact(written_, steps.front())
+                                       ? compact(steps.front(), term, goal)
+                                   : types_.is_tree(goal) ? tree(steps, term, goal)
+                                                          : linear(steps, term, goal);
         --depth_;
         return found;
     }
@@ -44,6 +48,23 @@ private:
         const TypeId type =
             spelling_.meaning(fill(spelling_, spelling_.plain(goal), written_.type(step)));
         return synthesis_.of(written_.record(step).judgment.env, term, type);
+    }
+
+    DerivationId compact(std::uint32_t step, SpeltTerm term, TypeId goal) {
+        const Steps above = written_.premises(step);
+        const bool splices =
+            any_of(above, [&](std::uint32_t one) { return written_[one].is_spliced; });
+        if (!splices && !types_.has_blank(goal)) { // the goal says how many steps there are
+            return types_.is_tree(goal) ? tree({step}, term, goal) : linear({step}, term, goal);
+        }
+        const std::vector<TypeId> goals = premise_goals(written_, step, goal);
+        std::vector<DerivationId> premises;
+        for (std::size_t number = 0; number < above.size(); ++number) {
+            premises.push_back(find({above[number]}, term,
+                                    goals[number] == Types::blank ? any_type(above[number], term)
+                                                                  : goals[number]));
+        }
+        return derive_as_written(written_, step, premises);
     }
 
     DerivationId tree(const Steps& steps, SpeltTerm term, TypeId goal) {

@@ -1,5 +1,6 @@
 #include "repair/deriv/writers_style.hpp"
 
+#include "core/lists.hpp"
 #include "elaborate/blanks.hpp"
 #include "source/characters.hpp"
 #include "source/suggest.hpp"
@@ -16,6 +17,24 @@ constexpr std::uint32_t most_steps_heard = 500; ///< past these, a writer's mann
 bool is_one_clean_line(std::string_view text) {
     return text.find_first_of("\n#%") == std::string_view::npos &&
            text.find("--") == std::string_view::npos;
+}
+
+/// The children of a type, but for the k of `[G]^k`.
+std::vector<Range> type_parts(const SurfaceTree& tree, Range type) {
+    std::vector<Range> parts = tree.children(type);
+    parts.resize(tree.root(type).kind == NodeKind::nest ? 1 : parts.size());
+    return parts;
+}
+
+/// What lies within up to `most` pairs of single brackets, and how many those are.
+std::pair<TypeId, std::uint64_t> unwrapped(const Types& types, TypeId type, std::uint64_t most) {
+    std::uint64_t pairs = 0;
+    for (; pairs < most && types.kind(type) == TypeKind::tree &&
+           types.front(type) == Types::empty && type != Types::blank_tree;
+         ++pairs) {
+        type = types.last(type);
+    }
+    return {type, pairs};
 }
 
 } // namespace
@@ -48,7 +67,7 @@ void WritersStyle::adopt(std::string& habit, std::uint32_t offset, std::uint32_t
 }
 
 void WritersStyle::learn_step(const WrittenStep& step) {
-    if (step.by == Justification::rule) {
+    if (step.by == Justification::rule && step.repeats().empty()) {
         adopt(rules_.at(raw(step.rule)), step.by_offset, step.by_end);
     }
     if (!step.has_judgment()) {
@@ -86,7 +105,7 @@ void WritersStyle::learn(Range nodes, std::uint32_t depth) {
     if (kind == NodeKind::star) {
         return adopt(star_, whole.offset, whole.end);
     }
-    const std::vector<Range> parts = tree_.children(nodes);
+    const std::vector<Range> parts = type_parts(tree_, nodes);
     if (parts.size() > 1) {
         adopt(kind == NodeKind::arrow ? arrow_ : comma_, tree_.span(parts[0]).end,
               tree_.span(parts[1]).offset);
@@ -103,9 +122,11 @@ void WritersStyle::learn(Range nodes, std::uint32_t depth) {
 }
 
 void WritersStyle::collect(Range nodes, Book& book, std::uint32_t depth) {
-    remember(nodes, book);
+    if (tree_.root(nodes).kind != NodeKind::splice) {
+        remember(nodes, book);
+    }
     if (tree_.root(nodes).kind != NodeKind::type_call && depth < deepest_phrase) {
-        for (const Range part : tree_.children(nodes)) {
+        for (const Range part : type_parts(tree_, nodes)) {
             collect(part, book, depth + 1);
         }
     }
@@ -146,6 +167,14 @@ bool WritersStyle::append(TypeId type, const Book& nearby, Phrase& out, std::uin
     if (types_.kind(type) != TypeKind::tree || type == Types::blank_tree) {
         out.text += type == Types::star ? star_ : type == Types::empty ? empty_ : "_";
         return true;
+    }
+    // In a family, the brackets may be those of a name that depends on a parameter.
+    if (const auto [core, pairs] = unwrapped(types_, type, UINT64_MAX);
+        pairs >= shortest_run && !written_.is_general()) {
+        out.text += open_;
+        const bool fits = append(core, nearby, out, depth + 1);
+        out.text += close_ + "^" + std::to_string(pairs);
+        return fits;
     }
     const std::string* before = &open_;
     for (const TypeId item : types_.items(type)) {
@@ -198,7 +227,17 @@ void WritersStyle::correct(Range nodes, TypeId wanted, std::vector<Edit>& edits,
                (kind == NodeKind::tree && types_.is_tree(wanted))) {
         parts = types_.parts(wanted);
     }
-    const auto written = tree_.children(nodes);
+    const auto written = type_parts(tree_, nodes);
+    if (any_of(written, [&](Range part) { return tree_.root(part).kind == NodeKind::splice; })) {
+        parts.clear();
+    } else if (kind == NodeKind::nest && meant) { // its k stays if it depends on a parameter
+        const Range exponent = tree_.children(nodes).back();
+        const std::uint64_t times = written_.evaluate_number(exponent).value_or(0);
+        const auto [inner, pairs] = unwrapped(types_, wanted, times - 1);
+        if (times > 0 && pairs == times - 1 && written_.mentions_parameter(exponent)) {
+            parts = {inner};
+        }
+    }
     // Brackets round a parameter go, since what it stands for cannot lose its own.
     const bool is_wrapped = kind == NodeKind::tree && written.size() == 1 &&
                             written_.mentions_parameter(nodes) &&

@@ -63,6 +63,12 @@ std::optional<Count> Written::evaluate_count(const WrittenClaim& claim) {
     return count != nullptr ? std::optional(*count) : std::nullopt;
 }
 
+std::optional<std::uint64_t> Written::evaluate_number(Range nodes) {
+    const auto number = elaborator_.evaluator().natural(nodes, site_);
+    const auto* plain = number ? std::get_if<std::uint64_t>(&*number) : nullptr;
+    return plain != nullptr ? std::optional(*plain) : std::nullopt;
+}
+
 Symbol Written::entry_name(Range entry) const {
     return elaborator_.evaluator().entry_name(tree().root(entry).symbol(), site_);
 }

@@ -69,6 +69,7 @@ public:
 
     /// Nothing if these nodes have an error.
     std::optional<TypeId> evaluate_type(Range nodes);
+    std::optional<std::uint64_t> evaluate_number(Range nodes);
 
     /// Null if the claim has an error.
     const induction::Formula* evaluate_weight(Range nodes);

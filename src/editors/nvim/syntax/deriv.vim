@@ -6,12 +6,13 @@ syntax clear lamSlashComment
 syntax keyword derivKeyword derivation term type atom nextgroup=derivName skipwhite
 syntax keyword derivKeyword import check
 syntax keyword derivKeyword by nextgroup=derivHole,derivAuto skipwhite
+syntax match derivKeyword /^\s*system\s\+\%(tree\|sequence\|multi\)\>\%(\s\+\%(space\|transitions\|krivine\|beta\|none\)\>\)\=/
 syntax match derivName /\%(\k\|[₀-₉]\)\+/ contained
 syntax match derivHole /?/ contained
 syntax keyword derivAuto auto contained
 syntax match derivPath /"[^"]*"\=/
 syntax match derivStar /[*⋆★]\|\\star\>/
-syntax match derivOperator /\.\.\|…\|[+^/]\|-[->]\@!/
+syntax match derivOperator /\.\.\.\=\|…\|[+^/]\|-[->]\@!/
 " After a number or a name, a star is a product.
 syntax match derivOperator /\%(\k\|)\)\@4<=\%(\\to\|\\rightarrow\)\@11<!\s*[*·]/
 syntax match lamNumber /\<\d\+\ze\l\s*[-+,>]/

@@ -19,12 +19,13 @@ class Theorem;
 
 /// What the writer said of a step, and what search offers for it. The offer is checked.
 struct OfferedStep : StatedStep {
-    std::uint64_t repeats = 1; ///< the k of `T-Many^k`
     std::span<const Claim> claims;
 
     /// The kernel's derivation of the step. For a citation, the theorem that it cites. Where there
     /// is neither, the judgment that a rule is to give, or that a leaf assumes.
     std::variant<std::monostate, DerivationId, const Theorem*, Judgment> offer;
+
+    std::uint64_t repeats = 1; ///< the k of `T-Many^k`
 };
 
 struct Hypothesis {

@@ -14,13 +14,23 @@ Outline outline_of(Project& project, const Elaborated& checked) {
             checked.conclusion.value()};
 }
 
+/// Otherwise the kernel's premises are not the written ones, one for one.
+bool writes_each_premise(const std::vector<WrittenStep>& steps, std::uint32_t step) {
+    for (std::uint32_t next = step + 1; next < steps[step].after; next = steps[next].after) {
+        if (steps[next].is_spliced) {
+            return false;
+        }
+    }
+    return steps[step].by == Justification::rule && steps[step].repeats().empty();
+}
+
 } // namespace
 
 std::vector<WeightSources::Written>
 WeightSources::written_premises(const Elaborated& checked, Written step, std::size_t count) const {
     const std::vector<WrittenStep>& steps = project_.tree(checked.where.file).steps;
     std::vector<Written> premises(count);
-    if (step && steps[*step].by == Justification::rule) {
+    if (step && writes_each_premise(steps, *step)) {
         std::uint32_t next = *step + 1;
         for (Written& premise : premises) {
             premise = std::exchange(next, steps[next].after);

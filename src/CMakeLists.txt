@@ -9,7 +9,7 @@ endif()
 add_library(treeweigh_library OBJECT)
 target_include_directories(treeweigh_library PUBLIC .)
 target_link_libraries(treeweigh_library
-  PUBLIC Boost::headers fmt::fmt nlohmann_json::nlohmann_json PRIVATE treeweigh_page)
+  PUBLIC Boost::headers fmt::fmt nlohmann_json::nlohmann_json PRIVATE treeweigh_page treeweigh_coq)
 if(NOT TREEWEIGH_QUICK_BUILD)
   target_precompile_headers(treeweigh_library PRIVATE setup/precompiled.hpp)
 endif()
@@ -62,6 +62,7 @@ add_layer(api repair measure)
 add_layer(render findings)
 compile_layers(reports -Og)
 
+add_subdirectory(coq)
 add_subdirectory(render/html)
 
 add_layer(web api ide render)

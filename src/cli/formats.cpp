@@ -40,17 +40,18 @@ void hand_over(Context& context, const Rendered& rendered) {
 } // namespace
 
 void Formats::declare(Flags& flags, Context& context) {
-    flags.option("--to", "FORMAT", "text (the default), ebproof, bussproofs, proof or html",
+    flags.option("--to", "FORMAT", "text (the default), ebproof, bussproofs, proof, html or coq",
                  [this](const std::string& name) {
                      const auto format = format_named(name);
                      if (!format) {
                          throw std::invalid_argument(
-                             "--to needs text, ebproof, bussproofs, proof or html");
+                             "--to needs text, ebproof, bussproofs, proof, html or coq");
                      }
                      options_.format = *format;
                  });
     flags.text("-o,--output", context.output, "FILE", "Write to this file");
-    flags.flag("--standalone", options_.standalone, "LaTeX: a whole document, not a fragment");
+    flags.flag("--standalone", options_.standalone,
+               "LaTeX: a whole document, not a fragment. Coq: with the library");
     flags.option("--width", "LENGTH", "LaTeX: the width of the line, such as 8.5cm (default: 18cm)",
                  [this](const std::string& length) { options_.width = in_points(length); });
     flags.flag("--number-stars", options_.number_stars,

@@ -107,7 +107,7 @@ Polynomial measure(const Measure& measure, const Call& call) {
 }
 
 Proved::Proved(const Setting& setting, Lemma goal)
-    : goal_(std::move(goal)), lemmas_(setting.proof.lemmas) {
+    : goal_(std::move(goal)), system_(setting.system), lemmas_(setting.proof.lemmas) {
     for (const Lemma& lemma : lemmas_) {
         each_leaf(setting, lemma.cases,
                   [&](Unfolder& unfolder, const Bindings& bindings, const Case& leaf) {

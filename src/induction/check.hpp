@@ -59,6 +59,7 @@ public:
 
     // All that the checker read. The ids in it are those of the setting's store and opaques.
 
+    [[nodiscard]] System system() const { return system_; }
     [[nodiscard]] const std::deque<Lemma>& lemmas() const { return lemmas_; }
     /// The families that were unfolded.
     [[nodiscard]] const Program& program() const { return program_; }
@@ -68,6 +69,7 @@ private:
     void keep(const Unfolder& unfolder);
 
     Lemma goal_;
+    System system_;
     std::deque<Lemma> lemmas_;
     Program program_;
     std::map<Call, DerivationId> instances_;

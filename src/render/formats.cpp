@@ -1,6 +1,7 @@
 #include "render/formats.hpp"
 
 #include "problems/command.hpp"
+#include "render/coq/certificate.hpp"
 #include "render/latex/document.hpp"
 #include "render/text/induction.hpp"
 
@@ -41,10 +42,19 @@ Rendered in_latex(const FormatOptions& options,
     }
 }
 
+template <class AnySubject>
+Rendered in_coq(const AnySubject& subject, const FormatOptions& options) {
+    try {
+        return coq::certificate(subject, options.standalone);
+    } catch (const coq::Refused& refused) {
+        return Problem(fault::usage, {}, {std::string("no Coq certificate: ") + refused.what()});
+    }
+}
+
 } // namespace
 
 std::optional<Format> format_named(std::string_view name) {
-    constexpr std::array names{"text", "ebproof", "bussproofs", "proof", "html"};
+    constexpr std::array names{"text", "ebproof", "bussproofs", "proof", "html", "coq"};
     const auto found = std::find(names.begin(), names.end(), name);
     return found != names.end() ? std::optional(static_cast<Format>(found - names.begin()))
                                 : std::nullopt;
@@ -57,6 +67,9 @@ Rendered render(const Subject& subject, const FormatOptions& options, TextOption
     }
     if (options.format == Format::html) {
         return html_page(subject, record(subject, options.pointer_size), page);
+    }
+    if (options.format == Format::coq) {
+        return in_coq(subject, options);
     }
     if (options.format == Format::text) {
         auto file = deriv_text(subject, text);
@@ -87,6 +100,9 @@ Rendered render(const ProofSubject& subject, const FormatOptions& options, Notat
     }
     if (auto problem = needs_latex(options)) {
         return *problem;
+    }
+    if (options.format == Format::coq) {
+        return in_coq(subject, options);
     }
     if (options.format == Format::text) {
         return proof_text(subject, notation);

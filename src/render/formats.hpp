@@ -15,7 +15,7 @@
 
 namespace treeweigh {
 
-enum class Format : std::uint8_t { text, ebproof, bussproofs, proof, html };
+enum class Format : std::uint8_t { text, ebproof, bussproofs, proof, html, coq };
 
 std::optional<Format> format_named(std::string_view name);
 

@@ -16,6 +16,8 @@ foreach(folder derivations grammar)
   install(FILES ${PROJECT_BINARY_DIR}/links/${folder} TYPE DOC)
 endforeach()
 
+install(DIRECTORY src/coq DESTINATION ${data} FILES_MATCHING PATTERN "*.v" PATTERN _CoqProject)
+
 set(manual ${PROJECT_BINARY_DIR}/treeweigh.1)
 configure_file(docs/treeweigh.1.in ${manual} @ONLY)
 file(ARCHIVE_CREATE OUTPUT ${manual}.gz PATHS ${manual} FORMAT raw COMPRESSION GZip)

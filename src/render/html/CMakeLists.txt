@@ -6,7 +6,7 @@ set(shell ${CMAKE_CURRENT_BINARY_DIR}/shell.cpp)
 add_custom_command(OUTPUT ${shell}
   COMMAND ${CMAKE_COMMAND} "-DSTYLES=${styles}" "-DSCRIPTS=${scripts}" -DOUTPUT=${shell}
           -P embed.cmake
-  DEPENDS embed.cmake page.html ${styles} ${scripts}
+  DEPENDS embed.cmake ../../setup/embed.cmake page.html ${styles} ${scripts}
   WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
   COMMENT "Embedding the HTML page"
   VERBATIM)

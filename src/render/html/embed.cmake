@@ -2,14 +2,7 @@
 # Usage: cmake -DSTYLES=a.css;… -DSCRIPTS=a.js;… -DOUTPUT=shell.cpp -P embed.cmake
 cmake_minimum_required(VERSION 3.22)
 
-function(concatenate result)
-  set(text "\n")
-  foreach(path IN LISTS ARGN)
-    file(READ ${path} part)
-    string(APPEND text "${part}")
-  endforeach()
-  set(${result} "${text}" PARENT_SCOPE)
-endfunction()
+include(${CMAKE_CURRENT_LIST_DIR}/../../setup/embed.cmake)
 
 # A Content-Security-Policy wants its digests in base 64, and CMake gives them in base 16.
 function(policy_source result text)
@@ -28,17 +21,6 @@ function(policy_source result text)
   set(${result} "'sha256-${encoded}='" PARENT_SCOPE)
 endfunction()
 
-# As an array, since compilers need not take a string literal of this length.
-function(define_text result name text)
-  string(HEX "${text}" bytes)
-  string(REGEX REPLACE "(..)" "'\\\\x\\1'," bytes "${bytes}")
-  set(${result} "std::string_view treeweigh::html::${name}() {
-    // NOLINTNEXTLINE(modernize-avoid-c-arrays)
-    static constexpr char text[] = {${bytes}};
-    return {text, sizeof text};
-}\n" PARENT_SCOPE)
-endfunction()
-
 concatenate(STYLE ${STYLES})
 concatenate(SCRIPT ${SCRIPTS})
 policy_source(STYLE_SOURCE "${STYLE}")
@@ -52,6 +34,6 @@ set(before "${CMAKE_MATCH_1}")
 set(after "${CMAKE_MATCH_2}")
 string(CONFIGURE "${before}" before @ONLY)
 string(CONFIGURE "${after}" after @ONLY)
-define_text(before before_data "${before}")
-define_text(after after_data "${after}")
+define_text(before html::before_data "${before}")
+define_text(after html::after_data "${after}")
 file(WRITE ${OUTPUT} "#include \"render/html/shell.hpp\"\n${before}${after}")

@@ -88,12 +88,12 @@ TEST(MultiTypes, CiteAnOpenLemmaUnderABinder) {
 TEST(MultiTypes, AreMendedInTheWritersOrderAndFolding) {
     const std::string right = multi_head +
                               "derivation d =\n"
-                              "  f : [[b, a] -> *], x : [a, b] |-{4} f x : * by T-App {\n"
+                              "  f : [[b, a] -> *], x : [b, a] |-{4} f x : * by T-App {\n"
                               "    f : [[b, a] -> *] |-{1} f : [a, b] -> * by T-Var\n"
                               "    x : [b] |-{1} x : b by T-Var\n"
                               "    x : [a] |-{1} x : a by T-Var\n"
                               "  }\n";
-    EXPECT_EQ(fixed(with_slip(right, {"x : [a, b] |-", "x : [a] |-"})).text, right);
+    EXPECT_EQ(fixed(with_slip(right, {"x : [b, a] |-", "x : [a] |-"})).text, right);
     EXPECT_EQ(fixed(with_slip(right, {"x : a by T-Var", "x : a by T-Lam"})).text, right);
 }
 
@@ -105,6 +105,21 @@ TEST(Systems, AreNotCitedAcross) {
     EXPECT_EQ(cli({"check", folder.write("own.deriv", head + "{ by T-Lam* }")}).exit, 0);
     EXPECT_EQ(cli({"check", folder.write("cites.deriv", head + "{ by value }")}).codes(),
               Codes{"wrong-system"});
+}
+
+TEST(Systems, AFlatDerivationIsHeldToTheRun) {
+    Scratch folder;
+    const std::string path =
+        folder.write("flat.deriv", multi_head + "derivation d = |- I I : * by auto");
+    const Reply reply = cli({"check", path}, [](Host& host) {
+        host.iam = [](const Code& code, std::uint64_t steps, const IamProgress& progress) {
+            IamRun run = run_iam(code, steps, progress);
+            --run.transitions;
+            return run;
+        };
+    });
+    EXPECT_EQ(reply.codes(), Codes{"mismatch"});
+    EXPECT_TRUE(contains(cli({"check", path, "--max-steps", "3"}).out, "d undecided"));
 }
 
 TEST(Systems, TheFlagSetsOnlyTheDefault) {

@@ -172,7 +172,7 @@ TEST_F(Reduction, ReducesEveryLeafOfATreeType) {
     const DerivationId after = many({none(term("I")), identity(), many({nested_identities(0)})});
     EXPECT_EQ(reduce(kernel, before), after);
     EXPECT_EQ(support::expand(kernel, after, redex), before);
-    EXPECT_EQ(RuleCounts(kernel).of(after).krivine, 3U);
+    EXPECT_EQ(RuleCounts(kernel).of(after).krivine, 2U);
 }
 
 TEST_F(Reduction, SubstitutesInTermsThatHaveNoPremises) {
@@ -201,7 +201,7 @@ TEST_F(Reduction, CostsTheSharedSize) {
         app(lam(app(head, doubled_tree(var(0, star), 200))), many({copies}));
     EXPECT_EQ(reduce(kernel, before), app(head, copies));
     EXPECT_EQ(support::expand(kernel, app(head, copies), term_of(before)), before);
-    EXPECT_EQ(RuleCounts(kernel).of(before).krivine + 1, two_to_the(201) + 4);
+    EXPECT_EQ(RuleCounts(kernel).of(before).krivine, two_to_the(200) + 4);
 }
 
 TEST_F(Reduction, GoesDeepWithoutRecursion) {

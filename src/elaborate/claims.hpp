@@ -18,7 +18,4 @@ std::optional<WeightId> bare_figure(Project& project, const SurfaceTree& syntax,
 /// that follows from the premises' claims is not blamed: one of theirs is wrong.
 void blame_claims(Project& project, const NormOf& norm, ProofTree& proof, Outcome& outcome);
 
-/// Warns once, at the claim nearest to the conclusion that holds only with ⋆ for each atom.
-void warn_of_atoms(Project& project, ProofTree& proof);
-
 } // namespace treeweigh

@@ -2,6 +2,7 @@
 // wanted, and elaborator_definitions.cpp checks the rest of a file.
 #include "elaborate/elaborator.hpp"
 
+#include "elaborate/atom_warning.hpp"
 #include "elaborate/check_tree.hpp"
 #include "elaborate/compact_many.hpp"
 #include "elaborate/infer_types.hpp"

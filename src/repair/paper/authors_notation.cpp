@@ -40,11 +40,17 @@ std::optional<std::vector<std::string>> frame_of(const Document& document, const
 
 } // namespace
 
-AuthorsNotation::AuthorsNotation(const Document& document, const Paper& paper) : padding(document) {
+AuthorsNotation::AuthorsNotation(const Document& document, const Paper& paper)
+    : padding(document), plain_(document) {
+    for (std::size_t file = 0; file < document.sources.size(); ++file) {
+        readings_.emplace(document.sources[file].name(), id_at<FileId>(file));
+    }
     std::map<std::pair<Form, std::size_t>, std::map<Frame, std::size_t>> seen;
     for (const Expr& expr : paper.exprs) {
         const std::pair key(expr.form, expr.parts.size());
-        if (!expr.written_out || !expr.mark.empty()) {
+        // What is copied must have no effect either. A long text is no use as a model.
+        if (!expr.written_out || !expr.mark.empty() ||
+            expr.where.end - expr.where.offset > longest_written || !plain_.holds(expr.where)) {
             continue;
         }
         if (expr.form == Form::name && paper.names[expr.number].sort == treeweigh::Sort::type &&
@@ -61,6 +67,13 @@ AuthorsNotation::AuthorsNotation(const Document& document, const Paper& paper) :
                 return a.second < b.second;
             })->first;
     }
+}
+
+bool AuthorsNotation::may_replace(const Source& source, Span where) const {
+    const auto [first, last] = readings_.equal_range(source.name());
+    return first != last && std::all_of(first, last, [&](const auto& reading) {
+               return plain_.holds({reading.second, where.offset, where.end});
+           });
 }
 
 /// `T<n+1>` is written as `T_{n+1}` was.

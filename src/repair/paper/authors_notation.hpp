@@ -2,6 +2,7 @@
 #pragma once
 
 #include "induction/formula.hpp"
+#include "paper/figures/plain_text.hpp"
 #include "paper/judgments/paper.hpp"
 #include "repair/paper/edit_padding.hpp"
 #include "syntax/corpus.hpp"
@@ -17,6 +18,9 @@ public:
     [[nodiscard]] std::optional<std::string> write(Corpus& corpus,
                                                    const induction::Formula& weight) const;
 
+    /// Whether this stretch of one of the paper's files does nothing but print.
+    [[nodiscard]] bool may_replace(const Source& source, Span where) const;
+
     EditPadding padding; ///< for the texts as they were read
 
 private:
@@ -28,6 +32,8 @@ private:
     }
     [[nodiscard]] std::string name(Spelling& spelling, Label label) const;
 
+    PlainText plain_;
+    std::multimap<std::string, FileId> readings_; ///< of each file, by its name
     std::map<std::pair<Form, std::size_t>, Frame> frames_{
         {{Form::star, 0}, {"\\star"}},         {{Form::tree, 0}, {"[\\,]"}},
         {{Form::tree, 1}, {"[", "]"}},         {{Form::arrow, 2}, {"", " \\to ", ""}},

@@ -3,6 +3,7 @@
 #include "core/lists.hpp"
 #include "paper/check/manuscript.hpp"
 #include "problems/paper.hpp"
+#include "problems/repair.hpp"
 #include "problems/steps.hpp"
 
 namespace treeweigh::repair {
@@ -18,6 +19,11 @@ std::optional<induction::Formula> exact_weight(const Operand& operand) {
                    ? std::optional(induction::Formula(
                          induction::Polynomial(static_cast<std::int64_t>(*small))))
                    : std::nullopt;
+    }
+    if (const auto* count = std::get_if<Count>(&operand);
+        count != nullptr && *count <= max_number) {
+        return induction::Formula(
+            induction::Polynomial(static_cast<std::int64_t>(count->small().value())));
     }
     const auto* bounds = std::get_if<induction::Bounds>(&operand);
     return bounds != nullptr && bounds->is_exact() ? std::optional(bounds->lower) : std::nullopt;
@@ -66,6 +72,9 @@ void Corrections::find_targets() {
             if (const auto claim = step.judgment->claim) {
                 note(Role::weight, *claim, *claim);
             }
+            for (const latex::NamedClaim& claim : step.judgment->named) {
+                note(Role::weight, claim.value, claim.value);
+            }
         }
     }
 }
@@ -100,6 +109,10 @@ void Corrections::add_to(Problem& problem, CheckFindings& found) {
         return;
     }
     Span where = next->second.replaced;
+    if (!notation_.value().may_replace(source, where)) {
+        problem.hint(hint::paper_notation, {Quote{*text}}).hint(hint::does_more_than_print);
+        return;
+    }
     where.file = pointed.file;
     problem.hint(hint::write_in_paper,
                  {Quote{notation_.value().padding.fitted(*text, source, where)}, where});

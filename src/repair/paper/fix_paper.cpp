@@ -77,7 +77,8 @@ std::vector<Edit> inferred_types(const Recorded& tree, const latex::AuthorsNotat
             const auto text = notation.write(spelling, spelling.plain(type));
             const Edit edit = Edit::replacing(
                 where, notation.padding.fitted(text.value_or(""), source_of(tree), where));
-            if (text && where.via == Expansion::none && is_on_one_line(tree, edit)) {
+            if (text && where.via == Expansion::none && is_on_one_line(tree, edit) &&
+                notation.may_replace(source_of(tree), where)) {
                 edits.push_back(edit);
             }
         }
@@ -171,9 +172,10 @@ private:
         const std::vector<Recorded>& trees = current().derivations;
         return std::equal(first_.derivations.begin(), first_.derivations.end(), trees.begin(),
                           trees.end(), [](const Recorded& before, const Recorded& after) {
-                              return before.status <= Status::valid
-                                         ? after.status <= Status::valid
-                                         : before.steps.empty() || !after.steps.empty();
+                              if (before.status <= Status::conditional) {
+                                  return after.status <= std::max(before.status, Status::valid);
+                              }
+                              return before.steps.empty() || !after.steps.empty();
                           });
     }
 

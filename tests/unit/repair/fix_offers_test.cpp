@@ -40,7 +40,7 @@ Offered offered(const std::string& path, const std::string& text) {
 const std::vector<std::array<std::string, 3>> offered_slips{
     {"a.deriv", "derivation w = |-{1} \\x. x : * by T-Lam*\n",
      "derivation t = |- \\x. x : [*, *] -> * by T-Lam { x : [*] |- x : * by T-Var }\n"},
-    {"a.tex", R"(\infer{\vdash^{1} \lambda x.x : \star}{} )",
+    {"a.tex", R"(\infer{\vdash^{1X} \lambda x.x : \star}{} )",
      R"(\infer{\vdash \lambda x.x : [\star, \star] \to \star}{\infer{x : [\star] \vdash x : \star}{}})"}};
 
 TEST(FixOffers, OnlyTheMendedTextIsReadAnew) {
@@ -48,7 +48,9 @@ TEST(FixOffers, OnlyTheMendedTextIsReadAnew) {
         const Offered result = offered(path, weight);
         EXPECT_EQ(result.offers, std::vector{&hint::fix_would_mend}) << path;
         EXPECT_EQ(result.readings, 2U) << path;
-        EXPECT_EQ(offered(path, with_slip(weight, {"1", "0"})).readings, 1U) << path;
+        EXPECT_EQ(offered(path, with_slip(weight, {path == "a.tex" ? "1X" : "1", "0"})).readings,
+                  1U)
+            << path;
     }
 }
 

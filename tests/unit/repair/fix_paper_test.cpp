@@ -18,6 +18,9 @@ const std::string right_paper = R"(\newcommand{\ptr}{\mathsf{X}}
       \infer{x : \bag{\star} \vdash^{0} x : \star}{}}}} \]
 )";
 
+/// Without it, the numbers of a paper with no X might count something else.
+const std::string in_tree_types = "% treeweigh: system tree\n";
+
 Fixed fixed_paper(const std::string& text, bool conclusions = false) {
     return fixed(text, {.path = "paper.tex", .conclusions = conclusions});
 }
@@ -116,7 +119,7 @@ TEST(FixPaper, ReplacesBracketsAlongWithTheirSizes) {
 }
 
 TEST(FixPaper, EachMendStandsOrFallsByItself) {
-    const std::string other = "\\infer{\\vdash^{1}\\lambda y.y:\\star}{}\n";
+    const std::string other = in_tree_types + "\\infer{\\vdash^{1}\\lambda y.y:\\star}{}\n";
     const std::string mended = with_slip(other, {"{1}", "{0}"});
     // One argument is two weights that must differ, in one tree and then in two.
     for (const std::string stuck : {
@@ -130,6 +133,40 @@ TEST(FixPaper, EachMendStandsOrFallsByItself) {
         EXPECT_EQ(result.text, std::string(mended).append(stuck).append(mended));
         EXPECT_EQ(result.verdict, Verdict::wrong);
     }
+}
+
+TEST(FixPaper, SparesAConditionalTreeThatSharesAText) {
+    const std::string text = R"(\def\two#1{\infer{\vdash^{#1}\lambda x.x:\star}{}
+        \infer{\vdash^{#1}\lambda z.z:[A]}{\vdash^0\lambda z.z:A}} \two{X} )";
+    EXPECT_EQ(fixed_paper(text).text, text);
+}
+
+TEST(FixPaper, ReplacesOnlyTextThatDoesNothingButPrint) {
+    for (const std::string weight :
+         {R"(3\iflong +5\else+4\fi)", R"(3\label{k}+4)", R"(3\tagged+4)"}) {
+        const std::string text = in_tree_types +
+                                 R"(\newif\iflong \def\tagged{\label{k}} \infer{\vdash^{)" +
+                                 weight + R"(} \lambda x.x : \star}{})";
+        Scratch scratch;
+        const Reply reply = cli({"fix", scratch.write("a.tex", text)});
+        EXPECT_EQ(reply.out, text);
+        EXPECT_TRUE(contains(reply.err, "in this paper's notation, that is `0`")) << reply.err;
+        EXPECT_TRUE(contains(reply.err, "may do more than print")) << reply.err;
+    }
+}
+
+TEST(FixPaper, LeavesATreeThatIsRightOnceAGroupHasEnded) {
+    const std::string text = R"(\newcommand\ty{\star} \[ \renewcommand\ty{[\star]\to\star} \ty \]
+        \[ \infer{x:[\ty]\vdash^{0} x : \ty}{} \])";
+    EXPECT_EQ(fixed_paper(text).text, text);
+    EXPECT_EQ(fixed_paper(text).verdict, Verdict::holds);
+}
+
+TEST(FixPaper, MendsCounts) {
+    // By the rules, T-Lam* counts nothing, and T-Var and T-Lam one Krivine step each.
+    const std::string text = R"(% treeweigh: system multi
+        \infer{\vdash^{2} \lambda x.x : [\star] \to \star}{\infer{x : [\star] \vdash^{1} x : \star}{}})";
+    EXPECT_EQ(fixed_paper(with_slip(with_slip(text, {"{1}", "{5}"}), {"{2}", "{7}"})).text, text);
 }
 
 TEST(FixPaper, MendsAWeightWithAnIndex) {

@@ -3,6 +3,7 @@
 #include "api/check.hpp"
 #include "api/terms.hpp"
 #include "lsp/places.hpp"
+#include "paper/figures/main_file.hpp"
 #include "problems/command.hpp"
 #include "render/text/diagnostic.hpp"
 #include "repair/inspection.hpp"

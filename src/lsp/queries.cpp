@@ -5,6 +5,7 @@
 #include "ide/hover.hpp"
 #include "ide/names.hpp"
 #include "lsp/places.hpp"
+#include "paper/figures/main_file.hpp"
 
 #include <algorithm>
 #include <array>

@@ -10,8 +10,5 @@ inline constexpr Fault file_not_followed =
                            "are left out");
 inline constexpr Fault text_never_ends =
     warning("passed-over", "no {0} ends what starts here, so the rest of the file is not checked");
-inline constexpr Fault root_leaves_out =
-    warning("passed-over", "{0} names {1} as its root, which does not read it, so its trees are "
-                           "left out");
 
 } // namespace treeweigh::fault

@@ -19,25 +19,6 @@ Host with_texts(const Host& host, Texts& texts) {
     return {texts, host.deep_stack, host.run_jobs, host.cancelled, host.progress};
 }
 
-std::optional<std::string> main_file_of(const std::string& path, Texts& texts) {
-    constexpr std::size_t top = 2000; // in bytes
-    const Contents contents = is_paper(path) ? texts.read(path) : Contents();
-    const auto* text = std::get_if<std::string>(&contents);
-    for (const std::string_view line :
-         split_lines(text != nullptr ? std::string_view(*text).substr(0, top) : "")) {
-        const std::size_t sign = std::min(line.find('='), line.size());
-        std::string key = lower_case(line.substr(0, sign));
-        std::erase(key, ' ');
-        const std::size_t start = line.find_first_not_of(" \t\r\n", sign + 1);
-        if (key == "%!texroot" && start != std::string_view::npos) {
-            const std::string name(
-                line.substr(start, line.find_last_not_of(" \t\r\n") + 1 - start));
-            return texts.beside(path, is_paper(name) ? name : name + ".tex");
-        }
-    }
-    return std::nullopt;
-}
-
 Inspection::Inspection(std::string file, const Budgets& limits, Host host,
                        std::optional<std::string> main_file)
     : path(std::move(file)), main(std::move(main_file)), budgets(limits), host_(std::move(host)) {

@@ -123,9 +123,6 @@ private:
     std::unique_ptr<Elaborator> aside_; ///< if the input's own keeps no steps
 };
 
-/// The file that a comment such as `% !TEX root = main.tex` names, near the top of a `.tex` file.
-std::optional<std::string> main_file_of(const std::string& path, Texts& texts);
-
 /// The same host, with other texts.
 Host with_texts(const Host& host, Texts& texts);
 

@@ -107,34 +107,27 @@ void Conditionals::undecided(const Token& token) {
     tex_.undecided(token, std::move(texts));
 }
 
-/// Expands, but not the end of the very conditional whose test is being read.
-std::optional<Token> Conditionals::next_of_test(std::size_t open) {
-    while (true) {
-        const auto token = tex_.input.next();
-        const Word* word = token ? tex_.meanings.of(token->word).alias : nullptr;
-        const bool ends =
-            word != nullptr && open_.size() <= open && among(word->text, R"(\else \or \fi)");
-        if (!token || ends || !tex_.expand_once(*token)) {
-            return token;
-        }
-    }
+std::optional<Token> Conditionals::next_of_test() {
+    const std::optional<std::size_t> outer = std::exchange(open_at_test_, open_.size());
+    const auto token = tex_.next_expanded();
+    open_at_test_ = outer;
+    return token;
 }
 
 std::optional<std::int64_t> Conditionals::number() {
     constexpr std::size_t most_digits = 10;
-    const std::size_t open = open_.size();
     bool is_negative = false;
-    auto token = next_of_test(open);
+    auto token = next_of_test();
     for (; token && (token->is(Category::space) || token->is("-") || token->is("+"));
-         token = next_of_test(open)) {
+         token = next_of_test()) {
         is_negative = is_negative != token->is("-");
     }
     Tokens digits;
     for (; token && is_digit(token->text()[0]) && digits.size() < most_digits;
-         token = next_of_test(open)) {
+         token = next_of_test()) {
         digits.push_back(*token);
     }
-    if (token && !token->is(Category::space)) {
+    if (token && !token->is(Category::space) && !token->is("\\@endnumber")) {
         tex_.input.put_back(token);
     }
     tex_.note_effects(digits);
@@ -150,9 +143,9 @@ std::optional<bool> Conditionals::compare_numbers() {
     if (!left) {
         return std::nullopt;
     }
-    auto sign = next_of_test(open_.size());
+    auto sign = next_of_test();
     while (sign && sign->is(Category::space)) {
-        sign = next_of_test(open_.size());
+        sign = next_of_test();
     }
     if (!sign || !among(sign->text(), "< = >")) {
         tex_.input.put_back(sign);
@@ -219,7 +212,7 @@ std::optional<bool> Conditionals::compare_meanings(const Token& left, const Toke
 std::optional<bool> Conditionals::compare_characters() {
     std::vector<const Word*> both;
     for (int left = 2; left > 0; --left) {
-        const auto token = next_of_test(open_.size());
+        const auto token = next_of_test();
         const Word* word = token ? tex_.meanings.of(token->word).alias : nullptr;
         if (word == nullptr || (word->category == Category::command && word->text != "\\relax")) {
             tex_.input.put_back(token);
@@ -259,6 +252,9 @@ std::optional<bool> Conditionals::test(const Token& token) {
 }
 
 void Conditionals::conditional(const Token& token) {
+    if (!tex_.is_nested()) { // a test that did not end was given up
+        open_at_test_.reset();
+    }
     const bool is_negated = token.is("\\unless");
     const Word* asked =
         is_negated ? tex_.meanings.use(tex_.input.next().value_or(token).word).alias : token.word;
@@ -292,9 +288,15 @@ void Conditionals::select_case(const Token& token) {
 }
 
 void Conditionals::end_branch(const Token& token) {
+    if (tex_.is_nested() && open_at_test_ == open_.size()) { // it ends the test, as in TeX
+        tex_.input.push({tex_.command("\\relax", token.where), token});
+        return;
+    }
     if (open_.empty()) { // its start was taken for another kind of command
         if (token.is("\\else")) {
             undecided(token);
+        } else if (token.is("\\or") && !tex_.is_nested()) { // a package's symbol
+            tex_.write(token);
         }
         return;
     }

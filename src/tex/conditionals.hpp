@@ -28,11 +28,12 @@ private:
     std::optional<bool> compare_meanings(const Token& left, const Token& right);
     std::optional<bool> compare_characters();
     std::optional<std::int64_t> number();
-    std::optional<Token> next_of_test(std::size_t open);
+    std::optional<Token> next_of_test();
     Ending skip_branch(const Token& start, Tokens* kept);
 
     Expander& tex_;
-    std::vector<Span> open_; ///< the tests of those whose branch is being run
+    std::vector<Span> open_;                  ///< the tests of those whose branch is being run
+    std::optional<std::size_t> open_at_test_; ///< how many there were when the test in hand began
 };
 
 } // namespace treeweigh::latex::expansion

@@ -115,13 +115,12 @@ Definitions::Definitions(Expander& tex) : tex_(tex) {
                 own(&Definitions::new_command));
     tex.declare("DeclareMathOperator", own(&Definitions::math_operator));
     tex.declare("DeclarePairedDelimiter", own(&Definitions::paired_delimiter));
-    tex.declare(
-        "@declare newlength newsavebox newcount newdimen newskip newmuskip newbox newtoks "
-        "newread newwrite newfont font chardef mathchardef countdef dimendef skipdef toksdef "
-        "DeclareMathSymbol DeclareMathDelimiter DeclareMathAccent DeclareMathAlphabet "
-        "SetMathAlphabet DeclareSymbolFontAlphabet DeclareTextFontCommand "
-        "DeclareOldFontCommand",
-        declare_opaque);
+    tex.declare("@declare newlength newsavebox newcount newdimen newskip newmuskip newbox newtoks "
+                "newread newwrite newfont chardef mathchardef countdef dimendef skipdef toksdef "
+                "DeclareMathSymbol DeclareMathDelimiter DeclareMathAccent DeclareMathAlphabet "
+                "DeclareSymbolFontAlphabet DeclareTextFontCommand "
+                "DeclareOldFontCommand",
+                declare_opaque);
 }
 
 void Definitions::define(const Token& name, Macro macro, bool is_global, bool is_renewed) {

@@ -12,7 +12,8 @@ constexpr std::string_view prelude_text = R"(
 \def\@namedef#1{\expandafter\def\csname#1\endcsname} \def\@nameuse#1{\csname#1\endcsname}
 \def\csuse#1{\csname#1\endcsname} \def\expandonce#1{\unexpanded\expandafter{#1}}
 \def\@testopt#1#2{\@ifnextchar[{#1}{#1[{#2}]}} \def\kernel@ifnextchar{\@ifnextchar}
-\def\ifnumcomp#1#2#3{\ifnum#1#2#3\expandafter\@firstoftwo\else\expandafter\@secondoftwo\fi}
+\def\ifnumcomp#1#2#3{\ifnum#1#2#3\@endnumber
+  \expandafter\@firstoftwo\else\expandafter\@secondoftwo\fi}
 \def\ifnumequal#1{\ifnumcomp{#1}=} \def\ifnumless#1{\ifnumcomp{#1}<}
 \def\ifnumgreater#1{\ifnumcomp{#1}>} \def\docsvlist{\forcsvlist\do}
 \def\@for#1:=#2\do#3{\@defeach#1{#3}} \def\@tfor#1:=#2\do#3{\@defeach#1{#3}}

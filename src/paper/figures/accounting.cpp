@@ -67,7 +67,9 @@ private:
                        : std::nullopt;
         }
         const bool is_prftree = among(name, R"(\prftree \prfsummary \prfaxiom \prfbyaxiom)");
-        if (!is_prftree && name != "\\overline" && vocabulary(name).role != Role::unknown) {
+        const bool is_test =
+            name.starts_with("\\if") || name.starts_with("\\If") || name.starts_with("\\@if");
+        if (is_test || (name != "\\overline" && vocabulary(name).role != Role::unknown)) {
             return std::nullopt;
         }
         std::vector<Cursor> arguments;

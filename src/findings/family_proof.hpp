@@ -55,6 +55,9 @@ struct FamilyProof {
     std::vector<DerivationId> instances;  ///< the first few, which the kernel made
     std::vector<ProofCase> cases;         ///< of the family, and then of those that it cites
     std::set<std::uint32_t> atoms;        ///< the families that are, by the number in a `Call`
+
+    /// Each case of the terms and the types that recur, with what it stands for.
+    std::vector<std::pair<Label, induction::Value>> definitions;
 };
 
 class Symbolic;

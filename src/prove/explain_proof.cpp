@@ -115,6 +115,40 @@ std::string describe_induction(Project& project, const Definitions& definitions,
     return by_cases ? "by cases, with no induction" : "with no induction";
 }
 
+std::vector<std::pair<Label, induction::Value>> describe_definitions(Project& project,
+                                                                     Search& search) {
+    Symbolic& symbolic = project.symbolic();
+    std::vector<std::pair<Label, induction::Value>> all;
+    const auto add = [&](induction::Unfolder& here, const Call& call) {
+        const induction::Unfolder::Choice choice = here.choose(call);
+        const auto* body = choice.clause != nullptr ? &choice.clause->body : nullptr;
+        if (const auto* term = std::get_if<TermId>(body)) {
+            all.emplace_back(symbolic.label(call), here.term(*term, choice.bindings));
+        } else if (const auto* type = std::get_if<TypeId>(body)) {
+            all.emplace_back(symbolic.label(call), here.type(*type, choice.bindings));
+        }
+    };
+    for (const induction::Lemma& lemma : search.setting().proof.lemmas) {
+        Call head = lemma.head;
+        for (induction::Value& argument : head.arguments) { // any term is shown as a variable
+            const auto* term = std::get_if<TermId>(&argument);
+            const auto* opaque = term != nullptr ? symbolic.opaques.at_head(*term) : nullptr;
+            if (const auto* any = std::get_if<induction::Parameter>(opaque)) {
+                argument = project.store.terms.var(Variable::with_name(any->name));
+            }
+        }
+        try {
+            each_leaf(
+                search.setting(), lemma.cases,
+                [&](induction::Unfolder& here, const induction::Bindings& bindings,
+                    const induction::Case& /*leaf*/) { add(here, here.call(head, bindings)); });
+        } catch (const induction::Unsettled&) {
+            // The proof stands, and its legend has only the cases that its trees use.
+        }
+    }
+    return all;
+}
+
 std::vector<ProofCase> describe_cases(Project& project, Search& search, const Call& range) {
     std::vector<CheckedCase> all = search.checked_cases();
     // The ordinary checker took the instances with no unknown, such as a base case that stands

@@ -14,6 +14,10 @@ std::string describe_induction(Project& project, const Definitions& definitions,
 std::vector<ProofCase> describe_cases(Project& project, Search& search,
                                       const induction::Call& range);
 
+/// What each case of a term or a type stands for, so that a legend can define all of its family.
+std::vector<std::pair<Label, induction::Value>> describe_definitions(Project& project,
+                                                                     Search& search);
+
 /// Names the step that could not be settled, and what would help.
 Problem describe_failure(Project& project, const Definitions& definitions, Search& search,
                          Label range, const Failure& failure);

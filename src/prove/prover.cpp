@@ -238,6 +238,7 @@ void Prover::prove(InstanceId range, Elaborated& result) {
                                                     proved.goal().cases.size() > 1);
                proof.cases = describe_cases(project_, search, head);
                describe_theorem(project_, proved, proof);
+               proof.definitions = describe_definitions(project_, search);
                for (const auto& [family, clauses] : definitions_.program()) {
                    if (definitions_.family(family).sort == Sort::atom) {
                        proof.atoms.insert(family);

@@ -33,11 +33,13 @@ AppliedName split_name(ItemRun spelt) {
     return name;
 }
 
+/// Some letters are those of terms.
 bool is_number_argument(ItemRun argument) {
     return all_of(argument, [](const Item& item) {
         return item.kind == ItemKind::number || item.is_one_of("+ - ( ) ·") ||
-               (item.kind == ItemKind::name && item.text.size() == 1 && item.text[0] >= 'a' &&
-                item.text[0] < 'x' && item.sub.empty());
+               (item.kind == ItemKind::name && item.text.size() == 1 &&
+                is_small_letter(item.text[0]) && !among(item.text, "f g s t u v w x y z") &&
+                item.sub.empty());
     });
 }
 

@@ -104,6 +104,18 @@ std::vector<Drawing> drawings_of(const ProofSubject& subject, Formulas& formulas
         }
         drawings.push_back(drawing_of_case(one, formulas));
     }
+    // The case of one family may bring in another.
+    for (std::size_t before = SIZE_MAX; before != formulas.legend().size();) {
+        before = formulas.legend().size();
+        for (const auto& [label, value] : subject.proof->definitions) {
+            if (const auto* term = std::get_if<TermId>(&value)) {
+                formulas.define_case(label, subject.symbolic.spell(*term));
+            } else {
+                subject.symbolic.spell(std::get<TypeId>(value)); // which names its opaque parts
+                formulas.define_case(label, std::get<TypeId>(value));
+            }
+        }
+    }
     return drawings;
 }
 

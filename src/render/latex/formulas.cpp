@@ -166,6 +166,7 @@ SpeltTerm Formulas::abbreviated(SpeltTerm term) {
                 const Label label = spelling_.label(next);
                 const auto given = spelling_.arguments(label);
                 if (std::count(given.begin(), given.end(), Argument(Spelling::blank_term)) > 0) {
+                    cases_.try_emplace(spelling_.name(label));
                     return next; // it prints together with the terms that it is applied to
                 }
                 for (const TypeId argument : type_arguments(label)) {

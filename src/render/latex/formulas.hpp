@@ -13,6 +13,7 @@
 #include <functional>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <unordered_map>
 #include <unordered_set>
@@ -74,6 +75,9 @@ public:
     Tex numbered_part() { return {"\\twpart{" + number(++parts_).text + "}", part_name_width}; }
     [[nodiscard]] std::size_t numbered_parts() const { return parts_; }
 
+    /// Adds one case of a family to the legend, if the family is used and that case is not.
+    void define_case(Label label, std::variant<SpeltTerm, TypeId> meaning);
+
     /// Of the names used so far.
     [[nodiscard]] const std::vector<Definition>& legend() const { return legend_; }
 
@@ -83,6 +87,7 @@ private:
 
     SpeltTerm abbreviated(SpeltTerm term);
     SpeltType abbreviated(TypeId type);
+    void abbreviate_arguments(Label label);
     SpeltType as_written(SpeltType type);
     Label with_abbreviated_core(Label nest);
     SpeltType abbreviate(TypeId type, std::span<const SpeltType> parts);
@@ -99,6 +104,7 @@ private:
     Tex set(Label label, Meaning meaning);
     Tex with_arguments(Label label, std::span<const Tex> others, Meaning meaning);
 
+    [[nodiscard]] std::vector<std::int64_t> case_of(Label label) const;
     Tex distinct(Tex name, Meaning meaning = {});
     Tex invent(Sort sort, const Tex& letter);
     Label define(Sort sort, const Tex& name, BreakableTex body);
@@ -117,6 +123,7 @@ private:
     std::unordered_map<std::string, std::size_t> look_alikes_;
     std::map<std::pair<std::string, Meaning>, std::size_t> marks_; ///< among the look-alikes
     std::unordered_set<std::string> defined_;
+    std::map<Symbol, std::set<std::vector<std::int64_t>>> cases_; ///< as `case_of` gives them
     std::unordered_map<std::string, Tex> named_formulas_;
     std::array<std::size_t, raw(Sort::atom)> invented_{};
     std::vector<Definition> legend_;

@@ -27,6 +27,7 @@ Tex Formulas::set(Label label, Meaning meaning) {
 
 /// `others` has one for each argument that is not a number.
 Tex Formulas::with_arguments(Label label, std::span<const Tex> others, Meaning meaning) {
+    cases_[spelling_.name(label)].insert(case_of(label));
     Tex list;
     std::size_t next = 0;
     for (const Argument& argument : spelling_.arguments(label)) {
@@ -53,6 +54,36 @@ Tex Formulas::with_arguments(Label label, std::span<const Tex> others, Meaning m
     return distinct(name, std::move(meaning));
 }
 
+/// The same for `B<n+1>` and `B<k+1>`.
+std::vector<std::int64_t> Formulas::case_of(Label label) const {
+    std::vector<std::int64_t> pattern;
+    for (const Argument& argument : spelling_.arguments(label)) {
+        if (const auto* value = std::get_if<std::uint64_t>(&argument)) {
+            pattern.push_back(static_cast<std::int64_t>(*value));
+        } else if (const auto* unknown = std::get_if<SymbolicNumber>(&argument)) {
+            const induction::Polynomial& index = symbolic_.value(*unknown);
+            pattern.push_back(index.unknowns().size() == 1 ? -1 - index.coefficient({})
+                                                           : INT64_MIN);
+        }
+    }
+    return pattern;
+}
+
+void Formulas::define_case(Label label, std::variant<SpeltTerm, TypeId> meaning) {
+    const auto used = cases_.find(spelling_.name(label));
+    if (used == cases_.end() || used->second.contains(case_of(label))) {
+        return;
+    }
+    abbreviate_arguments(label);
+    if (const auto* term = std::get_if<SpeltTerm>(&meaning)) {
+        abbreviated(spelling_.named(label, *term));
+    } else {
+        const TypeId type = std::get<TypeId>(meaning);
+        const SpeltType body = abbreviated(type);
+        define(Sort::type, set(label, type), set(body));
+    }
+}
+
 double Formulas::lemma_width(Label label) const {
     const std::string_view name = spelling_.store().symbols.text(spelling_.name(label));
     const std::size_t letters = print(spelling_, label, {}, 30).size() - name.size();
@@ -60,7 +91,7 @@ double Formulas::lemma_width(Label label) const {
            std::min(5 * static_cast<double>(letters), scaled(widest_arguments) + 7);
 }
 
-Tex Formulas::lemma(Label label, bool is_cited) {
+void Formulas::abbreviate_arguments(Label label) {
     for (const TypeId argument : type_arguments(label)) {
         abbreviated(argument);
     }
@@ -70,6 +101,10 @@ Tex Formulas::lemma(Label label, bool is_cited) {
             abbreviated(*term);
         }
     }
+}
+
+Tex Formulas::lemma(Label label, bool is_cited) {
+    abbreviate_arguments(label);
     constexpr std::size_t most_pieces = 10'000;
     const Tex name =
         set(label, is_cited ? Meaning(print(spelling_, label, {}, most_pieces)) : Meaning());

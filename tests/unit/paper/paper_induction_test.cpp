@@ -1,9 +1,10 @@
 // Inductions as authors write them, and as `show` does.
 #include "support/cli.hpp"
 #include "support/papers.hpp"
-#include "support/text.hpp"
 
 #include <gtest/gtest.h>
+
+#include <array>
 
 namespace treeweigh::support {
 namespace {
@@ -112,6 +113,40 @@ TEST(PaperInduction, EachWayToDrawANumeralIsANameOfItsOwn) {
 TEST(PaperInduction, AProofFromShowHolds) {
     EXPECT_EQ(induction_case("own-proof").statuses(),
               (Lines{"proved", "proved", "verified", "valid"}));
+}
+
+std::string typeset_proof(const std::string& file, const std::string& range,
+                          const std::string& style) {
+    return cli({"show", project_path(file), "-d", range, "--to", style}).out;
+}
+
+TEST(PaperInduction, WhatShowTypesetsChecksAgain) {
+    for (const auto& [file, range, style] : std::vector<std::array<std::string, 3>>{
+             {"derivations/tn.deriv", "tn<0..>", "proof"},
+             {"derivations/trees.deriv", "binary<0..>", "bussproofs"},
+             {"derivations/arrows.deriv", "arrow<0.., B>", "ebproof"},
+             {"derivations/numerals.deriv", "numeral<0..>", "ebproof"},
+             {"derivations/theta.deriv", "fixpoint<0..>", "bussproofs"},
+             {"tests/papers/compact.deriv", "boxed<0..>", "proof"},
+             {"tests/papers/compact.deriv", "wide<0..>", "ebproof"}}) {
+        const PaperReport report = check_tex(typeset_proof(file, range, style));
+        EXPECT_EQ(report.messages(), "") << range;
+        ASSERT_FALSE(report.rows.empty()) << range;
+        for (const DerivationRow& row : report.rows) {
+            EXPECT_LE(row.status, Status::valid) << range << ' ' << row.name;
+        }
+    }
+}
+
+TEST(PaperInduction, ATypesetProofWithAFalseClaimOrNoBaseFails) {
+    const std::string text = typeset_proof("derivations/tn.deriv", "tn<0..>", "proof");
+    const std::string claim = R"(\twvdash{2n\twX})";
+    std::string wrong = text;
+    wrong.replace(text.find(claim), claim.size(), R"(\twvdash{3n\twX})");
+    EXPECT_EQ(check_tex(wrong).statuses().at(0), "invalid");
+    std::string baseless = text;
+    baseless.insert(text.find(R"(\twfit{$\twlemma{\mathrm{at}_{0,k+1}})"), "% treeweigh: skip\n");
+    EXPECT_EQ(check_tex(baseless).statuses().at(0), "conditional");
 }
 
 } // namespace

@@ -57,8 +57,8 @@ public:
     using Term = std::pair<Monomial, std::int64_t>;
 
     Polynomial() = default;
-    Polynomial(std::int64_t constant)
-        : constant_(constant) {} // NOLINT(*-explicit-*): it is a number
+    // NOLINTNEXTLINE(*-explicit-*): it is a number
+    Polynomial(std::int64_t constant) : constant_(constant) {}
     explicit Polynomial(Unknown unknown) : Polynomial(Monomial{{unknown}}) {}
     explicit Polynomial(Monomial monomial);
 

@@ -46,13 +46,20 @@ public:
         for (const Point& point : simplex(count, count == 1 ? 5 : 3)) {
             at(point);
         }
+        if (auto found = count == 1 ? early_power() : std::nullopt) {
+            return *found;
+        }
         const Point middle(count, past_exceptions);
         fit_near(middle);
         std::vector<Point> regions;
         for (std::size_t axis = 0; axis < count; ++axis) {
             regions.push_back(middle);
             regions.back()[axis] = far;
-            at(regions.back());
+            if (has_power()) {
+                regions.pop_back();
+            } else {
+                at(regions.back());
+            }
             regions.push_back(middle);
             regions.back()[axis] = 0;
         }
@@ -75,6 +82,26 @@ public:
 
 private:
     using Series = std::function<std::optional<Polynomial>(const Point& offset)>;
+
+    [[nodiscard]] bool has_power() const {
+        return any_of(lines_, [](const Polynomial& line) {
+            return any_of(line.varying(), [](const Polynomial::Term& term) {
+                return any_of(term.first, [](induction::Factor factor) { return factor.base > 1; });
+            });
+        });
+    }
+
+    /// An instance of weight 3ⁿX has that many steps, so such a weight is fitted to the first few.
+    std::optional<Fitted> early_power() {
+        fit_near({1});
+        Fitted found = has_power() ? envelope(0) : Fitted{};
+        found.has_exceptions = has_power() && !found.is_exact && envelope(1).is_exact;
+        if (found.is_exact || found.has_exceptions) {
+            return found;
+        }
+        lines_.clear();
+        return std::nullopt;
+    }
 
     const std::optional<Formula>& at(const Point& point) {
         if (!samples_.contains(point)) {

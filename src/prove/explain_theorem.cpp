@@ -144,7 +144,9 @@ std::string describe_counterexample(Project& project, const Definitions& definit
     Values values;
     const std::vector<Symbol> names = definitions.parameter_names(instance.family);
     for (std::size_t i = 0; i < names.size(); ++i) {
-        values[names[i]] = at_zero(std::get<Formula>(instance.arguments[i]).line());
+        if (const auto* number = std::get_if<Formula>(&instance.arguments[i])) {
+            values[names[i]] = at_zero(number->line());
+        }
     }
     return "fails at " + values_text(project.store.symbols, values);
 }

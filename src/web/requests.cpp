@@ -6,7 +6,7 @@
 #include "api/terms.hpp"
 #include "ide/hover.hpp"
 #include "problems/command.hpp"
-#include "render/formats.hpp"
+#include "render/found_proof.hpp"
 #include "render/report.hpp"
 
 #include <nlohmann/json.hpp>
@@ -142,6 +142,8 @@ void predict(Exchange& exchange) {
     if (found.prediction) {
         exchange.json.set(found.scale);
         exchange.json.set(found.scale, *found.prediction);
+    } else if (found.family) {
+        exchange.json.set(*found.family);
     }
 }
 
@@ -151,6 +153,8 @@ void infer(Exchange& exchange) {
     if (found.derivation) {
         exchange.deliver(render(*found.derivation, exchange.format(), {found.notation},
                                 {"inferred from a term"}));
+    } else if (found.proof) {
+        exchange.deliver(render(*found.proof, found.proof_file, exchange.format(), found.notation));
     }
 }
 

@@ -102,8 +102,10 @@ bool every_clause_recurs(const Families& families, const ByFamily& among) {
             const Resolver resolver(families, syntax, clause);
             bool recurs = false;
             each_node(syntax, nodes_of(syntax, *clause), [&](SurfaceNode node) {
-                const auto callee =
-                    sort_named_by(node.kind) ? resolver.resolve(node).family : std::nullopt;
+                if (!sort_named_by(node.kind)) {
+                    return;
+                }
+                const auto callee = resolver.resolve(node).family;
                 recurs = recurs || (callee && among.contains(*callee));
             });
             return recurs;

@@ -191,6 +191,9 @@ void Actions::long_number() {
 }
 
 std::optional<Quantity> Actions::quantity_named(std::string_view word) {
+    if (word.size() < 2) { // every claim asks, and most start with a number or a letter
+        return std::nullopt;
+    }
     for (const Quantity quantity : all_quantities) {
         if (word == quantity_name(quantity)) {
             return quantity;

@@ -5,6 +5,30 @@
 #include <map>
 
 namespace treeweigh::find {
+namespace {
+
+/// The first table that is more than brackets, or than another name for a table.
+const Table& outermost_node(TableUse use) {
+    try {
+        for (;;) {
+            const Table& table = *use.table;
+            TableUse clause = clause_for(use);
+            if (clause.table != &table) {
+                use = std::move(clause);
+            } else if (table.cited != nullptr) {
+                use = {table.cited, applied(table.numbers, clause.arguments)};
+            } else if (table.label.form == Form::run) {
+                use = {table.children.front(), std::move(clause.arguments)};
+            } else {
+                return table;
+            }
+        }
+    } catch (const NeedsCases& needs) {
+        return *needs.table;
+    }
+}
+
+} // namespace
 
 Clauses::Clauses(const std::vector<const Table*>& roots, Terms terms) : terms_(std::move(terms)) {
     const Reach reach(roots);
@@ -78,12 +102,11 @@ Items Clauses::expanded(const TableUse& use, bool opens) const {
 Items Clauses::in_place(const TableUse& use) const { return expanded(use, false); }
 
 Items Clauses::naming(const TableUse& use) {
-    for (;;) {
-        try {
-            return in_place(use);
-        } catch (const NeedsCases& needs) {
-            name(*needs.table);
-        }
+    try {
+        return in_place(use);
+    } catch (const NeedsCases&) {
+        name(outermost_node(use));
+        return in_place(use);
     }
 }
 

@@ -46,7 +46,7 @@ public:
     /// The table as one text. Throws `NeedsCases`.
     [[nodiscard]] Items in_place(const TableUse& use) const;
 
-    /// The same, where each table that would need cases gets a family.
+    /// The same, but what would need cases gets a family.
     Items naming(const TableUse& use);
 
     /// Of a named table. It may name others.

@@ -182,9 +182,14 @@ private:
                                                  .try_heading = [](const TableUse&) {}});
         const Listing listing = list_families(types, [&] {
             std::vector<Items> uses;
-            uses.reserve(roots.size());
-            for (const Table* root : roots) {
-                uses.push_back(types.naming({root, all_axes(root->samples.axes)}));
+            for (const auto& [table, clauses] : lemmas.families) {
+                for (const FoundClause& clause : clauses) {
+                    uses.push_back(types.naming({type_of_lemma_.at(table), clause.patterns}));
+                    const auto [statement, arguments] = statements_.at({table, clause.patterns});
+                    for (const auto& entry : statement->entries) {
+                        uses.push_back(types.naming({tree_of_.at(entry.first), arguments}));
+                    }
+                }
             }
             return uses;
         });

@@ -248,6 +248,8 @@ const Table* Solver::solve(Samples samples, const Lineage& lineage) {
     table.add_edges([&](Samples edge) { return solve(std::move(edge), {.is_edge = true}); });
     if (own < known_.size() && &known_[own].lookup.table() == &table) {
         known_[own].is_solved = true;
+    } else if (!table.edges.empty()) { // it may cite a table whose edges are still to come
+        known_.push_back({Lookup(table)});
     }
     return &table;
 }

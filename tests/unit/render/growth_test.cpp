@@ -54,7 +54,12 @@ TEST(Growth, TabulatesAFamily) {
     EXPECT_EQ(reply.out, "n  size      β steps  transitions     space   X    at X\n"
                          "0     2            0            0         0   1       0\n"
                          "1     7            2           12        2X   3       6\n"
-                         "2    12            6           48        4X   4      16\n");
+                         "2    12            6           48        4X   4      16\n"
+                         "\nfor every n, proved\n"
+                         "space          2nX\n"
+                         "transitions    2*3^(n+1) - 6\n"
+                         "β steps        2^(n+1) - 2\n"
+                         "Krivine steps  7*2^n - 7\n");
 }
 
 TEST(Growth, TakesArithmeticOnNAndAPointerSize) {

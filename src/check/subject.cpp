@@ -1,6 +1,7 @@
 #include "check/subject.hpp"
 
 #include "analysis/reduction.hpp"
+#include "find/autos.hpp"
 #include "paper/check/rows.hpp"
 #include "syntax/rewrite.hpp"
 #include "verdicts/input.hpp"
@@ -10,7 +11,8 @@
 namespace treeweigh {
 namespace {
 
-std::optional<Elaborated> choose(Input& input, const Host& host, Findings& found) {
+std::optional<Elaborated> choose(Input& input, const Host& host, const Budgets& budgets,
+                                 Findings& found) {
     const std::vector<InstanceId> chosen = input.chosen(found);
     if (chosen.size() > 1 && input.text()) {
         found.add({fault::usage,
@@ -22,6 +24,11 @@ std::optional<Elaborated> choose(Input& input, const Host& host, Findings& found
     if (!chosen.empty()) {
         const Activity checking(host, "checking");
         checked = input.judge().decide(chosen.back());
+        if (const auto filled =
+                find::prove_with_autos(input, chosen.back(), *checked, host, budgets)) {
+            filled->input->report(found);
+            return filled->checked;
+        }
     }
     if (input.report(found) && !checked) {
         found.add({fault::nothing_to_check, {}, {"no derivation was found"}});
@@ -96,7 +103,7 @@ ShowFindings check_subject(const ShowRequest& request, const Host& host) {
         input.report(found);
         return found;
     }
-    const auto checked = choose(input, host, found);
+    const auto checked = choose(input, host, request.budgets, found);
     if (!checked) {
         return found;
     }
@@ -112,8 +119,8 @@ ShowFindings check_subject(const ShowRequest& request, const Host& host) {
                    {"--flatten and --reduce work on one derivation, and not on a proof for every "
                     "n; name an instance, as in -d 'name<3>'"}});
     } else if (checked->proof) {
-        found.proof.emplace(
-            ProofSubject{project.spelling, project.symbolic(), checked->name, checked->proof});
+        found.proof.emplace(ProofSubject{found.corpus->spelling, found.corpus->symbolic(),
+                                         checked->name, checked->proof});
     }
     return found;
 }

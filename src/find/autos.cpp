@@ -79,21 +79,46 @@ public:
         }
         made.checked = made.input->judge().decide(chosen.front());
         copy.take_problems();
-        return made.checked.status == Status::proved
-                   ? std::make_unique<FilledRange>(std::move(made))
-                   : nullptr;
+        if (made.checked.status != Status::proved) {
+            return nullptr;
+        }
+        keep_to_the_writers_names(made);
+        return std::make_unique<FilledRange>(std::move(made));
     }
 
 private:
     struct Filling {
         Span place;
-        FoundText text;
+        StepText steps;
     };
 
+    /// A step that states a closed `⊢ t : ⋆`, with each `by auto` above it.
+    struct ClosedStep {
+        std::unique_ptr<TermFamily> family; ///< null if it is no such step, or has no letter
+        std::vector<PremisePath> paths;
+        std::vector<Span> places;
+    };
+
+    ClosedStep closed_step(const SurfaceTree& tree, const Clause& clause, const WrittenStep& step) {
+        if (!step.has_judgment() || tree.root(step.type()).kind != NodeKind::star) {
+            return {};
+        }
+        const auto letters =
+            letters_in({defined_, tree, &clause}, project_.store.symbols, step.term());
+        if (letters.empty() || letters.size() > most_letters) {
+            return {};
+        }
+        auto family = std::make_unique<TermFamily>(input_, tree.span(step.term()), letters, names_);
+        return {family->instance(Point(letters.size())) ? std::move(family) : nullptr};
+    }
+
+    /// Those of one closed step are found together, so that they share their types. One that has
+    /// no such step depends on no parameter, and the proof fills it.
     bool fill(FileId file, const Clause& clause) {
         const SurfaceTree& tree = project_.tree(file);
-        std::vector<std::uint32_t> below;  // the steps from the conclusion to this one
-        std::vector<std::size_t> premises; // which premise each is of the one before
+        std::map<std::uint32_t, ClosedStep> closed;
+        std::vector<std::uint32_t> below; // the steps from the conclusion to this one
+        PremisePath premises;             // which premise each is of the one before
         for (std::uint32_t step = clause.body.begin; step < clause.body.end; ++step) {
             std::size_t number = 0;
             for (; !below.empty() && tree.steps[below.back()].after <= step; premises.pop_back()) {
@@ -102,39 +127,74 @@ private:
             }
             below.push_back(step);
             premises.push_back(number);
-            if (tree.steps[step].by == Justification::automatic &&
-                !fill(tree, clause, below, premises)) {
-                return false;
+            for (std::size_t at = below.size();
+                 tree.steps[step].by == Justification::automatic && at-- > 0;) {
+                if (!closed.contains(below[at])) {
+                    closed[below[at]] = closed_step(tree, clause, tree.steps[below[at]]);
+                }
+                if (ClosedStep& nearest = closed[below[at]]; nearest.family) {
+                    nearest.paths.emplace_back(
+                        premises.begin() + static_cast<std::ptrdiff_t>(at) + 1, premises.end());
+                    nearest.places.push_back(tree.justification(tree.steps[step]));
+                    break;
+                }
             }
         }
+        return all_of(
+            closed, [&](const auto& entry) { return !entry.second.family || fill(entry.second); });
+    }
+
+    bool fill(const ClosedStep& step) {
+        const auto found = guess_derivation(*step.family, names_, host_, budgets_, step.paths);
+        if (!found) {
+            return false;
+        }
+        const FileId file = step.family->home();
+        for (std::size_t i = 0; i < step.places.size(); ++i) {
+            edits_[file].push_back({step.places[i], found->steps[i]});
+        }
+        added_[file] += "\n" + found->definitions;
         return true;
     }
 
-    /// From the nearest step below that states a closed `⊢ t : ⋆`.
-    bool fill(const SurfaceTree& tree, const Clause& clause, std::span<const std::uint32_t> below,
-              std::span<const std::size_t> premises) {
-        for (std::size_t at = below.size(); at-- > 0;) {
-            const WrittenStep& step = tree.steps[below[at]];
-            if (!step.has_judgment() || tree.root(step.type()).kind != NodeKind::star) {
-                continue;
-            }
-            auto letters =
-                letters_in({defined_, tree, &clause}, project_.store.symbols, step.term());
-            if (letters.empty() || letters.size() > most_letters) {
-                continue;
-            }
-            TermFamily family(input_, tree.span(step.term()), std::move(letters), names_);
-            if (auto found =
-                    guess_derivation(family, names_, host_, budgets_, premises.subspan(at + 1))) {
-                edits_[tree.file].push_back(
-                    {tree.justification(tree.steps[below.back()]), std::move(*found)});
-                return true;
-            }
-            if (family.problems.empty()) { // or else it is not closed
-                return false;
-            }
+    /// The report is about the writer's text, so it spells out the types that only the copy names.
+    // NOLINTNEXTLINE(misc-no-recursion): `room` bounds the depth
+    SpeltType without_new_names(Spelling& spelling, SpeltType type, int& room) const {
+        const Types& types = spelling.store().types;
+        const auto name = spelling.form(type) == TypeForm::named
+                              ? spelling.label(type)
+                              : spelling.name_of(spelling.meaning(type));
+        const bool is_writers =
+            name && defined_.find(Sort::type,
+                                  project_.store.symbols.intern(
+                                      spelling.store().symbols.text(spelling.name(*name))),
+                                  input_.file());
+        if (is_writers || !types.has_halves(spelling.meaning(type)) || --room < 0 ||
+            (name && types.has_atoms(spelling.meaning(type)))) {
+            return type;
         }
-        return true; // it does not depend on a parameter, and the proof fills it
+        const auto [first, second] = spelling.halves(type);
+        const SpeltType left = without_new_names(spelling, first, room);
+        const SpeltType right = without_new_names(spelling, second, room);
+        return types.is_tree(spelling.meaning(type)) ? spelling.append(left, right)
+                                                     : spelling.arrow(left, right);
+    }
+
+    void keep_to_the_writers_names(FilledRange& filled) const {
+        auto proof = std::make_shared<FamilyProof>(*filled.checked.proof);
+        int room = 200;
+        const auto respell = [&](SpeltJudgment& judgment) {
+            judgment.type =
+                without_new_names(filled.input->project().spelling, judgment.type, room);
+        };
+        if (proof->conclusion) {
+            respell(*proof->conclusion);
+        }
+        for (CaseConclusion& one : proof->conclusions) {
+            respell(one.judgment);
+        }
+        proof->induction = "by induction in what was found for `by auto`";
+        filled.checked.proof = std::move(proof);
     }
 
     std::string filled(FileId file) {
@@ -143,12 +203,11 @@ private:
             return left.place.offset > right.place.offset;
         });
         std::string text = project_.file(file).source.text();
-        for (const auto& [place, found] : edits) {
+        for (const auto& [place, steps] : edits) {
             text.replace(place.offset, place.end - place.offset,
-                         on_one_line(found.steps).substr(std::string_view("by ").size()));
-            text += "\n" + found.definitions;
+                         on_one_line(steps).substr(std::string_view("by ").size()));
         }
-        return text;
+        return text + added_[file];
     }
 
     Input& input_;
@@ -158,6 +217,7 @@ private:
     const Families& defined_;
     NewNames names_;
     std::map<FileId, std::vector<Filling>> edits_;
+    std::map<FileId, std::string> added_;
 };
 
 bool is_about(const Problem& problem, Label range) {

@@ -13,12 +13,9 @@ constexpr std::uint64_t most_steps_of_a_sample = 200'000;
 constexpr std::size_t most_nodes_of_a_row = 12'000;
 
 /// One premise further up. A run of T-Many counts step by step here.
-std::optional<Entry> premise_of(const Kernel& kernel, Places& places, Entry entry,
-                                std::size_t premise) {
+Entry premise_of(const Kernel& kernel, Places& places, Entry entry, std::size_t premise) {
     const DerivationId step{entry.node};
-    if (premise >= kernel.premises(step).size()) {
-        return std::nullopt;
-    }
+    induction::require(premise < kernel.premises(step).size(), induction::Obstacle::step);
     return Entry{raw(kernel.premises(step)[premise]),
                  kernel.rule(step) == Rule::many ? entry.place : places.part(entry.place, premise)};
 }
@@ -61,7 +58,7 @@ std::vector<Derived> first_derivations(TermFamily& family, const Activity& searc
 
 std::optional<FoundText> guess_derivation(TermFamily& family, NewNames& names, const Host& host,
                                           const Budgets& budgets,
-                                          std::span<const std::size_t> premises) {
+                                          const std::vector<PremisePath>& paths) {
     Project& project = family.input().project();
     const Activity searching(host, "searching");
     std::vector<Derived> instances = first_derivations(family, searching, budgets.krivine());
@@ -72,24 +69,23 @@ std::optional<FoundText> guess_derivation(TermFamily& family, NewNames& names, c
               [](const Derived& left, const Derived& right) { return left.point < right.point; });
     searching.update("looking for their recursion");
     Places places(project, family.definitions().program());
-    Samples samples{family.letters().size()};
+    std::vector parts(paths.size(), Samples{family.letters().size()});
     std::vector<DerivationId> whole;
     try {
         for (const Derived& instance : instances) {
-            std::optional entry =
-                Entry{raw(instance.root), places.root(family.call(instance.point), instance.term)};
-            for (auto next = premises.begin(); entry && next != premises.end(); ++next) {
-                entry = premise_of(project.kernel, places, *entry, *next);
+            const Entry root{raw(instance.root),
+                             places.root(family.call(instance.point), instance.term)};
+            for (std::size_t part = 0; part < paths.size(); ++part) {
+                Cell& cell = parts[part].cells.emplace_back(Cell{{}, root});
+                std::copy(instance.point.begin(), instance.point.end(), cell.index.begin());
+                for (const std::size_t premise : paths[part]) {
+                    cell.entry = premise_of(project.kernel, places, cell.entry, premise);
+                }
             }
-            if (!entry) {
-                return std::nullopt;
-            }
-            Cell& cell = samples.cells.emplace_back(Cell{{}, *entry});
-            std::copy(instance.point.begin(), instance.point.end(), cell.index.begin());
             whole.push_back(instance.root);
         }
-        return guess_text(project.kernel, places, names, family.letters(), samples, whole);
-    } catch (const induction::Unsettled&) { // a term or a number that no proof could follow
+        return guess_text(project.kernel, places, names, family.letters(), parts, whole);
+    } catch (const induction::Unsettled&) { // no proof could follow a term, a number or a path
         return std::nullopt;
     } catch (const LimitReached& limit) {
         if (limit.limit() != Limit::number) {

@@ -7,15 +7,17 @@
 
 #include <memory>
 #include <optional>
-#include <span>
+#include <vector>
 
 namespace treeweigh::find {
 
-/// A guess at the derivation of `⊢ t : ⋆` for every instance, or at the part of it that these
-/// premises lead to.
+/// The numbers of the premises that lead from a conclusion to a step.
+using PremisePath = std::vector<std::size_t>;
+
+/// A guess at these parts of the derivation of `⊢ t : ⋆`, for every instance.
 std::optional<FoundText> guess_derivation(TermFamily& family, NewNames& names, const Host& host,
                                           const Budgets& budgets,
-                                          std::span<const std::size_t> premises = {});
+                                          const std::vector<PremisePath>& paths);
 
 struct ProvedText {
     Label range{};

@@ -36,12 +36,12 @@ std::string FamilySearch::proof_text(const std::string& claims) const {
     const std::vector<std::string> ranges(cost_.letters.size(), "0..");
     return found_->definitions +
            clause_text(name_ + "<" + listed(cost_.letters) + ">",
-                       "|-" + claims + " " + family_.text() + " : *", found_->steps) +
+                       "|-" + claims + " " + family_.text() + " : *", found_->steps.front()) +
            "\ncheck " + name_ + "<" + listed(ranges) + ">\n";
 }
 
 bool FamilySearch::prove() {
-    found_ = guess_derivation(family_, names_, host_, budgets_);
+    found_ = guess_derivation(family_, names_, host_, budgets_, {PremisePath()});
     const Activity proving(host_, "proving");
     if (const auto proved =
             found_ ? prove_text(family_.input(), proof_text(""), family_.home(), budgets_)

@@ -4,6 +4,9 @@
 #include "find/solver.hpp"
 #include "find/statements.hpp"
 
+#include <algorithm>
+#include <set>
+
 namespace treeweigh::find {
 namespace {
 
@@ -22,6 +25,23 @@ public:
                 }
                 families.emplace_back(item.cited.table, std::move(found));
             }
+        }
+    }
+
+    /// Puts the clause of a family in place of its one citation, if it has no other clause.
+    void dissolve(Items& citation) {
+        const Table* table = citation.front().cited.table;
+        const auto cites_it = [&](const FoundClause& clause) {
+            return any_of(clause.items,
+                          [&](const Item& item) { return item.cited.table == table; });
+        };
+        const auto own = std::find_if(families.begin(), families.end(),
+                                      [&](const auto& family) { return family.first == table; });
+        if (own->second.size() == 1 && none_of(families, [&](const auto& family) {
+                return any_of(family.second, cites_it);
+            })) {
+            citation = std::move(own->second.front().items);
+            families.erase(own);
         }
     }
 
@@ -76,23 +96,22 @@ public:
         }
     }
 
-    FoundText run(const Samples& samples) {
-        const Table* root = step_solver_.solve_all({samples}).front();
+    FoundText run(const std::vector<Samples>& parts) {
+        const std::vector<const Table*> roots = step_solver_.solve_all(parts);
         Clauses steps(
-            {root},
+            roots,
             {.least_shared = 9,
              .heading = 4,
              .may_name = [&](const Table& table) { return statements_.can_state(table); },
              .try_heading = [&](const TableUse& use) { static_cast<void>(statements_.at(use)); }});
-        const TableUse whole{root, all_axes(samples.axes)};
-        const bool was_named = steps.is_named(*root);
-        steps.name(*root);
-        Listing lemmas =
-            list_families(steps, [&] { return std::vector<Items>{steps.in_place(whole)}; });
-        Items own = steps.in_place(whole);
-        if (!was_named && lemmas.families.back().second.size() == 1) {
-            own = lemmas.families.back().second.front().items;
-            lemmas.families.pop_back();
+        std::vector<Items> own;
+        for (const Table* root : roots) {
+            steps.name(*root);
+            own.push_back(steps.in_place({root, all_axes(root->samples.axes)}));
+        }
+        Listing lemmas = list_families(steps, [&] { return own; });
+        for (Items& citation : own) {
+            lemmas.dissolve(citation);
         }
         for (const auto& [table, clauses] : lemmas.families) {
             name_lemma(*table, clauses.back());
@@ -109,7 +128,11 @@ public:
             }
             text += "\n";
         }
-        return {text, lettering_.steps(own)};
+        FoundText found{std::move(text)};
+        for (const Items& items : own) {
+            found.steps.push_back(lettering_.steps(items));
+        }
+        return found;
     }
 
 private:
@@ -257,10 +280,11 @@ private:
 } // namespace
 
 std::optional<FoundText> guess_text(Kernel& kernel, Places& places, NewNames& names,
-                                    const std::vector<std::string>& letters, const Samples& samples,
+                                    const std::vector<std::string>& letters,
+                                    const std::vector<Samples>& parts,
                                     const std::vector<DerivationId>& whole) {
     try {
-        return TextGuesser(kernel, places, names, letters, whole).run(samples);
+        return TextGuesser(kernel, places, names, letters, whole).run(parts);
     } catch (const NoPattern&) {
         return std::nullopt;
     } catch (const NeedsCases&) { // a sign that could not be settled

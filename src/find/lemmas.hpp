@@ -11,14 +11,15 @@
 namespace treeweigh::find {
 
 struct FoundText {
-    std::string definitions; ///< the types and the lemmas
-    StepText steps;          ///< of the derivation itself, which cite those
+    std::string definitions;     ///< the types and the lemmas
+    std::vector<StepText> steps; ///< of each part that was asked for; they cite those
 };
 
 /// A guess, which nothing has checked. There is a letter for each axis, and `whole` has the
-/// derivations that the samples are parts of.
+/// derivations that the parts are taken from.
 std::optional<FoundText> guess_text(Kernel& kernel, Places& places, NewNames& names,
-                                    const std::vector<std::string>& letters, const Samples& samples,
+                                    const std::vector<std::string>& letters,
+                                    const std::vector<Samples>& parts,
                                     const std::vector<DerivationId>& whole);
 
 } // namespace treeweigh::find

@@ -69,7 +69,8 @@ inline constexpr Hint split_or_restate{
 inline constexpr Hint define_it_here{"define it in a file of the same system"};
 inline constexpr Hint write_the_term{"write the whole term of this step, with no `_`"};
 inline constexpr Hint write_the_steps{
-    "`by auto` runs one term, and this one depends on a parameter: write its steps out"};
+    "this `by auto` depends on a parameter, and no derivation was found for all its values: write "
+    "its steps out"};
 inline constexpr Hint split_the_clause{
     "split the clause, so that the values for which this differs have clauses of their own"};
 inline constexpr Hint split_by_successor{

@@ -97,6 +97,7 @@ int run(std::vector<std::string> words) {
     add_predict_benchmarks(suite);
     add_refusal_benchmarks(suite);
     add_routes_benchmarks(suite);
+    add_families_benchmarks(suite);
     add_process_benchmarks(suite);
 
     Recorder recorder;

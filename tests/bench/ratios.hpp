@@ -44,6 +44,7 @@ benchmark::internal::Benchmark* add_benchmark(const std::string& name, Body body
 }
 
 // One for each file of benchmarks, called from main.cpp.
+void add_families_benchmarks(Suite& suite);
 void add_iam_benchmarks(Suite& suite);
 void add_induction_benchmarks(Suite& suite);
 void add_lsp_benchmarks(Suite& suite);

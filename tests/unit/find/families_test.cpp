@@ -33,11 +33,9 @@ class KnownCost : public testing::TestWithParam<KnownFamily> {};
 // The file that `infer` prints stands alone, and a claim in the known formulas is proved from it.
 TEST_P(KnownCost, IsProvedFromTheTermsAlone) {
     const auto [term, space, transitions] = GetParam();
-    const Reply inferred = on_family("infer", term, "", {"--json"});
-    ASSERT_EQ(inferred.exit, 0) << inferred.out;
-    EXPECT_EQ(times_found(inferred.out, R"("proved":true)"), 4U) << inferred.out;
-
     const Reply file = on_family("infer", term);
+    ASSERT_EQ(file.exit, 0) << file.err;
+    EXPECT_TRUE(contains(file.out, "krivine = ") && contains(file.out, "beta = ")) << file.out;
     const bool has_two = contains(term, "<m>");
     const Reply checked = cli_on(
         fmt::format(
@@ -139,7 +137,7 @@ TEST(FamilyCost, ReportsAMistakeWhereItWasWritten) {
 }
 
 TEST(FamilyCost, ObeysTheBudgets) {
-    EXPECT_EQ(on_family("predict", "t<n>", "", {"--max-nodes", "200"}).codes(),
+    EXPECT_EQ(on_family("predict", "c<n> c<2> I I", "", {"--max-nodes", "200"}).codes(),
               Codes{"limit-nodes"});
     EXPECT_EQ(on_family("predict", "c<n> I I", "", {"--max-steps", "3"}).codes(),
               Codes{"limit-krivine-steps"});
@@ -171,6 +169,10 @@ check whole<0..>, part<1..>, cites<0..>)"),
                                {"check", "--strict"});
     EXPECT_EQ(reply.err, "");
     EXPECT_TRUE(contains(reply.out, "3 derivations: 3 proved")) << reply.out;
+    EXPECT_TRUE(contains(reply.out, "I : [*]\n")) << reply.out;
+    const Reply shown =
+        cli_on(with_families("derivation d<n> = |- ids<n> : * by auto"), {"show", "-d", "d<0..>"});
+    EXPECT_TRUE(contains(shown.out, "# i.h.")) << shown.err;
 }
 
 TEST(FamilyCost, ProvesNoFalseClaimByAuto) {

@@ -87,7 +87,7 @@ TEST(Induction, ARangeMayStartLate) {
 }
 
 TEST(Induction, SaysWhatWouldHelp) {
-    const Reply reply = range_of("term t<0> = I  term t<n+1> = I t<n>\n"
+    const Reply reply = range_of("term t<0> = I  term t<1> = I  term t<n+2> = I t<n>\n"
                                  "derivation d<n> = |- t<n> : * by auto",
                                  "d<0..>");
     EXPECT_TRUE(contains(reply.err, "write its steps out")) << reply.err;

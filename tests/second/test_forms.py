@@ -30,8 +30,8 @@ def outer_scope(step):
 
 def wrapped(step, rng):
     """Under more steps of T-Many, and beside copies of itself."""
-    for _ in range(rng.randint(0, 7)):
-        step = many(step[1], [step] * rng.choice([1, 1, 1, 1, 1, 2]))
+    for _ in range(rng.randint(0, 9)):
+        step = many(step[1], [step] * (2 if rng.random() < 0.08 else 1))
     return step
 
 

@@ -125,9 +125,8 @@ private:
     /// Whether the step is a T-Many whose only premise is another, which has no name.
     [[nodiscard]] bool wraps_another(std::uint32_t step) const {
         const auto premises = outline_.premises(step);
-        return !options_.all_weights && outline_.steps()[step].rule == Rule::many &&
-               premises.size() == 1 && outline_.steps()[premises[0]].rule == Rule::many &&
-               parts_[premises[0]] == unnamed;
+        return outline_.steps()[step].rule == Rule::many && premises.size() == 1 &&
+               outline_.steps()[premises[0]].rule == Rule::many && parts_[premises[0]] == unnamed;
     }
 
     /// Writes the `^k` of a long run of T-Many, and gives the step whose premises follow.

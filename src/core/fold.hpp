@@ -11,7 +11,7 @@ namespace treeweigh {
 /// Computes the value of `root` without recursion, and each key at most once for each `memo`.
 /// `children(key, out)` appends the keys whose values `key` needs, and
 /// `combine(key, values)` gets those values in the same order.
-template <class Memo, class Children, class Combine>
+template <class Memo, class Children, class Combine> // NOLINTNEXTLINE(*-recursion): callers may
 typename Memo::mapped_type fold(Memo& memo, const typename Memo::key_type& root,
                                 Children&& children, Combine&& combine) {
     using Key = typename Memo::key_type;

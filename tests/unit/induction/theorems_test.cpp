@@ -86,6 +86,11 @@ TEST(Theorems, AClaimMayHoldOnlyFarOut) {
     EXPECT_TRUE(contains(cli_on(far, {"check", "-d", "d<900..>"}).out, "proved: weight nX"));
 }
 
+// At k = 16 the claim is max(X+17, 19), and the weight max(2X+3, X+5) is above it for a large X.
+TEST(Theorems, ARangeMayFailPastALatePattern) {
+    EXPECT_TRUE(contains(on_case("late-pattern.deriv").out, "invalid: fails at d<1, 16>"));
+}
+
 PaperReport tree_under(const std::string& definitions, const std::string& tree) {
     return check_tex("\\documentclass{article}\\usepackage{proof}\n% treeweigh: " + definitions +
                      "\n\\begin{document}\n\\[" + tree + "\\]\n\\end{document}\n");

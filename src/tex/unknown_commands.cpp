@@ -138,7 +138,8 @@ bool UnknownCommands::is_bare_name(const Token& command, const Token& name, Susp
     if (tex_.kind_of(name.word) || name.is("\\par")) {
         return ends_with_any(command.text(), "cmd appto preto macro");
     }
-    return is_own || suspicion != Suspicion::may_define ||
+    const bool may_be_variable = name.text().size() == 2 && is_letter(name.text()[1]);
+    return is_own || may_be_variable || suspicion != Suspicion::may_define ||
            suspicion_of(name.word) != Suspicion::none;
 }
 
@@ -215,7 +216,7 @@ void UnknownCommands::doubt_names(const Token& command, Suspicion suspicion,
         const bool may_be_set =
             one.shape == Shape::bare || stem.ends_with("getvalue") ||
             (one.shape == Shape::bracketed
-                 ? !is_first && &one == &candidates.back()
+                 ? !is_first
                  : is_first && (defines || count > 1 || tex_.stage == DocumentStage::preamble));
         const std::size_t at = one.shape == Shape::bare ? 0 : sole_command(one.tokens);
         if (!may_be_set) {

@@ -37,7 +37,7 @@ def shown(weight=r"\W"):
 
 
 def paper(preamble, body):
-    return ("\\documentclass{article}\\usepackage{proof}\\newcommand\\W{0}\n"
+    return ("\\documentclass{article}\\usepackage{proof}\\newcommand\\W{0}% treeweigh: system tree\n"
             f"{preamble}\n\\begin{{document}}\n{body}\n\\end{{document}}\n")
 
 

@@ -135,7 +135,7 @@ class Document:
             rf"\begin{{array}}{{@{{}}c@{{}}}}\hline {judgment}\end{{array}}"]
         if self.may_doubt:
             choices += [rf"\overline{{{judgment}}}",
-                        rf"\begin{{array}}{{cc}}\hline {judgment} & a\end{{array}}"]
+                        rf"{{\begin{{array}}{{cc}}\hline {judgment} & a\end{{array}}}}"]
         if self.may_doubt and self.has_others:
             choices += [rf"\prftree{{}}{{{judgment}}}"]
         drawn = self.pick(*choices)
@@ -145,6 +145,7 @@ class Document:
         def block(**changes: bool) -> str:
             return self.block(place.inner(**changes))
 
+        # Braces round a table keep its `&` from one further out, even in a branch that is skipped.
         def cells(**changes: bool) -> str:
             return "".join(r"\relax " + block(boxed=True, **changes) + end for end in ("&", r"\\", ""))
 
@@ -155,12 +156,12 @@ class Document:
         ]
         if place.math:
             choices += [lambda: rf"\left({block()}\right)",
-                        lambda: rf"\begin{{array}}{{cc}}{cells()}\end{{array}}"]
+                        lambda: rf"{{\begin{{array}}{{cc}}{cells()}\end{{array}}}}"]
         else:
             choices += [lambda: f"$ {block(math=True, boxed=True)}$ ",
                         lambda: rf"\({block(math=True, boxed=True)}\)",
                         lambda: rf"\phantom{{{block(boxed=True, read=True)}}}",
-                        lambda: rf"\begin{{tabular}}{{cc}}{cells()}\end{{tabular}}"]
+                        lambda: rf"{{\begin{{tabular}}{{cc}}{cells()}\end{{tabular}}}}"]
         if not place.math and not place.boxed:
             choices += [lambda: rf"\[{block(math=True, boxed=True)}\]",
                         lambda: f"$${block(math=True, boxed=True)}$$ ",

@@ -43,7 +43,7 @@ def printed(folder: Path, documents: list[Document], has_others: bool) -> list[l
                           "-no-shell-escape", "all"], cwd=folder, capture_output=True, check=False)
     log = (folder / "all.log").read_text("latin-1")
     if run.returncode != 0:
-        raise AssertionError(log[-1500:])
+        raise AssertionError(log[log.find("\n! "):][:800])
     marks = "".join(re.findall(r"^@@(.)$", log, re.M))
     return [part.split("T")[1:] for part in marks.split("D")[1:]]
 
@@ -81,7 +81,7 @@ def try_documents(folder: Path, first: int, counts: Counter[str]) -> dict[str, l
     has_others = first // IN_ONE_RUN % 2 == 1
     documents = [Document(seed, has_others) for seed in range(first, first + IN_ONE_RUN)]
     for document in documents:
-        main = (start(has_others, document.included) + document.preamble
+        main = (start(has_others, document.included) + "% treeweigh: system tree\n" + document.preamble
                 + f"\\begin{{document}}\n{document.body}\\end{{document}}\n")
         for name, text in {**document.files, f"{document.tag}.tex": main}.items():
             (folder / name).parent.mkdir(parents=True, exist_ok=True)

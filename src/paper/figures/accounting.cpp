@@ -125,6 +125,10 @@ private:
 
     /// In text, a row with several entries is more likely a table's than a tree's.
     [[nodiscard]] bool has_ruled_judgment(Cursor rows, bool is_mathematics) const {
+        rows.optional();
+        while (rows.sees("{")) { // its width and its columns
+            rows.unit();
+        }
         while (!rows.done() && loose_.within(rows) > 0) {
             Cursor row = rows.until("\\\\");
             if (loose_.within(row) != 1) {

@@ -79,7 +79,7 @@ std::optional<Count> rounded(const Fraction& value, Relation relation) {
     if (value.is_negative()) {
         return relation == Relation::at_least ? std::optional(Count()) : std::nullopt;
     }
-    if (const auto whole = value.natural(); whole || relation == Relation::exactly) {
+    if (auto whole = value.natural(); whole || relation == Relation::exactly) {
         return whole;
     }
     return (value.gain - value.loss) / value.below + (relation == Relation::at_least ? 1 : 0);

@@ -10,7 +10,7 @@ namespace {
 
 void add_text(const std::string& name, const std::string& text, Status wanted) {
     add_benchmark(name, [=](benchmark::State& state) {
-        support::MemoryTexts texts;
+        MemoryTexts texts;
         texts.files["text"] = text;
         while (state.KeepRunning()) {
             if (api::check({.files = {"text"}}, {texts}).back().row.value().status != wanted) {

@@ -36,6 +36,8 @@ Inductive script :=
 Ltac entry := cbv [join bracket brackets merge outside_binder single empty entries moved index_of
                    option_map nth Nat.eqb].
 
+Ltac pointer := apply (Z.le_trans _ 1); [exact Z.le_0_1|assumption].
+
 Ltac find_places :=
   lazymatch goal with
   | |- Forall2 _ [] _ => apply Forall2_nil
@@ -56,7 +58,7 @@ Ltac follow steps :=
   | ByMany [Spliced ?step] => follow step
   | ByMany [?step] => eapply holds_Many; follow step
   | ByMany (?step :: ?rest) =>
-    eapply holds_merge; [follow (ByMany [step])|follow (ByMany rest)|shape|shape|lia]
+    eapply holds_merge; [follow (ByMany [step])|follow (ByMany rest)|shape|shape|pointer]
   | Repeated ?k ?step => eapply (holds_repeat _ _ k); follow step
   | By ?D =>
     eapply holds_cited;
@@ -83,7 +85,10 @@ Proof. induction k; [easy|]. cbn [nest]. rewrite stars_cons, stars_nil. lia. Qed
 
 Ltac measure_type :=
   let via equation := eapply eq_trans; [equation|expand measure_type] in
-  lazymatch goal with |- ?f _ = _ => eapply (inside f); [head_type|] end;
+  lazymatch goal with
+  | |- _ (nest _ _) = _ => idtac
+  | |- ?f _ = _ => eapply (inside f); [head_type|]
+  end;
   lazymatch goal with
   | |- norm _ star = _ => exact (eq_refl 0)
   | |- stars star = _ => exact (eq_refl 1)
@@ -94,9 +99,9 @@ Ltac measure_type :=
   | |- stars (Tree (_ :: _)) = _ => via ltac:(apply stars_cons)
   | |- norm _ (Tree _) = _ => via ltac:(apply norm_of_items; shape)
   | |- stars (Tree _) = _ => via ltac:(apply stars_of_items; shape)
-  | |- norm _ (nest _ _) = _ => via ltac:(apply norm_of_nest; lia)
+  | |- norm _ (nest _ _) = _ => via ltac:(apply norm_of_nest; pointer)
   | |- stars (nest _ _) = _ => via ltac:(apply stars_of_nest)
-  | |- _ => reflexivity
+  | |- _ => cbn [Nat.add]; reflexivity
   end.
 
 (** * Arithmetic *)
@@ -113,15 +118,19 @@ Ltac expand_all is_relevant other :=
 Ltac on_space R := lazymatch R with exactly => idtac | at_least => idtac | at_most => idtac end.
 Ltac on_time R := lazymatch R with timed _ => idtac end.
 
+Definition stands_for (f : generic -> Z) G v := f G = v.
+
 (** Makes an unknown of the measure of each stuck type, however its arguments are spelt. *)
 Ltac name_measures f nonneg :=
-  repeat match goal with |- context [f ?G] =>
-    repeat match goal with |- context [f ?H] =>
-      assert_fails constr_eq G H;
-      let E := fresh in assert (E : f H = f G) by (apply f_equal; same_call); rewrite E; clear E
-    end;
-    generalize (nonneg G : natural (f G)); generalize (f G); intros ? ?
-  end.
+  repeat lazymatch goal with |- context [f ?G] =>
+    first [match goal with E : stands_for _ ?H ?v |- _ =>
+             let same := fresh in assert (same : G = H) by same_call;
+             rewrite (inside f _ _ _ same E); clear same
+           end
+          |generalize (nonneg G : natural (f G)), (eq_refl : stands_for f G (f G));
+           generalize (f G); intros ? ? ?]
+  end;
+  repeat lazymatch goal with E : stands_for _ _ _ |- _ => clear E end.
 
 (** Solves [e <= ?out], with each upper bound in place of what it bounds. *)
 Ltac relax :=

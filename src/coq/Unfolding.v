@@ -22,6 +22,8 @@ Lemma of_power b c e : Z.of_nat b = c -> Z.of_nat (b ^ e) = c ^ Z.of_nat e.
 Proof. intros <-. apply Nat2Z.inj_pow. Qed.
 Lemma of_succ n : Z.of_nat (S n) = 1 + Z.of_nat n.
 Proof. lia. Qed.
+Lemma of_minus a b c d : Z.of_nat a = c -> Z.of_nat b = d -> d <= c -> Z.of_nat (a - b) = c - d.
+Proof. lia. Qed.
 Lemma slack low v : low <= v -> exists s, v = low + Z.of_nat s.
 Proof. exists (Z.to_nat (v - low)). lia. Qed.
 
@@ -44,7 +46,7 @@ Ltac expand other :=
     | S _ => via ltac:(apply of_succ)
     | (_ + _)%nat => via ltac:(apply Nat2Z.inj_add)
     | (_ * _)%nat => via ltac:(apply Nat2Z.inj_mul)
-    | (_ - _)%nat => via ltac:(apply Nat2Z.inj_sub; natural_at_most)
+    | (_ - _)%nat => eapply of_minus; [expand other..|replace_powers; compare_lines]
     | (?b ^ _)%nat =>
       let c := eval compute in (Z.of_nat b) in via ltac:(apply (of_power b c); reflexivity)
     | _ => reflexivity
@@ -62,8 +64,9 @@ Ltac expand other :=
   | |- stars _ = _ => other
   | |- ?f _ _ = _ => eapply (f_equal2 f); expand other
   | |- _ => reflexivity
-  end
-with natural_at_most :=
+  end.
+
+Ltac natural_at_most :=
   apply Nat2Z.inj_le; eapply both_sides; [expand reflexivity..|]; replace_powers; compare_lines.
 
 Ltac same_natural :=
@@ -73,6 +76,7 @@ Lemma succ_add_left a b p : a = S p -> (a + b = S (p + b))%nat.  Proof. lia. Qed
 Lemma succ_add_right a b p : b = S p -> (a + b = S (a + p))%nat.  Proof. lia. Qed.
 Lemma succ_mul a b p q : a = S p -> b = S q -> (a * b = S (p + q + p * q))%nat.  Proof. nia. Qed.
 Lemma succ_minus a : (1 <= a -> a = S (a - 1))%nat.  Proof. lia. Qed.
+Lemma succ_less a b : (S b <= a -> a - b = S (a - S b))%nat.  Proof. lia. Qed.
 Lemma succ_of a p q : a = S p -> p = q -> a = S q.  Proof. lia. Qed.
 
 (** Solves [a = S ?p], if [a] is never 0. *)
@@ -81,7 +85,8 @@ Ltac predecessor :=
   | |- S _ = _ => reflexivity
   | |- (_ + _)%nat = _ => first [eapply succ_add_left; predecessor|eapply succ_add_right; predecessor]
   | |- (_ * _)%nat = _ => eapply succ_mul; predecessor
-  | |- _ _ _ = _ => apply succ_minus; natural_at_most
+  | |- (_ - _)%nat = _ => apply succ_less; natural_at_most
+  | |- (_ ^ _)%nat = _ => apply succ_minus; natural_at_most
   end.
 
 Ltac is_zero := lazymatch goal with |- S _ = _ => fail | |- ?a = _ => assert_fails is_var a; same_natural end.

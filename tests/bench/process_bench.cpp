@@ -262,6 +262,47 @@ void add_paper(Suite& suite) {
                             0.1});
 }
 
+/// The derivation of t<100> has ten times the different steps of t<31>'s.
+void add_coq(Suite& suite) {
+    if (!std::filesystem::exists("/usr/bin/coqc")) {
+        return;
+    }
+    const auto coqc = [](const std::filesystem::path& file) {
+        return processor_seconds(
+            run_child({"/usr/bin/coqc", "-Q", file.parent_path(), "Treeweigh", file}));
+    };
+    const auto library = std::make_shared<Input>("coq", [=](const std::filesystem::path& folder) {
+        std::filesystem::remove_all(folder);
+        std::filesystem::copy(TREEWEIGH_ROOT "/src/coq", folder);
+        std::ifstream project(folder / "_CoqProject");
+        for (std::string word; project >> word;) {
+            if (word.ends_with(".v")) {
+                coqc(folder / word);
+            }
+        }
+    });
+    for (const std::string n : {"31", "100"}) {
+        add_benchmark("coqc/t" + n, [=](benchmark::State& state) {
+            const std::filesystem::path file = library->path() / ("T" + n + ".v");
+            run_child({TREEWEIGH_PROGRAM, "show", "@examples/tn.deriv", "-d", "tn<" + n + ">",
+                       "--to", "coq", "-o", file});
+            while (state.KeepRunning()) {
+                state.counters[processor] = coqc(file);
+            }
+        })->Iterations(1);
+    }
+    suite.ratios.push_back({"coqc seconds on the certificate of t<100>",
+                            {"coqc/t100", processor},
+                            std::nullopt,
+                            Bound::at_most,
+                            60});
+    suite.ratios.push_back({"coqc time for ten times the shared steps, t<100> over t<31>",
+                            {"coqc/t100", processor},
+                            Figure{"coqc/t31", processor},
+                            Bound::at_most,
+                            12});
+}
+
 double wall_seconds(const Command& command) {
     const auto start = std::chrono::steady_clock::now();
     run_child(command);
@@ -318,6 +359,7 @@ void add_process_benchmarks(Suite& suite) {
     });
     add_judgments(suite);
     add_paper(suite);
+    add_coq(suite);
     add_growth(suite, "definitions.tex", 2'000, write_defining_paper);
     add_growth(suite, "one_line.tex", 3'000, write_wrong_trees_on_a_line, 1);
     add_growth(suite, "spaces.tex", 30'000, write_spaced_premise);

@@ -3,16 +3,11 @@
 
 #include "findings/family_proof.hpp"
 #include "findings/subject.hpp"
+#include "render/coq/words.hpp"
 
-#include <stdexcept>
 #include <string>
 
 namespace treeweigh::coq {
-
-/// Its message is the reason why there is no certificate.
-struct Refused : std::runtime_error {
-    using std::runtime_error::runtime_error;
-};
 
 /// With `standalone` the file holds the library too. Both throw `Refused`.
 std::string certificate(const Subject& subject, bool standalone);

@@ -1,7 +1,6 @@
 #include "render/coq/expressions.hpp"
 
 #include "core/lists.hpp"
-#include "render/coq/certificate.hpp"
 #include "syntax/symbolic_values.hpp"
 
 #include <fmt/format.h>

@@ -42,6 +42,8 @@ public:
         /// In a clause, a parameter that stands alone may be a number.
         std::map<Symbol, Sort> sorts;
         std::map<Symbol, std::string> replaced;
+        std::map<Symbol, std::string>
+            in_the_term; ///< replaced there alone, for a case of a theorem
 
         /// May print a call in its own way, given the texts of its arguments.
         std::function<std::optional<std::string>(const induction::Call&, std::vector<std::string>)>

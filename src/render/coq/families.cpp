@@ -1,7 +1,7 @@
 #include "render/coq/families.hpp"
 
 #include "core/lists.hpp"
-#include "render/coq/certificate.hpp"
+#include "induction/unfolder.hpp"
 #include "render/coq/groups.hpp"
 
 #include <fmt/format.h>
@@ -73,6 +73,11 @@ std::string successors(std::int64_t count, std::string inside) {
     }
     return inside;
 }
+
+/// Families whose recursion Coq would not see to end.
+struct NotStructural {
+    std::vector<std::size_t> families;
+};
 
 class FamilyWriter {
 public:
@@ -244,14 +249,16 @@ private:
                 return;
             }
         }
-        throw Refused(fmt::format("the recursion of `{}` does not count one parameter down",
-                                  expressions_.own_name(chosen_.begin()->first)));
+        throw NotStructural{group.members};
     }
 
     void define(const Group& group) {
         chosen_.clear();
         if (group.is_recursive) {
             choose_parameters(group);
+        }
+        if (group.members.size() > 1) { // a member that is put in place is no longer called
+            texts_.definitions += "Local Set Warnings \"-non-full-mutual\".\n";
         }
         const char* keyword = group.is_recursive ? "Fixpoint" : "Definition";
         for (const std::size_t member : group.members) {
@@ -428,6 +435,29 @@ private:
     FamilyTexts texts_;
 };
 
+/// Unfolds each call in the clause whose own clause is sure. With `U<n+1> = [V<n+2>]` and
+/// `V<n+2> = [U<n>]`, only that shows that the recursion ends.
+void unfold_calls(const induction::Setting& setting, const Signature& signature, Equation& clause) {
+    induction::Bindings numbers;
+    for (std::size_t i = 0; i < clause.patterns.size(); ++i) {
+        if (const auto name = clause.patterns[i].name;
+            name && signature.parameters[i] == Sort::number) {
+            numbers[*name] =
+                induction::Formula(induction::Polynomial(induction::Unknown::number(*name)));
+        }
+    }
+    try {
+        induction::Unfolder unfolder(setting);
+        if (const auto* type = std::get_if<TypeId>(&clause.body)) {
+            clause.body = unfolder.type(*type, numbers);
+        } else if (const auto* term = std::get_if<TermId>(&clause.body)) {
+            clause.body = unfolder.term(*term, numbers);
+        }
+    } catch (const induction::Unsettled&) {
+        // It stays as it is, and may do.
+    }
+}
+
 } // namespace
 
 bool is_atom(const induction::Program& program, std::uint32_t family) {
@@ -438,8 +468,25 @@ bool is_atom(const induction::Program& program, std::uint32_t family) {
            });
 }
 
-FamilyTexts define_families(Expressions& expressions, const induction::Program& program) {
-    return FamilyWriter(expressions, program).write();
+FamilyTexts define_families(Expressions& expressions, const induction::Setting& setting) {
+    induction::Program program = setting.program;
+    for (std::set<std::size_t> unfolded;;) {
+        try {
+            return FamilyWriter(expressions, program).write();
+        } catch (const NotStructural& group) {
+            for (const std::size_t member : group.families) {
+                const auto family = static_cast<std::uint32_t>(member);
+                if (!unfolded.insert(member).second) {
+                    throw Refused(
+                        fmt::format("the recursion of `{}` does not count one parameter down",
+                                    expressions.own_name(family)));
+                }
+                for (Equation& clause : program.at(family)) {
+                    unfold_calls(setting, expressions.families.at(family), clause);
+                }
+            }
+        }
+    }
 }
 
 } // namespace treeweigh::coq

@@ -18,6 +18,6 @@ struct FamilyTexts {
 };
 
 /// Of the families that `expressions` has met, and of all that those use.
-FamilyTexts define_families(Expressions& expressions, const induction::Program& program);
+FamilyTexts define_families(Expressions& expressions, const induction::Setting& setting);
 
 } // namespace treeweigh::coq

@@ -2,7 +2,6 @@
 
 #include "core/fold.hpp"
 #include "core/lists.hpp"
-#include "render/coq/certificate.hpp"
 #include "render/coq/families.hpp"
 #include "render/coq/groups.hpp"
 #include "render/coq/statements.hpp"
@@ -64,17 +63,17 @@ void add_theorem(Expressions& expressions, Store& store, const std::string& name
                             all.binders, all.shapes, derivation_says(expressions, store, says),
                             all.shapes.empty() ? "" : "  intros" + all.shape_names + ".\n", proof);
     out.text +=
-        fmt::format("\nTheorem {0} : forall{1} X, 1 <= X -> {2}\n  {3}.\n"
+        fmt::format("\nTheorem {0} : forall{1} X, 1 <= X ->{2}\n  {3}.\n"
                     "Proof. intros{4} X _X{5}. conclude (_{0} X _X{4}{5}). Qed.\n",
-                    theorem, all.binders, all.shapes, theorem_says(expressions, store, says, runs),
-                    all.names, all.shape_names);
+                    theorem, all.binders, all.shapes.empty() ? "" : " " + all.shapes,
+                    theorem_says(expressions, store, says, runs), all.names, all.shape_names);
     out.theorems.push_back(theorem);
 }
 
 /// Puts the families that the text uses before it.
-Development with_families(Expressions& expressions, const induction::Program& program,
+Development with_families(Expressions& expressions, const induction::Setting& setting,
                           Development rest) {
-    const FamilyTexts families = define_families(expressions, program);
+    const FamilyTexts families = define_families(expressions, setting);
     rest.text = fmt::format("\n{}\n{}{}", families.definitions, families.equations, rest.text);
     if (!families.atoms.empty()) {
         rest.text = fmt::format("\nSection _atoms.\n{}{}End _atoms.\n", families.atoms, rest.text);
@@ -111,7 +110,7 @@ public:
             lemmas += prove(group);
         }
         made.text = lemmas + made.text;
-        return with_families(expressions_, proved_.program(), std::move(made));
+        return with_families(expressions_, setting_, std::move(made));
     }
 
 private:
@@ -417,13 +416,22 @@ private:
             add_theorem(expressions_, store_, name, all, *says, all_run, proof, out);
             return;
         }
-        for (const auto& conclusion : proved_.conclusions()) {
-            const Quantified all = quantify_over(conclusion.first);
-            const Assertion says = as_assertion(conclusion.second);
-            Unfolder unfolder(setting_);
-            add_theorem(expressions_, store_, name, all, says, runs(conclusion),
-                        by_citation(unfolder, conclusion.first, says, {}), out);
-        }
+        auto conclusion = proved_.conclusions().begin();
+        each_leaf(setting_, goal.cases,
+                  [&](Unfolder& unfolder, const Bindings& bindings, const induction::Case&) {
+                      const Quantified all = quantify_over(conclusion->first);
+                      Assertion says = as_assertion(conclusion->second);
+                      const std::string proof = by_citation(unfolder, conclusion->first, says, {});
+                      if (goal.says.judgment && runs(*conclusion)) { // it has the user's names
+                          says.judgment->term = goal.says.judgment->term;
+                          for (const auto& [unknown, value] : bindings) {
+                              expressions_.scope.in_the_term[unknown] = expressions_.value(value);
+                          }
+                      }
+                      add_theorem(expressions_, store_, name, all, says, runs(*conclusion), proof,
+                                  out);
+                      ++conclusion;
+                  });
     }
 
     const ProofSubject& subject_;
@@ -465,7 +473,9 @@ Development by_lemmas(const Subject& subject) {
     Development made;
     add_theorem(expressions, subject.spelling.store(), flat_name(subject.spelling, subject.name),
                 {}, says, subject.kernel.is_runnable(subject.root), proof, made);
-    return with_families(expressions, {}, std::move(made));
+    return with_families(expressions,
+                         {subject.symbolic.scales, subject.symbolic.opaques, {}, {}, {}},
+                         std::move(made));
 }
 
 } // namespace treeweigh::coq

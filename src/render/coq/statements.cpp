@@ -73,6 +73,15 @@ std::vector<Symbol> free_variables(Expressions& expressions, TermId term) {
     return found;
 }
 
+std::string term_text(Expressions& expressions, TermId term) {
+    Expressions::Scope& scope = expressions.scope;
+    const auto outer = scope.replaced;
+    scope.replaced.insert(scope.in_the_term.begin(), scope.in_the_term.end());
+    std::string text = expressions.term(term);
+    scope.replaced = outer;
+    return text;
+}
+
 std::string entries_text(Expressions& expressions, Store& store, Env env,
                          const std::vector<Symbol>& variables) {
     std::vector<std::string> trees;
@@ -112,7 +121,7 @@ std::string derivation_says(Expressions& expressions, Store& store, const Assert
         names.push_back(expressions.local(name, Sort::variable));
     }
     const std::string env = entries_text(expressions, store, judgment.env, variables);
-    const std::string term = expressions.term(judgment.term);
+    const std::string term = term_text(expressions, judgment.term);
     const std::string type = expressions.type(judgment.type);
     return fmt::format("exists _w _n,\n  ({}holds X {} {} {} {} _w _n) /\\\n  {}",
                        names.empty() ? "" : fmt::format("forall {}, ", fmt::join(names, " ")),
@@ -136,7 +145,7 @@ std::string theorem_says(Expressions& expressions, Store& store, const Assertion
     for (std::size_t place = 0; place < variables.size(); ++place) {
         expressions.scope.replaced[variables[place]] = std::to_string(variables.size() - place - 1);
     }
-    const std::string term = expressions.term(judgment.term);
+    const std::string term = term_text(expressions, judgment.term);
     std::string text = "costs X (closed " + term + ")";
     if (!runs) {
         const std::string env = entries_text(expressions, store, judgment.env, variables);

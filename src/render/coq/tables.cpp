@@ -2,7 +2,6 @@
 
 #include "core/fold.hpp"
 #include "kernel/rule_counts.hpp"
-#include "render/coq/certificate.hpp"
 #include "syntax/printer.hpp"
 
 #include <fmt/format.h>
@@ -76,6 +75,12 @@ std::string weight_text(const Weight& weight) {
     return text + std::string(lines.size() - 1, ')');
 }
 
+/// The list in `(Tree […])`, or in the tree of that name.
+std::string items_of(const std::string& tree) {
+    const std::size_t list = tree.find('[');
+    return list == std::string::npos ? "items " + tree : tree.substr(list, tree.size() - list - 1);
+}
+
 class TableWriter {
 public:
     explicit TableWriter(const Subject& subject)
@@ -90,7 +95,7 @@ public:
         std::vector<std::string> env;
         for (const auto& [variable, tree] : store_.envs.entries(conclusion.env)) {
             index_of(variable, 0);
-            env.push_back("items " + type_text(tree));
+            env.push_back(items_of(type_text(tree)));
         }
         const SpeltTerm spelt = subject_.conclusion.term;
         const std::string term = term_text(
@@ -140,7 +145,7 @@ private:
         }
         const auto [place, is_new] = free_.try_emplace(variable.number, free_.size());
         if (is_new) {
-            free_names_ += fmt::format(" Outside all binders, Var {} is {}.", place->second,
+            free_names_ += fmt::format(" Var {} is {}.", place->second,
                                        store_.symbols.text(Symbol{variable.number}));
         }
         return depth + place->second;
@@ -290,7 +295,7 @@ private:
                 }
                 std::string text = types.is_tree(next)
                                        ? fmt::format("(Tree [{}])", fmt::join(parts, "; "))
-                                       : fmt::format("(items {} ⟶ {})", parts[0], parts[1]);
+                                       : fmt::format("({} ⟶ {})", items_of(parts[0]), parts[1]);
                 const auto own = spelling_.name_of(next);
                 return own || text.size() > longest_unnamed
                            ? define(own ? flat_name(spelling_, *own) : "G", text, "type",

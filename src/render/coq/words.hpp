@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <map>
 #include <set>
+#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -13,6 +14,11 @@
 namespace treeweigh::coq {
 
 inline constexpr std::size_t comment_pieces = 60;
+
+/// Its message is the reason why there is no certificate.
+struct Refused : std::runtime_error {
+    using std::runtime_error::runtime_error;
+};
 
 /// What follows the library in a certificate.
 struct Development {

@@ -18,7 +18,7 @@ FOUND = {
     r"(\x. xs<n, x>) I": "(X + n * X) (8 * 2 ^ n - 4).",
 }
 
-# Coq takes too long on these for every run of the tests, so only their statements are compared.
+# Coq is not known to finish on these, so only their statements are compared.
 SLOW = {"c<n> Delta I", "c<n> c<2> I I"}
 
 SHIPPED = {

@@ -118,7 +118,8 @@ TEST(PaperStyles, OtherSystemsAreSkipped) {
         {multi_types("many"),
          R"(\infer{\vdash\lambda x.x:[[A]\multimap[A]]}{\infer{x:[A]\vdash x:[A]}{}})",
          R"(\infer{\vdash\mathsf{succ}\ 0:\mathsf{Nat}}{\infer{\vdash 0:\mathsf{Nat}}{}})"});
-    EXPECT_EQ(check_tex(multi_types("T-many")).marks(), Lines{"1 environment-mismatch"});
+    EXPECT_EQ(check_tex("% treeweigh: system tree\n" + multi_types("many")).marks(),
+              Lines{"2 environment-mismatch"});
 }
 
 TEST(PaperStyles, NothingThatIsWrittenIsDropped) {

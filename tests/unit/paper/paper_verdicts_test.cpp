@@ -189,7 +189,8 @@ TEST(PaperVerdicts, AnAbbreviationIsForItsTreeAlone) {
 }
 
 TEST(PaperVerdicts, AClaimAboutNIsForEveryN) {
-    const std::string family = "% treeweigh: type B<0> = * type B<k+1> = [B<k>] -> B<k>\n";
+    const std::string family =
+        "% treeweigh: system tree type B<0> = * type B<k+1> = [B<k>] -> B<k>\n";
     const auto axiom = [&](const std::string& weight) {
         return check_tex(family + R"(\infer{x:[B_{n+1}]\vdash^{)" + weight + R"(} x:B_{n+1}}{})");
     };

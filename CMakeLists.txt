@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(treeweigh VERSION 1.1.0 LANGUAGES CXX
+project(treeweigh VERSION 1.2.0 LANGUAGES CXX
   DESCRIPTION "Checks and weighs tree-type derivations against the space of the lambda-IAM")
 
 set(CMAKE_CXX_STANDARD 20)

@@ -45,7 +45,7 @@ public:
 
     [[nodiscard]] OfferedStep step(std::optional<Rule> rule, std::uint32_t premises,
                                    decltype(OfferedStep::offer) offer) const {
-        return {{rule, premises, blank}, 1, {}, offer};
+        return {{rule, premises, blank}, {}, offer};
     }
 
     std::optional<Theorem> certify() {

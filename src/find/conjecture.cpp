@@ -3,6 +3,7 @@
 #include "analysis/routes.hpp"
 #include "core/lists.hpp"
 #include "findings/formula_values.hpp"
+#include "problems/families.hpp"
 #include "prove/fit.hpp"
 #include "prove/fit_count.hpp"
 #include "syntax/symbolic.hpp"
@@ -104,6 +105,7 @@ public:
         std::vector<Problem> problems = family_.problems;
         if (const auto* stopped = unexplained(cost)) {
             problems.push_back(family_.at_instance(limit_problem(stopped->second), stopped->first));
+            problems.back().hint(hint::try_growth);
         }
         if (!problems.empty() && !cost.has_derivation) {
             cost.formulas = {};

@@ -8,7 +8,7 @@
 namespace treeweigh::find {
 namespace {
 
-/// In cells, with a few more for each table. The families of the tests take under a tenth of it.
+/// In cells, with a few more for each table.
 constexpr std::size_t most_solving = 400'000;
 constexpr std::size_t deepest_table = 300;
 

@@ -102,7 +102,7 @@ std::string tikz_panel(const Series& series, std::uint64_t first) {
     if (!series.formula_tex.empty()) {
         tikz += fmt::format("\\node[anchor=north west,inner sep=1pt,font=\\tiny,text width={}pt,"
                             "align=left] at {} {{${}${}}};\n",
-                            tikz_width, tikz_place({0, 1}), series.formula_tex,
+                            tikz_width * 3 / 4, tikz_place({0, 1}), series.formula_tex,
                             series.is_conjecture ? " (conjecture)" : "");
     }
     TikzMarks lines;

@@ -7,7 +7,9 @@ add_executable(treeweigh_tests)
 target_include_directories(treeweigh_tests PRIVATE .)
 target_link_libraries(treeweigh_tests PRIVATE treeweigh_library GTest::gtest_main rapidcheck
   PkgConfig::GMP)
-target_precompile_headers(treeweigh_tests PRIVATE ../src/setup/precompiled.hpp <gtest/gtest.h>)
+if(NOT TREEWEIGH_QUICK_BUILD)
+  target_precompile_headers(treeweigh_tests PRIVATE ../src/setup/precompiled.hpp <gtest/gtest.h>)
+endif()
 # The time of a test goes on the program's code. In one unit, a test's variable may seem to shadow
 # a private name of another file.
 target_compile_options(treeweigh_tests PRIVATE -O0 -Wno-shadow)

@@ -37,7 +37,7 @@ void add_induction_benchmarks(Suite& suite) {
                             Figure{"induction/tn300"},
                             Bound::at_most,
                             1});
-    add_check("induction/late_pattern", {{TREEWEIGH_ROOT "/tests/verdicts/late-pattern.deriv"}},
+    add_check("induction/late_pattern", {{TREEWEIGH_ROOT "/tests/families/late-pattern.deriv"}},
               Status::invalid, 1);
     suite.ratios.push_back({"time to refute a range with a late pattern over that of tn<300>",
                             {"induction/late_pattern"},

@@ -241,7 +241,10 @@ TEST(FixProperty, OneSlipInAPaperIsUndone) {
                std::string::npos); // `x1` is two names
         slips.in_a_formula(wrong);
         RC_LOG() << wrong.latex();
-        RC_ASSERT(fixed(wrong.latex(), {"paper.tex"}).text == slips.whole().latex());
+        // A weight with no X might be a count of time, which `fix` leaves alone.
+        const std::string system = "% treeweigh: system tree\n";
+        RC_ASSERT(fixed(system + wrong.latex(), {"paper.tex"}).text ==
+                  system + slips.whole().latex());
     });
 }
 

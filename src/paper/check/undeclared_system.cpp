@@ -27,12 +27,14 @@ std::vector<std::size_t> holding_in(const DeclaredSystem& system, Manuscript& ma
                                     const CheckAll& check, std::span<const std::size_t> suspects,
                                     std::span<const CheckedTree> checked) {
     latex::Paper trial = manuscript.paper;
+    // The other trees stay, since one that a suspect cites would else be taken as given.
     for (latex::PaperTree& tree : trial.trees) {
-        tree.skipped = "";
+        if (!tree.is_declared()) {
+            tree.system = system;
+        }
     }
     for (const std::size_t tree : suspects) {
         trial.trees[tree].skipped.reset();
-        trial.trees[tree].system = system;
     }
     std::swap(trial, manuscript.paper);
     std::vector<CheckedTree> there;

@@ -285,8 +285,8 @@ TEST(Show, AReductionThatDoesNotEndMeetsTheBudget) {
 
 TEST(Show, FlattensTreesToTheirLeaves) {
     const std::string text = cli({"show", example("example"), "--flatten"}).out;
-    EXPECT_TRUE(contains(text, R"(|- \x. x x : [Id, *] -> * by T-Lam)"));
-    EXPECT_TRUE(contains(text, "x : [*] |- x : [*] by T-Many"));
+    EXPECT_TRUE(contains(text, R"(|-{4} \x. x x : [Id, *] -> * by T-Lam)"));
+    EXPECT_TRUE(contains(text, "x : [*] |-{1} x : [*] by T-Many"));
 }
 
 TEST(Sweep, ShardsAddUpToTheKnownTable) {

@@ -46,7 +46,7 @@ TEST(Constructs, ARunOfBracketsWeighsOnePointerEach) {
 }
 
 TEST(Constructs, AHoleIsDescribedWithItsUnknowns) {
-    const Reply reply = cli({"check", project_path("tests/verdicts/hole-family.deriv")});
+    const Reply reply = cli({"check", project_path("tests/families/hole-family.deriv")});
     EXPECT_EQ(reply.codes(), (std::vector<std::string>{"hole", "hole", "cites-incomplete"}));
     EXPECT_TRUE(contains(reply.err, "needs `|- ids<n> : B<k+1>` (in `a<n+1, k>`)")) << reply.err;
     EXPECT_TRUE(contains(reply.err, "needs `|- I : B<k+1>` (in `i<k+1>`)")) << reply.err;

@@ -8,7 +8,7 @@ namespace treeweigh::support {
 namespace {
 
 Reply on_case(const std::string& file, std::vector<std::string> more = {}) {
-    more.insert(more.begin(), {"check", project_path("tests/verdicts/" + file)});
+    more.insert(more.begin(), {"check", project_path("tests/families/" + file)});
     return cli(more);
 }
 
@@ -37,7 +37,7 @@ TEST(Theorems, AProofIsAboutTheReadingOfEachInstance) {
     EXPECT_EQ(itself.exit, 3) << itself.out;
     EXPECT_TRUE(contains(itself.err, "write the whole term")) << itself.err;
 
-    std::string text = read_text(project_path("tests/verdicts/false-proved.deriv"));
+    std::string text = read_text(project_path("tests/families/false-proved.deriv"));
     text.replace(text.find("\\x. _"), 5, "\\x. g y x");
     EXPECT_TRUE(contains(cli_on(text, {"check", "-d", "e<0..>"}).out, "e<0..> proved"));
 }

@@ -153,7 +153,7 @@ TEST(PaperReading, SaysWhyATreeIsSkipped) {
         {R"(\infer{\vdash \lambda x.x:\mystery}{})", R"(nothing defines `\mystery`)"},
         {R"(\AxiomC{$A$}\BinaryInfC{$A\wedge B$}\DisplayProof)", "another type system"},
         {R"(\infer{x:[[]\to\star]\vdash xy:\star}{x:[[]\to\star]\vdash x:[]\to\star})",
-         "sequence types"},
+         "system multi"},
         {"% treeweigh: skip\n\\infer{\\vdash x:\\star}{}", "a comment"},
     };
     for (const auto& [text, phrase] : cases) {

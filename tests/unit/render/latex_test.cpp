@@ -102,7 +102,7 @@ TEST(Latex, RefusesToNumberWhatHasNoRun) {
     expect_refusal(show("example.deriv", {"--number-stars"}), 2, "for LaTeX");
     expect_refusal(show("example.deriv", {"--number-stars", "--to", "html"}), 2, "for LaTeX");
     expect_refusal(show("example.deriv", {"--number-stars", "--to", "proof", "--flatten"}), 2,
-                   "--flatten");
+                   "is flat");
     expect_refusal(show("trees.deriv", {"--number-stars", "--to", "proof"}), 2, "closed");
     expect_refusal(cli_on("derivation d = x : [*] |- x : * by T-Var",
                           {"show", "--number-stars", "--to", "proof"}),
@@ -173,8 +173,8 @@ TEST(Latex, KeepsASecondNameForAType) {
 
 TEST(Latex, FlattensAndReduces) {
     const std::string flat = body(show("example.deriv", {"--to", "proof", "--flatten"}));
-    EXPECT_TRUE(contains(flat, R"(\vdash I : [\mathrm{Id}, {\star}])"));
-    EXPECT_FALSE(contains(flat, "\\twvdash"));
+    EXPECT_TRUE(contains(flat, R"(\twvdash{2} I : [\mathrm{Id}, {\star}])"));
+    EXPECT_FALSE(contains(flat, "\\twX"));
     const std::string reduct =
         body(show("example.deriv", {"--to", "proof", "--reduce", "2", "--number-stars"}));
     EXPECT_TRUE(contains(reduct, R"(\twvdash{\twX} I\,I : \twup{1})"));

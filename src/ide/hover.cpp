@@ -41,6 +41,8 @@ Hover hover_on_step(const Recorded& derivation, const StepRecord& record) {
     } else if (const auto weight = weight_of(derivation, record)) {
         constexpr std::array names{"Weight", "Transitions", "Krivine steps", "β steps"};
         found.remark = names.at(raw(shown_in(tree))) + (" `" + *weight + "`.");
+    } else if (derivation.formula && &record == &derivation.steps.front()) {
+        found.remark = "Weight `" + *derivation.formula + "`.";
     } else if (derivation.status == Status::conditional) {
         found.remark = "No one weight: it depends on what this tree takes as given.";
     } else if (verdict_of(derivation.status) == Verdict::holds) {

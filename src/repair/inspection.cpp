@@ -73,7 +73,7 @@ void Inspection::record_trees() {
         if (found.row) {
             derivations.push_back({found.corpus, found.row->where, found.row->name,
                                    found.row->status, std::move(found.row->steps), !errors.empty(),
-                                   std::exchange(errors, {})});
+                                   std::exchange(errors, {}), found.row->formula});
         }
     }
 }

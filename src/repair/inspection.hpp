@@ -41,8 +41,9 @@ struct Recorded {
     Status status = Status::valid; ///< the worst among its instances
     std::vector<StepRecord> steps; ///< of an instance with an error, or else of the first
 
-    bool has_error = false;      ///< in its own text
-    std::vector<Problem> errors; ///< only of a tree of a paper
+    bool has_error = false;             ///< in its own text
+    std::vector<Problem> errors;        ///< only of a tree of a paper
+    std::optional<std::string> formula; ///< likewise: its weight, if that has unknowns
 
     // Not for a tree of a paper:
     const Clause* clause = nullptr;

@@ -154,9 +154,10 @@ class Certificates(CoqTest):
                                          self.certificate("show", path, "-d", "d<[*] -> *>")]))
 
     def test_no_text_escapes_a_comment(self):
-        path = self.write("paper.tex", r"""\[ \infer{\vdash \lambda x. x : \star}{} \label{a*) Axiom b : False. "(*} \]""")
+        path = self.write("paper.tex", r"""\begin{equation}\label{a*) Axiom b : False. "(*}
+            \infer{\vdash \lambda x. x : \star}{} \end{equation}""")
         text = self.certificate("show", path)
-        self.assertIn("Axiom b", text)
+        self.assertIn("Theorem a_Axiom_b_False_costs", text)
         self.assert_accepted(text + "Fail Check b.\n")
 
     def test_what_is_refused_says_why(self):

@@ -47,7 +47,7 @@ std::vector<Decided> elaborate_chosen(const CheckRequest& request, const Host& h
 }
 
 void report_file(const CheckRequest& request, const Host& host, Input& input, CheckFindings of_file,
-                 std::vector<Decided> all, const Each& each) {
+                 std::span<Decided> all, const Each& each) {
     input.report(of_file);
     each(std::move(of_file));
     if (all.empty()) {
@@ -98,7 +98,7 @@ std::size_t check_file(const CheckRequest& request, const Host& host, const std:
             unchecked.warn();
         }
     }
-    report_file(request, host, *input, std::move(of_file), std::move(all), each);
+    report_file(request, host, *input, std::move(of_file), all, each);
     return input->project().file_count();
 }
 
@@ -125,7 +125,7 @@ void check_chain(const CheckRequest& request, const Host& host, const ImportChai
         if (input->elaborator().reached_limit()) {
             break; // alone, a file has the whole budget
         }
-        report_file(request, host, *input, std::move(of_file), std::move(all),
+        report_file(request, host, *input, std::move(of_file), all,
                     [&](CheckFindings found) { early[index].push_back(std::move(found)); });
         checked.push_back(input->file());
     }

@@ -55,7 +55,9 @@ public:
         const auto times = item.label.form == Form::run ? written_out(item.length) : 1;
         made.own += times ? "" : exponent(item.length);
         for (std::size_t i = 1; i < times.value_or(1); ++i) {
-            made = StepText{made.own, {made}};
+            StepText below{made.own};
+            below.premises.push_back(std::move(made));
+            made = std::move(below);
         }
         return made;
     }

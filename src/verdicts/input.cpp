@@ -6,7 +6,8 @@
 namespace treeweigh {
 
 Input::Input(const Host& host, const Budgets& budgets, ElaborationOptions options)
-    : host_(host), options_(options), project_(std::make_shared<Project>(budgets.max_nodes)),
+    : host_(host), options_(std::move(options)),
+      project_(std::make_shared<Project>(budgets.max_nodes)),
       loader_(*project_, host.texts, host.deep_stack, host.system) {
     project_->store.budget.watch(host.cancelled);
 }

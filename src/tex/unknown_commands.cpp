@@ -100,6 +100,22 @@ Tokens short_option(Input& input, const Token& opening, std::string_view closing
     return {};
 }
 
+/// A key such as `w/.store in=\W` sets its macro when it is used, so it is read as a definition.
+void spell_out_stores(Expander& tex, Tokens& tokens) {
+    std::string before; // since the last command, without spaces
+    for (std::size_t at = 0; at < tokens.size(); ++at) {
+        const Token token = tokens[at];
+        if (!token.is(Category::command)) {
+            before += token.is(Category::space) ? std::string_view() : token.text();
+        } else if (std::exchange(before, {}).ends_with("storein=")) {
+            const auto place = tokens.begin() + static_cast<std::ptrdiff_t>(at);
+            *place = tex.command("\\def", token.where);
+            tokens.insert(place + 1, {token, tex.make("{", Category::open, token.where),
+                                      tex.make("}", Category::close, token.where)});
+        }
+    }
+}
+
 } // namespace
 
 UnknownCommands::UnknownCommands(Expander& tex, Conditionals& conditionals, Files& files)
@@ -130,10 +146,13 @@ Suspicion UnknownCommands::suspicion_of(const Word* word) {
 bool UnknownCommands::is_bare_name(const Token& command, const Token& name, Suspicion suspicion) {
     const Meaning meant = tex_.meanings.of(name.word);
     const bool is_own = meant.macro && !meant.macro->is_standard();
+    const auto following = tex_.input.peek();
     if (suspicion == Suspicion::any) {
-        const auto following = tex_.input.peek();
         return is_own && meant.macro->parameters.empty() && following &&
                following->is(Category::open);
+    }
+    if (suspicion >= Suspicion::may_define && following && following->is("/")) {
+        return true; // a variable of a loop, whatever it is called: `\foreach\angle/\W`
     }
     if (tex_.kind_of(name.word) || name.is("\\par")) {
         return ends_with_any(command.text(), "cmd appto preto macro");
@@ -311,8 +330,9 @@ void UnknownCommands::run(const Token& token) {
     const bool keeps =
         defines || (suspicion == Suspicion::any && tex_.stage == DocumentStage::preamble);
     Tokens text;
-    for (const Candidate& one : candidates) {
+    for (Candidate& one : candidates) {
         if (one.shape == Candidate::Shape::braced) {
+            spell_out_stores(tex_, one.tokens);
             text.push_back(tex_.command(keeps ? "\\kept~argument" : "\\argument~", token.where));
         }
         if (one.shape != Candidate::Shape::bare || suspicion != Suspicion::test) {

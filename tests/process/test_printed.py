@@ -106,9 +106,14 @@ class Printed(ProgramTest):
             r"\newcounter{i}\setcounter{i}{23}\expandafter\def\csname\Alph{i}\endcsname{7}",
             r"\ExplSyntaxOn\cs_set:Npn\W{7}\ExplSyntaxOff", r"\makeatletter\@for\a:=1\do{\def\W{7}}",
             r"\RenewDocumentCommand\W{>{\TrimSpaces}o}{0}", r"\ifpdf\input{seven}\fi",
+            r"\tikzset{w/.store in=\W}\def\W{0}\tikzset{w=7}", r"\pgfkeys{/w/.estore in = \W,/w=7}",
         ]:
             self.expect("-+", USUAL + preamble, shown() + shown("0"), {"seven.tex": r"\def\W{7}"})
             self.assertIn("line 2", self.rows[0]["reason"])
+
+    def test_each_variable_of_a_loop_is_in_doubt(self):
+        for first in ("i", "angle", "label", "name"):
+            self.expect("-+", USUAL, rf"\foreach\{first}/\W in {{1/7}}{{{shown()}}}" + shown("0"))
 
     def test_a_later_definition_settles_a_doubt(self):
         self.expect("-x", r"\ifdim1pt>0pt \def\W{1}\fi", shown() + r"\def\W{7}" + shown())

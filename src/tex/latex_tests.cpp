@@ -140,6 +140,9 @@ TestAnswer ifthen_test(Expander& tex, Conditionals& conditionals) {
     std::vector<Level> levels(1);
     while (const auto token = tex.input.next_solid()) {
         const std::string word = lower_case(token->text());
+        if (word == "\\relax") { // it ended a number before `\or`
+            continue;
+        }
         if (word == "\\and" || word == "\\or") {
             levels.back().conjoins = word == "\\and";
         } else if (word == "\\not") {

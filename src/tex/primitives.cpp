@@ -17,6 +17,7 @@ constexpr std::string_view prelude_text = R"(
 \def\ifnumequal#1{\ifnumcomp{#1}=} \def\ifnumless#1{\ifnumcomp{#1}<}
 \def\ifnumgreater#1{\ifnumcomp{#1}>} \def\docsvlist{\forcsvlist\do}
 \def\@for#1:=#2\do#3{\@defeach#1{#3}} \def\@tfor#1:=#2\do#3{\@defeach#1{#3}}
+\def\loop#1\repeat{\@defer{}{#1\fi}}
 \def\aftergroup#1{\@defer{}{#1}} \def\afterassignment#1{\@defer{}{#1}}
 \def\everymath{\@defer{}} \def\everydisplay{\@defer{}} \def\everypar{\@defer{}}
 \def\everyhbox{\@defer{}} \def\everyvbox{\@defer{}}

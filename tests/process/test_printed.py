@@ -118,6 +118,9 @@ class Printed(ProgramTest):
     def test_a_later_definition_settles_a_doubt(self):
         self.expect("-x", r"\ifdim1pt>0pt \def\W{1}\fi", shown() + r"\def\W{7}" + shown())
 
+    def test_a_loop_may_print_a_tree_with_other_meanings(self):
+        self.expect("-", "", rf"\count0=0 \loop{shown()}\def\W{{7}}\advance\count0 1 \ifnum\count0<2 \repeat")
+
     def test_no_undecided_branch_ends_anything(self):
         self.expect("+-", "", shown() + r"\ifdim0pt>1pt \end{document}\fi" + shown("7"))
         self.expect("-x", "", r"\input{a}" + shown("7"), {"a.tex": "\\ifdim0pt>1pt \\endinput\\fi\n" + shown("7")})

@@ -31,7 +31,7 @@ TEST(PaperStyles, ALabelMayStandBesideAFraction) {
     expect_quietly("valid", {tree("", R"(\,\textsc{var})"), tree(R"((\text{mine}))", "")});
     EXPECT_EQ(check_tex(tree("", R"(\textsc{T-App})")).statuses(), Lines{"invalid"});
     EXPECT_EQ(
-        check_tex(R"(\begin{prooftree}\infer[right label=T-App]0{x:[A]\vdash x:A}\end{prooftree})")
+        check_tex(R"(\begin{prooftree}\infer[left label=T-App]0{x:[A]\vdash x:A}\end{prooftree})")
             .statuses(),
         Lines{"invalid"});
 }
@@ -129,7 +129,7 @@ TEST(PaperStyles, NothingThatIsWrittenIsDropped) {
                     R"(\infer{\overset{7}{\vdash\lambda x.x:\star}}{})",
                     R"(\infer{\not\vdash\lambda x.x:\star}{})",
                     R"(\ifdraft\def\w{1}\else\def\w{0}\fi\infer{\vdash^\w\lambda x.x:\star}{})",
-                    R"(\NewDocumentCommand\J{e{^}}{\vdash}\infer{\J^0\lambda x.x:\star}{})"});
+                    R"(\NewDocumentCommand\J{v}{\vdash}\infer{\J^0\lambda x.x:\star}{})"});
     for (const std::string term : {"I^2", R"(I^\dagger)", "I'"}) {
         expect_quietly("conditional",
                        {"% treeweigh: term I = \\x. x\n\\infer{\\vdash " + term + R"(:\star}{})"});

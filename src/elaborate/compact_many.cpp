@@ -93,8 +93,10 @@ std::variant<DerivationId, Refusal> derive_compact(Kernel& kernel, std::uint64_t
         if (!spliced[number]) {
             opened.push_back(premise);
         } else if (kernel.store().types.is_tree(kernel.conclusion(premise).type)) {
-            opened.insert(opened.end(), kernel.premises(premise).begin(),
-                          kernel.premises(premise).end());
+            for (const DerivationId part : kernel.premises(premise)) {
+                kernel.store().budget.spend_quarter(); // n splices can copy n² premises
+                opened.push_back(part);
+            }
         } else {
             return Refusal{Breach::not_a_tree, number};
         }

@@ -9,6 +9,15 @@ namespace {
 
 constexpr std::size_t small_ration = 20'000;
 constexpr std::int64_t furthest_doubling = 1 << 14;
+constexpr std::size_t most_premises = 200'000;
+
+std::size_t premises_from(const Kernel& kernel, std::size_t first_step) {
+    std::size_t all = 0;
+    for (std::size_t step = first_step; step < kernel.count(); ++step) {
+        all += kernel.premises(id_at<DerivationId>(step)).size();
+    }
+    return all;
+}
 
 } // namespace
 
@@ -98,14 +107,18 @@ std::optional<Point> Counterexamples::near(const std::set<std::int64_t>& numbers
 
 std::optional<Point> Counterexamples::along(const Point& direction) {
     stopped_ = false;
+    const Kernel& kernel = project_.symbolic().scales.kernel();
     for (std::int64_t length = 16; length <= furthest_doubling && !stopped_; length *= 2) {
         Point point = direction;
         for (std::int64_t& number : point) {
             number *= length;
         }
+        const std::size_t steps = kernel.count();
         if (fails(instance(point), small_ration)) {
             return point;
         }
+        // The ration counts instances, and with splices each is wider than the last.
+        stopped_ = stopped_ || premises_from(kernel, steps) > most_premises;
     }
     return std::nullopt;
 }

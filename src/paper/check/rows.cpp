@@ -1,6 +1,7 @@
 #include "paper/check/rows.hpp"
 
 #include "core/lists.hpp"
+#include "findings/claim_text.hpp"
 #include "paper/check/checker.hpp"
 #include "paper/judgments/as_written.hpp"
 #include "problems/paper.hpp"
@@ -68,6 +69,26 @@ std::string sources_of(const paper::Manuscript& manuscript, std::size_t tree,
            listed_in_prose(lines);
 }
 
+/// The claims of a judgment that are checked, such as `2nX, beta = n`. A bare count gets its name.
+std::optional<std::string> claims_of(const latex::Paper& paper, const latex::PaperTree& tree,
+                                     latex::WrittenJudgment judgment) {
+    std::vector<latex::NamedClaim> claims = judgment.named;
+    if (judgment.claim && tree.system.bare) {
+        claims.insert(claims.begin(), {*tree.system.bare, judgment.relation, *judgment.claim});
+    }
+    std::string text;
+    for (const auto& [quantity, relation, value] : claims) {
+        if (quantity != Quantity::space || !text.empty()) {
+            text += (text.empty() ? "" : ", ") + std::string(quantity_name(quantity)) +
+                    (relation == Relation::exactly ? " = " : " ");
+        }
+        judgment.claim = value;
+        judgment.relation = relation;
+        text += claim_as_written(paper, judgment).value();
+    }
+    return claims.empty() ? std::nullopt : std::optional(text);
+}
+
 /// Says from where the tree was checked, and what an induction has shown.
 void describe_range(const CheckRequest& request, const paper::Manuscript& manuscript,
                     std::size_t tree, const paper::CheckedTree& checked, DerivationRow& row) {
@@ -95,11 +116,12 @@ void describe_range(const CheckRequest& request, const paper::Manuscript& manusc
     }
     for (const std::uint32_t step : ranges.empty() ? std::vector<std::uint32_t>{} : shown) {
         if (const auto& judgment = written.steps[step].judgment) {
-            const auto weight = claim_as_written(manuscript.paper, *judgment);
-            add_once(row.theorem,
-                     "for every " + listed_in_prose(ranges) + ": " +
-                         as_written(manuscript.paper, *judgment, request.for_programs) +
-                         (weight ? " with weight " + *weight : ""));
+            const auto weight = claims_of(manuscript.paper, written, *judgment);
+            add_once(
+                row.theorem,
+                "for every " + listed_in_prose(ranges) + ": " +
+                    as_written(manuscript.paper, *judgment, request.for_programs) +
+                    (weight ? (starts_named(*weight) ? " with " : " with weight ") + *weight : ""));
         }
     }
 }
@@ -127,7 +149,7 @@ DerivationRow row_of(const CheckRequest& request, const Host& host,
             if (const auto& leaf = written.steps[checked.written.steps[given[at].step]].judgment) {
                 row.assumptions[at].judgment =
                     as_written(manuscript.paper, *leaf, request.for_programs);
-                row.assumptions[at].weight = claim_as_written(manuscript.paper, *leaf);
+                row.assumptions[at].weight = claims_of(manuscript.paper, written, *leaf);
             }
         }
         describe_range(request, manuscript, tree, checked, row);

@@ -1,5 +1,6 @@
 #include "render/text/terminal.hpp"
 
+#include "findings/claim_text.hpp"
 #include "render/text/diagnostic.hpp"
 #include "render/text/table.hpp"
 
@@ -151,12 +152,14 @@ void write_particulars(std::ostream& out, const DerivationRow& row) {
     for (const Assumption& given : row.assumptions) {
         const std::string weight = harmless(given.weight.value_or(""));
         const std::string judgment = harmless(given.judgment);
+        const bool is_named = starts_named(weight);
         if (given.claim_only) {
-            out << fmt::format("  given the weight {} of {} (line {})\n", weight, judgment,
-                               given.line);
+            out << fmt::format("  given {}{} {} {} (line {})\n", is_named ? "" : "the weight ",
+                               weight, is_named ? "for" : "of", judgment, given.line);
         } else {
-            out << fmt::format("  given {}{}{} (line {})\n", judgment,
-                               given.weight ? " with weight " : "", weight, given.line);
+            const char* const with = is_named ? " with " : " with weight ";
+            out << fmt::format("  given {}{}{} (line {})\n", judgment, given.weight ? with : "",
+                               weight, given.line);
         }
     }
     if (row.weighing && !row.weighing->judgments.empty()) {

@@ -81,6 +81,24 @@ TEST(PaperAssumptions, ALeafIsListedAsItWasWritten) {
         contains(cli({"check", indexed}).out, "given ⊢ M (z s_n) : U_{1+n} with weight 2(n+1)X"));
 }
 
+TEST(PaperAssumptions, AGivenCountIsListedByItsName) {
+    Scratch folder;
+    const auto report = [&](const std::string& system, const std::string& below,
+                            const std::string& above) {
+        const std::string tree = R"(\infer{\vdash^{)" + below +
+                                 R"(} \lambda x.M:[]\to\star}{\infer*{\vdash^{)" + above +
+                                 R"(} M:\star}{}})";
+        return cli({"check", folder.write("a.tex", "% treeweigh: system " + system + "\n" + tree)})
+            .out;
+    };
+    EXPECT_TRUE(contains(report("tree", "X+1", R"(X+1, \mathrm{beta} \leq 4)"),
+                         "given ⊢ M : ⋆ with weight X+1, beta <= 4 (line 2)"));
+    EXPECT_TRUE(contains(report("tree", R"(\mathrm{krivine} = 9)", "X"),
+                         "given krivine = 9 for ⊢ λx. M : [] → ⋆ (line 2)"));
+    EXPECT_TRUE(contains(report("multi", "4", "3"), "given ⊢ M : ⋆ with krivine = 3 (line 2)"));
+    EXPECT_TRUE(contains(report("multi none", "4", "3"), "given ⊢ M : ⋆ (line 2)"));
+}
+
 TEST(PaperAssumptions, AClosedLeafIsSettledAtAnyType) {
     const auto status = [](const std::string& weight, const std::string& typing) {
         return check_tex(R"(\infer*{\vdash^{)" + weight + "} " + typing + "}{}").statuses().at(0);

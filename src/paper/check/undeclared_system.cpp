@@ -50,7 +50,9 @@ std::vector<std::size_t> holding_in(const DeclaredSystem& system, Manuscript& ma
         const bool has_false_leaf = any_of(checked[tree].problems, [](const Problem& problem) {
             return problem.is(fault::false_assumption);
         });
-        if (there[tree].status() <= (has_false_leaf ? Status::valid : Status::conditional)) {
+        // Nor is a wrong number, for being taken as given there.
+        const bool may_be_given = !has_false_leaf && !there[tree].given_leaves().empty();
+        if (there[tree].status() <= (may_be_given ? Status::conditional : Status::valid)) {
             holding.push_back(tree);
         }
     }

@@ -91,5 +91,26 @@ TEST(Constructs, OnlyMultiTypesMayChangeTheirOrder) {
     EXPECT_TRUE(contains(cli_on("system sequence" + text).out, "fails at d<1>"));
 }
 
+// The instance n copies about n²/2 premises. The two families are equal, but not by unfolding.
+TEST(Constructs, SplicedPremisesArePaidFor) {
+    const std::string text = R"(
+        type T<0>   = [*]
+        type T<n+1> = [...T<n>, *]
+        type U<0>   = [*]
+        type U<n+1> = [*, ...U<n>]
+        derivation d<0>   = |- \x. x : T<0> by T-Many { by T-Lam* }
+        derivation d<n+1> = |- \x. x : T<n+1> by T-Many { ...by d<n>; by T-Lam* }
+        derivation e<n>   = |- \x. x : U<n> by d<n>)";
+    const auto check = [&](const std::string& instance, const std::string& nodes) {
+        const Reply reply = cli_on(text, {"check", "-d", instance, "--max-nodes", nodes});
+        return reply.out + reply.err;
+    };
+    EXPECT_TRUE(contains(check("d<100>", "20000"), "d<100> valid"));
+    EXPECT_TRUE(contains(check("d<600>", "20000"), "limit-nodes"));
+    const std::string range = check("e<0..>", "10000000");
+    EXPECT_TRUE(contains(range, "[not-proved]")) << range;
+    EXPECT_FALSE(contains(range, "limit-nodes")) << range;
+}
+
 } // namespace
 } // namespace treeweigh::support

@@ -98,5 +98,20 @@ TEST(PaperSystems, NamedClaimsAreCheckedInTreeTypes) {
     EXPECT_EQ(status(R"(X, \mathrm{krivine} = 4)"), "invalid");
 }
 
+TEST(PaperSystems, ANumberThatIsWrongInEverySystemIsNotSkipped) {
+    // With one ⋆ in `a`, as the leaf says, there are 3 transitions.
+    EXPECT_EQ(check_tex(R"(\infer{\vdash^7 \lambda x.x:[a]\to a}{\infer{x:[a]\vdash^1 x:a}{}})")
+                  .statuses(),
+              Lines{"invalid"});
+    // tₙ takes n β steps.
+    EXPECT_EQ(check_tex(R"(% treeweigh: term I = \x.x  term t<0> = I  term t<n+1> = I t<n>
+        \[\infer{\vdash t_0:\star}{}\]
+        \[\infer{\vdash^{\mathrm{beta}\leq 901} t_{n+1}:\star}{
+          \infer{\vdash I:[\star]\to\star}{\infer{x:[\star]\vdash x:\star}{}} &
+          \infer{\vdash t_n:[\star]}{\infer*{\vdash^{\mathrm{beta}\leq 900} t_n:\star}{i.h.}}}\])")
+                  .statuses(),
+              (Lines{"verified", "invalid"}));
+}
+
 } // namespace
 } // namespace treeweigh::support

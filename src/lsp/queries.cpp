@@ -259,8 +259,8 @@ constexpr std::array<Method, 7> methods{{
 }};
 
 const Method* find_method(const std::string& name) {
-    const auto* found = std::find_if(methods.begin(), methods.end(),
-                                     [&](const Method& method) { return method.name == name; });
+    const auto found = std::find_if(methods.begin(), methods.end(),
+                                    [&](const Method& method) { return method.name == name; });
     return found != methods.end() ? found : nullptr;
 }
 

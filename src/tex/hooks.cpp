@@ -42,7 +42,7 @@ Token Hooks::keep(const Token& command, Tokens code) {
 }
 
 void Hooks::add(const Token& token) {
-    const auto* const row =
+    const auto row =
         std::find_if(hook_commands.begin(), hook_commands.end(),
                      [&](const HookCommand& one) { return one.command == token.text().substr(1); });
     std::string name(row->hook);

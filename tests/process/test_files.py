@@ -73,14 +73,16 @@ class Outputs(ProgramTest):
 
 @unittest.skipIf(SANITIZED, "ASan cannot run under a limit on addresses")
 class Memory(ProgramTest):
-    # The size of d<n> has n bits, and every one of them is kept.
+    # The size of b<n> has n bits, and d<n> needs those of all the smaller ones at once.
     LARGE = ("term k<0> = \\x. x  term k<n+1> = \\x. k<n>\n"
-             "term d<0> = \\x. x  term d<n+1> = \\y. k<n> d<n> d<n>")
+             "term b<0> = \\x. x  term b<n+1> = \\y. k<n> b<n> b<n>\n"
+             "term all<0> = \\x. x  term all<n+1> = \\y. b<n> all<n>\n"
+             "term d<n> = \\y. b<n> all<n>")
 
     def test_large_numbers_that_do_not_fit_are_a_limit(self):
         path = self.write("large.deriv", self.LARGE)
-        self.assert_refused("limit-memory", "predict", path, "-e", "d<100000>", megabytes=300)
-        lines = self.report("predict", path, "--each-line", "-e", "d<100000>\nd<1>", megabytes=300, exit=3)
+        self.assert_refused("limit-memory", "predict", path, "-e", "d<300000>", megabytes=300)
+        lines = self.report("predict", path, "--each-line", "-e", "d<300000>\nd<1>", megabytes=300, exit=3)
         self.assertEqual([term["status"] for term in lines["terms"]], ["undecided", "ok"])
 
 

@@ -114,7 +114,7 @@ class Certificates(CoqTest):
 
     def test_generated_derivations(self):
         rng = random.Random(23)
-        whole = [writer for writer in (Writer(rng, f"d{i}") for i in range(600)) if writer.stated and writer.fixed]
+        whole = [writer for writer in (Writer(rng, f"d{i}") for i in range(1500)) if writer.stated and writer.fixed]
         with_entries = [writer for writer in whole if writer.meant[0]][:12]
         self.assertEqual(len(with_entries), 12)
         written = with_entries + [writer for writer in whole if not writer.meant[0]][:18]

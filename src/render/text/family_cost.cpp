@@ -13,7 +13,7 @@ namespace {
 std::string letters_text(const FamilyCost& cost, const std::string& after_each = "") {
     std::string text;
     for (const std::string& letter : cost.letters) {
-        text += (text.empty() ? "" : " and ") + letter + after_each;
+        text.append(text.empty() ? "" : " and ").append(letter).append(after_each);
     }
     return text;
 }

@@ -2,6 +2,7 @@
 #include "support/cli.hpp"
 #include "support/fixing.hpp"
 
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 namespace treeweigh::support {
@@ -67,11 +68,11 @@ TEST(MultiTypes, FindTheTypesLeftOutOnlyWhereNoOrderIsGuessed) {
 TEST(MultiTypes, LeaveToAutoThePremisesThatAreNotWritten) {
     for (const std::string premises : {"by auto", "by auto; by auto", "by T-Lam*; by auto",
                                        "by auto; by T-Lam*", "by T-Many { by T-Lam*; by auto }"}) {
-        EXPECT_TRUE(contains(report_of(multi_head +
-                                       "derivation d = |- (\\x. x x) I : * by T-App { "
-                                       "by auto; " +
-                                       premises + " }"),
-                             "d verified"))
+        EXPECT_TRUE(
+            contains(report_of(fmt::format(
+                         R"({}derivation d = |- (\x. x x) I : * by T-App {{ by auto; {} }})",
+                         multi_head, premises)),
+                     "d verified"))
             << premises;
     }
 }
@@ -133,7 +134,7 @@ TEST(Systems, TheFlagSetsOnlyTheDefault) {
 
 // The paper's example takes 16 transitions in space 3X, with 3 β steps.
 TEST(Systems, WhatIsPrintedChecksAgain) {
-    const std::string term = "(\\x. x) ((\\x. x x) \\y. y)";
+    const std::string term = R"((\x. x) ((\x. x x) \y. y))";
     const std::string figures = " types: 10 Krivine steps, 3 β steps, 16 transitions, space 3X";
     for (const std::string system : {"multi", "sequence"}) {
         const std::string file = cli({"infer", "--system", system, "-e", term}).out;

@@ -144,9 +144,11 @@ TEST(FixPaper, SparesAConditionalTreeThatSharesAText) {
 TEST(FixPaper, ReplacesOnlyTextThatDoesNothingButPrint) {
     for (const std::string weight :
          {R"(3\iflong +5\else+4\fi)", R"(3\label{k}+4)", R"(3\tagged+4)"}) {
-        const std::string text = in_tree_types +
-                                 R"(\newif\iflong \def\tagged{\label{k}} \infer{\vdash^{)" +
-                                 weight + R"(} \lambda x.x : \star}{})";
+        const std::string text =
+            std::string(in_tree_types)
+                .append(R"(\newif\iflong \def\tagged{\label{k}} \infer{\vdash^{)")
+                .append(weight)
+                .append(R"(} \lambda x.x : \star}{})");
         Scratch scratch;
         const Reply reply = cli({"fix", scratch.write("a.tex", text)});
         EXPECT_EQ(reply.out, text);

@@ -120,7 +120,7 @@ private:
     void start(InstanceId id);
     void advance();
     void finish(const Frame& frame);
-    Attempt attempt(InstanceId id, std::span<const Outcome* const> cited, 
+    Attempt attempt(InstanceId id, std::span<const Outcome* const> cited,
                     std::optional<Status> inherited, const Picks& picks);
     Outcome check_steps(InstanceId id, std::span<const Outcome* const> cited, const Picks& picks);
     void decide(Outcome& outcome);

@@ -179,9 +179,9 @@ void Verdicts::run(DerivationId root, Weighing& weighing, DerivationRow& row) {
         project_.report(result.tree ? problem.hint(hint::run_needs, {result.needed_transitions})
                                     : problem);
     } else if (!result.run) {
-        const TimeCounts counted = counts.of(root);
+        const TimeCounts in_all = counts.of(root);
         project_.report(
-            {fault::counts_differ, where, {counted.krivine, counted.beta, counted.transitions}});
+            {fault::counts_differ, where, {in_all.krivine, in_all.beta, in_all.transitions}});
     } else if (result.status() == Status::mismatch) {
         project_.report(
             run_problem(weighing.weight, result.needed_transitions, result.run.value(), where));

@@ -1,5 +1,7 @@
 #include "tex/lexer.hpp"
 
+#include "source/decode.hpp"
+
 #include <algorithm>
 #include <utility>
 

@@ -2,6 +2,7 @@
 
 #include "core/lists.hpp"
 #include "paper/figures/vocabulary.hpp"
+#include "source/decode.hpp"
 
 #include <utility>
 

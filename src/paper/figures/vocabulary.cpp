@@ -1,5 +1,6 @@
 #include "paper/figures/vocabulary.hpp"
 
+#include "source/decode.hpp"
 #include "tex/tokens.hpp"
 
 #include <algorithm>

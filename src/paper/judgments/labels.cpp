@@ -1,6 +1,7 @@
 #include "paper/judgments/labels.hpp"
 
 #include "core/lists.hpp"
+#include "source/suggest.hpp"
 
 #include <algorithm>
 #include <array>

@@ -182,6 +182,16 @@ class Visit:
         else:
             self.assertEqual(json.loads(found["answer"]["report"])["transitions"], 0)
 
+    def test_the_player_takes_no_page_outside_a_sandbox(self):
+        title = self.driver.execute_async_script("""
+            const frame = document.body.appendChild(Object.assign(document.createElement("iframe"), { src: "player.html" }));
+            frame.onload = () => {
+              frame.onload = null;
+              frame.contentWindow.addEventListener("message", () => arguments[0](frame.contentDocument.title));
+              frame.contentWindow.postMessage("<title>another</title>", "*");
+            };""")
+        self.assertEqual(title, "The run")
+
     def test_the_tabs_work_by_keyboard(self):
         self.one("#cost-tab").send_keys(Keys.ARROW_RIGHT)
         self.assertEqual(self.driver.switch_to.active_element, self.one("#derivation-tab"))

@@ -2,6 +2,7 @@
 import { costPanel } from "./cost.js";
 import { derivationPanel } from "./derivation.js";
 import { notify } from "./dom.js";
+import { decode } from "./editor.js";
 import { fieldsOf } from "./links.js";
 import { paperPanel } from "./paper.js";
 import { recall, remember } from "./storage.js";
@@ -54,7 +55,7 @@ addEventListener("drop", async (event) => {
   event.stopPropagation();
   const [file, ...others] = event.dataTransfer.files;
   if (others.length > 0 || !/\.deriv$/i.test(file?.name)) select("paper").drop(event.dataTransfer);
-  else select("derivation").openShared({ text: await file.text() }, file.name);
+  else select("derivation").openShared({ text: decode(new Uint8Array(await file.arrayBuffer())) }, file.name);
 }, { capture: true });
 
 addEventListener("hashchange", followLink);

@@ -49,7 +49,7 @@ export function paperPanel() {
 
   function check(chosen) {
     const { files, main: path } = paper = chosen;
-    find(".main").replaceChildren(...candidates(files).map((name) => element("option", { selected: name === path }, name)));
+    find(".main").replaceChildren(...candidates(files).map((name) => element("option", { value: name, selected: name === path }, name)));
     find(".forget").hidden = paper === example;
     marks = [];
     showFile(path);

@@ -37,7 +37,7 @@ export class Results {
   #outdate() {
     this.#halt();
     this.report = null;
-    this.find(".json").disabled = true;
+    this.find(".json").disabled = this.find(".rows").inert = true;
     this.find(".results").classList.add("old");
     this.#say("busy", "Working…");
   }
@@ -81,6 +81,7 @@ export class Results {
         element("code", {}, row.name),
         element("span", { className: "where" }, `${row.file}:${row.line}`),
         element("span", { className: "detail" }, prose(rows[index].replace(/^[:\s]+|\n$/g, "")))));
+    this.find(".rows").inert = false;
     this.find(".rows").replaceChildren(...derivations.slice(0, mostRows).map(item), ...more(derivations, mostRows));
   }
 }

@@ -26,14 +26,14 @@ export class Viewer {
 
   // `whole` is the request that prints it, and `range` the one of `show` for its open range, if any.
   show(title, files, whole, range) {
-    Object.assign(this, { files, whole, range });
+    Object.assign(this, { title, files, whole, range });
     this.find(".viewer").hidden = false;
-    this.find(".subject").textContent = title;
     this.#draw();
   }
 
   hide() {
     this.#engine.stop();
+    this.#downloads.stop();
     this.find(".viewer").hidden = true;
   }
 
@@ -45,7 +45,9 @@ export class Viewer {
     const request = !ofInstance ? this.whole
       : { ...this.range, derivation: this.range.derivation.replace(openRange, (_, from) => Math.max(n, from)) };
     this.find(".instance").hidden = !ofInstance;
-    this.#note("Drawing…");
+    this.find(".subject").textContent = ofInstance && this.whole === this.range ? request.derivation : this.title;
+    this.#note("Drawing… ");
+    this.find(".note").append(element("button", { onclick: () => { this.#engine.stop(); this.#note("Stopped."); } }, "Stop"));
     try {
       const answer = await this.#engine.begin()({ ...request, to }, this.files);
       if (answer.output === undefined) return this.#note(reason(answer));
@@ -71,10 +73,11 @@ export class Viewer {
   }
 
   async #save(name, to) {
+    notify(`Preparing ${name}…`);
     try {
       const answer = await this.#downloads.begin()({ ...this.whole, to, standalone: true }, this.files);
-      if (answer.output === undefined) notify(reason(answer));
-      else download(name, answer.output);
+      notify(answer.output === undefined ? reason(answer) : "");
+      if (answer.output !== undefined) download(name, answer.output);
     } catch (error) {
       if (!(error instanceof Stopped)) notify(error.message);
     }

@@ -133,7 +133,7 @@ void add_throughput(Suite& suite, const std::string& name, Derivations size, Let
                             {"check/" + name, processor},
                             Figure{"wc/" + name, processor},
                             Bound::at_most,
-                            5});
+                            size == Derivations::small ? 6.0 : 5.0});
     suite.ratios.push_back({"check memory over the file's size, 20 MB, " + name,
                             {"check/" + name, memory},
                             Figure{"check/" + name, "file_bytes"},

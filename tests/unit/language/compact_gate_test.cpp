@@ -46,6 +46,7 @@ TEST_F(CertifyCompact, ARunHasExactlyItsSteps) {
     EXPECT_TRUE(holds(over_pair, 2, {{star}, {star}}));
     EXPECT_TRUE(holds(star, 0, {{star}}));
     EXPECT_FALSE(holds(once, 2, {{star}}));
+    EXPECT_FALSE(holds(pair, 2, {{star}, {star}}));
     EXPECT_FALSE(holds(twice, 2, {{once}}));
     EXPECT_FALSE(holds(star, 0, {{star}, {star}}));
     EXPECT_FALSE(holds(once, 0, {{once, true}}));

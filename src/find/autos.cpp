@@ -89,7 +89,7 @@ public:
 private:
     struct Filling {
         Span place;
-        StepText steps;
+        std::string steps; ///< on one line
     };
 
     /// A step that states a closed `⊢ t : ⋆`, with each `by auto` above it.
@@ -151,7 +151,7 @@ private:
         }
         const FileId file = step.family->home();
         for (std::size_t i = 0; i < step.places.size(); ++i) {
-            edits_[file].push_back({step.places[i], found->steps[i]});
+            edits_[file].push_back({step.places[i], on_one_line(found->steps[i])});
         }
         added_[file] += "\n" + found->definitions;
         return true;
@@ -205,7 +205,7 @@ private:
         std::string text = project_.file(file).source.text();
         for (const auto& [place, steps] : edits) {
             text.replace(place.offset, place.end - place.offset,
-                         on_one_line(steps).substr(std::string_view("by ").size()));
+                         steps.substr(std::string_view("by ").size()));
         }
         return text + added_[file];
     }

@@ -106,7 +106,7 @@ configure_if_needed() {
     if [[ ! $(cached "$folder" CMAKE_HOME_DIRECTORY) -ef $root ]] ||
         [[ ! -e $folder/build.ninja && ! -e $folder/Makefile ]]; then
         rm -rf -- "$folder/CMakeCache.txt" "$folder/CMakeFiles"
-        stale=yes first='; a first build takes a minute or two'
+        stale=yes first='; a first build takes a few minutes'
         if command -v ninja >/dev/null; then flags+=(-G Ninja); fi
     fi
     for setting in CMAKE_BUILD_TYPE=Release "$@"; do
